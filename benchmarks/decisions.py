@@ -12,8 +12,8 @@ import zen
 
 from railcst import load_rulebook
 from railcst.assessment.facts import GivenFacts
-from railcst.rulebook.rules import VERDICT
-from railcst.rulebook.trace import Ruling
+from railcst.logic.rules import VERDICT
+from railcst.logic.trace import Ruling
 
 CASES, ROUNDS, YEAR = 3_000, 21, 2025
 

@@ -6,11 +6,11 @@ from functools import cache
 from pathlib import Path
 
 import railcst
-from railcst.law.layers import Layer, find_rulebook
-from railcst.law.loading import build_rulebook
-from railcst.rulebook.source import SourceFile
-from railcst.tables.loading import read_case
-from railcst.tables.uploads import Upload
+from railcst.logic.source import SourceFile
+from railcst.readers.loading import read_case
+from railcst.readers.uploads import Upload
+from railcst.rulebook.layers import Layer, find_rulebook
+from railcst.rulebook.loading import build_rulebook
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "fixtures"

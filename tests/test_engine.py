@@ -15,16 +15,16 @@ from hypothesis import strategies as st
 
 import railcst
 from railcst.common.unknown import Unknown
-from railcst.law.names import FORMS
-from railcst.rulebook import engine as engine_module
-from railcst.rulebook.builder import RuleBuilder
-from railcst.rulebook.engine import Engine, EngineFault, EngineRule
-from railcst.rulebook.entries import read_entry
-from railcst.rulebook.parser import parse_clause
-from railcst.rulebook.procedure import build_procedure
-from railcst.rulebook.source import Mistake, Report, SourceFile, Text
-from railcst.rulebook.vocabulary import Kind, Term, vocabulary_of
-from railcst.rulebook.yaml_reader import read_yaml
+from railcst.logic import engine as engine_module
+from railcst.logic.builder import RuleBuilder
+from railcst.logic.engine import Engine, EngineFault, EngineRule
+from railcst.logic.entries import read_entry
+from railcst.logic.parser import parse_clause
+from railcst.logic.procedure import build_procedure
+from railcst.logic.source import Mistake, Report, SourceFile, Text
+from railcst.logic.vocabulary import Kind, Term, vocabulary_of
+from railcst.logic.yaml_reader import read_yaml
+from railcst.rulebook.names import FORMS
 from support import FIXTURES, assessed, employees, nrv
 
 COLOURS, VERDICTS = ("red", "green", "blue"), ("good", "bad", "open")

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import railcst
-from railcst.tables.settling import Settled
+from railcst.case.settling import Settled
 from support import assessed, case_of, employees, nrv
 
 

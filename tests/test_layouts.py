@@ -9,9 +9,9 @@ import xlsxwriter
 
 import railcst
 from railcst.common.columns import STATISTICS
-from railcst.tables.column_names import meant_by, name_and_unit
-from railcst.tables.loading import read_case
-from railcst.tables.uploads import Upload
+from railcst.readers.column_names import meant_by, name_and_unit
+from railcst.readers.loading import read_case
+from railcst.readers.uploads import Upload
 from support import accidents, assessed, case_of, csv_of, employees, nrv
 
 WORKBOOKS = Path(__file__).parent / "workbooks"

@@ -3,7 +3,7 @@
 import pytest
 
 import railcst
-from railcst.assessment.margins import FWSI, accident_margins, margins_of
+from railcst.analysis.margins import FWSI, accident_margins, margins_of
 from railcst.common.columns import CASUALTIES
 from support import FIXTURES, accidents, assessed, edited, employees, eu, nrv, write
 

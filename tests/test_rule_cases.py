@@ -6,10 +6,10 @@ from fractions import Fraction
 import pytest
 
 import railcst
-from railcst.authoring.testing import run_cases
+from railcst.analysis.rule_tests import run_cases
 from railcst.common.numbers import in_full
-from railcst.law.layers import shipped_readings, shipped_rulebooks
-from railcst.law.loading import load_either
+from railcst.rulebook.layers import shipped_readings, shipped_rulebooks
+from railcst.rulebook.loading import load_either
 from support import ROOT, edited, eu, write
 
 

@@ -7,10 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import railcst
-from railcst.assessment.comparison import changes_between
+from railcst.analysis.comparison import changes_between
+from railcst.logic.trace import every_line
 from railcst.render.as_csv import assessment_csv
 from railcst.render.as_json import assessment_json
-from railcst.rulebook.trace import every_line
 from support import (
     FIXTURES,
     REBASED,

@@ -16,11 +16,11 @@ if TYPE_CHECKING:
     from railcst.assessment.csts import derive_csts
     from railcst.assessment.nrvs import derive_nrvs
     from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
+    from railcst.case.case import Case
     from railcst.common.problems import InputError, RailcstError, RulebookError
-    from railcst.law.loading import load_rulebook
-    from railcst.law.rulebook import Rulebook
-    from railcst.tables.case import Case
-    from railcst.tables.loading import load_case
+    from railcst.readers.loading import load_case
+    from railcst.rulebook.loading import load_rulebook
+    from railcst.rulebook.rulebook import Rulebook
 
 __all__ = [
     "Assessment",
@@ -45,10 +45,10 @@ _HOMES = {
     "derive_nrvs": "assessment.nrvs",
     **dict.fromkeys(("Assessment", "CategoryResult", "IndicatorResult"), "assessment.results"),
     **dict.fromkeys(("InputError", "RailcstError", "RulebookError"), "common.problems"),
-    "load_rulebook": "law.loading",
-    "Rulebook": "law.rulebook",
-    "Case": "tables.case",
-    "load_case": "tables.loading",
+    "load_rulebook": "rulebook.loading",
+    "Rulebook": "rulebook.rulebook",
+    "Case": "case.case",
+    "load_case": "readers.loading",
 }
 
 if not TYPE_CHECKING:

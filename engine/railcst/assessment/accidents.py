@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from railcst.case.rows import AccidentRow
 from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.unknown import Number
 from railcst.kernels.risk import fwsi
-from railcst.law.definitions import Category
-from railcst.law.parameters import WEIGHT_OF_INJURY, InForce
-from railcst.tables.rows import AccidentRow
+from railcst.rulebook.definitions import Category
+from railcst.rulebook.parameters import WEIGHT_OF_INJURY, InForce
 
 
 class Accident(NamedTuple):

@@ -11,16 +11,16 @@ from railcst.assessment.results import Assessment, CategoryResult, IndicatorResu
 from railcst.assessment.series import Series, year_figures
 from railcst.assessment.step_facts import StepFacts
 from railcst.assessment.target import Target, choose_target
+from railcst.case.case import Case
+from railcst.case.rows import YEARS
 from railcst.common.columns import CASUALTIES
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import quoted
-from railcst.law.definitions import Category, Indicator
-from railcst.law.loading import load_rulebook
-from railcst.law.parameters import FIRST_ASSESSMENT, WEIGHT_OF_INJURY
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.trace import Ruling
-from railcst.tables.case import Case
-from railcst.tables.rows import YEARS
+from railcst.logic.trace import Ruling
+from railcst.rulebook.definitions import Category, Indicator
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.parameters import FIRST_ASSESSMENT, WEIGHT_OF_INJURY
+from railcst.rulebook.rulebook import Rulebook
 
 MOST_YEARS = 60
 

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from railcst.assessment.facts import YearFacts
 from railcst.common.unknown import Unknown
 from railcst.common.words import listed
-from railcst.law.names import EACH, EITHER, INDICATOR_VERDICTS, POSSIBLE, PROBABLE
-from railcst.law.parameters import MEMBER_STATES
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.rules import VERDICT
-from railcst.rulebook.vocabulary import NO, UNKNOWN, YES, Value
+from railcst.logic.rules import VERDICT
+from railcst.logic.vocabulary import NO, UNKNOWN, YES, Value
+from railcst.rulebook.names import EACH, EITHER, INDICATOR_VERDICTS, POSSIBLE, PROBABLE
+from railcst.rulebook.parameters import MEMBER_STATES
+from railcst.rulebook.rulebook import Rulebook
 
 
 class CategoryFacts(YearFacts):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from railcst.assessment.results import IndicatorResult
 from railcst.assessment.step_facts import StepFacts
 from railcst.common.unknown import Number, or_none
-from railcst.law.names import MWA, STEP_2
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.conditions import Comparison, Name, clauses
-from railcst.rulebook.rules import Step
+from railcst.logic.conditions import Comparison, Name, clauses
+from railcst.logic.rules import Step
+from railcst.rulebook.names import MWA, STEP_2
+from railcst.rulebook.rulebook import Rulebook
 
 
 class Point(NamedTuple):

@@ -13,17 +13,17 @@ from railcst.assessment.provenance import OVERRIDDEN, override_line
 from railcst.assessment.series import Series, series_of
 from railcst.assessment.system import System
 from railcst.assessment.target import choose_target
+from railcst.case.case import Case
+from railcst.case.rows import NrvRow
 from railcst.common.unknown import Gap, Number, Unknown, or_none, total
 from railcst.common.words import listed
-from railcst.law import parameters
-from railcst.law.definitions import Indicator
-from railcst.law.loading import load_rulebook
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.trace import Ruling, TraceLine, readings_in
-from railcst.rulebook.vocabulary import YES
-from railcst.rulebook.wording import Reading
-from railcst.tables.case import Case
-from railcst.tables.rows import NrvRow
+from railcst.logic.trace import Ruling, TraceLine, readings_in
+from railcst.logic.vocabulary import YES
+from railcst.logic.wording import Reading
+from railcst.rulebook import parameters
+from railcst.rulebook.definitions import Indicator
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.rulebook import Rulebook
 
 #: A CST is no one state's, so a duty of "the Member State" that it raises falls on them all.
 _EVERY_STATE = "each Member State"

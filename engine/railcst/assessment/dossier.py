@@ -11,17 +11,17 @@ from railcst.assessment.scope import (
     undeclared_attributes,
 )
 from railcst.assessment.system import System
+from railcst.case.case import Case, Suspect
+from railcst.case.rows import CstRow, HistoryRow, NrvRow
+from railcst.case.settling import Precedent, Settled
 from railcst.common.countries import country_advice, country_code, country_name
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import listed, quoted
-from railcst.law.parameters import REPORTING_LAG
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.rules import Precedence
-from railcst.rulebook.trace import Ruling
-from railcst.tables.case import Case, Suspect
-from railcst.tables.loading import CaseError
-from railcst.tables.rows import CstRow, HistoryRow, NrvRow
-from railcst.tables.settling import Precedent, Settled
+from railcst.logic.rules import Precedence
+from railcst.logic.trace import Ruling
+from railcst.readers.loading import CaseError
+from railcst.rulebook.parameters import REPORTING_LAG
+from railcst.rulebook.rulebook import Rulebook
 
 
 class Dossier:

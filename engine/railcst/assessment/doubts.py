@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 
 from railcst.assessment.step_facts import StepFacts
+from railcst.case.case import Suspect
 from railcst.common.numbers import in_full
 from railcst.common.unknown import or_none
-from railcst.law.names import EARLIER_FAILURES
-from railcst.tables.case import Suspect
+from railcst.rulebook.names import EARLIER_FAILURES
 
 #: Risk does not differ by so many times. A slip between thousands, millions and billions does.
 _FROM_THE_TARGET, _FROM_THE_CST = 100, 25

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from railcst.common.countries import country_name
 from railcst.common.words import mid_sentence, sentence_case
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.rules import Finding, Measure
-from railcst.rulebook.trace import Ruling
-from railcst.rulebook.vocabulary import UNKNOWN, YES
+from railcst.logic.rules import Finding, Measure
+from railcst.logic.trace import Ruling
+from railcst.logic.vocabulary import UNKNOWN, YES
+from railcst.rulebook.rulebook import Rulebook
 
 
 class Duty(NamedTuple):

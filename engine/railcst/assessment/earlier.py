@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from railcst.assessment.facts import GivenFacts
 from railcst.assessment.step_facts import StepFacts
 from railcst.assessment.system import Use
+from railcst.case.rows import HistoryRow, Row
 from railcst.common.unknown import Gap, Unknown
-from railcst.law.names import DETAILS_AWAITED, NO_RECORD, STEP_1, STEP_2, UNDETERMINED
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.rules import VERDICT, Step, Table
-from railcst.rulebook.trace import Ruling, TraceLine
-from railcst.rulebook.vocabulary import FAILED, NOT_REACHED, PASSED, UNKNOWN, YES, Value
-from railcst.tables.rows import HistoryRow, Row
+from railcst.logic.rules import VERDICT, Step, Table
+from railcst.logic.trace import Ruling, TraceLine
+from railcst.logic.vocabulary import FAILED, NOT_REACHED, PASSED, UNKNOWN, YES, Value
+from railcst.rulebook.names import DETAILS_AWAITED, NO_RECORD, STEP_1, STEP_2, UNDETERMINED
+from railcst.rulebook.rulebook import Rulebook
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from railcst.common.words import as_column
-from railcst.law.parameters import InForce
-from railcst.rulebook.trace import Facts
-from railcst.rulebook.vocabulary import Kind, Value
-from railcst.rulebook.wording import Reading
+from railcst.logic.trace import Facts
+from railcst.logic.vocabulary import Kind, Value
+from railcst.logic.wording import Reading
+from railcst.rulebook.parameters import InForce
 
 _attribute_for = cache(as_column)
 

@@ -10,19 +10,19 @@ from railcst.assessment.facts import YearFacts
 from railcst.assessment.provenance import provenance
 from railcst.assessment.series import Series, series_of
 from railcst.assessment.system import Use
+from railcst.case.case import Case, Suspect
+from railcst.case.rows import YEARS
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Gap, Number, Unknown, count_true, gaps_in, or_none
 from railcst.common.words import counted, year_spans
-from railcst.law import parameters
-from railcst.law.definitions import Indicator
-from railcst.law.loading import load_rulebook
-from railcst.law.names import CALCULATED
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.trace import Ruling, TraceLine, readings_in
-from railcst.rulebook.vocabulary import YES
-from railcst.rulebook.wording import Reading
-from railcst.tables.case import Case, Suspect
-from railcst.tables.rows import YEARS
+from railcst.logic.trace import Ruling, TraceLine, readings_in
+from railcst.logic.vocabulary import YES
+from railcst.logic.wording import Reading
+from railcst.rulebook import parameters
+from railcst.rulebook.definitions import Indicator
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.names import CALCULATED
+from railcst.rulebook.rulebook import Rulebook
 
 
 class NrvFacts(YearFacts):

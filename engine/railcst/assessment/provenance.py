@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from railcst.assessment.system import System, Use
+from railcst.case.rows import Row
+from railcst.case.settling import Override
 from railcst.common.unknown import Gap, describe_gaps
 from railcst.common.words import quoted
-from railcst.rulebook.trace import Ruling, TraceLine
-from railcst.tables.rows import Row
-from railcst.tables.settling import Override
+from railcst.logic.trace import Ruling, TraceLine
 
 LEFT_OUT, OVERRIDDEN, FLAGGED = "left out", "overridden", "flagged"
 

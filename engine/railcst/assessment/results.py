@@ -10,18 +10,18 @@ from railcst.assessment.duties import Duty, Remark, duties_in, remarks_in
 from railcst.assessment.provenance import provenance
 from railcst.assessment.step_facts import StepFacts
 from railcst.assessment.system import Use
+from railcst.case.case import Case, Suspect
 from railcst.common.countries import country_code
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number, Unknown, or_none
 from railcst.common.words import as_column
-from railcst.law import names
-from railcst.law.definitions import Category
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.rules import VERDICT, Step, Table
-from railcst.rulebook.trace import Ruling, TraceLine, readings_in
-from railcst.rulebook.vocabulary import NO, UNKNOWN
-from railcst.rulebook.wording import Reading
-from railcst.tables.case import Case, Suspect
+from railcst.logic.rules import VERDICT, Step, Table
+from railcst.logic.trace import Ruling, TraceLine, readings_in
+from railcst.logic.vocabulary import NO, UNKNOWN
+from railcst.logic.wording import Reading
+from railcst.rulebook import names
+from railcst.rulebook.definitions import Category
+from railcst.rulebook.rulebook import Rulebook
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from railcst.assessment.facts import GivenFacts
+from railcst.case.rows import BadValue, NetworkRow
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Unknown
 from railcst.common.words import as_column, listed, nearest, quoted
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.trace import Ruling, TraceLine
-from railcst.rulebook.vocabulary import UNKNOWN, YES, Kind, Term, Value
-from railcst.tables.cells import read_choice, read_yes_or_no
-from railcst.tables.notation import read_number
-from railcst.tables.rows import NetworkRow, Refusal
+from railcst.logic.trace import Ruling, TraceLine
+from railcst.logic.vocabulary import UNKNOWN, YES, Kind, Term, Value
+from railcst.readers.cells import read_choice, read_yes_or_no
+from railcst.readers.notation import read_number
+from railcst.rulebook.rulebook import Rulebook
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def attribute_errors(network: NetworkRow, rulebook: Rulebook) -> Iterator[Proble
     for term in rulebook.attributes.values():
         try:
             _attribute(network, term)
-        except Refusal as refusal:
+        except BadValue as refusal:
             yield Problem(network.cell(as_column(term.name)), refusal.message, refusal.fix)
 
 

@@ -10,9 +10,9 @@ from railcst.common.columns import killed, seriously_injured
 from railcst.common.unknown import Gap, Number, Unknown, all_known, gaps_in, total
 from railcst.kernels import risk
 from railcst.kernels.average import WeightedAverage, weighted_average
-from railcst.law import parameters
-from railcst.law.definitions import Indicator
-from railcst.law.parameters import InForce
+from railcst.rulebook import parameters
+from railcst.rulebook.definitions import Indicator
+from railcst.rulebook.parameters import InForce
 
 
 class Totals(Protocol):

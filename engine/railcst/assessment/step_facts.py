@@ -10,15 +10,15 @@ from railcst.assessment.facts import YearFacts
 from railcst.assessment.series import Series, above_zero
 from railcst.assessment.system import System, Use
 from railcst.assessment.target import Target
+from railcst.case.rows import Row
 from railcst.common.columns import in_words
 from railcst.common.unknown import Gap, Number, Unknown, all_known, count_true, total
 from railcst.common.words import listed, quoted, year_spans
 from railcst.kernels.poisson import poisson_bound
-from railcst.law import names, parameters
-from railcst.law.definitions import Indicator
-from railcst.rulebook.trace import TraceLine
-from railcst.rulebook.vocabulary import NO, YES
-from railcst.tables.rows import Row
+from railcst.logic.trace import TraceLine
+from railcst.logic.vocabulary import NO, YES
+from railcst.rulebook import names, parameters
+from railcst.rulebook.definitions import Indicator
 
 if TYPE_CHECKING:
     from railcst.assessment.earlier import EarlierYear

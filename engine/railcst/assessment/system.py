@@ -5,13 +5,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from railcst.assessment.scope import NetworkScope
+from railcst.case.case import Suspect
+from railcst.case.consistency import accident_above_total
+from railcst.case.rows import AccidentRow
+from railcst.case.settling import Figure, Settled, network_key
+from railcst.case.suspects import suspects_in
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number, Unknown, total
-from railcst.tables.case import Suspect
-from railcst.tables.consistency import accident_above_total
-from railcst.tables.rows import AccidentRow
-from railcst.tables.settling import Figure, Settled, network_key
-from railcst.tables.suspects import suspects_in
 
 
 class Use(NamedTuple):

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from railcst.assessment.facts import GivenFacts
+from railcst.case.rows import CstRow, NrvRow
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown
-from railcst.law.names import TARGET
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.trace import Ruling
-from railcst.tables.rows import CstRow, NrvRow
+from railcst.logic.trace import Ruling
+from railcst.rulebook.names import TARGET
+from railcst.rulebook.rulebook import Rulebook
 
 
 @dataclass(frozen=True)

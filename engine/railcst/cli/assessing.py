@@ -43,7 +43,7 @@ def assess(
       railcst assess fixtures/real --year 2025
       railcst assess fixtures/real --format csv --output history.csv
     """
-    from railcst.assessment.comparison import sensitivity_of
+    from railcst.analysis.comparison import sensitivity_of
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import working
     from railcst.render.as_csv import assessment_csv
@@ -83,7 +83,7 @@ def explain(
     Example:
       railcst explain fixtures/real --country BG --category employees
     """
-    from railcst.assessment.comparison import sensitivity_of
+    from railcst.analysis.comparison import sensitivity_of
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing, working
     from railcst.render.terminal.explanation import show_explanation

@@ -45,7 +45,7 @@ def check(
     Example:
       railcst data check fixtures/real --year 2018-2025
     """
-    from railcst.assessment.coverage import coverage_of
+    from railcst.analysis.coverage import coverage_of
     from railcst.assessment.dossier import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing

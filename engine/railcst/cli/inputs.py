@@ -8,17 +8,17 @@ from pathlib import Path
 from railcst.assessment.assess import assess, years_in
 from railcst.assessment.dossier import all_errors
 from railcst.assessment.results import Assessment
+from railcst.case.case import Case
 from railcst.cli.options import Format
 from railcst.cli.streams import page_for, print_data, tell, warn, working, write
 from railcst.common.files import write_atomically
 from railcst.common.problems import InputError, Place, RailcstError
-from railcst.law.layers import DEFAULT_RULEBOOK
-from railcst.law.loading import load_rulebook
-from railcst.law.rulebook import Rulebook
+from railcst.readers.loading import CaseError, load_case
+from railcst.readers.uploads import gather
 from railcst.render.terminal.page import Page
-from railcst.tables.case import Case
-from railcst.tables.loading import CaseError, load_case
-from railcst.tables.uploads import gather
+from railcst.rulebook.layers import DEFAULT_RULEBOOK
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.rulebook import Rulebook
 
 MOST_NOTES = 5
 

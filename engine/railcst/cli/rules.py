@@ -20,7 +20,7 @@ from railcst.common.problems import RulebookError
 from railcst.common.words import counted
 
 if TYPE_CHECKING:
-    from railcst.law.rulebook import Rulebook
+    from railcst.rulebook.rulebook import Rulebook
 
 app = group(
     """Read, edit, check, test and compare rulebooks.
@@ -49,9 +49,9 @@ def list_shipped() -> None:
       railcst rules list
     """
     from railcst.cli.streams import printing
-    from railcst.law.layers import shipped_readings, shipped_rulebooks
-    from railcst.law.loading import load_either
     from railcst.render.terminal.rulebook import show_list
+    from railcst.rulebook.layers import shipped_readings, shipped_rulebooks
+    from railcst.rulebook.loading import load_either
 
     with printing() as page:
         show_list(page, map(load_either, shipped_rulebooks()), map(load_either, shipped_readings()))
@@ -106,7 +106,7 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")], rules: Rules = 
     Example:
       railcst rules init my-rules
     """
-    from railcst.authoring.starting import start_rulebook
+    from railcst.analysis.rule_copy import start_rulebook
     from railcst.cli.inputs import open_rulebook
     from railcst.cli.streams import printing
 
@@ -152,7 +152,7 @@ def test(subject: Subject = None, rules: Rules = None, reading: Readings = None)
     Example:
       railcst rules test my-rules
     """
-    from railcst.authoring.testing import run_cases
+    from railcst.analysis.rule_tests import run_cases
     from railcst.cli.streams import printing, working
     from railcst.render.terminal.rulebook import show_case_run
 
@@ -184,14 +184,14 @@ def compare(
     Example:
       railcst rules compare eu-2009-460 my-rules fixtures/real --year 2018-2025
     """
+    from railcst.analysis.comparison import changes_between
+    from railcst.analysis.differences import entry_changes
     from railcst.assessment.assess import assess
-    from railcst.assessment.comparison import changes_between
-    from railcst.authoring.differences import entry_changes
     from railcst.cli.inputs import Inputs
     from railcst.cli.streams import printing, warn, working
-    from railcst.law.layers import is_reading
-    from railcst.law.loading import load_either
     from railcst.render.terminal.changes import show_comparison, show_entry_changes
+    from railcst.rulebook.layers import is_reading
+    from railcst.rulebook.loading import load_either
 
     base = rules or (None if is_reading(before) else before)
     old, new = load_either(before, rules, reading or ()), load_either(after, base, reading or ())
@@ -206,7 +206,7 @@ def compare(
 
 def _load(subject: str | None, rules: str | None, readings: list[str] | None) -> "Rulebook":
     """Someone who stands in a rulebook's folder, and names none, means that one."""
-    from railcst.law.loading import load_either
+    from railcst.rulebook.loading import load_either
 
     is_here = not (subject or rules) and Path("rulebook.yaml").is_file()
     return load_either("." if is_here else subject, rules, readings or ())

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from railcst.assessment.comparison import verdict_in_full
-from railcst.authoring.differences import EntryChange, entry_changes
+from railcst.analysis.comparison import verdict_in_full
+from railcst.analysis.differences import EntryChange, entry_changes
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
-from railcst.law.names import NOT_ASSESSED
 from railcst.records.record import Record, StoredResult
 from railcst.render.input_tables import input_sheets
 from railcst.render.sheets import text_of
+from railcst.rulebook.names import NOT_ASSESSED
 
 #: The columns that say which row of a table this is.
 _KEYS = ("country", "network", "indicator", "accident", "year", "date", "from_year")

@@ -8,13 +8,13 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from railcst.assessment.results import Assessment
+from railcst.case.case import Case
 from railcst.common.files import decode, read_bytes
 from railcst.common.problems import InputError, Place
 from railcst.common.version import __version__
-from railcst.law.layers import MOST_LAYERS, Layer
+from railcst.logic.source import SourceFile
 from railcst.render.as_json import FORMAT_VERSION, Json, assessment_json, json_text
-from railcst.rulebook.source import SourceFile
-from railcst.tables.case import Case
+from railcst.rulebook.layers import MOST_LAYERS, Layer
 
 MOST_BYTES = 200_000_000
 

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from railcst.assessment.assess import Progress, assess
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
-from railcst.law.layers import digest_of
-from railcst.law.loading import build_rulebook
+from railcst.readers.loading import objections_to
 from railcst.records.record import Record, case_digest
 from railcst.render.as_json import assessment_json
-from railcst.tables.loading import objections_to
+from railcst.rulebook.layers import digest_of
+from railcst.rulebook.loading import build_rulebook
 
 #: A later version may word these better. All other text comes from the stored rules.
 _WORDED_BY_THE_PROGRAM = {"trace", "suspect_figures"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from railcst.assessment.comparison import Sensitivity
+from railcst.analysis.comparison import Sensitivity
 from railcst.assessment.csts import CstSet
 from railcst.assessment.nrvs import NrvSet
 from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult

@@ -4,18 +4,18 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from railcst.analysis.comparison import Change, Sensitivity
 from railcst.assessment.accidents import Accident
-from railcst.assessment.comparison import Change, Sensitivity
 from railcst.assessment.csts import CstResult, CstSet
 from railcst.assessment.duties import Duty, Remark
 from railcst.assessment.nrvs import NrvResult, NrvSet
 from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
 from railcst.assessment.series import Series
+from railcst.case.case import Suspect
 from railcst.common.unknown import Gap, Number, Unknown
-from railcst.law.rulebook import Rulebook
-from railcst.rulebook.trace import TraceLine
-from railcst.rulebook.wording import Reading
-from railcst.tables.case import Suspect
+from railcst.logic.trace import TraceLine
+from railcst.logic.wording import Reading
+from railcst.rulebook.rulebook import Rulebook
 
 FORMAT_VERSION = 1
 

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from railcst.assessment.comparison import verdict_in_full
+from railcst.analysis.comparison import verdict_in_full
 from railcst.assessment.course import tolerance_limit
 from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.version import __version__
 from railcst.common.words import year_spans
+from railcst.logic.trace import every_line
+from railcst.readers.workbook import REPORT_MARK
 from railcst.render.as_csv import indicator_row
 from railcst.render.sheets import Sheet, Value, sheet_of, workbook_bytes
-from railcst.rulebook.trace import every_line
-from railcst.tables.workbook import REPORT_MARK
 
 Cells = dict[str, Value]
 

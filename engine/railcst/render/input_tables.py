@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from railcst.case.case import Case
+from railcst.case.rows import Row
+from railcst.case.settling import Settled, network_key
 from railcst.common.columns import STATISTICS
 from railcst.common.problems import Place, RailcstError
+from railcst.readers.layouts import LAYOUTS, STATISTICS_TABLE, Layout
 from railcst.render.sheets import Sheet, Value, csv_text, sheet_of, workbook_bytes
-from railcst.tables.case import Case
-from railcst.tables.layouts import LAYOUTS, STATISTICS_TABLE, Layout
-from railcst.tables.rows import Row
-from railcst.tables.settling import Settled, network_key
 
 Cells = dict[str, Value]
 

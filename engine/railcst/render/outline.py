@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from railcst.assessment.results import CategoryResult, IndicatorResult
 from railcst.common.words import sentence_case
-from railcst.rulebook.rules import Finding, Measure, Step, Table
-from railcst.rulebook.trace import TraceLine
-from railcst.rulebook.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN
+from railcst.logic.rules import Finding, Measure, Step, Table
+from railcst.logic.trace import TraceLine
+from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN
 
 MARKS = {PASSED: "✓", FAILED: "✗", UNKNOWN: "?"}
 

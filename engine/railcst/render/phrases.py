@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from railcst.assessment.margins import AccidentMargin, Margin
+from railcst.analysis.margins import AccidentMargin, Margin
 from railcst.assessment.results import CategoryResult, IndicatorResult
 from railcst.assessment.series import Series
+from railcst.case.case import Suspect
 from railcst.common.countries import country_name
 from railcst.common.numbers import digits_to_tell_apart, grouped, in_full, percent, show
 from railcst.common.unknown import Unknown
 from railcst.common.words import listed, quoted, year_spans
-from railcst.law.definitions import Indicator
-from railcst.law.rulebook import Rulebook
-from railcst.tables.case import Suspect
+from railcst.rulebook.definitions import Indicator
+from railcst.rulebook.rulebook import Rulebook
 
 YEARLY_HEADINGS = ("Year", "Killed", "Seriously injured", "FWSI", "Base", "Observation", "Weight")
 NOT_TRIED = "Not tried, as it would replace an entry that these rules have changed."

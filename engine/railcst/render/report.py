@@ -4,16 +4,16 @@ from collections import Counter
 
 from markupsafe import Markup
 
+from railcst.analysis.comparison import verdict_in_full
 from railcst.assessment.assess import Progress
-from railcst.assessment.comparison import verdict_in_full
 from railcst.assessment.course import course_of
 from railcst.assessment.results import Assessment, IndicatorResult
 from railcst.common.unknown import describe_gaps
 from railcst.common.words import year_spans
+from railcst.readers.layouts import LAYOUTS
 from railcst.render import outline, phrases, summary
 from railcst.render.charts import chart_svg
 from railcst.render.pages import html_page
-from railcst.tables.layouts import LAYOUTS
 
 
 def report_html(assessment: Assessment, progress: Progress = iter) -> str:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from railcst.common.words import listed, mid_sentence, sentence_case
-from railcst.law.rulebook import Rulebook
+from railcst.logic.builder import PLACEHOLDER
+from railcst.logic.conditions import Clause, Condition
+from railcst.logic.flow import Flow
+from railcst.logic.parameters import Parameter
+from railcst.logic.rules import Finding, Measure, Precedence, Route, Row, Rule, Step, Table
+from railcst.logic.vocabulary import FAILED, PASSED
 from railcst.render.outline import Branch
-from railcst.rulebook.builder import PLACEHOLDER
-from railcst.rulebook.conditions import Clause, Condition
-from railcst.rulebook.flow import Flow
-from railcst.rulebook.parameters import Parameter
-from railcst.rulebook.rules import Finding, Measure, Precedence, Route, Row, Rule, Step, Table
-from railcst.rulebook.vocabulary import FAILED, PASSED
+from railcst.rulebook.rulebook import Rulebook
 
 
 def values_in_words(parameter: Parameter) -> str:

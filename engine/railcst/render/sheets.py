@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from railcst.common.numbers import in_full
 from railcst.common.unknown import Number, Unknown
 from railcst.common.words import printable
-from railcst.rulebook.vocabulary import state_of
-from railcst.tables.cells import FORMULA_STARTS
+from railcst.logic.vocabulary import state_of
+from railcst.readers.cells import FORMULA_STARTS
 
 #: A workbook's cell holds a float, which is exact to this many digits.
 _DIGITS_OF_A_CELL = 15

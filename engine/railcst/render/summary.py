@@ -7,8 +7,8 @@ from railcst.assessment.results import CategoryResult
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.words import counted, listed, sentence_case
-from railcst.law import names
 from railcst.render.phrases import subject_of
+from railcst.rulebook import names
 
 SHORT_VERDICTS = {
     names.ACCEPTABLE: "ok",

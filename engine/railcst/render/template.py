@@ -3,14 +3,14 @@
 import io
 from typing import Any
 
+from railcst.case.rows import YEARS
 from railcst.common.columns import ACCIDENT_COUNTS, CASUALTIES, TRAFFIC
 from railcst.common.words import as_column
-from railcst.law.rulebook import Rulebook
+from railcst.logic.vocabulary import FAILED, NO, NOT_REACHED, PASSED, UNKNOWN, YES, Term
+from railcst.readers import layouts
+from railcst.readers.workbook import GUIDE_MARK
 from railcst.render.sheets import Sheet, add_sheet, new_workbook
-from railcst.rulebook.vocabulary import FAILED, NO, NOT_REACHED, PASSED, UNKNOWN, YES, Term
-from railcst.tables import layouts
-from railcst.tables.rows import YEARS
-from railcst.tables.workbook import GUIDE_MARK
+from railcst.rulebook.rulebook import Rulebook
 
 _ROWS = 5_000
 _LONGEST_LIST = 255

@@ -1,4 +1,1 @@
-"""The rule language: YAML, typed rules, their checks, and their firing in durable-rules.
-
-It knows nothing of railways. Its caller supplies the vocabulary and the facts.
-"""
+"""A rulebook of railway safety law: its files, its sections, and the names that each may use."""

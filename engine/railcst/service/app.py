@@ -14,15 +14,15 @@ from railcst.assessment.dossier import all_errors
 from railcst.assessment.results import Assessment
 from railcst.common.problems import InputError, Place, Problem, RailcstError
 from railcst.common.version import __version__
+from railcst.logic.engine import EngineFault
+from railcst.readers.loading import read_case
 from railcst.render.as_json import assessment_json, json_text
 from railcst.render.pages import html_page
 from railcst.render.report import report_html
 from railcst.render.template import template_bytes
-from railcst.rulebook.engine import EngineFault
 from railcst.service.catalogue import Catalogue
 from railcst.service.limits import MOST_BYTES, BodyLimit
 from railcst.service.requests import ErrorEntry, Errors, FilesCase, JsonCase
-from railcst.tables.loading import read_case
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _ERRORS: dict[int | str, dict[str, Any]] = {

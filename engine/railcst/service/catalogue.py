@@ -6,16 +6,16 @@ from typing import TypeVar
 
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.words import quoted
-from railcst.law.layers import (
+from railcst.rulebook.layers import (
     DEFAULT_RULEBOOK,
     find_reading,
     find_rulebook,
     shipped_readings,
     shipped_rulebooks,
 )
-from railcst.law.loading import build_rulebook
-from railcst.law.readings import reading_title
-from railcst.law.rulebook import Rulebook
+from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.readings import reading_title
+from railcst.rulebook.rulebook import Rulebook
 
 _COMBINATIONS_KEPT = 32
 

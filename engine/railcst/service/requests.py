@@ -8,8 +8,8 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
 
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.words import printable
-from railcst.tables.grid import MOST_CELLS, Cell, Grid, Line, tidy, too_many_cells
-from railcst.tables.uploads import Upload
+from railcst.readers.grid import MOST_CELLS, Cell, Grid, Line, tidy, too_many_cells
+from railcst.readers.uploads import Upload
 
 Table = Literal["statistics", "nrvs", "csts", "accidents", "history", "networks"]
 JsonCell = str | bool | int | FiniteFloat | None

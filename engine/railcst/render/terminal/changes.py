@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from railcst.assessment.comparison import Change, Sensitivity
+from railcst.analysis.comparison import Change, Sensitivity
+from railcst.analysis.differences import EntryChange
 from railcst.assessment.results import Assessment
-from railcst.authoring.differences import EntryChange
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
 from railcst.common.words import counted, year_spans

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from railcst.assessment.coverage import Coverage
+from railcst.analysis.coverage import Coverage
+from railcst.case.case import Case
+from railcst.case.rows import AccidentRow, HistoryRow, NetworkRow, NrvRow
 from railcst.common.columns import STATISTICS
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.words import counted, listed, year_spans
+from railcst.readers.layouts import LAYOUTS
 from railcst.render.phrases import subject_of
 from railcst.render.summary import without_nrv
 from railcst.render.terminal.page import Page
-from railcst.tables.case import Case
-from railcst.tables.layouts import LAYOUTS
-from railcst.tables.rows import AccidentRow, HistoryRow, NetworkRow, NrvRow
 
 _WHOLE, _PART, _NONE = "#", "+", "."
 _CELL = 3

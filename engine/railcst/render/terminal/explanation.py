@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from railcst.assessment.comparison import Sensitivity, verdict_in_full
+from railcst.analysis.comparison import Sensitivity, verdict_in_full
+from railcst.analysis.margins import accident_margins, margins_of
 from railcst.assessment.duties import Duty, Remark
-from railcst.assessment.margins import accident_margins, margins_of
 from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
 from railcst.assessment.series import Series
 from railcst.common.numbers import grouped
 from railcst.common.unknown import describe_gaps
 from railcst.common.words import year_spans
+from railcst.logic.wording import Reading
 from railcst.render import phrases
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.terminal.page import STYLES, Page
-from railcst.rulebook.wording import Reading
 
 
 def show_explanation(

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
-from railcst.assessment.comparison import Sensitivity
+from railcst.analysis.comparison import Sensitivity
 from railcst.assessment.provenance import OVERRIDDEN
 from railcst.assessment.results import Assessment, CategoryResult
 from railcst.common.countries import country_name
 from railcst.common.words import sentence_case, year_spans
-from railcst.law import names
 from railcst.render import summary
 from railcst.render.phrases import rules_used, suspect_sentences
 from railcst.render.terminal.changes import show_sensitivity
 from railcst.render.terminal.page import STYLES, Page
+from railcst.rulebook import names
 
 _MOST_SOURCES = 6
 

@@ -11,9 +11,9 @@ from rich.table import Table
 from rich.text import Text
 
 from railcst.common.words import printable
-from railcst.law import names
+from railcst.logic.vocabulary import FAILED, PASSED, UNKNOWN
 from railcst.render.outline import Branch
-from railcst.rulebook.vocabulary import FAILED, PASSED, UNKNOWN
+from railcst.rulebook import names
 
 STYLES = {
     names.ACCEPTABLE: "green",

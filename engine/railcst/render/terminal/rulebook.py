@@ -2,18 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 
-from railcst.authoring.testing import CaseResult, CaseRun, Outcome
+from railcst.analysis.rule_tests import CaseResult, CaseRun, Outcome
 from railcst.common.columns import in_words
 from railcst.common.words import counted, listed, quoted, sentence_case
-from railcst.law.names import YEAR
-from railcst.law.rulebook import Rulebook
+from railcst.logic.rules import Measure, Step
+from railcst.logic.vocabulary import Term
 from railcst.render.outline import outline
 from railcst.render.phrases import indicator_title
 from railcst.render.rule_words import decision_tree, rule_in_words, values_in_words, with_values
 from railcst.render.terminal.page import Page
 from railcst.render.terminal.problems import show_problems
-from railcst.rulebook.rules import Measure, Step
-from railcst.rulebook.vocabulary import Term
+from railcst.rulebook.names import YEAR
+from railcst.rulebook.rulebook import Rulebook
 
 #: An edit of one number can fail many cases. The first few traces tell the story.
 _MOST_TRACES = 5

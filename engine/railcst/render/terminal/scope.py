@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from railcst.assessment.scope import NetworkScope
 from railcst.common.countries import country_name
-from railcst.law.rulebook import Rulebook
 from railcst.render.outline import Branch
 from railcst.render.phrases import rules_used
 from railcst.render.terminal.page import Page
+from railcst.rulebook.rulebook import Rulebook
 
 
 def show_scope(

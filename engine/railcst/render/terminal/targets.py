@@ -9,12 +9,12 @@ from railcst.assessment.provenance import OVERRIDDEN
 from railcst.common.countries import country_name
 from railcst.common.unknown import Number, Unknown, describe_gaps
 from railcst.common.words import listed, year_spans
-from railcst.law.names import DISCRETIONARY
 from railcst.render.as_csv import TARGET_DIGITS, rounded
 from railcst.render.outline import outline
 from railcst.render.phrases import indicator_title, rules_used, suspect_sentences
 from railcst.render.terminal.explanation import show_consequences, show_readings, show_series
 from railcst.render.terminal.page import Page
+from railcst.rulebook.names import DISCRETIONARY
 
 
 def show_nrvs(page: Page, nrvs: NrvSet, *, with_trace: bool) -> None:

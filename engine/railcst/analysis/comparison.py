@@ -1,0 +1,142 @@
+"""What moves when the same case is assessed under other rules."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import NamedTuple, Protocol
+
+from railcst.assessment.assess import Progress, assess
+from railcst.assessment.duties import Duty
+from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
+from railcst.common.problems import RulebookError
+from railcst.logic.vocabulary import NOT_REACHED
+from railcst.rulebook.layers import Layer, find_reading, shipped_readings
+from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.names import NOT_ASSESSED
+from railcst.rulebook.readings import edits_replaced, reading_title
+from railcst.rulebook.rulebook import Rulebook
+
+
+class Parting(NamedTuple):
+    """The first point at which two traces go different ways."""
+
+    rule: str
+    before: str
+    after: str
+
+
+class IndicatorChange(NamedTuple):
+    indicator: str
+    before: str
+    after: str
+    parting: Parting
+
+
+@dataclass(frozen=True)
+class Change:
+    """One category whose verdict, indicators or measures differ. None: a rulebook lacks it."""
+
+    key: tuple[str, int, str]
+    before: CategoryResult | None
+    after: CategoryResult | None
+
+    @property
+    def verdicts(self) -> tuple[str, str]:
+        return verdict_in_full(self.before), verdict_in_full(self.after)
+
+    @property
+    def moves_the_verdict(self) -> bool:
+        before, after = self.verdicts
+        return before != after
+
+    @property
+    def partings(self) -> list[IndicatorChange]:
+        """The indicators that take another path, whether or not it ends in another verdict."""
+        old, new = ({e.indicator: e for e in r.indicators} if r else {} for r in self._pair)
+        pairs = [(name, old.get(name), new.get(name)) for name in old | new]
+        return [
+            IndicatorChange(name, verdict_in_full(a), verdict_in_full(b), _parting(a, b))
+            for name, a, b in pairs
+            if dict(_path(a)) != dict(_path(b))
+        ]
+
+    @property
+    def indicators(self) -> list[IndicatorChange]:
+        return [each for each in self.partings if each.before != each.after]
+
+    @property
+    def measures(self) -> tuple[list[Duty], list[Duty]]:
+        """Those that fall away, and those that are new. A new citation alone changes nothing."""
+        old, new = ({duty.text: duty for duty in r.measures} if r else {} for r in self._pair)
+        return [old[text] for text in old if text not in new], [new[t] for t in new if t not in old]
+
+    @property
+    def _pair(self) -> tuple[CategoryResult | None, CategoryResult | None]:
+        return self.before, self.after
+
+
+class Sensitivity(NamedTuple):
+    reading: str
+    title: str
+    changes: list[Change]
+    #: False where it would replace an entry that these rules have changed.
+    is_tried: bool
+
+
+class HasVerdict(Protocol):
+    @property
+    def verdict(self) -> str: ...
+    @property
+    def provisional(self) -> bool: ...
+
+
+def verdict_in_full(result: HasVerdict | None) -> str:
+    if result is None:
+        return NOT_ASSESSED
+    return f"{result.verdict}, provisional" if result.provisional else result.verdict
+
+
+def changes_between(before: Assessment, after: Assessment) -> list[Change]:
+    old, new = before.by_key, after.by_key
+    changes = [Change(key, old.get(key), new.get(key)) for key in old | new]
+    return [c for c in changes if c.moves_the_verdict or c.indicators or any(c.measures)]
+
+
+def sensitivity_of(assessment: Assessment, progress: Progress = iter) -> list[Sensitivity]:
+    """What each shipped reading that is not already in use would change."""
+    found, rulebook = [], assessment.rulebook
+    for name in progress([each for each in shipped_readings() if each not in rulebook.readings]):
+        reading, changes = find_reading(name), []
+        if other := _with_reading(rulebook, reading):
+            under_it = assess(
+                assessment.case, other, years=assessment.years, countries=assessment.countries
+            )
+            changes = changes_between(assessment, under_it)
+        found.append(Sensitivity(name, reading_title(reading), changes, is_tried=bool(other)))
+    return found
+
+
+def _with_reading(rulebook: Rulebook, reading: Layer) -> Rulebook | None:
+    """None for a reading of something that these rules have replaced or do not have."""
+    if edits_replaced(rulebook.layers, reading):
+        return None
+    try:
+        return build_rulebook([*rulebook.layers, reading])
+    except RulebookError:
+        return None
+
+
+def _path(result: IndicatorResult | None) -> Iterator[tuple[str, str]]:
+    if result:
+        yield "target", result.facts.held_to.kind
+        yield from result.steps.items()
+        yield "verdict", verdict_in_full(result)
+
+
+def _parting(before: IndicatorResult | None, after: IndicatorResult | None) -> Parting:
+    old, new = dict(_path(before)), dict(_path(after))
+    steps = [
+        name for pair in zip_longest(old, new) for name in pair if name not in (None, "verdict")
+    ]
+    name = next((name for name in steps if old.get(name) != new.get(name)), "verdict")
+    return Parting(name, old.get(name, NOT_REACHED), new.get(name, NOT_REACHED))

@@ -1,0 +1,55 @@
+"""What a case holds and lacks, and which assessments its gaps block."""
+
+from dataclasses import dataclass
+
+from railcst.assessment.dossier import Dossier
+from railcst.assessment.results import Assessment
+from railcst.case.case import Suspect
+from railcst.common.columns import STATISTICS
+from railcst.common.unknown import Gap, Unknown
+
+
+@dataclass(frozen=True)
+class Coverage:
+    #: The columns that have a figure anywhere in the case.
+    columns: tuple[str, ...]
+    #: For each country and year, those of them that it lacks.
+    lacking: dict[str, dict[int, list[str]]]
+    suspects: tuple[Suspect, ...]
+    assessment: Assessment
+
+    @property
+    def is_clean(self) -> bool:
+        results = self.assessment.results
+        is_assessed = any(result.indicators for result in results)
+        return is_assessed and not (self.suspects or any(result.missing for result in results))
+
+    def gaps_of(self, country: str) -> list[Gap]:
+        years = self.lacking[country].items()
+        return [
+            Gap(c, year)
+            for year, columns in years
+            if len(columns) < len(self.columns)
+            for c in columns
+        ]
+
+
+def coverage_of(assessment: Assessment) -> Coverage:
+    case = assessment.case
+    dossier = Dossier(case, assessment.rulebook)
+    systems = [dossier.system(code, assessment.years[-1]) for code in assessment.countries]
+    given = {c for row in case.statistics for c, value in row.figures.items() if value is not None}
+    columns = tuple(column for column in STATISTICS if column in given)
+    # No target or assessment rests on a year before the first set's basis.
+    earliest = assessment.rulebook.in_force(assessment.rulebook.first_set).basis_years[0]
+    span = range(min(max(case.years[0], earliest), case.years[-1]), case.years[-1] + 1)
+    lacking = {
+        system.country: {
+            year: [c for c in columns if isinstance(system.total(c, year), Unknown)]
+            for year in span
+        }
+        for system in systems
+    }
+    slips = [slip for _, each in assessment.indicator_results() for slip in each.doubts]
+    suspects = (*slips, *(suspect for system in systems for suspect in system.suspects))
+    return Coverage(columns, lacking, suspects, assessment)

@@ -1,0 +1,60 @@
+"""Which entries differ between two rulebooks, whatever files they stand in."""
+
+import difflib
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from railcst.logic.source import Node, Report, Text
+from railcst.rulebook.layers import Layer
+from railcst.rulebook.sections import read_contents
+
+
+class EntryChange(NamedTuple):
+    section: str
+    name: str
+    #: "added", "removed" or "changed".
+    kind: str
+    source: str
+    #: Each line that goes ("-") or comes ("+").
+    lines: list[tuple[str, str]]
+
+
+def entry_changes(before: Sequence[Layer], after: Sequence[Layer]) -> list[EntryChange]:
+    old, new = _entries(before), _entries(after)
+    changes = []
+    for key in old | new:
+        compared = difflib.ndiff(list(_lines(old.get(key, []))), list(_lines(new.get(key, []))))
+        if lines := [(line[0], line[2:]) for line in compared if line[0] in "-+"]:
+            kind = "removed" if key not in new else "changed" if key in old else "added"
+            entry = (old | new)[key]
+            source = entry.get(Text("source"), "") if isinstance(entry, dict) else ""
+            changes.append(EntryChange(*key, kind, str(source), lines))
+    return changes
+
+
+def _entries(layers: Sequence[Layer]) -> dict[tuple[str, str], Node]:
+    contents = read_contents(layers, Report())
+    heading: dict[Text, Node] = {
+        Text(key): value
+        for header in contents.headers
+        for key, value in zip(header.key_names(), dict(header).values(), strict=True)
+        if value and key != "extends"
+    }
+    return {("rulebook", "heading"): heading} | {
+        (section, str(name)): node
+        for section, entries in contents.sections.items()
+        for name, node in entries.items()
+    }
+
+
+def _lines(node: Node, path: str = "") -> Iterator[str]:
+    """Each line carries its keys, so that neither layout nor the order of keys makes a change."""
+    if isinstance(node, dict):
+        for key, value in sorted(node.items(), key=lambda item: item[0]):
+            yield from _lines(value, f"{path}{key}: ")
+    elif isinstance(node, list):
+        for item in node:
+            yield from _lines(item, path)
+    else:
+        rows = node.split("\n") if "|" in node else [node]
+        yield from (path + " ".join(row.split()) for row in rows if row.strip())

@@ -1,0 +1,34 @@
+"""Starts an editable rulebook as a copy of another, with its cases."""
+
+import json
+from pathlib import Path
+
+from railcst.analysis.rule_schema import rule_schema
+from railcst.common.files import make_folder, write_atomically
+from railcst.common.problems import Place, RailcstError
+from railcst.rulebook.layers import TESTS, source_file
+from railcst.rulebook.rulebook import Rulebook
+
+SCHEMA_FILE = "railcst.schema.json"
+#: The line by which an editor finds the schema.
+_POINTER = "# yaml-language-server: $schema="
+
+
+def start_rulebook(folder: Path, model: Rulebook) -> None:
+    if folder.is_file() or any(not each.name.startswith(".") for each in folder.glob("*")):
+        message = "This already exists and is not an empty folder."
+        raise RailcstError.of(
+            Place(str(folder)), message, "Choose a new name. Nothing was changed."
+        )
+    layer = model.layers[-1]
+    files = {name: _pointing(text, SCHEMA_FILE) for name, text in layer.texts.items()}
+    for path in layer.case_paths:
+        files[f"{TESTS}/{path.name}"] = _pointing(source_file(path).text, f"../{SCHEMA_FILE}")
+    files[SCHEMA_FILE] = json.dumps(rule_schema(), indent=1) + "\n"
+    make_folder(folder / TESTS)
+    for name, text in files.items():
+        write_atomically(folder / name, text.encode())
+
+
+def _pointing(text: str, schema: str) -> str:
+    return text if text.startswith(_POINTER) else f"{_POINTER}{schema}\n{text}"

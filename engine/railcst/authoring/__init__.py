@@ -1,1 +1,0 @@
-"""For those who edit the rules: starting a rulebook, testing it, and comparing two."""

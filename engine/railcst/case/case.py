@@ -1,0 +1,76 @@
+"""A case: everything that the input files hold."""
+
+from collections.abc import Collection
+from functools import cached_property
+from typing import NamedTuple
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from railcst.case.rows import (
+    AccidentRow,
+    CstRow,
+    HistoryRow,
+    NetworkRow,
+    NrvRow,
+    Row,
+    StatisticsRow,
+)
+from railcst.common.problems import Place, Problem
+
+
+class Suspect(NamedTuple):
+    """Figures that can be used, but that look wrong."""
+
+    country: str
+    year: int
+    columns: tuple[str, ...]
+    message: str
+    place: Place
+    network: str = ""
+
+    def as_warning(self, fix: str = "") -> Problem:
+        return Problem(self.place, f"{self.country} {self.year}: {self.message}.", fix)
+
+
+class Case(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    statistics: tuple[StatisticsRow, ...] = ()
+    nrvs: tuple[NrvRow, ...] = ()
+    csts: tuple[CstRow, ...] = ()
+    accidents: tuple[AccidentRow, ...] = ()
+    history: tuple[HistoryRow, ...] = ()
+    networks: tuple[NetworkRow, ...] = ()
+    #: Sources or files whose figures prevail in a disagreement, the strongest first.
+    prefer: tuple[str, ...] = ()
+    #: Doubts that only a file's reader could see, such as a total that differs from its parts.
+    suspects: tuple[Suspect, ...] = ()
+    #: What was passed over in reading.
+    notes: tuple[Problem, ...] = Field((), exclude=True)
+
+    @cached_property
+    def countries(self) -> list[str]:
+        return sorted({row.country for row in self.statistics})
+
+    @cached_property
+    def years(self) -> list[int]:
+        """Those with at least one figure: a blank row kept for next year does not count."""
+        rows = self.statistics
+        return sorted({r.year for r in rows if any(v is not None for v in r.figures.values())})
+
+    @property
+    def rows(self) -> list[Row]:
+        tables = (
+            self.statistics,
+            self.nrvs,
+            self.csts,
+            self.accidents,
+            self.history,
+            self.networks,
+        )
+        return [row for table in tables for row in table]
+
+    def of_countries(self, countries: Collection[str]) -> "Case":
+        tables = ("statistics", "nrvs", "accidents", "history", "networks", "suspects")
+        kept = {t: tuple(r for r in getattr(self, t) if r.country in countries) for t in tables}
+        return Case(**kept, csts=self.csts, prefer=self.prefer)

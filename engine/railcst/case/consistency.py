@@ -1,0 +1,83 @@
+"""What shows only when the rows are read together: errors, and rows that will not be of use."""
+
+from collections.abc import Iterator
+
+from railcst.case.case import Case
+from railcst.case.rows import AccidentRow, StatisticsRow
+from railcst.case.settling import Settled, network_key
+from railcst.common.columns import PERSONS, killed, seriously_injured
+from railcst.common.problems import Problem
+from railcst.common.words import quoted, suggest
+
+
+def inconsistencies(case: Case, settled: Settled) -> Iterator[Problem]:
+    yield from _undeclared_networks(case, settled)
+    yield from _whole_beside_parts(settled)
+    for accidents in settled.accidents.values():
+        for accident in accidents:
+            yield from _worse_than_its_year(accident, settled)
+
+
+def oddities(case: Case) -> Iterator[Problem]:
+    for accident in case.accidents:
+        for pair in ((killed(each), seriously_injured(each)) for each in PERSONS):
+            empty = [column for column in pair if accident.figures.get(column) is None]
+            if len(empty) == 1:
+                message = "This is empty, so the accident does not count for these persons."
+                yield Problem(accident.cell(empty[0]), message, "Write 0 if there were none.")
+    for nrv in case.nrvs:
+        if nrv.basis_to >= nrv.from_year:
+            message = (
+                f"This NRV applies from {nrv.from_year}, but rests on years up to {nrv.basis_to}."
+            )
+            yield Problem(nrv.cell("basis_to"), message, "Check both years.")
+
+
+def _undeclared_networks(case: Case, settled: Settled) -> Iterator[Problem]:
+    reported = set()
+    rows: list[StatisticsRow | AccidentRow] = [*case.statistics, *case.accidents]
+    for row in rows:
+        declared = settled.networks.get(row.country, {})
+        key = (row.country, row.network)
+        if row.network and network_key(row.network) not in declared and key not in reported:
+            reported.add(key)
+            message = f"The network {quoted(row.network)} of {row.country} is not declared."
+            usual = "Add it to a networks table, or leave the cell empty for the whole system."
+            fix = suggest(row.network, (each.network for each in declared.values()), usual)
+            yield Problem(row.cell("network"), message, fix)
+
+
+def _whole_beside_parts(settled: Settled) -> Iterator[Problem]:
+    for country, years in settled.figures.items():
+        for year, networks in years.items():
+            rows = {name: next(iter(each.values())).row for name, each in networks.items() if each}
+            if "" in rows and len(rows) > 1:
+                whole = rows.pop("")
+                part = next(iter(rows.values()))
+                message = (
+                    f"{country} {year} is given by network here, and as a whole at {whole.place}."
+                )
+                yield Problem(part.cell("network"), message, "Keep one, or it would count twice.")
+
+
+def _worse_than_its_year(accident: AccidentRow, settled: Settled) -> Iterator[Problem]:
+    """An accident on a network, in a year given as a whole, can be checked only after the scope."""
+    networks = settled.figures.get(accident.country, {}).get(accident.year, {})
+    key = network_key(accident.network)
+    parts = [each for name, each in networks.items() if not key or name == key]
+    for column, count in accident.figures.items():
+        values = [figures[column].value if column in figures else None for figures in parts]
+        if count and values and None not in values:
+            total = sum(value or 0 for value in values)
+            if count > total:
+                yield accident_above_total(
+                    accident, column, f"{total} at {parts[0][column].row.cell(column)}"
+                )
+
+
+def accident_above_total(accident: AccidentRow, column: str, total: str) -> Problem:
+    message = (
+        f"The accident {quoted(accident.accident)} has {accident.figures[column]} {column}, "
+        f"more than {accident.country}'s total for {accident.year}: {total}."
+    )
+    return Problem(accident.cell(column), message, "Correct the accident, or the year's total.")

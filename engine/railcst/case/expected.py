@@ -1,0 +1,48 @@
+"""What a rulebook expects of the input tables. The readers and the template follow it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from railcst.common import columns
+
+
+class FigureColumn(NamedTuple):
+    """A column of the statistics."""
+
+    #: "km" for a distance, "count" for a whole number, and "number" for any other amount.
+    unit: str
+    #: One sentence for whoever fills it in. It may be empty.
+    meaning: str = ""
+
+
+class AdoptedSet(NamedTuple):
+    """The years of the NRVs and CSTs that one act adopted, which its own tables do not give."""
+
+    name: str
+    #: The numbers of the acts that a title of this set cites, such as "2012/226".
+    acts: tuple[str, ...]
+    basis: range
+    from_year: int
+    #: How its first year was read from the law, where the law leaves that open.
+    reading: str = ""
+
+
+@dataclass(frozen=True)
+class Expected:
+    figures: Mapping[str, FigureColumn]
+    #: Those of the figures that an accident can have too.
+    casualties: tuple[str, ...]
+    adopted_sets: tuple[AdoptedSet, ...] = ()
+
+    @cached_property
+    def counts(self) -> frozenset[str]:
+        return frozenset(name for name, column in self.figures.items() if column.unit == "count")
+
+
+#: The columns that the public contract names, for a case that is read without a rulebook.
+CONTRACT = Expected(
+    {c: FigureColumn("km" if c in columns.DISTANCES else "count") for c in columns.STATISTICS},
+    columns.CASUALTIES,
+)

@@ -1,0 +1,172 @@
+"""One row of each of the six tables, as pydantic models. Each remembers where it came from."""
+
+import datetime
+import re
+from fractions import Fraction
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    field_validator,
+    model_validator,
+)
+
+from railcst.common.columns import CASUALTIES, DISTANCES, STATISTICS
+from railcst.common.numbers import in_full
+from railcst.common.problems import Place
+from railcst.common.unknown import Number
+
+YEARS = range(1900, 2201)
+LARGEST_COUNT = 10**7
+LARGEST_NUMBER = 10**15
+
+_DECIMAL = re.compile(r"\d{1,30}(\.\d{1,60})?", re.ASCII)
+
+
+class BadValue(ValueError):
+    """A value that cannot be used. Whoever catches it knows the cell."""
+
+    def __init__(self, message: str, fix: str, column: str = "") -> None:
+        super().__init__(message)
+        self.message, self.fix, self.column = message, fix, column
+
+
+def checked_amount(value: object) -> Number:
+    if isinstance(value, str) and _DECIMAL.fullmatch(value):
+        value = Fraction(value)
+    if not isinstance(value, int | Fraction):
+        raise BadValue("This is not a number.", "Write digits, such as 12 or 0.5.")
+    if value.numerator < 0:
+        raise BadValue(f"{in_full(value)} is negative.", "No figure can be less than zero.")
+    if value > LARGEST_NUMBER:
+        raise BadValue("This number is too large to be a real figure.", "Check it, and its unit.")
+    return value.numerator if value.denominator == 1 else value
+
+
+def _year(year: int) -> int:
+    if year not in YEARS:
+        raise BadValue(f"{year} is not a year.", "Write the year with four digits.")
+    return year
+
+
+#: Stored as decimal text, which is exact where a JSON number might not be.
+Amount = Annotated[
+    Number, PlainValidator(checked_amount), PlainSerializer(in_full, when_used="json")
+]
+Year = Annotated[int, AfterValidator(_year)]
+Outcome = Literal["passed", "failed", "not reached"]
+
+
+def _check_figures(figures: dict[str, Any], columns: tuple[str, ...]) -> dict[str, Any]:
+    for column, value in figures.items():
+        if column not in columns:
+            raise BadValue(f"{column} is not a column of this table.", "Remove it.", column)
+        if value is not None and column not in DISTANCES:
+            check_count(value, column)
+    return figures
+
+
+def check_count(value: Number, column: str = "") -> None:
+    if value.denominator > 1:
+        fix = "Give the count itself: not an FWSI, an average or a rate."
+        raise BadValue(f"{in_full(value)} is not a whole number.", fix, column)
+    if value > LARGEST_COUNT:
+        fix = "Check that the row's cells have not slipped into the wrong columns."
+        raise BadValue(f"{in_full(value)} is too large to be a count.", fix, column)
+
+
+class Row(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    place: Place
+    #: How the file heads a column, where that differs from its name.
+    headings: dict[str, str] = Field(default_factory=dict)
+    source: str = ""
+
+    def cell(self, column: str) -> Place:
+        file, sheet, row, _ = self.place
+        return Place(file, sheet, row, self.headings.get(column, column))
+
+
+class StatisticsRow(Row):
+    country: str
+    year: Year
+    network: str = ""
+    #: None for an empty cell.
+    figures: dict[str, Amount | None]
+    #: What the publisher says of them: "provisional", or "train_km: provisional" for just one.
+    flags: tuple[str, ...] = ()
+
+    def flags_on(self, column: str) -> list[str]:
+        own = (flag.removeprefix(f"{column}: ") for flag in self.flags)
+        return [flag for flag in own if flag.partition(": ")[0] not in STATISTICS]
+
+    @field_validator("figures")
+    @classmethod
+    def _counts_are_whole(cls, figures: dict[str, Any]) -> dict[str, Any]:
+        return _check_figures(figures, STATISTICS)
+
+
+class NrvRow(Row):
+    country: str
+    indicator: str
+    nrv: Amount
+    from_year: Year
+    basis_from: Year
+    basis_to: Year
+    status: str = ""
+
+    @model_validator(mode="after")
+    def _basis_runs_forwards(self) -> Self:
+        if self.basis_to < self.basis_from:
+            message = f"The basis ends in {self.basis_to}, before it begins in {self.basis_from}."
+            raise BadValue(message, "Swap the two years.", "basis_to")
+        return self
+
+    @property
+    def basis(self) -> range:
+        return range(self.basis_from, self.basis_to + 1)
+
+
+class CstRow(Row):
+    indicator: str
+    cst: Amount
+    from_year: Year
+    status: str = ""
+
+
+class AccidentRow(Row):
+    country: str
+    year: Year
+    date: datetime.date | None = None
+    accident: str
+    network: str = ""
+    figures: dict[str, Amount | None]
+
+    @field_validator("figures")
+    @classmethod
+    def _counts_are_whole(cls, figures: dict[str, Any]) -> dict[str, Any]:
+        return _check_figures(figures, CASUALTIES)
+
+
+class HistoryRow(Row):
+    country: str
+    indicator: str
+    year: Year
+    step_2: Outcome
+    #: Whether step 2 failed only for now, for want of the worst accidents' details.
+    details_awaited: bool = False
+    #: The rules under which railcst worked it out, if it did.
+    rulebook: str = ""
+
+
+class NetworkRow(Row):
+    country: str
+    network: str
+    #: As typed: only the rulebook knows their types.
+    attributes: dict[str, str]

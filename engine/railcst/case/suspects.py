@@ -1,0 +1,73 @@
+"""Figures that look wrong. The thresholds here flag a figure; they decide no verdict."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from railcst.case.case import Suspect
+from railcst.case.rows import NetworkRow
+from railcst.case.settling import Figure, Figures
+from railcst.common.columns import ACCIDENT_COUNTS, BASE_QUANTITIES, CASUALTIES, STATISTICS
+from railcst.common.numbers import grouped, show
+from railcst.common.unknown import Number
+from railcst.common.words import quoted
+
+#: By how many times a figure may rise or fall in a year. Passenger-km halved in 2020 for real.
+_JUMPS = dict.fromkeys(BASE_QUANTITIES, Fraction(3, 2)) | {"passenger_km": Fraction(3)}
+
+
+def suspects_in(
+    country: str, years: Figures, networks: Mapping[str, NetworkRow]
+) -> Iterator[Suspect]:
+    """`networks` are those in scope."""
+    for year, given in sorted(years.items()):
+        for network, figures in sorted(given.items()):
+            before = years.get(year - 1, {}).get(network, {})
+            for columns, message in (
+                *_jumps(before, figures),
+                *_parts_above_totals(figures),
+                *_casualties_without_accidents(figures),
+            ):
+                row = figures[columns[0]].row
+                on = f" on {quoted(row.network)}" if network else ""
+                yield Suspect(country, year, columns, message + on, row.cell(columns[0]), network)
+    yield from _missing_networks(country, years, networks)
+
+
+def _value(figures: dict[str, Figure], column: str) -> Number | None:
+    return figures[column].value if column in figures else None
+
+
+def _jumps(
+    before: dict[str, Figure], figures: dict[str, Figure]
+) -> Iterator[tuple[tuple[str, ...], str]]:
+    for column, limit in _JUMPS.items():
+        old, new = _value(before, column), _value(figures, column)
+        if old and new and max(old, new) * limit.denominator >= min(old, new) * limit.numerator:
+            times = show(Fraction(new) / old, 2)
+            yield (column,), f"{column} jumps from {grouped(old)} to {grouped(new)} (x {times})"
+
+
+def _parts_above_totals(figures: dict[str, Figure]) -> Iterator[tuple[tuple[str, ...], str]]:
+    for total, *parts in (("train_km", "passenger_train_km"), ACCIDENT_COUNTS):
+        known = {part: value for part in parts if (value := _value(figures, part)) is not None}
+        whole, summed = _value(figures, total), sum(known.values())
+        if whole is not None and summed > whole:
+            message = f"{' + '.join(known)} ({grouped(summed)}) exceeds {total} ({grouped(whole)})"
+            yield (*known, total), message
+
+
+def _casualties_without_accidents(
+    figures: dict[str, Figure],
+) -> Iterator[tuple[tuple[str, ...], str]]:
+    column = "significant_accidents"
+    if _value(figures, column) == 0 and any(_value(figures, each) for each in CASUALTIES):
+        yield (column,), f"{column} is 0, although there were casualties"
+
+
+def _missing_networks(
+    country: str, years: Figures, networks: Mapping[str, NetworkRow]
+) -> Iterator[Suspect]:
+    for year, given in sorted(years.items()):
+        for name in sorted(networks.keys() - given.keys()) if "" not in given else ():
+            message = f"the network {quoted(networks[name].network)} has no row for this year"
+            yield Suspect(country, year, STATISTICS, message, networks[name].place, name)

@@ -1,0 +1,130 @@
+"""Cells that hold something other than a figure, as people type them."""
+
+import datetime
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from railcst.case.rows import YEARS, BadValue
+from railcst.common.countries import country_advice, country_code
+from railcst.common.numbers import in_full
+from railcst.common.words import as_column, quoted, suggest
+from railcst.readers.grid import Cell
+from railcst.readers.notation import is_number, read_number
+
+LONGEST_TEXT = 500
+FORMULA_STARTS = ("=", "+", "-", "@")
+
+_TRUTHS = {
+    **dict.fromkeys(("yes", "y", "true", "1"), True),
+    **dict.fromkeys(("no", "n", "false", "0"), False),
+}
+_INDICATOR_PREFIX = re.compile(r"^(?:nrv|cst|indicator)\W*", re.IGNORECASE)
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june", "july", "august"),
+    *("september", "october", "november", "december"),
+)
+_TIME_OF_DAY = re.compile(r"[ T,]+\d{1,2}:\d{2}.*")
+_FOOTNOTE_MARK = re.compile(r" ?\(?[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}\)?$")
+_SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
+
+
+def read_text(cell: Cell) -> str:
+    text = in_full(read_number(cell)) if isinstance(cell, Decimal) else str(cell)
+    if len(text) > LONGEST_TEXT:
+        raise BadValue(f"This text is longer than {LONGEST_TEXT} characters.", "Shorten it.")
+    # The apostrophe that keeps text from becoming a formula in CSV is no part of the text.
+    return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
+
+
+def read_country(cell: Cell) -> str:
+    text = read_text(cell)
+    if not (code := country_code(text if text.isascii() else _FOOTNOTE_MARK.sub("", text))):
+        raise BadValue(f"{quoted(text)} is not a country.", country_advice(text))
+    return code
+
+
+def read_year(cell: Cell) -> int:
+    bare = _FOOTNOTE_MARK.sub("", cell) if isinstance(cell, str) else cell
+    if is_number(bare):
+        for mark in (".", ","):
+            if (year := read_number(bare, mark)).denominator == 1 and year.numerator in YEARS:
+                return year.numerator
+    raise BadValue(f"{quoted(cell)} is not a year.", "Write the year alone, with four digits.")
+
+
+def read_indicator(cell: Cell) -> str:
+    """ "1.1" for "1,1" or "NRV 1.1", and "2" for "2.0". The rulebook says which ones exist."""
+    if isinstance(cell, datetime.date):
+        fix = 'Format the column as text and retype it, or write it as "NRV 1.1".'
+        raise BadValue(f"The spreadsheet has turned this indicator into the date {cell}.", fix)
+    text = _INDICATOR_PREFIX.sub("", read_text(cell)).rstrip(".")
+    return in_full(read_number(text.replace(",", "."), ".")) if is_number(text) else text
+
+
+def read_yes_or_no(cell: Cell) -> bool:
+    word = as_column(read_text(cell))
+    if word not in _TRUTHS:
+        raise BadValue(f"{quoted(cell)} is neither yes nor no.", "Write yes or no.")
+    return _TRUTHS[word]
+
+
+def read_choice(cell: Cell, choices: Iterable[str]) -> str:
+    by_letters = {as_column(choice): choice for choice in choices}
+    if (word := as_column(read_text(cell))) not in by_letters:
+        message = f"{quoted(cell)} is not one of the values of this column."
+        raise BadValue(message, suggest(str(cell), by_letters.values()))
+    return by_letters[word]
+
+
+def read_date(cell: Cell) -> tuple[int, datetime.date | None]:
+    """The year, and the day where it is beyond doubt. Only the year bears on a verdict."""
+    if isinstance(cell, datetime.date):
+        return cell.year, cell
+    if re.fullmatch(r"[2-7][0-9]{4}(\.[0-9]+)?", str(cell)):  # A date in a cell with no format.
+        return read_date(_SPREADSHEET_EPOCH + datetime.timedelta(days=int(Decimal(cell))))
+    text = _TIME_OF_DAY.sub("", read_text(cell)).casefold()
+    text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
+    parts = re.findall(r"[0-9]+|[a-z]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", "", text))
+    years = [part for part in parts if len(part) == 4 and part.isdigit() and int(part) in YEARS]
+    if len(years) == 1 and len(parts) <= 3:
+        year, rest = int(years[0]), [part for part in parts if part not in years]
+        if not rest or (len(rest) == 1 and _month(rest[0])):
+            return year, None
+        if days := _days(year, rest, month_first=parts[0] == years[0], day_first="." in text):
+            return year, days.pop() if len(days) == 1 else None
+    fix = "Write it as 2023-02-28, with four digits for the year."
+    raise BadValue(f"{quoted(cell)} is not a date with a clear year.", fix)
+
+
+def _month(text: str) -> int:
+    if text.isdigit():
+        return int(text) if 1 <= int(text) <= len(_MONTHS) else 0
+    return next((n for n, name in enumerate(_MONTHS, 1) if name.startswith(text) and text[2:]), 0)
+
+
+def _days(year: int, rest: list[str], *, month_first: bool, day_first: bool) -> set[datetime.date]:
+    """Each day that the two parts can mean: 03/04 is another one in America."""
+    orders = [rest] if month_first else [rest[::-1], rest]
+    days = []
+    for order in orders:
+        with suppress(ValueError, OverflowError):
+            month, day = order
+            days.append(datetime.date(year, _month(month), int(day)))
+    return set(days[:1] if day_first else days)
+
+
+_read_outcome = partial(read_choice, choices=("passed", "failed", "not reached", "unknown"))
+
+#: Any other column that holds no figure is text.
+READERS: dict[str, Callable[[Cell], Any]] = {
+    "country": read_country,
+    "indicator": read_indicator,
+    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), read_year),
+    "date": read_date,
+    **dict.fromkeys(("step_1", "step_2"), _read_outcome),
+    **dict.fromkeys(("provisional", "details_awaited"), read_yes_or_no),
+}

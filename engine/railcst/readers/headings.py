@@ -1,0 +1,182 @@
+"""Finds the heading row of a grid, and from it which table this is."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from railcst.case.rows import BadValue
+from railcst.common.columns import CASUALTIES, STATISTICS
+from railcst.common.problems import InputError, Problem
+from railcst.common.unknown import Number
+from railcst.common.words import listed, quoted
+from railcst.readers.column_names import columns_in, meant_by, name_and_unit, names_in
+from railcst.readers.grid import Cell, Grid, Line, column_letter
+from railcst.readers.layouts import (
+    ACCIDENTS,
+    EVERY_COLUMN,
+    HISTORY,
+    LAYOUTS,
+    NETWORKS,
+    STATISTICS_TABLE,
+    Layout,
+)
+from railcst.readers.units import FIGURES, factor_of
+
+_ROWS_SEARCHED = 40
+MOST_COLUMNS = 300
+#: How like a column's name a heading must be for that name to be worth a mention.
+_FAINTLY = 0.6
+#: Beside nothing but casualties, such a column shows a list of accidents.
+_NAMES_AN_ACCIDENT = ("date", "description", "event", "location", "occurrence", "place")
+#: Columns that people add for their own use, and those that `nrv` and `cst` write.
+REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
+_WRITTEN_BY_US = (
+    "missing",
+    "highest_nrv",
+    "european_average",
+    "limit",
+    "states_pooled",
+    "left_out",
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    position: int
+    name: str
+    #: How a message names it.
+    label: str
+    #: None where the heading gives no unit.
+    factor: Number | None = None
+
+    def cell_of(self, line: Line) -> Cell:
+        return line.cells[self.position] if self.position < len(line.cells) else ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    layout: Layout
+    line: Line
+    columns: dict[str, Column]
+    #: The positions that have a heading at all.
+    headed: frozenset[int]
+    notes: list[Problem]
+
+    @cached_property
+    def figures(self) -> list[Column]:
+        numbers = () if self.layout is NETWORKS else FIGURES
+        return [column for name, column in self.columns.items() if name in numbers]
+
+
+def is_heading(line: Line) -> bool:
+    known = columns_in(line)
+    return len(known) > 1 and _layout_of(known, known) is not None
+
+
+def find_heading(grid: Grid) -> Heading | None:
+    """None where the grid is no table. One that is nearly a table is an error."""
+    lines = [Line(n, cells[:MOST_COLUMNS]) for n, cells in grid.lines[:_ROWS_SEARCHED]]
+    if not lines:
+        return None
+    index, line = max(enumerate(lines), key=lambda each: len(columns_in(each[1])))
+    names, known = set(names_in(line)) - {""}, columns_in(line)
+    guessed = known | {guess for name in names - known if (guess := meant_by(name, EVERY_COLUMN))}
+    figures = guessed.intersection(STATISTICS)
+    if figures and figures.issubset(CASUALTIES) and names.intersection(_NAMES_AN_ACCIDENT):
+        guessed |= {"accident"}
+    if len(guessed) < 2:
+        return None
+    if layout := _layout_of(known, guessed):
+        return _read_heading(grid, grid.lines[index], layout)
+    if len(guessed) > 2 or _has_figures_below(lines[index + 1 :], line):
+        message = f"This looks like a table ({listed(sorted(known))}), but not which one."
+        marks = "nrv, cst, accident, step_2, network, or a statistic such as train_km"
+        raise InputError.of(grid.at(line), message, f"It needs one of the columns {marks}.")
+    return None
+
+
+def _layout_of(known: frozenset[str], guessed: frozenset[str]) -> Layout | None:
+    """The first table whose mark is there, preferring one that has all its required columns."""
+    figures = guessed.intersection(STATISTICS)
+    ruled_out = {
+        # A statistics table has a network column too.
+        NETWORKS: "year" in known or len(figures) > 1,
+        # A misspelt count of accidents looks like the column "accident".
+        ACCIDENTS: "accident" not in known and not figures.issubset(ACCIDENTS.columns),
+    }
+    marked = [e for e in LAYOUTS if guessed.intersection(e.marks) and not ruled_out.get(e)]
+    return max(marked, key=lambda each: guessed.issuperset(each.required), default=None)
+
+
+def _has_figures_below(below: list[Line], heading: Line) -> bool:
+    unknown = [at for at, name in enumerate(names_in(heading)) if name not in EVERY_COLUMN]
+    cells = [line.cells[at] for line in below for at in unknown if at < len(line.cells)]
+    return any(isinstance(cell, Decimal) or str(cell).isdigit() for cell in cells)
+
+
+def _read_heading(grid: Grid, line: Line, layout: Layout) -> Heading:
+    columns: dict[str, Column] = {}
+    strangers: list[Column] = []
+    problems = []
+    for position, cell in enumerate(line.cells):
+        if cell == "":
+            continue
+        name, unit = name_and_unit(str(cell))
+        typed = str(cell)[:80]
+        label = typed if grid.delimiter else f"{column_letter(position)} ({typed})"
+        try:
+            if name in columns:
+                raise BadValue(f"The column {name} is given twice.", "Keep one of the two.")
+            factor = factor_of(unit, name) if name in FIGURES else None
+        except BadValue as refusal:
+            problems.append(Problem(grid.at(line, label), refusal.message, refusal.fix))
+            factor = None
+        if name in layout.columns or (layout is NETWORKS and name):
+            columns[name] = Column(position, name, label, factor)
+        elif name not in (*REMARKS, *_WRITTEN_BY_US):
+            strangers.append(Column(position, name, label))
+
+    misfits, notes = _misfits(grid, line, layout, columns, strangers)
+    if problems or misfits:
+        raise InputError(problems + misfits)
+    headed = frozenset(position for position, cell in enumerate(line.cells) if cell != "")
+    return Heading(layout, line, columns, headed, notes)
+
+
+def _misfits(
+    grid: Grid, line: Line, layout: Layout, columns: dict[str, Column], strangers: list[Column]
+) -> tuple[list[Problem], list[Problem]]:
+    """Errors for the misspelt and missing columns, and notes for those that are not read."""
+    absent = [name for name in layout.columns if name not in columns]
+    lacking = [name for name in layout.required if name in absent]
+    if layout is ACCIDENTS and "year" in absent and "date" in absent:
+        lacking.append("year")
+    # The CSV of `assess` serves as history, and has many columns besides.
+    if layout is HISTORY and not lacking:
+        return [], []
+    errors, notes = [], []
+    for stranger in strangers[:MOST_COLUMNS]:
+        at, typed = grid.at(line, stranger.label), quoted(line.cells[stranger.position])
+        meant = meant_by(stranger.name, absent) or meant_by(stranger.name, lacking, _FAINTLY)
+        if "accident" in lacking and stranger.name in _NAMES_AN_ACCIDENT:
+            meant = "accident"
+        if meant:
+            fix = f'Did you mean "{meant}"? If it is something else, give it a name less alike.'
+            errors.append(Problem(at, f"{typed} is not a column of the {layout.title} table.", fix))
+            lacking = [name for name in lacking if name != meant]
+        else:
+            hint = _hint(stranger.name, absent)
+            notes.append(Problem(at, f"Passed over: {typed} is not a column that is read.", hint))
+    if lacking:
+        needs = listed(layout.required) + (", with year or date" if layout is ACCIDENTS else "")
+        figures = ", and a figure such as train_km" if layout is STATISTICS_TABLE else ""
+        message = f"This {layout.title} table has no column {listed(lacking, 'or')}."
+        errors.append(Problem(grid.at(line), message, f"It needs the columns {needs}{figures}."))
+    return errors, notes
+
+
+def _hint(name: str, absent: list[str]) -> str:
+    if near := meant_by(name, absent, _FAINTLY):
+        return f'Did you mean "{near}"?'
+    is_harm = any(column.endswith(f"_{name}") for column in absent if column in CASUALTIES)
+    return f'If they are all of one group, name it: "employees_{name}".' if is_harm else ""

@@ -1,0 +1,99 @@
+"""Collects validated rows from every file, with all that was wrong or passed over."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import ValidationError
+
+from railcst.case import rows
+from railcst.case.case import Suspect
+from railcst.case.rows import BadValue, Row
+from railcst.common.columns import STATISTICS
+from railcst.common.problems import InputError, Place, Problem
+from railcst.readers.layouts import NETWORKS
+
+#: Reading stops here: a file this far off is the wrong file.
+MOST_PROBLEMS = 1_000
+
+_MODELS: dict[str, type[Row]] = {
+    "statistics": rows.StatisticsRow,
+    "nrvs": rows.NrvRow,
+    "csts": rows.CstRow,
+    "accidents": rows.AccidentRow,
+    "history": rows.HistoryRow,
+    "networks": rows.NetworkRow,
+}
+
+
+@dataclass
+class Intake:
+    rows: dict[str, list[Row]] = field(default_factory=lambda: {name: [] for name in _MODELS})
+    suspects: list[Suspect] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)
+
+    @property
+    def is_hopeless(self) -> bool:
+        return len(self.problems) >= MOST_PROBLEMS
+
+    @contextmanager
+    def noting_errors(self) -> Iterator[None]:
+        """An error ends one file or table, and the rest are still read."""
+        try:
+            yield
+        except InputError as error:
+            self.problems += error.problems
+
+    def add(
+        self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
+    ) -> None:
+        """`values` has what was read from each column, and None for an empty cell."""
+        errors: list[tuple[str, BadValue]] = []
+        try:
+            if fields := _fields(table, values):
+                self.rows[table].append(_MODELS[table](place=place, headings=headings, **fields))
+        except BadValue as refusal:
+            errors.append((refusal.column, refusal))
+        except ValidationError as error:
+            for fault in error.errors():
+                cause = fault.get("ctx", {}).get("error")
+                known = cause if isinstance(cause, BadValue) else BadValue(f"{fault['msg']}.", "")
+                errors.append((known.column or str(fault["loc"][-1]), known))
+        for column, each in errors:
+            self.refuse(place._replace(column=headings.get(column, column)), each)
+
+    def refuse(self, place: Place, refusal: BadValue) -> None:
+        self.problems.append(Problem(place, refusal.message, refusal.fix))
+
+
+def _fields(table: str, values: dict[str, Any]) -> dict[str, Any]:
+    if table == "networks":
+        own = {name: values[name] for name in NETWORKS.columns if values.get(name)}
+        others = {name: str(v or "") for name, v in values.items() if name not in NETWORKS.columns}
+        return own | {"attributes": others}
+    fields = {name: v for name, v in values.items() if v is not None and name not in STATISTICS}
+    if table == "history":
+        return _history_fields(fields)
+    if "date" in fields:
+        year, fields["date"] = fields["date"]
+        if fields.setdefault("year", year) != year:
+            message = f"The date is in {year}, but the year is {fields['year']}."
+            raise BadValue(message, "Correct one of the two.", "date")
+    if "flags" in fields:
+        fields["flags"] = tuple(flag.strip() for flag in fields["flags"].split(";"))
+    if table in ("statistics", "accidents"):
+        fields["figures"] = {name: value for name, value in values.items() if name in STATISTICS}
+    return fields
+
+
+def _history_fields(fields: dict[str, Any]) -> dict[str, Any]:
+    """Empty for a row that records nothing."""
+    if fields.pop("provisional", False):
+        fields["details_awaited"] = True
+    # Step 2 is also "not reached" after an unknown step, which is evidence of nothing.
+    step_1, verdict = fields.pop("step_1", ""), fields.pop("verdict", "").casefold()
+    was_cut_short = step_1 == "unknown" or verdict == "undetermined"
+    step_2 = fields.get("step_2", "unknown")
+    return {} if step_2 == "unknown" or (step_2 == "not reached" and was_cut_short) else fields

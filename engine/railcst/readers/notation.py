@@ -1,0 +1,108 @@
+"""Numbers as people type them. "1,234" is read only where its column or file shows how."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+
+from railcst.case.rows import BadValue
+from railcst.common.numbers import in_full
+from railcst.common.unknown import Number
+from railcst.common.words import quoted
+from railcst.readers.grid import Cell
+
+POINT, COMMA = ".", ","
+DASHES = ("-", "–", "—")
+
+_UNKNOWN = frozenset(("", ":", "n.a.", "n.a", "n. a.", "n/a", "na", "#n/a", "unknown", ".."))
+_LONGEST = 50
+_LARGEST_EXPONENT = 40
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}(?P<mark>[{thousands} '’])\d{{3}}(?:(?P=mark)\d{{3}})*"
+    number = rf"(?P<whole>{whole})?(?:[{decimal}](?P<part>\d+))?(?<=\d)"
+    return re.compile(rf"(?P<sign>[-+]?){number}(?P<power>[eE][-+]?\d{{1,2}})?", re.ASCII)
+
+
+_PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
+
+
+def is_unknown(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.casefold() in _UNKNOWN
+
+
+@lru_cache(maxsize=65536)
+def _meanings(text: str) -> dict[str, Fraction]:
+    """What the text means with each decimal mark under which it is a number."""
+    if any(unicodedata.category(each) == "No" for each in text):
+        return {}  # A raised or circled digit marks a footnote: "3¹" is not 31.
+    text = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-")
+    meanings = {}
+    for mark, pattern in _PATTERNS.items():
+        found = pattern.fullmatch(text) if len(text) <= _LONGEST else None
+        # Scientific notation has no thousands, so 1.234E+08 leaves no doubt.
+        if found and not (found["power"] and found["mark"]):
+            whole = re.sub(r"\D", "", found["whole"] or "0")
+            plain = f"{found['sign']}{whole}.{found['part'] or 0}{found['power'] or ''}"
+            meanings[mark] = Fraction(plain)
+    return meanings
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(_meanings(cell)))
+
+
+def marks_shown(cells: Iterable[Cell]) -> frozenset[str]:
+    """The decimal marks that some cell can only be read with."""
+    texts = {cell for cell in cells if isinstance(cell, str) and not cell.isdigit()}
+    return frozenset(mark for t in texts if len(_meanings(t)) == 1 for mark in _meanings(t))
+
+
+def decimal_mark(column: frozenset[str], file: frozenset[str], delimiter: str) -> str | None:
+    """The mark that the column shows, or else the file; None if they show none, or both."""
+    marks = column or file
+    if not marks and delimiter == COMMA:
+        return ""  # Points are decimal here by custom, but that says nothing of a quoted comma.
+    return next(iter(marks)) if len(marks) == 1 else None
+
+
+def read_number(cell: Cell, mark: str | None = None, *, is_whole: bool = False) -> Number:
+    if isinstance(cell, str) and cell.isascii() and cell.isdigit() and len(cell) <= _LONGEST:
+        return int(cell)
+    if isinstance(cell, Decimal) and abs(cell.adjusted()) <= _LARGEST_EXPONENT:
+        return _simplest(Fraction(cell))
+    meanings = _meanings(cell) if isinstance(cell, str) else {}
+    if not meanings:
+        raise _not_a_number(cell)
+    if len(set(meanings.values())) == 1:
+        return _simplest(next(iter(meanings.values())))
+    if mark == "" and COMMA not in str(cell):
+        mark = POINT
+    if mark:
+        return _simplest(meanings[mark])
+    smaller, larger = sorted(meanings.values(), key=abs)
+    if is_whole and smaller.denominator > 1:
+        return _simplest(larger)
+    message = f"{quoted(cell)} could be {in_full(larger)} or {in_full(smaller)}."
+    fix = f"Nothing else in the file shows which. Write {in_full(larger)}, or {cell}0."
+    raise BadValue(message, fix)
+
+
+def _simplest(value: Fraction) -> Number:
+    return value.numerator if value.denominator == 1 else value
+
+
+def _not_a_number(cell: Cell) -> BadValue:
+    fix = "Write the number alone, and any unit in the heading. Leave the cell empty if unknown."
+    if cell in DASHES:
+        fix = "A dash can mean zero or unknown. Write 0, or leave the cell empty."
+    elif str(cell).startswith("#"):
+        fix = "The spreadsheet could not work this cell out. Mend its formula, or empty it."
+    elif not isinstance(cell, str | Decimal):
+        fix = (
+            "The spreadsheet has turned it into a date. Format the cell as a number and retype it."
+        )
+    return BadValue(f"{quoted(cell)} is not a number.", fix)

@@ -1,0 +1,41 @@
+"""Rows that sum other rows. Read as data, they would count twice, or pass for one accident."""
+
+import re
+
+from railcst.case.case import Case
+from railcst.case.rows import StatisticsRow
+from railcst.case.settling import network_key
+from railcst.common.problems import Problem
+from railcst.common.words import as_column
+from railcst.readers.grid import Cell
+
+_TOTAL = re.compile(
+    r"((\d{4}|[a-z]{2})_)?((grand_|sub_?)?totals?|sum|average|all)"
+    r"(_(of|for|in|all|accidents|networks|years|\d+))*"
+)
+_OF_COUNTRIES = re.compile(r".+_total|eu(_?\d\d(_\d{4})?)?|european_union.*")
+
+
+def is_total(cell: Cell, column: str) -> bool:
+    if not isinstance(cell, str) or cell.isdigit():
+        return False
+    words = as_column(cell)
+    return bool(_TOTAL.fullmatch(words) or (column == "country" and _OF_COUNTRIES.fullmatch(words)))
+
+
+def without_totals_of_networks(case: Case) -> tuple[Case, list[Problem]]:
+    """A network may really be called Total, and a total with no parts repeats nothing."""
+    declared = {(row.country, network_key(row.network)) for row in case.networks}
+
+    def is_declared(row: StatisticsRow) -> bool:
+        return (row.country, network_key(row.network)) in declared
+
+    with_parts = {(r.country, r.year) for r in case.statistics if r.network and is_declared(r)}
+    kept, notes = [], []
+    for row in case.statistics:
+        has_parts = (row.country, row.year) in with_parts
+        if has_parts and is_total(row.network, "network") and not is_declared(row):
+            notes.append(Problem(row.place, "Passed over: a total of the networks."))
+        else:
+            kept.append(row)
+    return case.model_copy(update={"statistics": tuple(kept)}), notes

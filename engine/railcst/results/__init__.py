@@ -1,0 +1,1 @@
+"""What an assessment found, as frozen data that holds no way to compute more."""
