@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from railcst.cli import assessing, data, publishing, rules, targets
+from railcst.cli import assessing, data, publishing, records, rules, serving, targets
 from railcst.cli.options import group
 from railcst.common.version import __version__
 
@@ -36,17 +36,8 @@ def railcst(
     """The options that come before a command."""
 
 
-for command in (
-    assessing.assess,
-    assessing.explain,
-    assessing.scope,
-    targets.nrv,
-    targets.cst,
-    publishing.report,
-    publishing.replay,
-    publishing.diff,
-    publishing.serve,
-):
-    app.command()(command)
+for module in (assessing, targets, publishing, records, serving):
+    for command in module.COMMANDS:
+        app.command()(command)
 app.add_typer(rules.app, name="rules")
 app.add_typer(data.app, name="data")

@@ -124,3 +124,6 @@ def scope(
     with printing() as page:
         for each in assessment_years(dossier, years_in(year)):
             show_scope(page, inputs.rulebook, each, countries, dossier.scope(countries, each))
+
+
+COMMANDS = (assess, explain, scope)

@@ -1,11 +1,11 @@
-"""report, replay, diff and serve."""
+"""report."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from railcst.cli.options import FOUND_A_PROBLEM, Countries, Paths, Prefer, Readings, Rules, Years
+from railcst.cli.options import Countries, Paths, Prefer, Readings, Rules, Years
 from railcst.common.problems import Place, RailcstError
 
 
@@ -47,71 +47,4 @@ def report(
     inputs.save(output, data)
 
 
-def replay(path: Annotated[Path, typer.Argument(metavar="RECORD.json")]) -> None:
-    """Work a record out again. Exit with 1 if anything differs.
-
-    \b
-    Example:
-      railcst assess fixtures/real --record 2025.json
-      railcst replay 2025.json
-    """
-    from railcst.cli.streams import printing, working
-    from railcst.records.display import show_replay
-    from railcst.records.record import read_record
-    from railcst.records.replay import disagreements_in
-
-    with printing() as page, working("Replaying") as progress:
-        record = read_record(path)
-        disagreements = disagreements_in(record, progress)
-        show_replay(page, record, disagreements)
-    if disagreements:
-        raise typer.Exit(FOUND_A_PROBLEM)
-
-
-def diff(
-    old: Annotated[Path, typer.Argument(metavar="OLD-RECORD.json")],
-    new: Annotated[Path, typer.Argument(metavar="NEW-RECORD.json")],
-) -> None:
-    """Show the figures, rules and verdicts that differ in two records.
-
-    \b
-    Example:
-      railcst diff first-draft.json final.json
-    """
-    from railcst.cli.streams import printing, working
-    from railcst.records.diff import diff_records
-    from railcst.records.display import show_diff
-    from railcst.records.record import read_record
-
-    with printing() as page, working("Comparing"):
-        show_diff(page, diff_records(read_record(old), read_record(new)))
-
-
-def serve(
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
-    host: Annotated[str, typer.Option(help="The service has no login of its own.")] = "127.0.0.1",
-    rules: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME_OR_FOLDER",
-            help="Offer these in place of the shipped rulebooks. The first is the default.",
-        ),
-    ] = None,
-    reading: Readings = None,
-) -> None:
-    """Run an upload page and a JSON service. Nothing is stored.
-
-    \b
-    Example:
-      railcst serve --port 8000
-    """
-    from railcst.cli.streams import tell
-
-    try:
-        from railcst.service.server import run_server
-    except ImportError as error:
-        message = f'"serve" needs the optional extra of that name ({error}).'
-        raise RailcstError.of(None, message, 'Install it: pip install "railcst[serve]"') from None
-    from railcst.service.catalogue import Catalogue
-
-    run_server(Catalogue(rules or (), reading or ()), host, port, tell)
+COMMANDS = (report,)

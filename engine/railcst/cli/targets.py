@@ -85,3 +85,6 @@ def cst(
     warn(csts.nrvs.warnings)
     texts = {Format.JSON: lambda: json_text(csts_json(csts)), Format.CSV: lambda: csts_csv(csts)}
     inputs.give(format, output, lambda page: show_csts(page, csts, with_trace=trace), texts)
+
+
+COMMANDS = (nrv, cst)
