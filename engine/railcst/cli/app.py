@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from railcst.cli import assessing, data, publishing, records, rules, serving, targets
+from railcst.cli import assessing, comparing, data, publishing, records, rules, serving, targets
 from railcst.cli.options import group
 from railcst.common.version import __version__
 
@@ -39,5 +39,6 @@ def railcst(
 for module in (assessing, targets, publishing, records, serving):
     for command in module.COMMANDS:
         app.command()(command)
+rules.app.command()(comparing.compare)
 app.add_typer(rules.app, name="rules")
 app.add_typer(data.app, name="data")

@@ -6,16 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from railcst.cli.options import (
-    FOUND_A_PROBLEM,
-    Countries,
-    Paths,
-    Prefer,
-    Readings,
-    Rules,
-    Years,
-    group,
-)
+from railcst.cli.options import FOUND_A_PROBLEM, Readings, Rules, group
 from railcst.common.problems import RulebookError
 from railcst.common.words import counted
 
@@ -162,46 +153,6 @@ def test(subject: Subject = None, rules: Rules = None, reading: Readings = None)
         show_case_run(page, rulebook, run)
     if run.failures or not run.results:
         raise typer.Exit(FOUND_A_PROBLEM)
-
-
-@app.command()
-def compare(
-    before: Annotated[str, typer.Argument(metavar="A", help=_EITHER)],
-    after: Annotated[str, typer.Argument(metavar="B", help="The one to compare it with.")],
-    paths: Paths,
-    year: Years = None,
-    country: Countries = None,
-    rules: Annotated[
-        str | None,
-        typer.Option(metavar="NAME_OR_FOLDER", help="What a reading A or B is laid over."),
-    ] = None,
-    reading: Readings = None,
-    prefer: Prefer = None,
-) -> None:
-    """Show the entries that differ, and the verdicts that change.
-
-    \b
-    Example:
-      railcst rules compare eu-2009-460 my-rules fixtures/real --year 2018-2025
-    """
-    from railcst.analysis.comparison import changes_between
-    from railcst.analysis.differences import entry_changes
-    from railcst.assessment.assess import assess
-    from railcst.cli.inputs import Inputs
-    from railcst.cli.streams import printing, warn, working
-    from railcst.render.terminal.changes import show_comparison, show_entry_changes
-    from railcst.rulebook.layers import is_reading
-    from railcst.rulebook.loading import load_either
-
-    base = rules or (None if is_reading(before) else before)
-    old, new = load_either(before, rules, reading or ()), load_either(after, base, reading or ())
-    warn(list(dict.fromkeys([*old.warnings, *new.warnings])))
-    was = Inputs.load(paths, old, prefer).assess(year, country)
-    with printing() as page, working("Comparing") as progress:
-        now = assess(was.case, new, years=was.years, countries=was.countries, progress=progress)
-        page.say(f"From {old.name_with_readings} to {new.name_with_readings}.")
-        show_entry_changes(page, entry_changes(old.layers, new.layers))
-        show_comparison(page, was, changes_between(was, now))
 
 
 def _load(subject: str | None, rules: str | None, readings: list[str] | None) -> "Rulebook":
