@@ -8,7 +8,7 @@ from railcst.case.case import Case
 from railcst.case.consistency import inconsistencies, oddities
 from railcst.case.settling import Settled
 from railcst.common.countries import country_code
-from railcst.common.files import decode
+from railcst.common.encodings import decode
 from railcst.common.problems import InputError, Place, Problem, without_repeats
 from railcst.common.words import quoted, suggest
 from railcst.readers.delimited import read_delimited

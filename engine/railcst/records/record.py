@@ -9,7 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from railcst.assessment.results import Assessment
 from railcst.case.case import Case
-from railcst.common.files import decode, read_bytes
+from railcst.common.encodings import decode
+from railcst.common.files import read_bytes
 from railcst.common.problems import InputError, Place
 from railcst.common.version import __version__
 from railcst.logic.source import SourceFile

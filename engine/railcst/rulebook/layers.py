@@ -9,7 +9,8 @@ from os import PathLike
 from pathlib import Path, PurePath
 from typing import TypeAlias
 
-from railcst.common.files import decode, read_bytes
+from railcst.common.encodings import decode
+from railcst.common.files import read_bytes
 from railcst.common.problems import Place, Problem, RulebookError
 from railcst.common.words import quoted, suggest
 from railcst.logic.source import Node, Report, SourceFile, Text
