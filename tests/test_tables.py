@@ -351,3 +351,9 @@ def test_a_default_year_beyond_the_casualties_gets_a_hint():
 def test_a_default_year_that_rests_on_a_stray_year_gets_a_hint():
     (warning,) = railcst.assess(case_of(employees([1] * 5), employees([1], 2032), nrv(3))).warnings
     assert warning.headline.startswith("2.csv, row 2, column year: The statistics jump from 2023")
+
+
+def test_a_failure_of_step_2_that_led_to_no_step_3_is_no_record():
+    heading = "country,indicator,year,step_2,step_3\n"
+    case = case_of(heading + "XE,2,2023,failed,not reached\nXE,2,2024,failed,passed")
+    assert [row.year for row in case.history] == [2024]

@@ -102,7 +102,10 @@ def _with_facts(case: RuleCase, rulebook: Rulebook, section: str, year: int) -> 
 def _with_figures(
     case: RuleCase, rulebook: Rulebook, section: str, country: str, year: int
 ) -> Trial:
-    indicator, figures = _indicator(case, rulebook), read_case(case.grids(country))
+    indicator, figures = (
+        _indicator(case, rulebook),
+        read_case(case.grids(country), expected=rulebook.expected),
+    )
     if section == "NRVs":
         nrvs = derive_nrvs(figures, rulebook, year=year, countries=[country])
         nrv = next(each for each in nrvs.results if each.definition is indicator)

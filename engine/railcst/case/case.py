@@ -54,9 +54,18 @@ class Case(BaseModel):
 
     @cached_property
     def years(self) -> list[int]:
-        """Those with at least one figure: a blank row kept for next year does not count."""
-        rows = self.statistics
-        return sorted({r.year for r in rows if any(v is not None for v in r.figures.values())})
+        """The whole years with a figure: a blank row kept for next year does not count."""
+        return self.years_with({column for row in self.statistics for column in row.figures})
+
+    def years_with(self, columns: Collection[str]) -> list[int]:
+        """The whole years with a figure in any of these columns."""
+        return sorted(
+            {
+                row.year
+                for row in self.statistics
+                if row.is_whole_year and any(row.figures.get(c) is not None for c in columns)
+            }
+        )
 
     @property
     def rows(self) -> list[Row]:

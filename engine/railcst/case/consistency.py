@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railcst.case.case import Case
 from railcst.case.rows import AccidentRow, StatisticsRow
-from railcst.case.settling import Settled, network_key
+from railcst.case.settling import Figures, Settled, network_key
 from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.problems import Problem
 from railcst.common.words import quoted, suggest
@@ -12,7 +12,8 @@ from railcst.common.words import quoted, suggest
 
 def inconsistencies(case: Case, settled: Settled) -> Iterator[Problem]:
     yield from _undeclared_networks(case, settled)
-    yield from _whole_beside_parts(settled)
+    yield from _whole_beside_parts(settled.figures)
+    yield from _whole_beside_parts(settled.so_far)
     for accidents in settled.accidents.values():
         for accident in accidents:
             yield from _worse_than_its_year(accident, settled)
@@ -47,8 +48,8 @@ def _undeclared_networks(case: Case, settled: Settled) -> Iterator[Problem]:
             yield Problem(row.cell("network"), message, fix)
 
 
-def _whole_beside_parts(settled: Settled) -> Iterator[Problem]:
-    for country, years in settled.figures.items():
+def _whole_beside_parts(figures: dict[str, Figures]) -> Iterator[Problem]:
+    for country, years in figures.items():
         for year, networks in years.items():
             rows = {name: next(iter(each.values())).row for name, each in networks.items() if each}
             if "" in rows and len(rows) > 1:

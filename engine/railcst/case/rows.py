@@ -12,18 +12,20 @@ from pydantic import (
     Field,
     PlainSerializer,
     PlainValidator,
-    field_validator,
     model_validator,
 )
 
-from railcst.common.columns import CASUALTIES, DISTANCES, STATISTICS
+from railcst.case.expected import CONTRACT
 from railcst.common.numbers import in_full
 from railcst.common.problems import Place
 from railcst.common.unknown import Number
 
 YEARS = range(1900, 2201)
+WHOLE_YEAR = 12
 LARGEST_COUNT = 10**7
 LARGEST_NUMBER = 10**15
+
+MONTHS_ADVICE = "Write how many months the figures cover, from 1 to 12. Empty means the whole year."
 
 _DECIMAL = re.compile(r"\d{1,30}(\.\d{1,60})?", re.ASCII)
 
@@ -54,6 +56,12 @@ def _year(year: int) -> int:
     return year
 
 
+def _months(months: int) -> int:
+    if not 1 <= months <= WHOLE_YEAR:
+        raise BadValue(f"{months} is not a number of months in a year.", MONTHS_ADVICE)
+    return months
+
+
 #: Stored as decimal text, which is exact where a JSON number might not be.
 Amount = Annotated[
     Number, PlainValidator(checked_amount), PlainSerializer(in_full, when_used="json")
@@ -62,11 +70,10 @@ Year = Annotated[int, AfterValidator(_year)]
 Outcome = Literal["passed", "failed", "not reached"]
 
 
-def _check_figures(figures: dict[str, Any], columns: tuple[str, ...]) -> dict[str, Any]:
+def _counts_are_whole(figures: dict[str, Any]) -> dict[str, Any]:
+    """A rulebook's own columns are checked by the reader, which knows their units."""
     for column, value in figures.items():
-        if column not in columns:
-            raise BadValue(f"{column} is not a column of this table.", "Remove it.", column)
-        if value is not None and column not in DISTANCES:
+        if value is not None and column in CONTRACT.counts:
             check_count(value, column)
     return figures
 
@@ -78,6 +85,9 @@ def check_count(value: Number, column: str = "") -> None:
     if value > LARGEST_COUNT:
         fix = "Check that the row's cells have not slipped into the wrong columns."
         raise BadValue(f"{in_full(value)} is too large to be a count.", fix, column)
+
+
+RowFigures = Annotated[dict[str, Amount | None], AfterValidator(_counts_are_whole)]
 
 
 class Row(BaseModel):
@@ -98,18 +108,24 @@ class StatisticsRow(Row):
     year: Year
     network: str = ""
     #: None for an empty cell.
-    figures: dict[str, Amount | None]
+    figures: RowFigures
     #: What the publisher says of them: "provisional", or "train_km: provisional" for just one.
     flags: tuple[str, ...] = ()
+    #: Fewer than 12 means the year so far, which no assessment reads.
+    months: Annotated[int, AfterValidator(_months)] = WHOLE_YEAR
+    #: Who issued the figures, where that is not their source: Eurostat republishes the CSIs.
+    publisher: str = ""
+    #: The date of the publisher's release.
+    released: str = ""
+
+    @property
+    def is_whole_year(self) -> bool:
+        return self.months == WHOLE_YEAR
 
     def flags_on(self, column: str) -> list[str]:
         own = (flag.removeprefix(f"{column}: ") for flag in self.flags)
-        return [flag for flag in own if flag.partition(": ")[0] not in STATISTICS]
-
-    @field_validator("figures")
-    @classmethod
-    def _counts_are_whole(cls, figures: dict[str, Any]) -> dict[str, Any]:
-        return _check_figures(figures, STATISTICS)
+        columns = CONTRACT.figures.keys() | self.figures.keys()
+        return [flag for flag in own if flag.partition(": ")[0] not in columns]
 
 
 class NrvRow(Row):
@@ -146,12 +162,7 @@ class AccidentRow(Row):
     date: datetime.date | None = None
     accident: str
     network: str = ""
-    figures: dict[str, Amount | None]
-
-    @field_validator("figures")
-    @classmethod
-    def _counts_are_whole(cls, figures: dict[str, Any]) -> dict[str, Any]:
-        return _check_figures(figures, CASUALTIES)
+    figures: RowFigures
 
 
 class HistoryRow(Row):

@@ -54,7 +54,7 @@ class Settled:
 
     def __init__(self, case: Case, precedents: Sequence[Precedent] = ()) -> None:
         self.prefer, self.precedents = case.prefer, precedents
-        #: Each with whether a rule of precedence could still settle it.
+        #: The flag is true where the sources differ, so that the law might prefer one.
         self.disputes: list[tuple[Problem, bool]] = []
         self._overrides: dict[int, Override] = {}
         self._losers: set[int] = set()
@@ -63,7 +63,10 @@ class Settled:
         for network in self._one_each(case.networks, _network_key, _attributes, "network"):
             self.networks[network.country][network_key(network.network)] = network
         self.figures: dict[str, Figures] = defaultdict(dict)
-        self._settle_statistics(case.statistics)
+        self._settle_statistics([row for row in case.statistics if row.is_whole_year], self.figures)
+        #: The figures of part of a year. Of several, each is the one that covers the most months.
+        self.so_far: dict[str, Figures] = defaultdict(dict)
+        self._settle_statistics([r for r in case.statistics if not r.is_whole_year], self.so_far)
         self.accidents: dict[str, list[AccidentRow]] = defaultdict(list)
         undated = {_accident_in_year(row).casefold() for row in case.accidents if not row.date}
         key = partial(_accident_key, undated=undated)
@@ -92,9 +95,9 @@ class Settled:
         rows = [row for row in self.csts.get(indicator, ()) if row.from_year <= year]
         return max(rows, key=lambda row: row.from_year, default=None)
 
-    def _settle_statistics(self, rows: Iterable[StatisticsRow]) -> None:
+    def _settle_statistics(self, rows: Iterable[StatisticsRow], into: dict[str, Figures]) -> None:
         for (country, year, network), alike in _grouped(rows, _statistics_key).items():
-            figures = self.figures[country].setdefault(year, {}).setdefault(network, {})
+            figures = into[country].setdefault(year, {}).setdefault(network, {})
             if len(alike) == 1:
                 figures.update({c: Figure(v, alike[0]) for c, v in alike[0].figures.items()})
                 continue
@@ -105,6 +108,8 @@ class Settled:
         claims = [(row, in_full(v)) for row in rows if (v := row.figures[column]) is not None]
         if not claims:
             return Figure(None, max(rows, key=lambda row: row.flags_on(column)))
+        months = max(row.months for row, _ in claims)
+        claims = [claim for claim in claims if claim[0].months == months]
         first = rows[0]
         what = " ".join(filter(None, (first.country, first.network, column, str(first.year))))
         row, override = self._settle(claims, what, column)

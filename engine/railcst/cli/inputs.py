@@ -44,7 +44,7 @@ class Inputs:
         most_notes: int | None = MOST_NOTES,
     ) -> "Inputs":
         with working("Reading the case"), all_errors(rulebook):
-            case = load_case(*paths, prefer=prefer or ())
+            case = load_case(*paths, prefer=prefer or (), expected=rulebook.expected)
         warn(case.notes, "Note", most_notes)
         return cls(paths, case, rulebook)
 

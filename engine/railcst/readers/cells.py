@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from railcst.case.rows import YEARS, BadValue
+from railcst.case.rows import MONTHS_ADVICE, YEARS, BadValue
 from railcst.common.countries import country_advice, country_code
 from railcst.common.numbers import in_full
 from railcst.common.words import as_column, quoted, suggest
@@ -54,6 +54,12 @@ def read_year(cell: Cell) -> int:
             if (year := read_number(bare, mark)).denominator == 1 and year.numerator in YEARS:
                 return year.numerator
     raise BadValue(f"{quoted(cell)} is not a year.", "Write the year alone, with four digits.")
+
+
+def read_months(cell: Cell) -> int:
+    if is_number(cell) and (months := read_number(cell, ".")).denominator == 1:
+        return months.numerator
+    raise BadValue(f"{quoted(cell)} is not a number of months.", MONTHS_ADVICE)
 
 
 def read_indicator(cell: Cell) -> str:
@@ -125,6 +131,7 @@ READERS: dict[str, Callable[[Cell], Any]] = {
     "indicator": read_indicator,
     **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), read_year),
     "date": read_date,
+    "months": read_months,
     **dict.fromkeys(("step_1", "step_2"), _read_outcome),
     **dict.fromkeys(("provisional", "details_awaited"), read_yes_or_no),
 }

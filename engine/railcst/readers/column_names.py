@@ -4,16 +4,15 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
-from railcst.common.columns import CASUALTIES, PERSONS, STATISTICS
-from railcst.common.words import nearest
+from railcst.common.columns import CASUALTIES, PERSONS
+from railcst.common.words import as_column, nearest
 from railcst.readers.grid import Line
-from railcst.readers.layouts import EVERY_COLUMN
+from railcst.readers.layouts import CONTRACT_LAYOUTS, Layouts
 from railcst.readers.units import split_heading
 
 #: How like a column's name a heading must be to count as a misspelling of it.
 _MISSPELT = 0.8
 
-_BY_LETTERS = {column.replace("_", ""): column for column in EVERY_COLUMN}
 #: Other ways to write the very same figure. These are read.
 _SPELLINGS = (
     (re.compile(r"^(total_)?((number|no)_of_)?|_total$"), ""),
@@ -30,20 +29,22 @@ _NEAR_SYNONYMS = {
 
 
 @lru_cache(maxsize=4096)
-def name_and_unit(heading: str) -> tuple[str, str]:
+def name_and_unit(heading: str, layouts: Layouts = CONTRACT_LAYOUTS) -> tuple[str, str]:
     """The column's own name if the heading names one, and the words about its unit."""
+    if (whole := as_column(heading[:200])) in layouts.figures and "%" not in heading:
+        return whole, ""
     name, unit = split_heading(heading)
-    if (figure := _BY_LETTERS.get(_respelt(name).replace("_", ""), "")) in STATISTICS:
+    if (figure := layouts.by_letters.get(_respelt(name).replace("_", ""), "")) in layouts.figures:
         return figure, unit
-    return _BY_LETTERS.get(name.replace("_", ""), name), unit
+    return layouts.by_letters.get(name.replace("_", ""), name), unit
 
 
-def names_in(line: Line) -> list[str]:
-    return [name_and_unit(cell)[0] if isinstance(cell, str) else "" for cell in line.cells]
+def names_in(line: Line, layouts: Layouts) -> list[str]:
+    return [name_and_unit(cell, layouts)[0] if isinstance(cell, str) else "" for cell in line.cells]
 
 
-def columns_in(line: Line) -> frozenset[str]:
-    return EVERY_COLUMN.intersection(names_in(line))
+def columns_in(line: Line, layouts: Layouts) -> frozenset[str]:
+    return layouts.every_column.intersection(names_in(line, layouts))
 
 
 def meant_by(name: str, columns: Collection[str], likeness: float = _MISSPELT) -> str | None:

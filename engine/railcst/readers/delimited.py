@@ -10,7 +10,7 @@ from itertools import islice
 from railcst.common.problems import InputError, Place
 from railcst.common.words import as_column
 from railcst.readers.grid import MOST_CELLS, Cell, Grid, lines_of, tidy, too_many_cells
-from railcst.readers.layouts import EVERY_COLUMN
+from railcst.readers.layouts import CONTRACT_LAYOUTS
 
 _DELIMITERS = ",;\t"
 _ROWS_SAMPLED = 40
@@ -43,7 +43,11 @@ def _fit(sample: str, delimiter: str) -> tuple[int, int]:
                 ("\\time", "\\time_period")
             )
             best = max(
-                best, (sum(name in EVERY_COLUMN for name in names) + 99 * is_eurostat, len(row))
+                best,
+                (
+                    sum(name in CONTRACT_LAYOUTS.every_column for name in names) + 99 * is_eurostat,
+                    len(row),
+                ),
             )
     return best
 

@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 
 from railcst.case.rows import BadValue
-from railcst.common.columns import CASUALTIES, STATISTICS
+from railcst.common.columns import CASUALTIES
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Number
 from railcst.common.words import listed, quoted
@@ -13,14 +12,13 @@ from railcst.readers.column_names import columns_in, meant_by, name_and_unit, na
 from railcst.readers.grid import Cell, Grid, Line, column_letter
 from railcst.readers.layouts import (
     ACCIDENTS,
-    EVERY_COLUMN,
     HISTORY,
-    LAYOUTS,
     NETWORKS,
     STATISTICS_TABLE,
     Layout,
+    Layouts,
 )
-from railcst.readers.units import FIGURES, factor_of
+from railcst.readers.units import factor_of
 
 _ROWS_SEARCHED = 40
 MOST_COLUMNS = 300
@@ -30,6 +28,8 @@ _FAINTLY = 0.6
 _NAMES_AN_ACCIDENT = ("date", "description", "event", "location", "occurrence", "place")
 #: Columns that people add for their own use, and those that `nrv` and `cst` write.
 REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
+#: These change no result, so a heading that is merely like one is no error.
+_NEVER_MISSPELT = ("publisher", "released")
 _WRITTEN_BY_US = (
     "missing",
     "highest_nrv",
@@ -60,74 +60,76 @@ class Heading:
     columns: dict[str, Column]
     #: The positions that have a heading at all.
     headed: frozenset[int]
+    #: The columns that hold numbers.
+    figures: list[Column]
     notes: list[Problem]
 
-    @cached_property
-    def figures(self) -> list[Column]:
-        numbers = () if self.layout is NETWORKS else FIGURES
-        return [column for name, column in self.columns.items() if name in numbers]
+
+def is_heading(line: Line, layouts: Layouts) -> bool:
+    known = columns_in(line, layouts)
+    return len(known) > 1 and _layout_of(known, known, layouts) is not None
 
 
-def is_heading(line: Line) -> bool:
-    known = columns_in(line)
-    return len(known) > 1 and _layout_of(known, known) is not None
-
-
-def find_heading(grid: Grid) -> Heading | None:
+def find_heading(grid: Grid, layouts: Layouts) -> Heading | None:
     """None where the grid is no table. One that is nearly a table is an error."""
     lines = [Line(n, cells[:MOST_COLUMNS]) for n, cells in grid.lines[:_ROWS_SEARCHED]]
     if not lines:
         return None
-    index, line = max(enumerate(lines), key=lambda each: len(columns_in(each[1])))
-    names, known = set(names_in(line)) - {""}, columns_in(line)
-    guessed = known | {guess for name in names - known if (guess := meant_by(name, EVERY_COLUMN))}
-    figures = guessed.intersection(STATISTICS)
-    if figures and figures.issubset(CASUALTIES) and names.intersection(_NAMES_AN_ACCIDENT):
+    index, line = max(enumerate(lines), key=lambda each: len(columns_in(each[1], layouts)))
+    names, known = set(names_in(line, layouts)) - {""}, columns_in(line, layouts)
+    guessed = known | {
+        guess for name in names - known if (guess := meant_by(name, layouts.every_column))
+    }
+    figures = guessed.intersection(layouts.figures)
+    if figures and figures.issubset(layouts.casualties) and names.intersection(_NAMES_AN_ACCIDENT):
         guessed |= {"accident"}
     if len(guessed) < 2:
         return None
-    if layout := _layout_of(known, guessed):
-        return _read_heading(grid, grid.lines[index], layout)
-    if len(guessed) > 2 or _has_figures_below(lines[index + 1 :], line):
+    if layout := _layout_of(known, guessed, layouts):
+        return _read_heading(grid, grid.lines[index], layout, layouts)
+    if len(guessed) > 2 or _has_figures_below(lines[index + 1 :], line, layouts):
         message = f"This looks like a table ({listed(sorted(known))}), but not which one."
         marks = "nrv, cst, accident, step_2, network, or a statistic such as train_km"
         raise InputError.of(grid.at(line), message, f"It needs one of the columns {marks}.")
     return None
 
 
-def _layout_of(known: frozenset[str], guessed: frozenset[str]) -> Layout | None:
+def _layout_of(known: frozenset[str], guessed: frozenset[str], layouts: Layouts) -> Layout | None:
     """The first table whose mark is there, preferring one that has all its required columns."""
-    figures = guessed.intersection(STATISTICS)
+    figures = guessed.intersection(layouts.figures)
     ruled_out = {
         # A statistics table has a network column too.
         NETWORKS: "year" in known or len(figures) > 1,
         # A misspelt count of accidents looks like the column "accident".
-        ACCIDENTS: "accident" not in known and not figures.issubset(ACCIDENTS.columns),
+        layouts.accidents: "accident" not in known and not figures <= layouts.casualties,
     }
-    marked = [e for e in LAYOUTS if guessed.intersection(e.marks) and not ruled_out.get(e)]
+    marked = [e for e in layouts.all if guessed.intersection(e.marks) and not ruled_out.get(e)]
     return max(marked, key=lambda each: guessed.issuperset(each.required), default=None)
 
 
-def _has_figures_below(below: list[Line], heading: Line) -> bool:
-    unknown = [at for at, name in enumerate(names_in(heading)) if name not in EVERY_COLUMN]
+def _has_figures_below(below: list[Line], heading: Line, layouts: Layouts) -> bool:
+    unknown = [
+        at for at, name in enumerate(names_in(heading, layouts)) if name not in layouts.every_column
+    ]
     cells = [line.cells[at] for line in below for at in unknown if at < len(line.cells)]
     return any(isinstance(cell, Decimal) or str(cell).isdigit() for cell in cells)
 
 
-def _read_heading(grid: Grid, line: Line, layout: Layout) -> Heading:
+def _read_heading(grid: Grid, line: Line, layout: Layout, layouts: Layouts) -> Heading:
     columns: dict[str, Column] = {}
     strangers: list[Column] = []
     problems = []
     for position, cell in enumerate(line.cells):
         if cell == "":
             continue
-        name, unit = name_and_unit(str(cell))
+        name, unit = name_and_unit(str(cell), layouts)
         typed = str(cell)[:80]
         label = typed if grid.delimiter else f"{column_letter(position)} ({typed})"
         try:
             if name in columns:
                 raise BadValue(f"The column {name} is given twice.", "Keep one of the two.")
-            factor = factor_of(unit, name) if name in FIGURES else None
+            is_count = name in layouts.counts
+            factor = factor_of(unit, name, is_count=is_count) if name in layouts.numbers else None
         except BadValue as refusal:
             problems.append(Problem(grid.at(line, label), refusal.message, refusal.fix))
             factor = None
@@ -140,16 +142,18 @@ def _read_heading(grid: Grid, line: Line, layout: Layout) -> Heading:
     if problems or misfits:
         raise InputError(problems + misfits)
     headed = frozenset(position for position, cell in enumerate(line.cells) if cell != "")
-    return Heading(layout, line, columns, headed, notes)
+    numbers = () if layout is NETWORKS else layouts.numbers
+    figures = [column for name, column in columns.items() if name in numbers]
+    return Heading(layout, line, columns, headed, figures, notes)
 
 
 def _misfits(
     grid: Grid, line: Line, layout: Layout, columns: dict[str, Column], strangers: list[Column]
 ) -> tuple[list[Problem], list[Problem]]:
     """Errors for the misspelt and missing columns, and notes for those that are not read."""
-    absent = [name for name in layout.columns if name not in columns]
+    absent = [name for name in layout.columns if name not in (*columns, *_NEVER_MISSPELT)]
     lacking = [name for name in layout.required if name in absent]
-    if layout is ACCIDENTS and "year" in absent and "date" in absent:
+    if layout.name == ACCIDENTS.name and "year" in absent and "date" in absent:
         lacking.append("year")
     # The CSV of `assess` serves as history, and has many columns besides.
     if layout is HISTORY and not lacking:
@@ -168,8 +172,10 @@ def _misfits(
             hint = _hint(stranger.name, absent)
             notes.append(Problem(at, f"Passed over: {typed} is not a column that is read.", hint))
     if lacking:
-        needs = listed(layout.required) + (", with year or date" if layout is ACCIDENTS else "")
-        figures = ", and a figure such as train_km" if layout is STATISTICS_TABLE else ""
+        needs = listed(layout.required) + (
+            ", with year or date" if layout.name == ACCIDENTS.name else ""
+        )
+        figures = ", and a figure such as train_km" if layout.name == STATISTICS_TABLE.name else ""
         message = f"This {layout.title} table has no column {listed(lacking, 'or')}."
         errors.append(Problem(grid.at(line), message, f"It needs the columns {needs}{figures}."))
     return errors, notes

@@ -10,9 +10,8 @@ from pydantic import ValidationError
 from railcst.case import rows
 from railcst.case.case import Suspect
 from railcst.case.rows import BadValue, Row
-from railcst.common.columns import STATISTICS
 from railcst.common.problems import InputError, Place, Problem
-from railcst.readers.layouts import NETWORKS
+from railcst.readers.layouts import NETWORKS, Layouts
 
 #: Reading stops here: a file this far off is the wrong file.
 MOST_PROBLEMS = 1_000
@@ -29,6 +28,7 @@ _MODELS: dict[str, type[Row]] = {
 
 @dataclass
 class Intake:
+    layouts: Layouts
     rows: dict[str, list[Row]] = field(default_factory=lambda: {name: [] for name in _MODELS})
     suspects: list[Suspect] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -52,7 +52,7 @@ class Intake:
         """`values` has what was read from each column, and None for an empty cell."""
         errors: list[tuple[str, BadValue]] = []
         try:
-            if fields := _fields(table, values):
+            if fields := _fields(table, values, self.layouts.figures):
                 self.rows[table].append(_MODELS[table](place=place, headings=headings, **fields))
         except BadValue as refusal:
             errors.append((refusal.column, refusal))
@@ -68,12 +68,12 @@ class Intake:
         self.problems.append(Problem(place, refusal.message, refusal.fix))
 
 
-def _fields(table: str, values: dict[str, Any]) -> dict[str, Any]:
+def _fields(table: str, values: dict[str, Any], figures: frozenset[str]) -> dict[str, Any]:
     if table == "networks":
         own = {name: values[name] for name in NETWORKS.columns if values.get(name)}
         others = {name: str(v or "") for name, v in values.items() if name not in NETWORKS.columns}
         return own | {"attributes": others}
-    fields = {name: v for name, v in values.items() if v is not None and name not in STATISTICS}
+    fields = {name: v for name, v in values.items() if v is not None and name not in figures}
     if table == "history":
         return _history_fields(fields)
     if "date" in fields:
@@ -84,7 +84,7 @@ def _fields(table: str, values: dict[str, Any]) -> dict[str, Any]:
     if "flags" in fields:
         fields["flags"] = tuple(flag.strip() for flag in fields["flags"].split(";"))
     if table in ("statistics", "accidents"):
-        fields["figures"] = {name: value for name, value in values.items() if name in STATISTICS}
+        fields["figures"] = {name: value for name, value in values.items() if name in figures}
     return fields
 
 
@@ -95,5 +95,8 @@ def _history_fields(fields: dict[str, Any]) -> dict[str, Any]:
     # Step 2 is also "not reached" after an unknown step, which is evidence of nothing.
     step_1, verdict = fields.pop("step_1", ""), fields.pop("verdict", "").casefold()
     was_cut_short = step_1 == "unknown" or verdict == "undetermined"
-    step_2 = fields.get("step_2", "unknown")
-    return {} if step_2 == "unknown" or (step_2 == "not reached" and was_cut_short) else fields
+    step_2, step_3 = fields.get("step_2", "unknown"), fields.pop("step_3", "").casefold()
+    # A rulebook that splits step 2 can go on to pass its second part, which the row does not show.
+    is_partial = step_2 == "failed" and step_3 == "not reached"
+    is_no_record = step_2 == "unknown" or is_partial or (step_2 == "not reached" and was_cut_short)
+    return {} if is_no_record else fields

@@ -1,8 +1,11 @@
-"""The columns of the six tables."""
+"""The columns of the six tables: those of the public contract, and any that a rulebook adds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from railcst.case.expected import CONTRACT, Expected
 from railcst.common.columns import CASUALTIES, STATISTICS
+
+RATES = ("nrv", "cst")
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ HISTORY = Layout(
     "history",
     "history",
     ("country", "indicator", "year", "step_2"),
-    ("details_awaited", "source", "rulebook", "step_1", "verdict", "provisional"),
+    ("details_awaited", "source", "rulebook", "step_1", "step_3", "verdict", "provisional"),
     ("step_2",),
 )
 NRVS = Layout(
@@ -46,11 +49,41 @@ STATISTICS_TABLE = Layout(
     "statistics",
     "statistics",
     ("country", "year"),
-    ("network", "source", *STATISTICS, "flags"),
+    ("network", "source", "months", *STATISTICS, "flags", "publisher", "released"),
     STATISTICS,
 )
 NETWORKS = Layout("networks", "networks", ("country", "network"), ("source",), ("network",))
 
 #: A table is the first of these whose mark it bears.
 LAYOUTS = (HISTORY, NRVS, CSTS, ACCIDENTS, STATISTICS_TABLE, NETWORKS)
-EVERY_COLUMN = frozenset(column for layout in LAYOUTS for column in layout.columns)
+
+
+class Layouts:
+    """The six tables under one rulebook. The contract's columns are read even if it uses fewer."""
+
+    def __init__(self, expected: Expected) -> None:
+        self.expected = expected
+        columns = {**expected.figures, **CONTRACT.figures}
+        added = tuple(name for name in columns if name not in STATISTICS)
+        added_casualties = tuple(name for name in expected.casualties if name not in CASUALTIES)
+        self.statistics = replace(_with(STATISTICS_TABLE, added), marks=(*STATISTICS, *added))
+        self.accidents = _with(ACCIDENTS, added_casualties)
+        self.all = (HISTORY, NRVS, CSTS, self.accidents, self.statistics, NETWORKS)
+        self.every_column = frozenset(column for each in self.all for column in each.columns)
+        self.figures = frozenset(columns)
+        self.counts = frozenset(name for name, each in columns.items() if each.unit == "count")
+        self.casualties = frozenset((*CASUALTIES, *added_casualties))
+        #: The columns that hold a number, and whose heading may therefore give a unit.
+        self.numbers = self.figures.union(RATES)
+        #: Each column by its letters alone.
+        self.by_letters = {column.replace("_", ""): column for column in self.every_column}
+
+
+def _with(layout: Layout, figures: tuple[str, ...]) -> Layout:
+    """The layout with more figures, which follow its own."""
+    optional = layout.optional
+    end = max(at for at, name in enumerate(optional) if name in STATISTICS) + 1
+    return replace(layout, optional=(*optional[:end], *figures, *optional[end:]))
+
+
+CONTRACT_LAYOUTS = Layouts(CONTRACT)

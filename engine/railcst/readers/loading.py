@@ -6,6 +6,7 @@ from pathlib import Path
 
 from railcst.case.case import Case
 from railcst.case.consistency import inconsistencies, oddities
+from railcst.case.expected import CONTRACT, Expected
 from railcst.case.settling import Settled
 from railcst.common.countries import country_code
 from railcst.common.encodings import decode
@@ -17,6 +18,7 @@ from railcst.readers.eurostat_formats import download_in, read_json_stat
 from railcst.readers.grid import Grid
 from railcst.readers.headings import find_heading
 from railcst.readers.intake import Intake
+from railcst.readers.layouts import Layouts
 from railcst.readers.splitting import tables_in
 from railcst.readers.table import TableReader
 from railcst.readers.totals import without_totals_of_networks
@@ -37,16 +39,21 @@ class CaseError(InputError):
         self.partial = partial
 
 
-def load_case(*paths: str | PathLike[str], prefer: Iterable[str] = ()) -> Case:
+def load_case(
+    *paths: str | PathLike[str], prefer: Iterable[str] = (), expected: Expected = CONTRACT
+) -> Case:
     """Read files and folders as one case. `prefer` names sources or files. Raises InputError."""
     uploads, notes = gather(paths)
-    return read_case(uploads, [_as_named_in(uploads, name) for name in prefer], notes)
+    return read_case(uploads, [_as_named_in(uploads, name) for name in prefer], notes, expected)
 
 
 def read_case(
-    parts: Sequence[Upload | Grid], prefer: Sequence[str] = (), notes: Sequence[Problem] = ()
+    parts: Sequence[Upload | Grid],
+    prefer: Sequence[str] = (),
+    notes: Sequence[Problem] = (),
+    expected: Expected = CONTRACT,
 ) -> Case:
-    intake = Intake(notes=list(notes))
+    intake = Intake(Layouts(expected), notes=list(notes))
     for part in parts:
         with intake.noting_errors():
             if isinstance(part, Upload):
@@ -113,7 +120,7 @@ def _read_grid(grid: Grid, intake: Intake) -> bool:
     if download := download_in(grid):
         with intake.noting_errors():
             read_download(download, intake)
-    elif not sum(_read_table(table, intake) for table in tables_in(grid)):
+    elif not sum(_read_table(table, intake) for table in tables_in(grid, intake.layouts)):
         return False
     if grid.is_hidden:
         fix = "Delete it if it should not count."
@@ -123,7 +130,7 @@ def _read_grid(grid: Grid, intake: Intake) -> bool:
 
 def _read_table(grid: Grid, intake: Intake) -> bool:
     with intake.noting_errors():
-        if not (heading := find_heading(grid)):
+        if not (heading := find_heading(grid, intake.layouts)):
             return False
         TableReader(grid, heading, intake).read()
     return True

@@ -6,7 +6,7 @@ from typing import Any
 
 from railcst.case import rows
 from railcst.case.rows import BadValue
-from railcst.common.columns import DISTANCES, STATISTICS, TRAFFIC
+from railcst.common.columns import TRAFFIC
 from railcst.common.problems import Problem
 from railcst.common.unknown import Number
 from railcst.common.words import quoted
@@ -15,9 +15,9 @@ from railcst.readers.cells import READERS, read_text
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.headings import Column, Heading
 from railcst.readers.intake import Intake
+from railcst.readers.layouts import RATES
 from railcst.readers.notation import decimal_mark, is_number, is_unknown, marks_shown, read_number
 from railcst.readers.units import (
-    RATES,
     VERY_SMALL,
     check_national_traffic,
     check_rate,
@@ -26,7 +26,6 @@ from railcst.readers.units import (
 
 #: In these, "n/a" or "unknown" is a name like any other.
 _TEXTS = ("accident", "network", "source")
-_COUNTS = frozenset(STATISTICS) - frozenset(DISTANCES)
 _SMALL_COUNTS: dict[Cell, int] = {str(count): count for count in range(1000)}
 
 
@@ -35,6 +34,7 @@ class TableReader:
         self.grid, self.heading, self.intake = grid, heading, intake
         self.layout, self.columns, self.figures = heading.layout, heading.columns, heading.figures
         self.labels = {name: c.label for name, c in self.columns.items() if c.label != name}
+        self.counts = intake.layouts.counts
         self.body = Body(grid, heading)
 
         shown = {c.name: marks_shown(map(c.cell_of, self.body.lines)) for c in self.figures}
@@ -97,7 +97,7 @@ class TableReader:
 
     def _read_cell(self, line: Line, column: Column) -> Any:
         cell, name = column.cell_of(line), column.name
-        if name in _COUNTS and self.figures and (count := _SMALL_COUNTS.get(cell)) is not None:
+        if name in self.counts and self.figures and (count := _SMALL_COUNTS.get(cell)) is not None:
             return count  # Most cells are such, and need none of the checks below.
         if name == "step_1" and is_unknown(cell):
             return "unknown" if cell else None
@@ -113,7 +113,7 @@ class TableReader:
 
     def _read_figure(self, line: Line, column: Column) -> Number:
         name = column.name
-        is_count = name in _COUNTS
+        is_count = name in self.counts
         value = read_number(column.cell_of(line), self.marks[name], is_whole=is_count)
         if is_count:
             rows.check_count(value)

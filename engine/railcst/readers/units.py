@@ -5,14 +5,12 @@ import unicodedata
 from fractions import Fraction
 
 from railcst.case.rows import BadValue
-from railcst.common.columns import BILLION, DISTANCES, STATISTICS
+from railcst.common.columns import BILLION, DISTANCES
 from railcst.common.numbers import grouped, in_full
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, quoted
+from railcst.readers.layouts import RATES
 
-RATES = ("nrv", "cst")
-#: The columns that hold a number, and whose heading may therefore give a unit.
-FIGURES = (*STATISTICS, *RATES)
 #: Below any country's traffic in km, and above any country's traffic in millions.
 LEAST_TRAFFIC = {"train_km": 10_000, "passenger_train_km": 10_000, "passenger_km": 200_000}
 #: The flag on a figure below those limits whose unit is beyond doubt.
@@ -65,30 +63,30 @@ def unit_mentioned(text: str) -> str | None:
     return next((size for size in sizes if size not in ("000", "1000")), None)
 
 
-def factor_of(unit: str, column: str) -> Number | None:
+def factor_of(unit: str, column: str, *, is_count: bool = False) -> Number | None:
     """What turns the numbers into km, or into FWSI per billion; None if no size is given."""
     powers = [int(power) for power in _POWER_OF_TEN.findall(unit)]
     words = as_column(_POWER_OF_TEN.sub(" ", unit)).split("_")
     powers += [_POWERS[word] for word in words if word in _POWERS]
     strange = [w for w in words if w and not _NEUTRAL.fullmatch(w) and w not in _POWERS]
     if len(powers) > 1 or strange or "%" in unit:
-        raise BadValue(f"The unit {quoted(unit)} is not understood.", _advice(column))
+        raise BadValue(f"The unit {quoted(unit)} is not understood.", _advice(column, is_count))
     if not powers:
         return None
     is_per = "per" in words or "/" in unit
     if column in RATES and (powers[0] > 0) == is_per:
         return Fraction(BILLION, 10 ** abs(powers[0]))
-    if column in DISTANCES and powers[0] > 0 and not is_per:
+    if not (is_count or column in RATES or is_per) and powers[0] > 0:
         return int(10 ** powers[0])
-    raise BadValue(f"The unit {quoted(unit)} does not suit this column.", _advice(column))
+    raise BadValue(f"The unit {quoted(unit)} does not suit this column.", _advice(column, is_count))
 
 
-def _advice(column: str) -> str:
+def _advice(column: str, is_count: bool) -> str:
     if column in RATES:
         return 'Write "(per billion)" or "(x 10^-6)", or give no unit for per billion.'
-    if column in DISTANCES:
-        return 'Write "(million)" or "(thousand)", or give no unit for km.'
-    return "This column takes plain counts. Give those, and no unit."
+    if is_count:
+        return "This column takes plain counts. Give those, and no unit."
+    return f'Write "(million)" or "(thousand)", or give no unit{" for km" * (column in DISTANCES)}.'
 
 
 def check_national_traffic(value: Number, column: str) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from railcst.case.case import Case
-from railcst.case.rows import Row
+from railcst.case.rows import WHOLE_YEAR, Row
 from railcst.case.settling import Settled, network_key
 from railcst.common.columns import STATISTICS
 from railcst.common.problems import Place, RailcstError
@@ -52,6 +52,8 @@ def cells_of(row: Row) -> Cells:
     for name, value in row:
         if name in ("figures", "attributes"):
             cells |= value
+        elif name == "months":
+            cells[name] = value if value < WHOLE_YEAR else None
         elif name not in ("place", "headings", "flags"):
             cells[name] = value.isoformat() if name == "date" and value else value
     return cells
@@ -59,13 +61,20 @@ def cells_of(row: Row) -> Cells:
 
 def _statistics(case: Case, settled: Settled) -> list[Cells]:
     """One row for each country, year, network and source, however many the files had."""
-    merged: dict[tuple[str, int, str, str], Cells] = {}
-    flags: dict[tuple[str, int, str, str], dict[str, None]] = {}
+    merged: dict[tuple[str, int, str, str, int], Cells] = {}
+    flags: dict[tuple[str, int, str, str, int], dict[str, None]] = {}
     for row in case.statistics:
-        key = (row.country, row.year, row.network and network_key(row.network), row.source)
+        key = (
+            row.country,
+            row.year,
+            row.network and network_key(row.network),
+            row.source,
+            row.months,
+        )
         cells = merged.setdefault(key, cells_of(row) | dict.fromkeys(row.figures))
         for column, value in row.figures.items():
-            used = settled.figures[row.country][row.year][key[2]][column]
+            figures = settled.figures if row.is_whole_year else settled.so_far
+            used = figures[row.country][row.year][key[2]][column]
             if value == used.value or not (value is None or used.override):
                 cells[column] = value
                 marks = (f"{column}: {flag}" for flag in row.flags_on(column))

@@ -3,27 +3,29 @@
 import io
 from typing import Any
 
-from railcst.case.rows import YEARS
-from railcst.common.columns import ACCIDENT_COUNTS, CASUALTIES, TRAFFIC
+from railcst.case.expected import FigureColumn
+from railcst.case.rows import WHOLE_YEAR, YEARS
+from railcst.common.columns import ACCIDENT_COUNTS, CASUALTIES
 from railcst.common.words import as_column
 from railcst.logic.vocabulary import FAILED, NO, NOT_REACHED, PASSED, UNKNOWN, YES, Term
-from railcst.readers import layouts
+from railcst.readers.layouts import CSTS, HISTORY, NETWORKS, NRVS, Layouts
 from railcst.readers.workbook import GUIDE_MARK
 from railcst.render.sheets import Sheet, add_sheet, new_workbook
 from railcst.rulebook.rulebook import Rulebook
 
 _ROWS = 5_000
 _LONGEST_LIST = 255
-_ORDER = (
-    layouts.STATISTICS_TABLE,
-    layouts.NRVS,
-    layouts.CSTS,
-    layouts.ACCIDENTS,
-    layouts.HISTORY,
-    layouts.NETWORKS,
-)
 #: Read when they are there, but of no use to someone who types a table in.
-_LEFT_OUT = ("flags", "rulebook", "step_1", "verdict", "provisional")
+_LEFT_OUT = (
+    "flags",
+    "publisher",
+    "released",
+    "rulebook",
+    "step_1",
+    "step_3",
+    "verdict",
+    "provisional",
+)
 
 Check = dict[str, Any]
 
@@ -36,7 +38,14 @@ _YEAR: Check = {
     "minimum": YEARS[0],
     "maximum": YEARS[-1],
 }
+_MONTHS: Check = _YEAR | {"minimum": 1, "maximum": WHOLE_YEAR}
 _RATE = "FWSI per billion units. A value printed as 21.2 x 10^-9 is 21.2, and 1.91 x 10^-6 is 1910."
+_UNITS = {"km": "In km: not in thousands or millions.", "count": "A count.", "number": "A number."}
+_MEANINGS = {
+    "track_km": "In km, counting every track.",
+    **dict.fromkeys(CASUALTIES, "A count of persons, in significant accidents."),
+    **dict.fromkeys(ACCIDENT_COUNTS, "A count of significant accidents."),
+}
 _INTRODUCTION = (
     "Fill in the statistics and the NRVs. The other sheets may stay empty.",
     "An empty cell means unknown. Write 0 for none.",
@@ -47,13 +56,15 @@ _INTRODUCTION = (
 def template_bytes(rulebook: Rulebook) -> bytes:
     columns = _columns(rulebook)
     attributes = [as_column(name) for name in rulebook.attributes]
+    layouts = Layouts(rulebook.expected)
+    unused = layouts.figures.difference(rulebook.expected.figures)
     file = io.BytesIO()
     with new_workbook(file) as workbook:
         # As text, so that no locale turns the indicator 1.1 into a date.
         as_text = workbook.add_format({"num_format": "@"})
-        for layout in _ORDER:
-            headings = [name for name in layout.columns if name not in _LEFT_OUT]
-            headings += attributes if layout is layouts.NETWORKS else []
+        for layout in (layouts.statistics, NRVS, CSTS, layouts.accidents, HISTORY, NETWORKS):
+            headings = [name for name in layout.columns if name not in (*_LEFT_OUT, *unused)]
+            headings += attributes if layout is NETWORKS else []
             worksheet = add_sheet(workbook, Sheet(layout.name, headings, []))
             for at, name in enumerate(headings):
                 meaning, check = columns[name]
@@ -78,11 +89,8 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         "year": ("Of the figures or the accident; in the history, of the assessment.", _YEAR),
         "network": ("Empty for the whole system, or a name from the networks sheet.", _ANY),
         "source": ("Where the row's figures come from.", _ANY),
-        **dict.fromkeys(TRAFFIC, ("In km: not in thousands or millions.", _AMOUNT)),
-        "track_km": ("In km, counting every track.", _AMOUNT),
-        "level_crossings": ("A count.", _COUNT),
-        **dict.fromkeys(CASUALTIES, ("A count of persons, in significant accidents.", _COUNT)),
-        **dict.fromkeys(ACCIDENT_COUNTS, ("A count of significant accidents.", _COUNT)),
+        "months": ("Empty for a whole year. For the year so far, how many months.", _MONTHS),
+        **{name: _figure(name, column) for name, column in rulebook.expected.figures.items()},
         "indicator": ("Choose it from the list.", _one_of(*rulebook.indicators)),
         "nrv": (_RATE, _AMOUNT),
         "cst": (_RATE, _AMOUNT),
@@ -102,6 +110,11 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         ),
         **{as_column(name): _attribute(term) for name, term in rulebook.attributes.items()},
     }
+
+
+def _figure(name: str, column: FigureColumn) -> tuple[str, Check]:
+    usual = _MEANINGS.get(name) or _UNITS[column.unit]
+    return column.meaning or usual, _COUNT if column.unit == "count" else _AMOUNT
 
 
 def _attribute(term: Term) -> tuple[str, Check]:

@@ -79,7 +79,9 @@ def _assessed(request: JsonCase | FilesCase, catalogue: Catalogue) -> Assessment
     rulebook = catalogue.rulebook(request.rules, request.reading)
     years = years_in(None if request.year is None else str(request.year))
     with all_errors(rulebook):
-        case = read_case(request.parts(), [name for name in request.prefer if name])
+        case = read_case(
+            request.parts(), [name for name in request.prefer if name], expected=rulebook.expected
+        )
     return assess(case, rulebook, years=years, countries=filter(None, request.country))
 
 
