@@ -15,6 +15,7 @@ from railcst.common.files import write_atomically
 from railcst.common.problems import InputError, Place, RailcstError
 from railcst.readers.loading import CaseError, load_case
 from railcst.readers.uploads import gather
+from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import Page
 from railcst.rulebook.layers import DEFAULT_RULEBOOK
 from railcst.rulebook.loading import load_rulebook
@@ -27,6 +28,14 @@ def open_rulebook(rules: str | None, readings: Sequence[str] | None) -> Rulebook
     rulebook = load_rulebook(rules or DEFAULT_RULEBOOK, readings or ())
     warn(rulebook.warnings)
     return rulebook
+
+
+def language_named(code: str, rulebook: Rulebook) -> Language:
+    if code == ENGLISH.code:
+        return ENGLISH
+    from railcst.render.language.translated import open_language  # Babel is slow to load.
+
+    return open_language(code, rulebook)
 
 
 @dataclass(frozen=True)
@@ -84,12 +93,14 @@ class Inputs:
         output: Path | None,
         show: Callable[[Page], None],
         texts: dict[Format, Callable[[], str]],
+        language: Language = ENGLISH,
     ) -> None:
         """The results in the format asked for, on standard output or in a file."""
         format = format or _format_of(output)
         page = Page() if output else page_for(sys.stdout)
         with working("Writing the results"):
             if format is Format.TABLE:
+                page.speak(language)
                 show(page)
             text = texts[format]() if format in texts else str(page)
         if output:
@@ -98,6 +109,7 @@ class Inputs:
             print_data(text)
         else:
             write(sys.stdout, text)
+        warn(language.warnings, most=MOST_NOTES)
 
     def _files(self) -> Iterator[Path]:
         read = {row.place.file for row in self.case.rows}
@@ -117,7 +129,7 @@ def holds_tables(path: Path) -> bool:
 
 def _format_of(output: Path | None) -> Format:
     ending = output.suffix.lower()[1:] if output else ""
-    if ending in ("xlsx", "html", "pdf"):
+    if ending in ("xlsx", "html", "docx", "pdf"):
         fix = 'End the name in .csv, .json or .txt, or use "railcst report".'
         raise RailcstError.of(Place(str(output)), f"This command writes no .{ending} file.", fix)
     return Format(ending) if ending in tuple(Format) else Format.TABLE

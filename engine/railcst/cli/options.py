@@ -54,6 +54,14 @@ Readings = Annotated[
         "--reading", metavar="NAME_OR_FILE", help='Another reading of the law; see "rules list".'
     ),
 ]
+InLanguage = Annotated[
+    str,
+    typer.Option(
+        "--language",
+        metavar="CODE",
+        help="en, or a model's translation: hr, lv, sk, sl or sq. JSON and CSV stay in English.",
+    ),
+]
 Prefer = Annotated[
     list[str] | None,
     typer.Option(

@@ -68,6 +68,10 @@ def country_code(text: str) -> str | None:
     return None
 
 
+def iso_code(code: str) -> str:
+    return next((iso for iso, own in _EUROSTAT_CODES.items() if own == code), code)
+
+
 def country_name(code: str) -> str:
     return _register()[0].get(code, code)
 

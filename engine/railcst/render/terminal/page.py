@@ -10,8 +10,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from railcst.common.messages import Argument
 from railcst.common.words import printable
 from railcst.logic.vocabulary import FAILED, PASSED, UNKNOWN
+from railcst.render.language.english import ENGLISH, Language
 from railcst.render.outline import Branch
 from railcst.rulebook import names
 
@@ -30,11 +32,14 @@ _NARROWEST, _WIDEST = 40, 110
 #: Text is wrapped here, and a table is better too wide than folded inside its numbers.
 _UNBOUNDED = 10_000
 
-Row = Sequence[str | Text]
+Row = Sequence[Argument | Text]
 
 
 class Page:
+    """Its methods put each message, number and source into the page's language."""
+
     def __init__(self, width: int = USUAL_WIDTH, *, colour: bool = False) -> None:
+        self.language = ENGLISH
         self.width = max(_NARROWEST, min(width, _WIDEST))
         self._console = Console(
             file=io.StringIO(),
@@ -50,11 +55,16 @@ class Page:
                 self._console.print(part, soft_wrap=isinstance(part, Text))
         return "".join(f"{line.rstrip()}\n" for line in capture.get().splitlines())
 
+    def speak(self, language: Language) -> None:
+        self.language = language
+        if language.label:
+            self.say(language.label, style="dim")
+
     def blank(self) -> None:
         if self._parts and self._parts[-1] != Text():
             self._parts.append(Text())
 
-    def heading(self, text: str) -> None:
+    def heading(self, text: Argument) -> None:
         self.blank()
         self.say(text, style="bold")
 
@@ -63,11 +73,11 @@ class Page:
         self._parts.append(Text(printable(text), style))
 
     def say(
-        self, text: str, source: str = "", *, indent: str = "", hang: str = "", style: str = ""
+        self, text: Argument, source: str = "", *, indent: str = "", hang: str = "", style: str = ""
     ) -> None:
         """A paragraph, with its source at the right of its end. `hang` starts its later lines."""
-        source, hang = printable(source), hang or " " * len(indent)
-        lines = _wrapped(text, self.width, len(indent), len(hang))
+        source, hang = printable(self.language.citation(source)), hang or " " * len(indent)
+        lines = _wrapped(self.language(text), self.width, len(indent), len(hang))
         start, beside = len(hang if lines[1:] else indent), self.width - cell_len(source) - 2
         if source and start + cell_len(lines[-1]) > beside:
             has_room = beside - start > self.width // 3
@@ -80,7 +90,7 @@ class Page:
                 line.append(source.rjust(self.width - line.cell_len), "dim")
             self._parts.append(line)
 
-    def items(self, title: str, sentences: Iterable[str]) -> None:
+    def items(self, title: Argument, sentences: Iterable[Argument]) -> None:
         """A headed list, or nothing at all if it is empty."""
         for number, sentence in enumerate(sentences):
             if not number:
@@ -97,28 +107,34 @@ class Page:
             self.tree(branch.below, hang)
 
     def table(
-        self, headings: Sequence[str], rows: Iterable[Row], *, numbers: Collection[int] = ()
+        self, headings: Sequence[Argument], rows: Iterable[Row], *, numbers: Collection[int] = ()
     ) -> None:
         """`numbers` has the columns that are set flush right. No cell is ever cut or folded."""
-        cells = [[c if isinstance(c, Text) else Text(printable(c)) for c in row] for row in rows]
-        widths = _widths(headings, cells)
+        titles, *cells = map(self._cells, (headings, *rows))
+        widths = _widths(titles, cells)
         padding = int(sum(widths) + 2 * (len(widths) - 1) <= self.width)
         table = Table(
             box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, padding, 0, 0)
         )
-        for at, (heading, width) in enumerate(zip(headings, widths, strict=True)):
-            table.add_column(
-                Text(printable(heading)), justify="right" if at in numbers else "left", width=width
-            )
+        for at, (heading, width) in enumerate(zip(titles, widths, strict=True)):
+            table.add_column(heading, justify="right" if at in numbers else "left", width=width)
         for row in cells:
             table.add_row(*row)
         self._parts.append(table)
 
-    def has_room_for(self, headings: Sequence[str], rows: Sequence[Row]) -> bool:
-        return sum(_widths(headings, rows)) + len(headings) - 1 <= self.width
+    def has_room_for(self, headings: Sequence[Argument], rows: Sequence[Row]) -> bool:
+        titles, *cells = map(self._cells, (headings, *rows))
+        return sum(_widths(titles, cells)) + len(headings) - 1 <= self.width
+
+    def styled(self, text: Argument, style: str = "") -> Text:
+        """A cell of a table."""
+        return Text(printable(self.language(text)), style)
+
+    def _cells(self, row: Row) -> list[Text]:
+        return [cell if isinstance(cell, Text) else self.styled(cell) for cell in row]
 
 
-def _widths(headings: Sequence[str], rows: Sequence[Row]) -> list[int]:
+def _widths(headings: Sequence[Text], rows: Sequence[Sequence[Text]]) -> list[int]:
     """A heading wraps between its words to fit its column."""
     columns = zip(headings, *rows, strict=True)
     return [

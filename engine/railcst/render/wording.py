@@ -1,0 +1,41 @@
+"""Small helpers for building messages."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from railcst.common.messages import Argument, Listing, Message, Rounded, message
+from railcst.common.unknown import Number
+from railcst.common.words import sentence_case
+
+_ALL_DIGITS = 60
+
+
+def capitalised(text: Argument) -> Message:
+    """As `sentence_case`, for what is still to be translated."""
+    wrapped = message("{text}", text=text)
+    opening = Message(sentence_case(wrapped))
+    vars(opening).update(vars(wrapped))
+    return opening
+
+
+def labelled(label: Argument, text: Argument) -> Message:
+    return message("{label}: {text}", label=label, text=text)
+
+
+def in_brackets(text: Argument, aside: Argument) -> Message:
+    return message("{text} ({aside})", text=text, aside=aside)
+
+
+def listing(items: Iterable[Argument], joint: Literal["and", "or", ";"] = "and") -> Listing:
+    return Listing(tuple(items), joint)
+
+
+def joined(items: Iterable[Argument], between: str = " ") -> Message:
+    """Whole sentences in a row, or names with only commas between them."""
+    arguments = {str(number): item for number, item in enumerate(items)}
+    return message(between.join(f"{{{name}}}" for name in arguments), **arguments)
+
+
+def as_given(value: Number) -> Rounded:
+    """A figure from a file, with all its digits."""
+    return Rounded(value, _ALL_DIGITS)
