@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from railcst.analysis.rule_schema import rule_schema
-from railcst.common.files import make_folder, write_atomically
+from railcst.common.files import write_folder
 from railcst.common.problems import Place, RailcstError
 from railcst.rulebook.layers import TESTS, source_file
 from railcst.rulebook.rulebook import Rulebook
@@ -25,9 +25,7 @@ def start_rulebook(folder: Path, model: Rulebook) -> None:
     for path in layer.case_paths:
         files[f"{TESTS}/{path.name}"] = _pointing(source_file(path).text, f"../{SCHEMA_FILE}")
     files[SCHEMA_FILE] = json.dumps(rule_schema(), indent=1) + "\n"
-    make_folder(folder / TESTS)
-    for name, text in files.items():
-        write_atomically(folder / name, text.encode())
+    write_folder(folder, {name: text.encode() for name, text in files.items()})
 
 
 def _pointing(text: str, schema: str) -> str:

@@ -3,9 +3,12 @@
 import gc
 import os
 import sys
+from contextlib import suppress
+from typing import NoReturn
 
 from railcst.cli.app import app
-from railcst.common.problems import RailcstError
+from railcst.cli.delivery import OutputError, ReaderGone, whole_output
+from railcst.common.problems import Place, RailcstError
 
 BAD_INPUT = 2
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
@@ -16,12 +19,24 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A command builds its results once and keeps them, so frequent collections find nothing.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        app(prog_name="railcst")
-    except RailcstError as error:
-        from railcst.cli.streams import report_error
+    with whole_output():
+        try:
+            app(prog_name="railcst")
+        except ReaderGone:
+            sys.exit(BAD_INPUT)
+        except RailcstError as error:
+            _stop(error)
+        except OSError as cause:
+            place = Place(str(cause.filename)) if cause.filename else None
+            message = f"The system refused: {cause.strerror or cause}."
+            _stop(RailcstError.of(place, message, "Check the name, and that you may use it."))
+        finally:
+            gc.freeze()  # Spares the interpreter a last walk through them all as it exits.
 
+
+def _stop(error: RailcstError) -> NoReturn:
+    from railcst.cli.streams import report_error
+
+    with suppress(OutputError):  # Then the exit status alone can tell.
         report_error(error)
-        sys.exit(BAD_INPUT)
-    finally:
-        gc.freeze()  # Spares the interpreter a last walk through them all as it exits.
+    sys.exit(BAD_INPUT)

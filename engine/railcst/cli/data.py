@@ -117,16 +117,11 @@ def convert(
     from railcst.assessment.dossier import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
-    from railcst.common.files import make_folder
     from railcst.render.input_tables import input_files
 
     inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
     check_fit(inputs.case, inputs.rulebook)
     with working("Converting"):
         files = input_files(inputs.case, output)
-    inputs.check_outputs(*files)
     warn([each.as_warning("The clean tables cannot show this.") for each in inputs.case.suspects])
-    if output not in files:
-        make_folder(output)
-    for path, data in files.items():
-        inputs.save(path, data)
+    inputs.save_all(files, folder=None if output in files else output)

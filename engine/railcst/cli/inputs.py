@@ -1,7 +1,7 @@
 """Loads what a command was given, and keeps its output from overwriting any of it."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +11,7 @@ from railcst.assessment.results import Assessment
 from railcst.case.case import Case
 from railcst.cli.options import Format
 from railcst.cli.streams import page_for, print_data, tell, warn, working, write
-from railcst.common.files import write_atomically
+from railcst.common.files import write_folder, write_together
 from railcst.common.problems import InputError, Place, RailcstError
 from railcst.readers.loading import CaseError, load_case
 from railcst.readers.uploads import gather
@@ -82,10 +82,17 @@ class Inputs:
                 )
 
     def save(self, path: Path, data: bytes) -> None:
-        self.check_outputs(path)
-        done = "Replaced" if path.is_file() else "Wrote"
-        write_atomically(path, data)
-        tell(f"{done} {path}.")
+        self.save_all({path: data})
+
+    def save_all(self, files: Mapping[Path, bytes], folder: Path | None = None) -> None:
+        """Writes all the files or none. A `folder` holds them all, and is made if need be."""
+        self.check_outputs(*files)
+        told = [f"{'Replaced' if path.is_file() else 'Wrote'} {path}." for path in files]
+        if folder:
+            write_folder(folder, {path.name: data for path, data in files.items()})
+        else:
+            write_together(files)
+        tell("\n".join(told))
 
     def give(
         self,
