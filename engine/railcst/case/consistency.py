@@ -1,11 +1,12 @@
 """What shows only when the rows are read together: errors, and rows that will not be of use."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
-from railcst.case.case import Case
-from railcst.case.rows import AccidentRow, StatisticsRow
+from railcst.case.case import Case, Suspect
+from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
 from railcst.case.settling import Figures, Settled, network_key
 from railcst.common.columns import PERSONS, killed, seriously_injured
+from railcst.common.numbers import in_full
 from railcst.common.problems import Problem
 from railcst.common.words import quoted, suggest
 
@@ -32,6 +33,21 @@ def oddities(case: Case) -> Iterator[Problem]:
                 f"This NRV applies from {nrv.from_year}, but rests on years up to {nrv.basis_to}."
             )
             yield Problem(nrv.cell("basis_to"), message, "Check both years.")
+
+
+def nrvs_above_their_whole(
+    nrvs: Iterable[NrvRow], wholes: Mapping[str, str]
+) -> Iterator[tuple[NrvRow, Suspect]]:
+    """A group's risk cannot exceed society's over the same years, so one of the two is a slip."""
+    by_set = {(row.country, row.from_year, row.basis, row.indicator): row for row in nrvs}
+    for (country, year, basis, indicator), row in by_set.items():
+        whole = by_set.get((country, year, basis, wholes.get(indicator, "")))
+        if whole and row.nrv > whole.nrv:
+            message = (
+                f"NRV {indicator} ({in_full(row.nrv)}) exceeds NRV {whole.indicator} "
+                f"({in_full(whole.nrv)}), which includes those persons on the same scaling base"
+            )
+            yield row, Suspect(row.country, row.from_year, (), message, row.cell("nrv"))
 
 
 def _undeclared_networks(case: Case, settled: Settled) -> Iterator[Problem]:

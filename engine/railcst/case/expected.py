@@ -1,7 +1,7 @@
 """What a rulebook expects of the input tables. The readers and the template follow it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ class AdoptedSet(NamedTuple):
     """The years of the NRVs and CSTs that one act adopted, which its own tables do not give."""
 
     name: str
-    #: The numbers of the acts that a title of this set cites, such as "2012/226".
+    #: The number of the act that adopted it, such as "2012/226", then of each that amended it.
     acts: tuple[str, ...]
     basis: range
     from_year: int
@@ -35,6 +35,8 @@ class Expected:
     #: Those of the figures that an accident can have too.
     casualties: tuple[str, ...]
     adopted_sets: tuple[AdoptedSet, ...] = ()
+    #: For an indicator, the one on the same scaling base that counts its persons among others.
+    wholes: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def counts(self) -> frozenset[str]:
