@@ -1,18 +1,15 @@
-"""The service as a real process on loopback."""
+"""The routes for programs, on a real service on loopback."""
 
 import http.client
 import os
-import re
-import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
-from pathlib import Path
 
-import httpx
 import pytest
 
+from served import files, serving
 from support import FIXTURES, csv_of, employees, nrv, rows_of, write
 
 
@@ -23,24 +20,8 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def client(folder):
-    command = [sys.executable, "-m", "railcst", "serve", "--port", "0"]
-    environment = os.environ | {"TMPDIR": str(folder)}
-    with subprocess.Popen(
-        command, stderr=subprocess.PIPE, text=True, cwd=folder, env=environment
-    ) as server:
-        try:
-            address = re.search(r"http://127\.0\.0\.1:\d+", server.stderr.readline())[0]
-            with httpx.Client(base_url=address, timeout=120, trust_env=False) as client:
-                yield client
-        finally:
-            server.terminate()
-        assert "Traceback" not in server.stderr.read()
-
-
-def files(case):
-    return [
-        ("files", (path.name, path.read_bytes())) for path in sorted((FIXTURES / case).iterdir())
-    ]
+    with serving(folder=folder) as service:
+        yield service.client
 
 
 def test_uploaded_files_give_the_json_of_assess_and_nothing_is_stored(client, cli, folder):
@@ -160,29 +141,50 @@ def test_a_port_in_use_is_a_clear_error(client, cli):
     assert "Choose another --port" in cli("serve", "--port", client.base_url.port, expect=2).err
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
-def test_the_page_in_a_browser(client, cli):
-    from playwright.sync_api import sync_playwright
+@pytest.mark.parametrize("route", ["/assess/files", "/report", "/"])
+def test_an_empty_file_is_refused_as_the_command_line_refuses_it(client, cli, route):
+    told = cli("assess", "fixtures/invented", write("accidents 2.csv", ""), expect=2).words
+    answer = client.post(route, files=[*files("invented"), ("files", ("accidents 2.csv", b""))])
+    assert answer.status_code == 422
+    for words in ("accidents 2.csv", "holds no table"):
+        assert words in told
+        assert words in answer.text
 
-    cli("data", "convert", "fixtures/invented", "--output", "good.xlsx")
-    write("bad.csv", employees([1], train_km="<b>lots</b>"))
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page()
-        page.goto(str(client.base_url))
 
-        def send(name):
-            page.get_by_label("Files").set_input_files(Path(name).resolve())
-            with page.expect_navigation():
-                page.get_by_role("button", name="Make the report").click()
+def test_a_file_field_that_was_left_empty_is_no_file(client):
+    left_empty = ("files", ("", b"", "application/octet-stream"))
+    request = client.build_request("POST", "/assess/files", files=[*files("invented"), left_empty])
+    body = request.read().replace(b'name="files"\r\n', b'name="files"; filename=""\r\n')
+    headers = {"content-type": request.headers["content-type"]}
+    assert client.post("/assess/files", content=body, headers=headers).status_code == 200
 
-        send("bad.csv")
-        assert (
-            'bad.csv, row 2, column train_km "<b>lots</b>"'
-            in page.get_by_role("alert").inner_text()
-        )
-        send("good.xlsx")
-        page.get_by_role("link", name="probable deterioration").click()
-        assert page.url.endswith("#XE-2025-level_crossing_users")
-        assert page.locator(":target svg.pygal-chart").is_visible()
-        browser.close()
+
+@pytest.mark.parametrize(
+    ("method", "path", "allowed"),
+    [("GET", "/assess", "POST"), ("GET", "/report", "POST"), ("PUT", "/rulebooks", "GET")],
+)
+def test_another_method_is_told_which_is_allowed(client, method, path, allowed):
+    answer = client.request(method, path)
+    assert (answer.status_code, answer.headers["allow"]) == (405, allowed)
+
+
+def test_an_unknown_address_gets_a_page_in_a_browser_and_json_elsewhere(client):
+    assert client.get("/no/where").json()["errors"]
+    answer = client.get("/no/where", headers={"accept": "text/html,*/*"})
+    assert answer.status_code == 404
+    assert 'href="/"' in answer.text
+
+
+def test_every_answer_matches_the_description(client, tmp_path):
+    # Most cases that fit the schema are no tables, so they are rightly refused.
+    options = ("--checks", "all", "--exclude-checks", "positive_data_acceptance")
+    quick = ("--max-examples", "5", "--phases", "examples,coverage,fuzzing", "--seed", "1")
+    command = [sys.executable, "-m", "schemathesis.cli", "run", *options, *quick]
+    ran = subprocess.run(
+        [*command, str(client.base_url.join("openapi.json"))],
+        capture_output=True,
+        text=True,
+        cwd=tmp_path,
+        env=os.environ | {"NO_PROXY": "127.0.0.1"},
+    )
+    assert ran.returncode == 0, ran.stdout + ran.stderr

@@ -6,8 +6,10 @@ from typing import TypeVar
 
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.words import quoted
+from railcst.render.language.translated import languages_of
 from railcst.rulebook.layers import (
     DEFAULT_RULEBOOK,
+    Layer,
     find_reading,
     find_rulebook,
     shipped_readings,
@@ -16,8 +18,9 @@ from railcst.rulebook.layers import (
 from railcst.rulebook.loading import build_rulebook
 from railcst.rulebook.readings import reading_title
 from railcst.rulebook.rulebook import Rulebook
+from railcst.service.requests import Options
 
-_COMBINATIONS_KEPT = 32
+_COMBINATIONS_KEPT = 16
 
 Item = TypeVar("Item")
 
@@ -32,21 +35,26 @@ class Catalogue:
         chosen = [find_reading(name) for name in readings]
         self._readings = {e.name: e for e in (*map(find_reading, shipped_readings()), *chosen)}
         self.default_readings = tuple(dict.fromkeys(each.name for each in chosen))
-        self._built = lru_cache(_COMBINATIONS_KEPT)(self._build)
+        self.default_rulebook = next(iter(self._layers))
         # Built now, so that a broken rulebook stops the start and not a request.
-        self.rulebooks = {name: self.rulebook(name, None) for name in self._layers}
+        built = {name: self.rulebook(name) for name in self._layers}
+        self.rulebook_titles = {name: str(each.title) for name, each in built.items()}
+        self.digests = {name: each.digest for name, each in built.items()}
+        self.reading_titles = {name: reading_title(e) for name, e in self._readings.items()}
+        self.languages = {k: v for each in built.values() for k, v in languages_of(each).items()}
 
-    @property
-    def reading_titles(self) -> dict[str, str]:
-        return {name: reading_title(layer) for name, layer in self._readings.items()}
+    def rulebook_for(self, options: Options) -> Rulebook:
+        return self.rulebook(options.rules, options.reading)
 
-    def rulebook(self, name: str | None, readings: Iterable[str] | None) -> Rulebook:
+    def rulebook(self, name: str | None = None, readings: Iterable[str] | None = None) -> Rulebook:
         asked = self.default_readings if readings is None else filter(None, readings)
-        return self._built(name or next(iter(self._layers)), tuple(dict.fromkeys(asked)))
+        overlays = [_offered("reading", each, self._readings) for each in dict.fromkeys(asked)]
+        return _built(*_offered("rulebook", name or self.default_rulebook, self._layers), *overlays)
 
-    def _build(self, name: str, readings: tuple[str, ...]) -> Rulebook:
-        overlays = [_offered("reading", each, self._readings) for each in readings]
-        return build_rulebook([*_offered("rulebook", name, self._layers), *overlays])
+
+@lru_cache(_COMBINATIONS_KEPT)
+def _built(*layers: Layer) -> Rulebook:
+    return build_rulebook(layers)
 
 
 def _offered(kind: str, name: str, offers: Mapping[str, Item]) -> Item:

@@ -1,33 +1,56 @@
-"""Refuses an oversized request: before reading it if it states its length, else on the way."""
+"""The limits on one request and on all of them together. docs/service.md states each."""
 
-from starlette.datastructures import Headers
-from starlette.exceptions import HTTPException
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+import os
+
+from railcst.common.problems import InputError, RailcstError
+from railcst.common.words import counted
+from railcst.logic.engine import EngineFault
 
 MOST_BYTES = 20_000_000
+#: A page posts back the files that it holds, as text, beside any new ones.
+MOST_BYTES_OF_A_PAGE = 50_000_000
+MOST_BYTES_HELD = 200_000_000
+MOST_SILENT_SECONDS = 30
+MOST_COUNTRY_YEARS = 600
+MOST_SECONDS = 60
+MOST_MEMORY = 2_000_000_000
+
+WORKERS = min(4, max(2, os.cpu_count() or 1))
+#: A worker is replaced after so many jobs, or after one so long that it will have grown.
+JOBS_OF_A_WORKER = 2_000
+SECONDS_OF_A_LARGE_JOB = 5
+
+ASK_FOR_LESS = "Ask for fewer years or countries at a time."
 
 
-class BodyLimit:
-    def __init__(self, app: ASGIApp) -> None:
-        self.app = app
+class Refusal(RailcstError):
+    """An error with the status that it is answered with."""
 
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        received = 0
-
-        async def limited() -> Message:
-            nonlocal received
-            _check(int(Headers(scope=scope).get("content-length", 0)))
-            message = await receive()
-            received += len(message.get("body", b""))
-            _check(received)
-            return message
-
-        await self.app(scope, limited if scope["type"] == "http" else receive, send)
+    status: int
 
 
-def _check(size: int) -> None:
-    if size > MOST_BYTES:
+def refusal(status: int, message: str, fix: str = "") -> Refusal:
+    error = Refusal.of(None, message, fix)
+    error.status = status
+    return error
+
+
+def status_of(error: RailcstError) -> int:
+    if isinstance(error, Refusal):
+        return error.status
+    return 500 if isinstance(error, EngineFault) else 422
+
+
+def too_large() -> Refusal:
+    message = f"The request is larger than {MOST_BYTES // 10**6} MB."
+    return refusal(413, message, "Leave out the tables, years or countries that are not needed.")
+
+
+def check_country_years(countries: int, years: int) -> None:
+    if countries * years > MOST_COUNTRY_YEARS:
         message = (
-            f"The request is larger than {MOST_BYTES // 10**6} MB. Use the command line for it."
+            f"This asks for {counted(countries, 'country', 'countries')} in "
+            f"{counted(years, 'year')}, and one request may ask for {MOST_COUNTRY_YEARS} "
+            "country-years."
         )
-        raise HTTPException(413, message)
+        raise InputError.of(None, message, ASK_FOR_LESS)

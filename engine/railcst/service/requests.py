@@ -1,15 +1,15 @@
-"""What a request may hold, and what an error looks like."""
+"""What a request may hold, and how its JSON is read."""
 
+import json
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
-from fastapi import UploadFile
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
+from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, ValidationError
 
 from railcst.common.problems import InputError, Place, Problem
-from railcst.common.words import printable
 from railcst.readers.grid import MOST_CELLS, Cell, Grid, Line, tidy, too_many_cells
-from railcst.readers.uploads import Upload
+from railcst.service.limits import refusal
 
 Table = Literal["statistics", "nrvs", "csts", "accidents", "history", "networks"]
 JsonCell = str | bool | int | FiniteFloat | None
@@ -60,32 +60,35 @@ class JsonCase(Options):
         return [_grid(name, rows) for name, rows in self.case.items() if rows]
 
 
-class FilesCase(Options):
-    files: list[UploadFile] = Field(description="Workbooks, CSV files or Eurostat downloads.")
-
-    def parts(self) -> list[Upload]:
-        named = [(printable(each.filename or "upload")[-200:], each) for each in self.files]
-        if not (uploads := [Upload(name, each.file.read()) for name, each in named if each.size]):
-            raise InputError.of(None, "No file was sent, or it is empty.", "Choose your files.")
-        return uploads
+Body = TypeVar("Body", bound=JsonCase)
 
 
-class ErrorEntry(BaseModel):
-    where: str = Field(description="The file or table, the sheet, the row and the column.")
-    message: str
-    fix: str
+def read_json(model: type[Body], body: bytes) -> Body:
+    try:
+        return model.model_validate(json.loads(body))
+    except json.JSONDecodeError as error:
+        fault = {"loc": ("body", error.pos), "msg": "JSON decode error"}
+        raise malformed([fault]) from None
+    except ValidationError as error:
+        faults = error.errors(include_url=False, include_input=False)
+        raise malformed({"loc": ("body", *e["loc"]), "msg": e["msg"]} for e in faults) from None
+    except (ValueError, RecursionError):
+        raise refusal(400, "The body cannot be read as JSON.", "Send JSON in UTF-8.") from None
 
-    @classmethod
-    def of(cls, problem: Problem) -> "ErrorEntry":
-        where, message, fix = map(
-            printable, (str(problem.where or ""), problem.message, problem.fix)
-        )
-        return cls(where=where, message=message, fix=fix)
+
+def malformed(faults: Iterable[Mapping[str, Any]]) -> InputError:
+    """The error for what pydantic has found."""
+    return InputError(map(_problem, faults))
 
 
-class Errors(BaseModel):
-    errors: list[ErrorEntry]
-    count: int = Field(description="All that were found; the list is capped.")
+def _problem(fault: Mapping[str, Any]) -> Problem:
+    match fault["loc"]:
+        case ("body", "case", str(table), int(row), str(column), *_):
+            place = Place(table, row=row + 1, column=column)
+            return Problem(
+                place, "This is not a cell.", "Give text, a number, true, false or null."
+            )
+    return Problem(Place(".".join(map(str, fault["loc"]))), f"{fault['msg']}.", "See openapi.json.")
 
 
 def _grid(table: str, rows: list[dict[str, JsonCell]]) -> Grid:

@@ -1,0 +1,64 @@
+"""The routes for programs."""
+
+from collections.abc import Callable
+from typing import Annotated
+
+from fastapi import APIRouter, Form, Request, Response, UploadFile
+from pydantic import Field
+
+from railcst.common.problems import InputError
+from railcst.service import json_jobs
+from railcst.service.answer import Answer
+from railcst.service.catalogue import Catalogue
+from railcst.service.description import Results, json_body, json_errors, json_responses
+from railcst.service.exchange import response, uploads_of
+from railcst.service.requests import JsonCase, Options
+from railcst.service.workers import Workers
+
+AS_FORM = Form(media_type="multipart/form-data")
+
+
+class FilesCase(Options):
+    files: list[UploadFile] = Field(description="Workbooks, CSV files or Eurostat downloads.")
+
+
+def api_routes(catalogue: Catalogue, workers: Workers) -> APIRouter:
+    router = APIRouter()
+
+    async def for_json(
+        job: Callable[..., Answer], model: type[JsonCase], request: Request
+    ) -> Response:
+        return response(await workers.run(json_jobs.from_json, job, model, await request.body()))
+
+    async def for_files(
+        job: Callable[..., Answer], model: type[Options], request: FilesCase
+    ) -> Response:
+        if not (uploads := await uploads_of(request.files)):
+            raise InputError.of(None, "No file was sent.", "Choose your files.")
+        options = model.model_validate(request.model_dump(exclude={"files"}))
+        return response(await workers.run(job, options, uploads))
+
+    @router.get("/rulebooks", responses=json_errors(405, 503))
+    async def rulebooks() -> dict[str, list[dict[str, str]]]:
+        """The rulebooks and readings that a request may name. The first rulebook is the default."""
+        books = _listed(catalogue.rulebook_titles)
+        return {
+            "rulebooks": [each | {"digest": catalogue.digests[each["name"]]} for each in books],
+            "readings": _listed(catalogue.reading_titles),
+        }
+
+    @router.post("/assess", responses=json_responses(Results), openapi_extra=json_body(JsonCase))
+    async def assess_json(request: Request) -> Response:
+        """The JSON of `railcst assess`, for a case given as JSON."""
+        return await for_json(json_jobs.assess, JsonCase, request)
+
+    @router.post("/assess/files", responses=json_responses(Results))
+    async def assess_files(request: Annotated[FilesCase, AS_FORM]) -> Response:
+        """The JSON of `railcst assess`, for uploaded files."""
+        return await for_files(json_jobs.assess, Options, request)
+
+    return router
+
+
+def _listed(titles: dict[str, str]) -> list[dict[str, str]]:
+    return [{"name": name, "title": title} for name, title in titles.items()]

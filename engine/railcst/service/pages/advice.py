@@ -1,0 +1,81 @@
+"""Rewords advice that was written for the command line, for someone who has only the page."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from railcst.common.problems import Problem
+
+#: What the form calls each flag.
+_FIELDS = {
+    "--country": "country",
+    "--language": "language",
+    "--prefer": "preferred source",
+    "--proposal": "proposal",
+    "--reading": "reading",
+    "--rules": "rulebook",
+    "--year": "year",
+}
+#: Where the pages do the work of each command.
+_PLACES = {
+    "assess": 'the page "Verdicts"',
+    "data check": 'the page "Data"',
+    "data template": 'the button "Empty workbook"',
+    "explain": "the page of a verdict",
+    "nrv": 'the page "NRVs"',
+    "outlook": 'the page "Outlook"',
+    "report": 'the page "Downloads"',
+    "rules names": '"Names that a rule can use", below the text,',
+    "scope": 'the page "Data"',
+}
+_NOT_HERE = "Whoever runs this service can help further."
+
+_COMMAND = r'"(?:railcst (?P<command>[^"]*)|[a-z ]+ --[^"]*)"'
+_FLAG = r"(?<![\w-])(?P<flag>--[a-z][a-z-]*)"
+#: Other quoted text is matched too, and left as it is: it is the user's own.
+_MENTION = re.compile(
+    rf'(?P<run>\b[Rr]un )?{_COMMAND}|"[^"]*"|(?P<article>\b(?:[Aa]n?|[Tt]he|another) )?{_FLAG}'
+)
+_PREFERENCE = re.compile(r'--prefer "(.*?)"(?= or --prefer |\.( |$))')
+_CHOICE = re.compile(r'with --prefer ".*"(?=\.( |$))')
+_SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z\"])")
+
+
+def for_the_page(problem: Problem) -> Problem:
+    sentences = _SENTENCE_END.split(_CHOICE.sub("which of them to prefer", problem.fix))
+    fix = dict.fromkeys(_NOT_HERE if _is_beyond_the_page(e) else reworded(e) for e in sentences)
+    return replace(problem, message=reworded(problem.message), fix=" ".join(fix))
+
+
+def reworded(text: str) -> str:
+    """With the page's words for each flag and command that it has words for."""
+    new = _MENTION.sub(_page_words, text)
+    return text if new == text else new
+
+
+def sources_in_dispute(problems: Iterable[Problem]) -> list[str]:
+    """Those between which the user is asked to choose."""
+    found = (each[1] for problem in problems for each in _PREFERENCE.finditer(problem.fix))
+    return list(dict.fromkeys(found))
+
+
+def _page_words(found: re.Match[str]) -> str:
+    before = found.string[: found.start()]
+    if found["flag"] in _FIELDS:
+        words = f"{found['article'] or 'the '}{_FIELDS[found['flag']]}"
+    elif place := _place_of(found["command"]):
+        words = f"open {place}" if found["run"] else place
+    else:
+        return found[0]
+    opens_a_sentence = found[0][0].isupper() or not before or before.endswith(". ")
+    return words[0].upper() + words[1:] if opens_a_sentence else words
+
+
+def _place_of(command: str | None) -> str | None:
+    words = f"{command} "
+    return next((place for name, place in _PLACES.items() if words.startswith(f"{name} ")), None)
+
+
+def _is_beyond_the_page(sentence: str) -> bool:
+    left = _MENTION.finditer(reworded(sentence))
+    return any(each["flag"] or re.search(_COMMAND, each[0]) for each in left)

@@ -1,0 +1,145 @@
+"""All that a page holds. The server stores nothing, so the form brings it back each time."""
+
+import base64
+import zlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from railcst.readers.uploads import Upload
+from railcst.service.limits import MOST_BYTES, refusal, too_large
+from railcst.service.requests import Options
+
+Texts = Mapping[str, Sequence[str]]
+
+TABS = {
+    "data": "Data",
+    "verdicts": "Verdicts",
+    "nrvs": "NRVs",
+    "downloads": "Downloads",
+}
+
+
+@dataclass(frozen=True)
+class Form:
+    #: The page to show: its tab, and then what it is about, as in "verdicts/BG/2025/employees".
+    page: str = "verdicts"
+    #: What the button that was pressed does first, or the file that it asks for.
+    act: str = ""
+    download: str = ""
+    files: tuple[Upload, ...] = ()
+    has_example: bool = False
+    rules: str = ""
+    #: None for those that the service was started with.
+    readings: tuple[str, ...] | None = None
+    year: str = ""
+    countries: tuple[str, ...] = ()
+    prefer: tuple[str, ...] = ()
+    language: str = "en"
+    nrv_year: str = ""
+    #: What has just been done to the files.
+    notes: tuple[str, ...] = ()
+
+    @property
+    def tab(self) -> str:
+        return self.page.partition("/")[0]
+
+    @property
+    def options(self) -> Options:
+        return Options.model_construct(
+            year=self.year,
+            country=list(self.countries),
+            rules=self.rules,
+            reading=None if self.readings is None else list(self.readings),
+            prefer=list(self.prefer),
+        )
+
+    def with_file(self, new: Upload, instead_of: str = "") -> "Form":
+        """It takes the place of any file of its name."""
+        gone = [each.name for each in self.files if each.name in (new.name, instead_of)]
+        files = (*(each for each in self.files if each.name not in gone), new)
+        notes = [
+            f"{name} has been replaced by {'the new file' if name == new.name else new.name}."
+            for name in gone
+        ]
+        # A preference for a file is meant for its correction too.
+        prefer = tuple(new.name if each == instead_of else each for each in self.prefer)
+        return replace(self, files=files, prefer=prefer, notes=(*self.notes, *notes))
+
+
+def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
+    def one(field: str) -> str:
+        return next(iter(texts.get(field, ())), "").strip()
+
+    def several(field: str) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, map(str.strip, texts.get(field, ())))))
+
+    form = Form(
+        page=one("go") or one("page") or Form.page,
+        act=one("act"),
+        download=one("download"),
+        files=tuple(_unpacked(texts.get("held", ()))),
+        has_example=bool(one("example")),
+        rules=one("rules"),
+        readings=several("reading") if "reading" in texts else None,
+        year=one("year"),
+        countries=several("country"),
+        prefer=several("prefer"),
+        language=one("language") or "en",
+        nrv_year=one("nrv_year"),
+    )
+    for held in form.files:
+        for correction in uploads.get(correction_field(held.name), ()):
+            form = form.with_file(correction, instead_of=held.name)
+    if (chosen := uploads.get("files")) and form.has_example:
+        form = replace(form, has_example=False, notes=("The example has been put away.",))
+    for upload in _named_apart(chosen or ()):
+        form = form.with_file(upload)
+    return form
+
+
+def check_size(form: Form) -> None:
+    if sum(map(size_of, form.files)) > MOST_BYTES:
+        raise too_large()
+
+
+def correction_field(name: str) -> str:
+    """A file's name may hold marks that a field's name cannot."""
+    return f"instead-of-{zlib.crc32(name.encode())}"
+
+
+def size_of(file: Upload) -> int:
+    return len(_bytes_of(file))
+
+
+def packed(file: Upload) -> str:
+    """As the value of a field."""
+    return f"{base64.b64encode(zlib.compress(_bytes_of(file), 1)).decode()}:{file.name}"
+
+
+def _unpacked(values: Iterable[str]) -> Iterator[Upload]:
+    room = MOST_BYTES
+    for value in values:
+        text, _, name = value.partition(":")
+        unpacker = zlib.decompressobj()
+        try:
+            data = unpacker.decompress(base64.b64decode(text), room + 1)
+        except (ValueError, zlib.error):
+            data = b""
+        if (room := room - len(data)) < 0:
+            raise too_large()
+        if not unpacker.eof:
+            raise refusal(400, "A file that the page held is damaged.", "Choose your files again.")
+        yield Upload(name, data)
+
+
+def _named_apart(uploads: Sequence[Upload]) -> Iterator[Upload]:
+    """Two files of one name that are sent together must not replace each other."""
+    seen: dict[str, int] = {}
+    for upload in uploads:
+        seen[upload.name] = count = seen.get(upload.name, 0) + 1
+        yield upload if count == 1 else replace(upload, name=f"{upload.name} ({count})")
+
+
+def _bytes_of(file: Upload) -> bytes:
+    assert isinstance(file.content, bytes)
+    return file.content

@@ -1,0 +1,125 @@
+"""One request for a page: its form, what is read from that, and the frame around every page."""
+
+import base64
+import hashlib
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache, cached_property
+from pathlib import Path
+
+from jinja2 import ChoiceLoader, Environment, PackageLoader
+from markupsafe import Markup
+
+from railcst.assessment.results import Assessment
+from railcst.common.problems import InputError, Place, Problem, RailcstError
+from railcst.render.language.english import ENGLISH, Language
+from railcst.render.language.translated import open_language
+from railcst.render.pages import environment, html_page
+from railcst.rulebook.rulebook import Rulebook
+from railcst.service.answer import Answer
+from railcst.service.catalogue import Catalogue
+from railcst.service.inputs import Inputs
+from railcst.service.limits import MOST_BYTES, status_of
+from railcst.service.pages import advice, example
+from railcst.service.pages.blocks import Blocks
+from railcst.service.pages.form import TABS, Form, check_size, correction_field, packed, size_of
+
+_SCRIPT = Path(__file__).with_name("templates").joinpath("page.js").read_text("utf-8")
+_SCRIPT_DIGEST = base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode()
+_HEADERS = {
+    "Content-Security-Policy": f"default-src 'none'; script-src 'sha256-{_SCRIPT_DIGEST}'; "
+    "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; form-action 'self'"
+}
+
+
+class Visit:
+    def __init__(self, catalogue: Catalogue, form: Form) -> None:
+        self.catalogue, self.form = catalogue, form
+        self._inputs: Inputs | None = None
+        self._warnings: list[Problem] = []
+
+    @property
+    def inputs(self) -> Inputs:
+        if not self._inputs:
+            check_size(self.form)
+            if not (files := [*self.form.files, *example.files(self.form.has_example)]):
+                raise InputError.of(None, "No file was sent.", "Choose your files.")
+            read = Inputs.read(self.catalogue, self.form.options, files)
+            notes = tuple(map(advice.for_the_page, read.case.notes))
+            self._inputs = replace(read, case=read.case.model_copy(update={"notes": notes}))
+            self.warn(notes)
+        return self._inputs
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return self.catalogue.rulebook_for(self.form.options)
+
+    @cached_property
+    def language(self) -> Language:
+        return open_language(self.form.language, self.rulebook)
+
+    def assess(self, inputs: Inputs | None = None) -> Assessment:
+        assessment = (inputs or self.inputs).assess()
+        warnings = tuple(map(advice.for_the_page, assessment.warnings))
+        self._warnings[:0] = warnings
+        return replace(assessment, warnings=warnings)
+
+    def warn(self, warnings: Iterable[Problem]) -> None:
+        self._warnings += map(advice.for_the_page, warnings)
+
+    def blocks(self) -> Blocks:
+        return Blocks(self.language)
+
+    def show(self, template: str, language: Language = ENGLISH, **values: object) -> Answer:
+        """A page of results. They are worded first, since that can give warnings of its own."""
+        content = html_page(template, language, _templates(), form=self.form, **values)
+        self.warn([*self.rulebook.warnings, *language.warnings])
+        return self.page("results.html", content=Markup(content), spoken=language)
+
+    def refuse(self, error: RailcstError) -> Answer:
+        files = {each.name for each in self.form.files}
+        disputed = advice.sources_in_dispute(error.problems)
+        places = (e.where for e in error.problems if not advice.sources_in_dispute([e]))
+        faulty = dict.fromkeys(e.file for e in places if isinstance(e, Place) and e.file in files)
+        page = self.page("error.html", error=error, disputed=disputed, faulty=faulty)
+        return page._replace(status=status_of(error))
+
+    def page(self, template: str, **values: object) -> Answer:
+        catalogue, form = self.catalogue, self.form
+        text = html_page(
+            template,
+            ENGLISH,
+            _templates(),
+            catalogue=catalogue,
+            form=form,
+            rules=form.rules or catalogue.default_rulebook,
+            readings=catalogue.default_readings if form.readings is None else form.readings,
+            case=self._inputs.case if self._inputs else None,
+            warnings=list(dict.fromkeys(self._warnings)),
+            **values,
+        )
+        return Answer(text, 200, _HEADERS)
+
+
+def stray_page(status: int, error: RailcstError | None = None) -> Answer:
+    """For a request that brought no form which could be read."""
+    page = html_page("stray.html", ENGLISH, _templates(), status=status, error=error)
+    return Answer(page, status, _HEADERS)
+
+
+@cache
+def _templates() -> Environment:
+    reports = environment()
+    assert reports.loader
+    pages = reports.overlay(loader=ChoiceLoader([PackageLoader(__package__), reports.loader]))
+    pages.globals = pages.globals | {
+        "correction_field": correction_field,
+        "example_name": example.NAME,
+        "for_the_page": advice.for_the_page,
+        "most_bytes": MOST_BYTES,
+        "packed": packed,
+        "script": Markup(_SCRIPT),
+        "size_of": size_of,
+        "tabs": TABS,
+    }
+    return pages
