@@ -1,10 +1,12 @@
 """rules compare: what an amendment would change."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Annotated
 
 import typer
 
-from railcst.cli.options import Countries, Paths, Prefer, Readings, Years
+from railcst.cli.options import AsFormat, Countries, Format, Output, Paths, Prefer, Readings, Years
 
 _EITHER = "A rulebook's name or folder, or a reading's name or file."
 
@@ -15,6 +17,15 @@ def compare(
     paths: Paths,
     year: Years = None,
     country: Countries = None,
+    recalculate_nrvs: Annotated[
+        int | None,
+        typer.Option(metavar="YEAR", help="Hold each side to the NRVs that it sets in this year."),
+    ] = None,
+    trace: Annotated[
+        bool, typer.Option("--trace", help="Add each entry and each result that differs.")
+    ] = False,
+    format: AsFormat = None,
+    output: Output = None,
     rules: Annotated[
         str | None,
         typer.Option(metavar="NAME_OR_FOLDER", help="What a reading A or B is laid over."),
@@ -22,27 +33,47 @@ def compare(
     reading: Readings = None,
     prefer: Prefer = None,
 ) -> None:
-    """Show the entries that differ, and the verdicts that change.
+    """Show whose verdicts an amendment would change.
 
     \b
     Example:
       railcst rules compare eu-2009-460 my-rules fixtures/real --year 2018-2025
+      railcst rules compare eu-2009-460 my-rules fixtures/real --recalculate-nrvs 2017 --trace
     """
-    from railcst.analysis.comparison import changes_between
-    from railcst.analysis.differences import entry_changes
-    from railcst.assessment.assess import assess
-    from railcst.cli.inputs import Inputs
-    from railcst.cli.streams import printing, warn, working
-    from railcst.render.terminal.changes import show_comparison, show_entry_changes
+    from railcst.analysis.appraisal import appraise
+    from railcst.assessment.assess import years_in
+    from railcst.cli.inputs import MOST_NOTES, Inputs
+    from railcst.cli.streams import warn, working
+    from railcst.render.appraisal import appraisal_csv, appraisal_json
+    from railcst.render.as_json import json_text
+    from railcst.render.terminal.appraisal import show_appraisal
     from railcst.rulebook.layers import is_reading
     from railcst.rulebook.loading import load_either
 
     base = rules or (None if is_reading(before) else before)
     old, new = load_either(before, rules, reading or ()), load_either(after, base, reading or ())
     warn(list(dict.fromkeys([*old.warnings, *new.warnings])))
-    was = Inputs.load(paths, old, prefer).assess(year, country)
-    with printing() as page, working("Comparing") as progress:
-        now = assess(was.case, new, years=was.years, countries=was.countries, progress=progress)
-        page.say(f"From {old.name_with_readings} to {new.name_with_readings}.")
-        show_entry_changes(page, entry_changes(old.layers, new.layers))
-        show_comparison(page, was, changes_between(was, now))
+    # The case is read with the columns of both, and neither's files may be overwritten.
+    columns = {**old.expected.figures, **new.expected.figures}
+    both = replace(
+        new, layers=(*old.layers, *new.layers), expected=replace(new.expected, figures=columns)
+    )
+    inputs = Inputs.load(paths, both, prefer)
+    with working("Comparing") as progress:
+        appraisal = appraise(
+            inputs.case,
+            old,
+            new,
+            years=years_in(year),
+            countries=country,
+            recalculate_nrvs=recalculate_nrvs,
+            progress=progress,
+        )
+    warn(appraisal.warnings, most=MOST_NOTES)
+    texts = {
+        Format.JSON: lambda: json_text(appraisal_json(appraisal)),
+        Format.CSV: lambda: appraisal_csv(appraisal),
+    }
+    inputs.give(
+        format, output, partial(show_appraisal, appraisal=appraisal, with_trace=trace), texts
+    )

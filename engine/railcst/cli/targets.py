@@ -1,10 +1,12 @@
 """nrv and cst."""
 
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from railcst.cli.options import AsFormat, Countries, Format, Output, Paths, Prefer, Readings, Rules
+from railcst.common.problems import InputError
 
 SetIn = Annotated[
     int | None,
@@ -19,7 +21,15 @@ Trace = Annotated[bool, typer.Option("--trace", help="Add each value's trace and
 
 def nrv(
     paths: Paths,
-    year: SetIn = None,
+    year: Annotated[
+        str | None,
+        typer.Option(
+            "--year",
+            metavar="YEAR",
+            help="The year in which they are set, or a range such as 2017-2020. By default the "
+            "latest that the statistics allow.",
+        ),
+    ] = None,
     country: Countries = None,
     trace: Trace = False,
     format: AsFormat = None,
@@ -35,19 +45,25 @@ def nrv(
       railcst nrv fixtures/real --year 2017 --country BG --trace
       railcst nrv fixtures/real --year 2017 --format csv --output nrv.csv
     """
+    from railcst.assessment.assess import MOST_YEARS, years_in
     from railcst.assessment.nrvs import derive_nrvs
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.as_csv import nrvs_csv
     from railcst.render.as_json import json_text, nrvs_json
-    from railcst.render.terminal.targets import show_nrvs
+    from railcst.render.terminal.targets import show_nrv_sets
 
     inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
-    with working("Calculating"):
-        nrvs = derive_nrvs(inputs.case, inputs.rulebook, year=year, countries=country)
-    warn(nrvs.warnings)
-    texts = {Format.JSON: lambda: json_text(nrvs_json(nrvs)), Format.CSV: lambda: nrvs_csv(nrvs)}
-    inputs.give(format, output, lambda page: show_nrvs(page, nrvs, with_trace=trace), texts)
+    years = years_in(year)
+    if years and len(years) > MOST_YEARS:
+        message = f"NRVs can be set for at most {MOST_YEARS} years at once."
+        raise InputError.of(None, message, "Check --year.")
+    derive = partial(derive_nrvs, inputs.case, inputs.rulebook, countries=country)
+    with working("Calculating") as progress:
+        sets = [derive(year=int(y)) for y in progress([*map(str, years or ())])] or [derive()]
+    warn(list(dict.fromkeys(each for nrvs in sets for each in nrvs.warnings)))
+    texts = {Format.JSON: lambda: json_text(nrvs_json(*sets)), Format.CSV: lambda: nrvs_csv(*sets)}
+    inputs.give(format, output, lambda page: show_nrv_sets(page, sets, with_trace=trace), texts)
 
 
 def cst(

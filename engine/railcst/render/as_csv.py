@@ -57,7 +57,7 @@ def indicator_row(result: CategoryResult, each: IndicatorResult) -> dict[str, Va
     }
 
 
-def nrvs_csv(nrvs: NrvSet) -> str:
+def nrvs_csv(*sets: NrvSet) -> str:
     rows: list[dict[str, Value]] = [
         {
             "country": result.country,
@@ -70,6 +70,7 @@ def nrvs_csv(nrvs: NrvSet) -> str:
             "status": result.status,
             "missing": describe_gaps(result.missing),
         }
+        for nrvs in sets
         for result in nrvs.results
     ]
     return csv_text(sheet_of("", rows))

@@ -29,7 +29,7 @@ def json_text(document: Json) -> str:
 def assessment_json(
     assessment: Assessment, sensitivity: Sequence[Sensitivity] | None = None
 ) -> Json:
-    document = _head(assessment.rulebook) | {
+    document = head_json(assessment.rulebook) | {
         "years": list(assessment.years),
         "results": [_category(result) for result in assessment.results],
     }
@@ -46,8 +46,17 @@ def assessment_json(
     return document
 
 
-def nrvs_json(nrvs: NrvSet) -> Json:
-    return _set_head(nrvs) | {"results": [_nrv(result) for result in nrvs.results]}
+def nrvs_json(nrvs: NrvSet, *later: NrvSet) -> Json:
+    """Where there are several sets, each result carries the years of its own."""
+    head = head_json(nrvs.rulebook)
+    if not later:
+        return _set_head(nrvs) | {"results": [_nrv(result) for result in nrvs.results]}
+    results = [
+        {key: value for key, value in _set_head(each).items() if key not in head} | _nrv(result)
+        for each in (nrvs, *later)
+        for result in each.results
+    ]
+    return head | {"years": [each.year for each in (nrvs, *later)], "results": results}
 
 
 def csts_json(csts: CstSet) -> Json:
@@ -61,13 +70,13 @@ def number(value: Number | Unknown | None) -> int | float | None:
     return value.numerator if value.denominator == 1 else float(value)
 
 
-def _head(rulebook: Rulebook) -> Json:
+def head_json(rulebook: Rulebook) -> Json:
     about = {"name": rulebook.name, "title": rulebook.title, "readings": list(rulebook.readings)}
     return {"format_version": FORMAT_VERSION, "rulebook": about | {"digest": rulebook.digest}}
 
 
 def _set_head(nrvs: NrvSet) -> Json:
-    return _head(nrvs.rulebook) | {
+    return head_json(nrvs.rulebook) | {
         "year": nrvs.year,
         "from_year": nrvs.from_year,
         "basis_from": nrvs.basis_years[0],

@@ -7,7 +7,7 @@ from railcst.analysis.differences import EntryChange
 from railcst.assessment.results import Assessment
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
-from railcst.common.words import counted, year_spans
+from railcst.common.words import counted
 from railcst.render.phrases import NOT_TRIED
 from railcst.render.terminal.page import Page
 
@@ -22,9 +22,8 @@ def show_entry_changes(page: Page, changes: Sequence[EntryChange]) -> None:
             page.say(line, indent=f"  {sign} ", hang="      ", style=_LINE_STYLES[sign])
 
 
-def show_comparison(page: Page, before: Assessment, changes: Sequence[Change]) -> None:
-    page.heading(f"Verdicts and measures, {year_spans(before.years)}")
-    page.say(f"{_tally(before, changes)}.")
+def show_changes(page: Page, changes: Sequence[Change]) -> None:
+    page.heading(f"Results that differ: {len(changes) or 'none'}")
     for change in changes:
         page.blank()
         _show_change(page, change)

@@ -1,0 +1,123 @@
+"""The impact of an amendment: one case, assessed under the rules before it and after it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from railcst.analysis.comparison import Change, changes_between
+from railcst.analysis.differences import EntryChange, entry_changes
+from railcst.analysis.recalculation import nrv_warnings, with_recalculated_nrvs
+from railcst.assessment.assess import Progress, assess
+from railcst.assessment.results import Assessment, CategoryResult
+from railcst.case.case import Case
+from railcst.common.problems import Problem
+from railcst.rulebook.names import NOT_ASSESSED
+from railcst.rulebook.rulebook import Rulebook
+
+
+class VerdictChange(NamedTuple):
+    """Of one indicator. A side on which it has no NRV, or does not exist, has not assessed it."""
+
+    country: str
+    year: int
+    category: str
+    indicator: str
+    before: str
+    after: str
+
+
+class StateImpact(NamedTuple):
+    country: str
+    #: How many of its categories get each verdict, over all the years.
+    before: Counter[str]
+    after: Counter[str]
+    categories_changed: int
+    indicators_changed: int
+
+
+@dataclass(frozen=True, eq=False)
+class Appraisal:
+    before: Assessment
+    after: Assessment
+    #: The year in which each side set its own NRVs, if it did.
+    nrvs_set_in: int | None
+    entries: tuple[EntryChange, ...]
+    #: Also where only a measure differs, or whether a verdict is provisional.
+    changes: tuple[Change, ...]
+    warnings: tuple[Problem, ...]
+
+    @cached_property
+    def verdict_changes(self) -> tuple[VerdictChange, ...]:
+        return tuple(each for change in self.changes for each in _verdict_changes(change))
+
+    @cached_property
+    def category_changes(self) -> tuple[Change, ...]:
+        return tuple(c for c in self.changes if plain_verdict(c.before) != plain_verdict(c.after))
+
+    @cached_property
+    def states(self) -> tuple[StateImpact, ...]:
+        categories = Counter(change.key[0] for change in self.category_changes)
+        indicators = Counter(change.country for change in self.verdict_changes)
+        return tuple(
+            StateImpact(
+                country,
+                _verdicts(self.before, country),
+                _verdicts(self.after, country),
+                categories[country],
+                indicators[country],
+            )
+            for country in self.before.countries
+        )
+
+
+def appraise(
+    case: Case,
+    before: Rulebook,
+    after: Rulebook,
+    *,
+    years: int | Iterable[int] | None = None,
+    countries: str | Iterable[str] | None = None,
+    recalculate_nrvs: int | None = None,
+    progress: Progress = iter,
+) -> Appraisal:
+    """With `recalculate_nrvs`, each side is held to the NRVs that it sets in that year."""
+
+    def case_for(rulebook: Rulebook) -> Case:
+        if recalculate_nrvs is None:
+            return case
+        return with_recalculated_nrvs(case, rulebook, recalculate_nrvs)
+
+    old = assess(case_for(before), before, years=years, countries=countries, progress=progress)
+    new = assess(
+        case_for(after), after, years=old.years, countries=old.countries, progress=progress
+    )
+    warnings = dict.fromkeys([*nrv_warnings(old, new, recalculate_nrvs), *old.warnings])
+    return Appraisal(
+        old,
+        new,
+        recalculate_nrvs,
+        tuple(entry_changes(before.layers, after.layers)),
+        tuple(changes_between(old, new)),
+        tuple(warnings | dict.fromkeys(new.warnings)),
+    )
+
+
+def plain_verdict(result: CategoryResult | None) -> str:
+    return result.verdict if result else NOT_ASSESSED
+
+
+def _verdict_changes(change: Change) -> Iterator[VerdictChange]:
+    old, new = (
+        {each.indicator: each.verdict for each in result.indicators} if result else {}
+        for result in (change.before, change.after)
+    )
+    for indicator in old | new:
+        before, after = old.get(indicator, NOT_ASSESSED), new.get(indicator, NOT_ASSESSED)
+        if before != after:
+            yield VerdictChange(*change.key, indicator, before, after)
+
+
+def _verdicts(assessment: Assessment, country: str) -> Counter[str]:
+    return Counter(each.verdict for each in assessment.results if each.country == country)
