@@ -7,7 +7,7 @@ from railcst.analysis.comparison import Change
 from railcst.common.countries import country_name
 from railcst.common.words import counted, sentence_case, year_spans
 from railcst.render.as_json import Json, head_json
-from railcst.render.sheets import Sheet, csv_text
+from railcst.render.sheets import Sheet, Value, csv_text
 from railcst.rulebook.names import NOT_ASSESSED, VERDICTS
 
 
@@ -87,7 +87,7 @@ def appraisal_json(appraisal: Appraisal) -> Json:
 def appraisal_csv(appraisal: Appraisal) -> str:
     categories = {change.key: change for change in appraisal.changes}
     rules = [side.rulebook.name_with_readings for side in (appraisal.before, appraisal.after)]
-    rows = []
+    rows: list[list[Value]] = []
     for each in appraisal.verdict_changes:
         category = categories[each.country, each.year, each.category]
         rows.append([*each, plain_verdict(category.before), plain_verdict(category.after), *rules])

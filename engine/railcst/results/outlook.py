@@ -86,7 +86,7 @@ class CategoryOutlook:
     name: str
     #: The year of the assessment's latest observation.
     latest_year: int
-    #: Each verdict that came up, in the rulebook's order.
+    #: Of each of the rulebook's verdicts, in its order.
     chances: Mapping[str, float]
     #: Of a deterioration, or of any other verdict against the state that the rulebook adds.
     chance_of_alarm: float
