@@ -50,7 +50,7 @@ def assess(
     from railcst.render.as_json import assessment_json, json_text
     from railcst.render.terminal.overview import show_overview
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
     inputs.check_outputs(output, record)
     assessment = inputs.assess(year, country)
     with working("Trying other readings") as progress:
@@ -88,9 +88,9 @@ def explain(
     from railcst.cli.streams import printing, working
     from railcst.render.terminal.explanation import show_explanation
 
-    rulebook = open_rulebook(rules, reading)
-    asked = rulebook.category_named(category) if category else None
-    assessment = Inputs.load(paths, rulebook, prefer).assess(year, [country])
+    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
+    asked = inputs.rulebook.category_named(category) if category else None
+    assessment = inputs.assess(year, [country])
     results = [each for each in assessment.results if asked in (None, each.definition)]
     with printing() as page, working("Trying other figures and readings"):
         show_explanation(page, assessment, results, sensitivity_of(assessment))

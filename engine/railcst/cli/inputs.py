@@ -13,8 +13,9 @@ from railcst.cli.options import Format
 from railcst.cli.streams import page_for, print_data, tell, warn, working, write
 from railcst.common.files import write_folder, write_together
 from railcst.common.problems import InputError, Place, RailcstError
-from railcst.readers.loading import CaseError, load_case
+from railcst.readers.loading import CaseError, as_named_in, load_case
 from railcst.readers.uploads import gather
+from railcst.records.opening import Opened, open_case
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import Page
 from railcst.rulebook.layers import DEFAULT_RULEBOOK
@@ -41,8 +42,15 @@ def language_named(code: str, rulebook: Rulebook) -> Language:
 @dataclass(frozen=True)
 class Inputs:
     paths: Sequence[Path]
-    case: Case
-    rulebook: Rulebook
+    opened: Opened
+
+    @property
+    def case(self) -> Case:
+        return self.opened.case
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return self.opened.rulebook
 
     @classmethod
     def load(
@@ -51,22 +59,28 @@ class Inputs:
         rulebook: Rulebook,
         prefer: Sequence[str] | None,
         most_notes: int | None = MOST_NOTES,
+        *,
+        is_chosen: bool = True,
     ) -> "Inputs":
+        """Unless the rulebook `is_chosen`, a record is assessed under its own."""
         with working("Reading the case"), all_errors(rulebook):
-            case = load_case(*paths, prefer=prefer or (), expected=rulebook.expected)
-        warn(case.notes, "Note", most_notes)
-        return cls(paths, case, rulebook)
+            uploads, notes = gather(paths)
+            prefer = [as_named_in(uploads, name) for name in prefer or ()]
+            opened = open_case(uploads, prefer, rulebook, is_chosen=is_chosen, notes=notes)
+        warn(opened.warnings)
+        warn(opened.case.notes, "Note", most_notes)
+        return cls(paths, opened)
 
     def assess(self, years: str | None, countries: Sequence[str] | None) -> Assessment:
         with working("Assessing") as progress:
             assessment = assess(
                 self.case,
                 self.rulebook,
-                years=years_in(years),
+                years=years_in(years) or self.opened.years,
                 countries=countries,
                 progress=progress,
             )
-        warn(assessment.warnings, most=MOST_NOTES)
+        warn([*self.opened.warnings_on(assessment), *assessment.warnings], most=MOST_NOTES)
         return assessment
 
     def check_outputs(self, *outputs: Path | None) -> None:
@@ -120,6 +134,7 @@ class Inputs:
 
     def _files(self) -> Iterator[Path]:
         read = {row.place.file for row in self.case.rows}
+        read |= {self.opened.record.name} if self.opened.record else set()
         for upload in gather(self.paths)[0]:
             if isinstance(upload.content, Path) and (upload.is_named or upload.name in read):
                 yield upload.content

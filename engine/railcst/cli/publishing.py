@@ -33,7 +33,7 @@ def report(
     if (ending := output.suffix.lower()) not in (".html", ".htm", ".xlsx"):
         fix = "End it in .html for the report, or in .xlsx for a workbook. A browser prints to PDF."
         raise RailcstError.of(Place(str(output)), "A report cannot have this name.", fix)
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
     if ending == ".xlsx" and output.is_file() and holds_tables(output):
         message = "This workbook holds input tables, so it will not be overwritten."
         raise RailcstError.of(Place(str(output)), message, "Choose another name.")

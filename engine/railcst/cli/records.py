@@ -17,35 +17,40 @@ def replay(path: Annotated[Path, typer.Argument(metavar="RECORD.json")]) -> None
       railcst replay 2025.json
     """
     from railcst.cli.streams import printing, working
+    from railcst.readers.uploads import Upload
     from railcst.records.display import show_replay
-    from railcst.records.record import read_record
-    from railcst.records.replay import disagreements_in
+    from railcst.records.reading import read_record
+    from railcst.records.replay import replay_of
 
     with printing() as page, working("Replaying") as progress:
-        record = read_record(path)
-        disagreements = disagreements_in(record, progress)
-        show_replay(page, record, disagreements)
-    if disagreements:
+        replayed = replay_of(read_record(Upload(str(path), path)), progress)
+        show_replay(page, replayed)
+    if replayed.disagreements:
         raise typer.Exit(FOUND_A_PROBLEM)
 
 
 def diff(
     old: Annotated[Path, typer.Argument(metavar="OLD-RECORD.json")],
     new: Annotated[Path, typer.Argument(metavar="NEW-RECORD.json")],
+    in_full: Annotated[
+        bool, typer.Option("--all", help="List every figure, label and rule that differs.")
+    ] = False,
 ) -> None:
-    """Show the figures, rules and verdicts that differ in two records.
+    """Show the verdicts that moved between two records, and why.
 
     \b
     Example:
       railcst diff first-draft.json final.json
     """
     from railcst.cli.streams import printing, working
+    from railcst.readers.uploads import Upload
     from railcst.records.diff import diff_records
     from railcst.records.display import show_diff
-    from railcst.records.record import read_record
+    from railcst.records.reading import read_record
 
     with printing() as page, working("Comparing"):
-        show_diff(page, diff_records(read_record(old), read_record(new)))
+        records = (read_record(Upload(str(path), path)) for path in (old, new))
+        show_diff(page, diff_records(*records), in_full=in_full)
 
 
 COMMANDS = (replay, diff)

@@ -44,7 +44,7 @@ def load_case(
 ) -> Case:
     """Read files and folders as one case. `prefer` names sources or files. Raises InputError."""
     uploads, notes = gather(paths)
-    return read_case(uploads, [_as_named_in(uploads, name) for name in prefer], notes, expected)
+    return read_case(uploads, [as_named_in(uploads, name) for name in prefer], notes, expected)
 
 
 def read_case(
@@ -86,7 +86,7 @@ def objections_to(case: Case, *, is_whole: bool) -> list[Problem]:
     return problems
 
 
-def _as_named_in(uploads: Sequence[Upload], name: str) -> str:
+def as_named_in(uploads: Sequence[Upload], name: str) -> str:
     for upload in uploads:
         if isinstance(upload.content, Path) and upload.content.resolve() == Path(name).resolve():
             return upload.name

@@ -1,88 +1,102 @@
-"""What changed between two records: the figures, the rules, and the verdicts as recorded."""
+"""What changed between two records: the verdicts as recorded, and what lies behind each move."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from railcst.analysis.comparison import verdict_in_full
 from railcst.analysis.differences import EntryChange, entry_changes
-from railcst.common.columns import in_words
-from railcst.common.countries import country_name
-from railcst.records.record import Record, StoredResult
-from railcst.render.input_tables import input_sheets
-from railcst.render.sheets import text_of
-from railcst.rulebook.names import NOT_ASSESSED
+from railcst.assessment.results import CategoryResult
+from railcst.records.record import Record, StoredMeasure, StoredResult
+from railcst.records.replay import assess_again
+from railcst.records.revisions import (
+    NETWORKS,
+    STATISTICS,
+    Revision,
+    RowKey,
+    revisions_between,
+    row_key,
+)
 
-#: The columns that say which row of a table this is.
-_KEYS = ("country", "network", "indicator", "accident", "year", "date", "from_year")
+_Key = tuple[str, int, str]
+#: A row of the statistics with one of its columns, or a whole row of another table.
+_Read = tuple[RowKey, str]
 
 
-class Difference(NamedTuple):
-    what: str
-    before: str
-    after: str
+class Move(NamedTuple):
+    """One category of one country, in which a verdict or a measure differs."""
+
+    old: StoredResult
+    new: StoredResult
+    #: Each indicator whose verdict differs, with the two verdicts.
+    indicators: list[tuple[str, str, str]]
+    measures_gone: list[StoredMeasure]
+    measures_come: list[StoredMeasure]
+    #: The revisions of what either of the two results read.
+    behind: list[Revision]
 
 
 class RecordDiff(NamedTuple):
-    figures: list[Difference]
+    old: Record
+    new: Record
+    #: How many results both records have.
+    compared: int
+    moves: list[Move]
+    #: Of the countries in both records.
+    revisions: list[Revision]
     rules: list[EntryChange]
-    verdicts: list[Difference]
-    #: The years, countries and program, where they differ.
-    scope: list[Difference]
 
 
 def diff_records(old: Record, new: Record) -> RecordDiff:
-    figures = _differences(_figures(old), _figures(new), "none")
-    # Records of two single years are set side by side, so that one year follows from the last.
-    by_year = old.years == new.years or len(old.years) > 1 or len(new.years) > 1
-    before, after = ({_subject(r, by_year): r for r in record.results} for record in (old, new))
-    verdicts = [
-        difference
-        for subject in before
-        if subject in after
-        for difference in _moves(subject, before[subject], after[subject])
-    ]
-    was, now = (
-        {
-            "years": ", ".join(map(str, r.years)),
-            "countries": ", ".join(r.countries),
-            "program": r.program_version,
-        }
-        for r in (old, new)
-    )
+    revisions = revisions_between(old.case, new.case, set(old.countries) & set(new.countries))
+    pairs = list(_pairs(old, new))
+    moves = [move for pair in pairs if (move := _move(*pair))]
+    if moves and (figures := [each for each in revisions if not each.is_label]):
+        before, after = _results(old), _results(new)
+        for move in moves:
+            both = (before.get(_key(move.old)), after.get(_key(move.new)))
+            read = {each for result in both if result for each in _read_by(result)}
+            move.behind.extend(e for e in figures if _is_among(e, read, move.new.country))
     rules = entry_changes(old.layers, new.layers)
-    return RecordDiff(figures, rules, verdicts, _differences(was, now, ""))
+    return RecordDiff(old, new, len(pairs), moves, revisions, rules)
 
 
-def _differences(old: Mapping[str, str], new: Mapping[str, str], absent: str) -> list[Difference]:
-    pairs = ((what, old.get(what, absent), new.get(what, absent)) for what in {**old, **new})
-    return [Difference(*pair) for pair in pairs if pair[1] != pair[2]]
+def _key(result: StoredResult) -> _Key:
+    return result.country, result.year, result.category
 
 
-def _figures(record: Record) -> dict[str, str]:
-    found: dict[str, dict[str, None]] = {}
-    for sheet in input_sheets(record.case):
-        for row in sheet.rows:
-            cells = dict(zip(sheet.headings, map(text_of, row), strict=True))
-            key = " ".join(filter(None, [cells.pop(name, "") for name in _KEYS]))
-            for column, text in cells.items():
-                if text:
-                    found.setdefault(f"{sheet.name}: {key}, {column}", {})[text] = None
-    return {what: " and ".join(sorted(values)) for what, values in found.items()}
+def _pairs(old: Record, new: Record) -> Iterator[tuple[StoredResult, StoredResult]]:
+    # Records of two single years are set side by side, so that one year follows from the last.
+    shift = 0 if old.years[1:] or new.years[1:] else new.years[0] - old.years[0]
+    later = {_key(result): result for result in new.results}
+    for result in old.results:
+        if other := later.get((result.country, result.year + shift, result.category)):
+            yield result, other
 
 
-def _subject(result: StoredResult, with_year: bool) -> str:
-    year = f", {result.year}" if with_year else ""
-    return f"{country_name(result.country)}, {in_words(result.category)}{year}"
+def _move(old: StoredResult, new: StoredResult) -> Move | None:
+    was, now = ({each.indicator: each for each in result.indicators} for result in (old, new))
+    verdicts = [(n, verdict_in_full(was.get(n)), verdict_in_full(now.get(n))) for n in was | now]
+    indicators = [each for each in verdicts if each[1] != each[2]]
+    gone = [each for each in old.measures if each not in new.measures]
+    come = [each for each in new.measures if each not in old.measures]
+    has_moved = indicators or gone or come or verdict_in_full(old) != verdict_in_full(new)
+    return Move(old, new, indicators, gone, come, []) if has_moved else None
 
 
-def _moves(subject: str, old: StoredResult, new: StoredResult) -> Iterator[Difference]:
-    before, after = (
-        {subject: verdict_in_full(r)}
-        | {f"{subject}, indicator {e.indicator}": verdict_in_full(e) for e in r.indicators}
-        for r in (old, new)
-    )
-    yield from _differences(before, after, NOT_ASSESSED)
-    before, after = (
-        {f"{subject}: {m.text} ({m.source})": "due" for m in r.measures} for r in (old, new)
-    )
-    yield from _differences(before, after, "not due")
+def _results(record: Record) -> dict[_Key, CategoryResult]:
+    """A record does not say which cells a result read, so it is worked out again."""
+    return assess_again(record).by_key
+
+
+def _read_by(result: CategoryResult) -> Iterator[_Read]:
+    for each in result.indicators:
+        for column, year, _ in each.facts.system.figures(each.uses):
+            yield RowKey(STATISTICS, result.country, year), column
+        yield from ((row_key(row), "") for row in each.facts.rows(each.ruling.tested) if row)
+
+
+def _is_among(revision: Revision, read: set[_Read], country: str) -> bool:
+    row = revision.row
+    if row.table == STATISTICS:
+        return (row._replace(name=""), revision.column) in read
+    return (row, "") in read or (row.table, row.country) == (NETWORKS, country)

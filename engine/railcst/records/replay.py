@@ -5,80 +5,127 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from railcst.assessment.assess import Progress, assess
+from railcst.assessment.results import Assessment
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
+from railcst.common.words import quoted
 from railcst.readers.loading import objections_to
-from railcst.records.record import Record, case_digest
-from railcst.render.as_json import assessment_json
+from railcst.records.record import Record, digests, record_json
+from railcst.records.versions import as_held_by
 from railcst.rulebook.layers import digest_of
-from railcst.rulebook.loading import build_rulebook
 
-#: A later version may word these better. All other text comes from the stored rules.
-_WORDED_BY_THE_PROGRAM = {"trace", "suspect_figures"}
+_EDITS = {
+    "case_digest": "The figures were edited after the record was made.",
+    "rulebook > digest": "The rules were edited after the record was made.",
+    "scope_digest": "The years or countries were edited after the record was made.",
+}
+_VERSIONS = ("format_version", "record_version", "program_version")
 _NAMED_BY = ("country", "year", "category", "indicator", "rule")
-_ABSENT = "nothing"
+_ABSENT = object()
+
+_Path = tuple[str, ...]
 
 
 class Disagreement(NamedTuple):
     where: str
-    recorded: str
-    now: str
+    text: str
+
+    @property
+    def is_an_edit(self) -> bool:
+        """A digest shows it, so it cannot come from a change in the program."""
+        return self.where in _EDITS
 
 
-def disagreements_in(record: Record, progress: Progress = iter) -> list[Disagreement]:
-    recorded = record.model_dump(include={"case_digest", "rulebook", "results"})
-    digests = {
-        "case_digest": case_digest(record.case),
-        "rulebook": record.rulebook | {"digest": digest_of(record.layers)},
-    }
+class Replay(NamedTuple):
+    record: Record
+    #: The edits first, then the verdicts, then the rest.
+    disagreements: list[Disagreement]
+
+    @property
+    def compared_wording(self) -> bool:
+        return self.record.program_version == __version__
+
+
+def replay_of(record: Record, progress: Progress = iter) -> Replay:
+    recorded = record.document
     comparison = _Comparison(record.program_version == __version__)
     try:
-        if problems := objections_to(record.case, is_whole=False):
-            raise InputError(problems)
-        rulebook = build_rulebook(record.layers)
-        assessment = assess(
-            record.case, rulebook, years=record.years, countries=record.countries, progress=progress
-        )
+        now = record_json(assess_again(record, progress), recorded["case"])
     except RailcstError:
         # An edit that broke the rules or the case is the finding, not the errors that follow.
-        if edits := list(comparison.of(recorded, recorded | digests, ())):
-            return edits
-        raise
-    now = digests | assessment_json(assessment)
-    return list(comparison.of(recorded, {key: now[key] for key in recorded}, ()))
+        now = recorded | digests(recorded["case"], record.years, record.countries)
+        now["rulebook"] = recorded["rulebook"] | {"digest": digest_of(record.layers)}
+        if as_held_by(record.record_version, now) == as_held_by(record.record_version, recorded):
+            raise
+    now = as_held_by(record.record_version, now)
+    now |= {key: recorded[key] for key in _VERSIONS if key in recorded}
+    found = [
+        Disagreement(key, f"The key {quoted(key)} is given twice, so it can be read in two ways.")
+        for key in record.repeated_keys
+    ]
+    found += comparison.of(recorded, now, ())
+    found.sort(key=lambda each: (not each.is_an_edit, not each.where.endswith("verdict")))
+    return Replay(record, found)
+
+
+def assess_again(record: Record, progress: Progress = iter) -> Assessment:
+    if problems := objections_to(record.case, is_whole=False):
+        raise InputError(problems)
+    # A record's case holds only the countries assessed, so one cut from its list is still found.
+    return assess(record.case, record.rules, years=record.years, progress=progress)
 
 
 class _Comparison(NamedTuple):
-    is_same_version: bool
+    is_same_program: bool
 
-    def of(self, old: Any, new: Any, path: tuple[str, ...]) -> Iterator[Disagreement]:
+    def of(self, old: Any, new: Any, path: _Path) -> Iterator[Disagreement]:
+        if old is new:
+            return
         if isinstance(old, dict) and isinstance(new, dict):
-            is_worded_anew = not self.is_same_version and _WORDED_BY_THE_PROGRAM.intersection(path)
-            for key in (key for key in old | new if not (key == "text" and is_worded_anew)):
-                yield from self.of(old.get(key, _ABSENT), new.get(key, _ABSENT), (*path, key))
+            for key in old | new:
+                if not (key in old and key in new and self._is_the_programs_own(key, path)):
+                    yield from self.of(old.get(key, _ABSENT), new.get(key, _ABSENT), (*path, key))
         elif isinstance(old, list) and isinstance(new, list):
-            olds, news = _by_name(old), _by_name(new)
-            for name in olds | news:
-                yield from self.of(olds.get(name, _ABSENT), news.get(name, _ABSENT), (*path, name))
-        elif old != new:
-            yield Disagreement(" > ".join(path), _brief(old), _brief(new))
+            yield from self._of_lists(old, new, path)
+        elif old != new or isinstance(old, bool) != isinstance(new, bool):
+            yield _disagreement(path, f"recorded {_brief(old)}; now {_brief(new)}")
+
+    def _is_the_programs_own(self, key: str, path: _Path) -> bool:
+        """Another version may word a trace better, and suspect other figures."""
+        is_own = key == "suspect_figures" or (key == "text" and "trace" in path)
+        return is_own and not self.is_same_program
+
+    def _of_lists(self, old: list[Any], new: list[Any], path: _Path) -> Iterator[Disagreement]:
+        if not self.is_same_program and path[0] == "results" and path[-1] == "readings":
+            # Another version may find that a result relies on more of the stored readings.
+            new = [each for each in old if each in new]
+        olds, news = _by_name(old), _by_name(new)
+        for name in olds | news:
+            yield from self.of(olds.get(name, _ABSENT), news.get(name, _ABSENT), (*path, name))
+        if olds.keys() == news.keys() and list(olds) != list(news):
+            yield _disagreement(path, "recorded in another order")
+
+
+def _disagreement(path: _Path, how: str) -> Disagreement:
+    where = " > ".join(filter(None, path))
+    return Disagreement(where, _EDITS.get(where, f"{where.removeprefix('results > ')}: {how}"))
 
 
 def _by_name(items: list[Any]) -> dict[str, Any]:
     """So that one missing item is one difference, and not a shift of all that follow."""
     named: dict[str, Any] = {}
-    for position, item in enumerate(items, 1):
-        keys = [
-            str(item[key]).removesuffix(".0")
-            for key in _NAMED_BY
-            if isinstance(item, dict) and key in item
-        ]
-        name = " ".join(keys)
-        named[f"{name} #{position}".strip() if not name or name in named else name] = item
+    seen: dict[str, int] = {}
+    for item in items:
+        keys = [item[k] for k in _NAMED_BY if k in item] if isinstance(item, dict) else [item]
+        name = " ".join(map(_brief, keys))
+        seen[name] = seen.get(name, 0) + 1
+        named[name if seen[name] == 1 and name else f"{name} #{seen[name]}".strip()] = item
     return named
 
 
 def _brief(value: Any) -> str:
+    if value is _ABSENT:
+        return "nothing"
     if isinstance(value, dict | list):
         return "an entry"
-    return value if isinstance(value, str) else json.dumps(value)
+    return value[:500] if isinstance(value, str) else json.dumps(value)
