@@ -94,13 +94,15 @@ def _show_move(page: Page, diff: RecordDiff, move: Move, in_full: bool) -> list[
 
 
 def _causes(diff: RecordDiff, move: Move) -> Iterator[str]:
+    if move.old.year != move.new.year:
+        yield "The two assessments read different years."
     if diff.rules:
         yield "The rules differ."
     if move.behind:
         yield "It rests on these changed figures:"
-    else:
+    elif move.old.year == move.new.year:
         yield "No figure that it rests on differs."
-        if not diff.rules and move.old.year == move.new.year:
+        if not diff.rules:
             yield 'Check both records with "railcst replay".'
 
 
