@@ -19,10 +19,10 @@ from railcst.rulebook.names import DISCRETIONARY
 
 def show_nrv_sets(page: Page, sets: Iterable[NrvSet], *, with_trace: bool) -> None:
     for nrvs in sets:
-        _show_nrvs(page, nrvs, with_trace=with_trace)
+        show_nrvs(page, nrvs, with_trace=with_trace)
 
 
-def _show_nrvs(page: Page, nrvs: NrvSet, *, with_trace: bool) -> None:
+def show_nrvs(page: Page, nrvs: NrvSet, *, with_trace: bool) -> None:
     _show_heading(page, "NRVs", nrvs)
     countries: dict[str, list[NrvResult]] = {}
     for result in nrvs.results:
