@@ -3,6 +3,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
+from bs4 import BeautifulSoup
 
 import railcst
 from railcst.assessment.course import course_of
@@ -43,17 +44,21 @@ def test_the_report_needs_nothing_else_and_every_link_lands(html):
 
 
 def test_each_indicator_has_a_chart(europe, html):
-    assert Tags(html).values("class").count("pygal-chart") == len(list(europe.indicator_results()))
+    assert Tags(html).values("class").count("chart") == len(list(europe.indicator_results()))
 
 
-def test_only_a_state_that_owes_a_measure_gets_a_notice(html):
-    assert [each for each in Tags(html).values("id") if each.startswith("notice-")] == ["notice-BG"]
-    assert "Bulgaria must send the Commission a report" in html.partition('id="notice-BG"')[2]
+def test_each_result_links_to_the_notice_of_its_state(europe, html):
+    page = BeautifulSoup(html, "html.parser")
+    for result in (each for each in europe.results if each.indicators):
+        article = page.find(id="-".join(map(str, result.key)))
+        assert article.find("a", href=f"#notice-{result.country}-2025")
+    assert [each["id"] for each in page.select("details[open]")] == ["notice-BG-2025"]
+    assert "Bulgaria must send the Commission a report" in page.find(id="notice-BG-2025").text
 
 
 def test_the_report_lists_gaps_sources_and_readings(html):
     for text in (
-        "lacks passenger_km 2019-2023",
+        "Missing: passenger_km 2019-2023",
         "Decision 2012/226/EU as adopted",
         "Hahn and Chandra",
     ):
@@ -82,9 +87,9 @@ def test_what_a_user_typed_stays_text():
 
 @pytest.mark.parametrize("fwsi", [[0] * 5, [None] * 5, [None, 1, None, 2, None]])
 def test_a_chart_of_zeros_or_gaps(fwsi):
-    assert "pygal-chart" in report_html(railcst.assess(case_of(employees(fwsi), nrv(0))))
+    assert 'class="chart"' in report_html(railcst.assess(case_of(employees(fwsi), nrv(0))))
 
 
 def test_the_command_writes_it(cli):
     cli("report", "fixtures/invented", "--year", "2024-2025", "--output", "report.html")
-    assert "Draft notice to Exampleland" in Path("report.html").read_text()
+    assert "Draft notice: Exampleland" in Path("report.html").read_text()

@@ -9,6 +9,7 @@ from railcst.cli.options import (
     AsFormat,
     Countries,
     Format,
+    InLanguage,
     Output,
     Paths,
     Prefer,
@@ -35,6 +36,7 @@ def assess(
     rules: Rules = None,
     reading: Readings = None,
     prefer: Prefer = None,
+    language: InLanguage = "en",
 ) -> None:
     """Give each country's verdicts and the measures due.
 
@@ -44,7 +46,7 @@ def assess(
       railcst assess fixtures/real --format csv --output history.csv
     """
     from railcst.analysis.comparison import sensitivity_of
-    from railcst.cli.inputs import Inputs, open_rulebook
+    from railcst.cli.inputs import Inputs, language_named, open_rulebook
     from railcst.cli.streams import working
     from railcst.render.as_csv import assessment_csv
     from railcst.render.as_json import assessment_json, json_text
@@ -52,6 +54,7 @@ def assess(
 
     inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
     inputs.check_outputs(output, record)
+    words = language_named(language, inputs.rulebook)
     assessment = inputs.assess(year, country)
     with working("Trying other readings") as progress:
         others = sensitivity_of(assessment, progress) if sensitivity else None
@@ -63,7 +66,7 @@ def assess(
         Format.JSON: lambda: json_text(assessment_json(assessment, others)),
         Format.CSV: lambda: assessment_csv(assessment, others),
     }
-    inputs.give(format, output, lambda page: show_overview(page, assessment, others), texts)
+    inputs.give(format, output, lambda page: show_overview(page, assessment, others), texts, words)
 
 
 def explain(
@@ -76,6 +79,11 @@ def explain(
     rules: Rules = None,
     reading: Readings = None,
     prefer: Prefer = None,
+    all_readings: Annotated[
+        bool,
+        typer.Option("--all-readings", help="Show every open point of the law that it relies on."),
+    ] = False,
+    language: InLanguage = "en",
 ) -> None:
     """Show why a country got its verdict, and how close it was.
 
@@ -84,16 +92,20 @@ def explain(
       railcst explain fixtures/real --country BG --category employees
     """
     from railcst.analysis.comparison import sensitivity_of
-    from railcst.cli.inputs import Inputs, open_rulebook
-    from railcst.cli.streams import printing, working
+    from railcst.cli.inputs import Inputs, language_named, open_rulebook
+    from railcst.cli.streams import printing, warn, working
     from railcst.render.terminal.explanation import show_explanation
 
     inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
     asked = inputs.rulebook.category_named(category) if category else None
     assessment = inputs.assess(year, [country])
+    words = language_named(language, inputs.rulebook)
     results = [each for each in assessment.results if asked in (None, each.definition)]
     with printing() as page, working("Trying other figures and readings"):
-        show_explanation(page, assessment, results, sensitivity_of(assessment))
+        page.speak(words)
+        others = sensitivity_of(assessment)
+        show_explanation(page, assessment, results, others, with_all_readings=all_readings)
+    warn(words.warnings)
 
 
 def scope(

@@ -33,10 +33,10 @@ def grouped(value: Number | Unknown | None) -> str:
     return f"{int(whole):,}{point}{decimals}" if whole.isdigit() else show(value)
 
 
-def digits_to_tell_apart(*values: Number) -> int:
+def digits_to_tell_apart(*values: Number, fewest: int = _USUAL_DIGITS) -> int:
     """The fewest digits at which no two unequal values look equal."""
     distinct = set(values)
-    for digits in range(_USUAL_DIGITS, _MOST_DIGITS):
+    for digits in range(fewest, _MOST_DIGITS):
         if len({show(value, digits) for value in distinct}) == len(distinct):
             return digits
     return _MOST_DIGITS

@@ -1,41 +1,71 @@
-"""The chart of one indicator. Each line has a dash of its own, so colour is never needed."""
+"""Line charts as plain data. Each kind of line has a dash of its own, so colour is never needed."""
 
-import re
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple
 
-import pygal
+from railcst.common.messages import Argument
+from railcst.common.unknown import Number
 
-from railcst.assessment.course import Point
-from railcst.common.numbers import show
+Values = Sequence[Number | None]
+Stroke = Literal["solid", "dashed", "dash-dot", "dotted"]
 
-#: In the order of the classes serie-0 to serie-3 in the report's style sheet.
-SERIES = ("observation", "mwa", "target", "limit")
-
-_UNUSED = re.compile(
-    r"<\?xml.*?>|<!--.*?-->|<defs.*?</defs>|<defs ?/>|<desc.*?</desc>| id=\"[^\"]*\"", re.S
-)
+#: A value this many times the highest limit would press the limits flat against the axis.
+_OFF_THE_SCALE = 5
+_MOST_TICKS = 6
 
 
-def chart_svg(points: list[Point]) -> str:
-    """Inline SVG that holds nothing but numbers; the page supplies its style and its key."""
-    columns = [[getattr(point, name) for point in points] for name in SERIES]
-    highest = max((value for column in columns for value in column if value), default=1)
-    chart = pygal.Line(
-        width=640,
-        height=220,
-        margin=12,
-        range=(0, float(highest) * 1.05),
-        min_scale=3,
-        max_scale=6,
-        show_legend=False,
-        allow_interruptions=True,
-        js=[],
-        css=[],
-        no_prefix=True,
-        style=pygal.style.Style(label_font_size=13, major_label_font_size=13),
-        value_formatter=lambda value: f"{value:.6g}",
-    )
-    chart.x_labels = [str(point.year) for point in points]
-    for name, column in zip(SERIES, columns, strict=True):
-        values = [None if value is None else float(show(value, 9)) for value in column]
-        chart.add(name, values, dots_size=4 if name == "observation" else 2)
-    return _UNUSED.sub("", chart.render(is_unicode=True)).strip()
+class Line(NamedTuple):
+    name: Argument
+    values: Values
+    stroke: Stroke
+    #: A limit holds for a whole year, and is always within the scale.
+    is_limit: bool = False
+
+
+class Band(NamedTuple):
+    name: Argument
+    low: Values
+    high: Values
+
+
+@dataclass(frozen=True)
+class Chart:
+    #: For those who cannot see it.
+    description: Argument
+    labels: Sequence[Argument]
+    lines: Sequence[Line]
+    #: Each lies within the one before it.
+    bands: Sequence[Band] = ()
+
+    @cached_property
+    def ticks(self) -> list[Fraction]:
+        """Round numbers from zero. A value above the last is drawn there, with its figure."""
+        highest = self._highest_shown or 1
+        unit = Fraction(10) ** math.floor(math.log10(highest / _MOST_TICKS))
+        step = next(unit * n for n in (1, 2, 5, 10, 20) if unit * n * _MOST_TICKS >= highest)
+        return [step * n for n in range(math.ceil(highest / step) + 1)]
+
+    @property
+    def top(self) -> Fraction:
+        return self.ticks[-1]
+
+    @property
+    def is_cut(self) -> bool:
+        return any(value > self.top for value in _known([each.values for each in self.lines]))
+
+    @property
+    def _highest_shown(self) -> Number:
+        values = list(_known([each.values for each in self.lines] + [b.high for b in self.bands]))
+        limit = max(_known([each.values for each in self.lines if each.is_limit]), default=0)
+        within = [value for value in values if value <= limit * _OFF_THE_SCALE]
+        if not limit or within == values:
+            return max(values, default=0)
+        return max(*within, limit * 2) * Fraction(11, 10)
+
+
+def _known(series: Sequence[Values]) -> Iterator[Number]:
+    return (value for values in series for value in values if value is not None)

@@ -4,20 +4,37 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from railcst.assessment.results import CategoryResult, IndicatorResult
-from railcst.common.words import sentence_case
+from railcst.common.messages import Argument, Message, message, rule_text
 from railcst.logic.rules import Finding, Measure, Step, Table
 from railcst.logic.trace import TraceLine
-from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN
+from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN, YES
+from railcst.render.wording import capitalised, joined, labelled
 
 MARKS = {PASSED: "✓", FAILED: "✗", UNKNOWN: "?"}
+_OUTCOMES = {
+    PASSED: message("passed"),
+    FAILED: message("failed"),
+    UNKNOWN: message("unknown"),
+    YES: message("yes"),
+    NO: message("no"),
+    "left out": message("left out"),
+    "overridden": message("overridden"),
+    "flagged": message("flagged"),
+}
 
 
 class Branch(NamedTuple):
-    text: str
+    text: Argument
     source: str = ""
     #: Only a step has one.
     outcome: str = ""
     below: tuple["Branch", ...] = ()
+    step: Argument = ""
+
+    @property
+    def lead(self) -> Message:
+        """For a page that does not rely on the mark: "Step 1, failed:"."""
+        return message("{lead}:", lead=joined((self.step, _OUTCOMES[self.outcome]), ", "))
 
     @property
     def mark(self) -> str:
@@ -49,20 +66,20 @@ def _is_a_test(line: TraceLine) -> bool:
 
 def _branch(line: TraceLine, parent: TraceLine | None) -> Branch:
     is_step = line.is_of(Step)
-    text = line.text
-    if is_step:
-        text = f"{sentence_case(line.rule)}  {text}"
-    elif line.is_of(Finding, Measure) and line.outcome in TRUTHS:
-        text = f"{line.rule}? {sentence_case(line.outcome)}: {text}"
-    elif not line.is_of(Table):
-        text = f"{line.outcome}: {text}"
+    text: Argument = line.text
+    name, outcome = capitalised(rule_text(line.rule)), _OUTCOMES.get(line.outcome, line.outcome)
+    if line.is_of(Finding, Measure) and line.outcome in TRUTHS:
+        text = message("{name}? {answer}", name=name, answer=labelled(capitalised(outcome), text))
+    elif not line.is_of(Step, Table):
+        text = labelled(outcome, text)
     # A test that found nothing is told under a step of this year, and nowhere deeper.
     details = [each for each in line.details if parent is None or not _found_nothing(each)]
     return Branch(
-        sentence_case(text),
+        text if is_step else capitalised(text),
         "" if parent and parent.source == line.source else line.source,
         line.outcome if is_step else "",
         tuple(_branch(each, line) for each in details),
+        name if is_step else "",
     )
 
 

@@ -17,6 +17,7 @@ from railcst.common.messages import (
     Rounded,
     message,
     plural_message,
+    rule_text,
 )
 from railcst.common.version import __version__
 from railcst.common.words import printable
@@ -50,7 +51,9 @@ def environment() -> Environment:
         finalize=_translated,
     )
     made.filters.update(country=CountryName, sentence=capitalised, citation=_citation)
-    made.globals.update(version=__version__, message=message, plural_message=plural_message)
+    made.globals.update(
+        version=__version__, message=message, plural_message=plural_message, rule_text=rule_text
+    )
     return made
 
 

@@ -2,55 +2,72 @@
 
 from collections import Counter
 
-from markupsafe import Markup
-
-from railcst.analysis.comparison import verdict_in_full
-from railcst.assessment.assess import Progress
-from railcst.assessment.course import course_of
-from railcst.assessment.results import Assessment, IndicatorResult
-from railcst.common.unknown import describe_gaps
+from railcst.assessment.results import Assessment
+from railcst.common.messages import message
 from railcst.common.words import year_spans
-from railcst.readers.layouts import LAYOUTS
-from railcst.render import outline, phrases, summary
-from railcst.render.charts import chart_svg
+from railcst.render import briefing, evidence, interim, outline, phrases, summary, wording
+from railcst.render.chart_svg import Drawing
+from railcst.render.documents import notice, sections
+from railcst.render.language.english import ENGLISH, Language
 from railcst.render.pages import html_page
 
+#: What the macros of parts.html and result.html call. A page that uses them passes these too.
+HELPERS = {
+    "briefing": briefing,
+    "evidence": evidence,
+    "interim": interim,
+    "outline": outline,
+    "phrases": phrases,
+    "summary": summary,
+    "wording": wording,
+    "Drawing": Drawing,
+}
 
-def report_html(assessment: Assessment, progress: Progress = iter) -> str:
-    results, countries = assessment.results, summary.by_country(assessment.results)
-    charts: dict[IndicatorResult, Markup] = {
-        each: Markup(chart_svg(course_of(each, assessment.rulebook)))
-        for country in progress(list(countries))
-        for result in countries[country]
-        for each in result.indicators
-    }
-    owing = [result for result in results if any(d.is_the_states for d in result.measures)]
+
+def report_html(
+    assessment: Assessment,
+    language: Language = ENGLISH,
+    *,
+    plain: Assessment | None = None,
+) -> str:
+    """`plain` is the same assessment without the readings and proposals chosen."""
+    results, rulebook = assessment.results, assessment.rulebook
+    countries: dict[str, list[sections.StateYear]] = {}
+    for state in sections.state_years(assessment, plain):
+        countries.setdefault(state.country, []).append(state)
     return html_page(
         "report.html",
+        language,
         assessment=assessment,
-        rulebook=assessment.rulebook,
-        years={y: [result for result in results if result.year == y] for y in assessment.years},
+        rulebook=rulebook,
+        title=wording.joined((phrases.REPORT_TITLE, year_spans(assessment.years)), ", "),
+        years=summary.newest_first(results),
         countries=countries,
-        owing=summary.by_country(owing),
-        charts=charts,
+        disclosures=[*sections.own_rules(rulebook), *phrases.overlays_chosen(rulebook)],
         gaps=[(result, each) for result, each in assessment.indicator_results() if each.missing],
         suspects=phrases.suspect_sentences(s for result in results for s in result.suspects),
         sources=_sources(assessment),
         readings=dict.fromkeys(reading for result in results for reading in result.readings),
-        phrases=phrases,
-        summary=summary,
-        outline=outline,
-        verdict_in_full=verdict_in_full,
-        describe_gaps=describe_gaps,
-        year_spans=year_spans,
+        letter=notice.letter,
+        css_text=lambda text: "".join(f"\\{ord(each):x} " for each in language(text)),
+        **HELPERS,
     )
 
 
-def _sources(assessment: Assessment) -> Counter[tuple[str, str, str]]:
+def _sources(assessment: Assessment) -> list[tuple[str, str, str, int]]:
     """How many rows each table has from each file and source."""
     case = assessment.case.of_countries(assessment.countries)
-    return Counter(
-        (layout.title, row.place.file, row.source)
-        for layout in reversed(LAYOUTS)
-        for row in getattr(case, layout.name)
+    tables = {
+        message("statistics"): case.statistics,
+        message("NRVs"): case.nrvs,
+        message("CSTs"): case.csts,
+        message("accidents"): case.accidents,
+        message("history"): case.history,
+        message("networks"): case.networks,
+    }
+    counts = Counter(
+        (title, row.place.file, row.source or message("none is given"))
+        for title, rows in tables.items()
+        for row in rows
     )
+    return [(*key, count) for key, count in counts.items()]

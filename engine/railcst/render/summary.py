@@ -1,28 +1,24 @@
 """Many results gathered by what they have in common, so that an overview stays short."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar, cast
 
 from railcst.assessment.results import CategoryResult
-from railcst.common.countries import country_name
-from railcst.common.unknown import describe_gaps
-from railcst.common.words import counted, listed, sentence_case
-from railcst.render.phrases import subject_of
-from railcst.rulebook import names
+from railcst.common.messages import Argument, Message, message, plural_message, rule_text
+from railcst.render import interim
+from railcst.render.phrases import category_of, subject_of, what_is_missing
+from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
+from railcst.rulebook.rulebook import Rulebook
 
-SHORT_VERDICTS = {
-    names.ACCEPTABLE: "ok",
-    names.POSSIBLE: "POSSIBLE",
-    names.PROBABLE: "PROBABLE",
-    names.UNDETERMINED: "?",
-    names.NOT_ASSESSED: "-",
-}
+Key = TypeVar("Key", bound=Hashable)
+
+PROVISIONAL, SUSPECT, CAUTION = "*", "!", "^"
 
 
 class Group(NamedTuple):
     """One sentence, and the results of which it holds."""
 
-    text: str
+    text: Argument
     source: str
     results: list[CategoryResult]
 
@@ -31,33 +27,88 @@ class Group(NamedTuple):
         return by_country(self.results)
 
 
-def by_country(results: Iterable[CategoryResult]) -> dict[str, list[CategoryResult]]:
-    countries: dict[str, list[CategoryResult]] = {}
+def grouped_by(
+    results: Iterable[CategoryResult], key: Callable[[CategoryResult], Key]
+) -> dict[Key, list[CategoryResult]]:
+    groups: dict[Key, list[CategoryResult]] = {}
     for result in results:
-        countries.setdefault(result.country, []).append(result)
-    return countries
-
-
-def tally(results: Sequence[CategoryResult]) -> str:
-    counts = {v: sum(result.verdict == v for result in results) for v in names.VERDICTS}
-    parts = ", ".join(f"{count} {verdict}" for verdict, count in counts.items() if count)
-    return f"{counted(len(results), 'result')}: {parts}."
-
-
-def measures_due(results: Iterable[CategoryResult]) -> list[Group]:
-    """The states' own duties first, then those of others, then what someone may do."""
-    found: dict[tuple[bool, bool, str, str, str], list[CategoryResult]] = {}
-    for result in results:
-        for duty in result.measures:
-            who = "" if duty.is_the_states else duty.who
-            key = (duty.modal == "may", bool(who), duty.source, who, f"{duty.modal} {duty.action}")
-            found.setdefault(key, []).append(result)
-    groups = []
-    for (_, _, source, who, what), owing in sorted(found.items(), key=lambda item: item[0]):
-        first, *others = by_country(owing)
-        who = who or ("each of these states" if others else country_name(first))
-        groups.append(Group(f"{sentence_case(who)} {what}", source, owing))
+        groups.setdefault(key(result), []).append(result)
     return groups
+
+
+def by_country(results: Iterable[CategoryResult]) -> dict[str, list[CategoryResult]]:
+    return grouped_by(results, lambda result: result.country)
+
+
+def newest_first(results: Iterable[CategoryResult]) -> dict[int, list[CategoryResult]]:
+    return dict(sorted(grouped_by(results, lambda result: result.year).items(), reverse=True))
+
+
+def in_assessed_columns(results: Sequence[CategoryResult]) -> list[CategoryResult]:
+    """Without the categories in which no state is assessed."""
+    assessed = {result.category for result in results if result.indicators}
+    return [result for result in results if result.category in assessed]
+
+
+def has_the_best_verdict(result: CategoryResult, rulebook: Rulebook) -> bool:
+    return result.verdict == str(next(iter(interim.verdicts(rulebook))))
+
+
+def cautions(result: CategoryResult, rulebook: Rulebook) -> list[Message]:
+    """The names of the findings by which the rulebook qualifies its best verdict on a category."""
+    if not (result.remarks and has_the_best_verdict(result, rulebook)):
+        return []
+    own = {line.rule for line in result.trace if line.outcome == "yes"}
+    return [rule_text(remark.rule) for remark in result.remarks if remark.rule in own]
+
+
+def marks_of(result: CategoryResult, rulebook: Rulebook) -> dict[str, Argument]:
+    """The signs that follow a verdict in a table, with their meanings."""
+    marks: dict[str, Argument] = {}
+    if result.provisional:
+        marks[PROVISIONAL] = message("provisional")
+    if names := cautions(result, rulebook):
+        marks[CAUTION] = listing(names)
+    if result.suspects:
+        marks[SUSPECT] = message("suspect figure")
+    return marks
+
+
+def key_to_marks(results: Iterable[CategoryResult], rulebook: Rulebook) -> list[Message]:
+    marks = dict.fromkeys(mark for r in results for mark in marks_of(r, rulebook).items())
+    return [joined(mark, " = ") for mark in marks]
+
+
+def tally(results: Sequence[CategoryResult], rulebook: Rulebook) -> Message:
+    counts = grouped_by(results, lambda result: result.verdict)
+    names = [name for name in interim.verdicts(rulebook) if name in counts]
+    parts = listing((labelled(rule_text(name), len(counts[name])) for name in names), ";")
+    total = plural_message("{count} result", "{count} results", len(results))
+    return message("{line}.", line=in_brackets(total, parts))
+
+
+def measures_due(
+    results: Iterable[CategoryResult], *, with_standing_duties: bool = False
+) -> list[Group]:
+    """The states' own duties first, then those of others, then what someone may do."""
+    found: dict[tuple[bool, bool, str, str], tuple[Any, list[CategoryResult]]] = {}
+    for result in results:
+        for each in (*result.measures, *(interim.duties(result) if with_standing_duties else ())):
+            what = each.action if each.is_the_states else each.text
+            key = (each.modal == "may", not each.is_the_states, each.source, what)
+            found.setdefault(key, (each, []))[1].append(result)
+    return [
+        Group(_for_all(measure, owing), measure.source, owing)
+        for measure, owing in (found[key] for key in sorted(found))
+    ]
+
+
+def _for_all(measure: Any, owing: list[CategoryResult]) -> Argument:
+    if not measure.is_the_states or len(by_country(owing)) == 1:
+        return cast(str, measure.text)
+    if measure.modal == "may":
+        return message("Each of these states may {action}", action=measure.action)
+    return message("Each of these states must {action}", action=measure.action)
 
 
 def remarks(results: Iterable[CategoryResult]) -> list[Group]:
@@ -68,25 +119,26 @@ def remarks(results: Iterable[CategoryResult]) -> list[Group]:
     return [Group(text, source, alike) for (text, source), alike in found.items()]
 
 
-def why_undetermined(results: Iterable[CategoryResult]) -> Iterator[str]:
-    for result in results:
-        if result.verdict == names.UNDETERMINED:
-            gaps = describe_gaps(result.missing)
-            yield f"{subject_of(result)}: {f'lacks {gaps}' if gaps else 'see its trace'}."
+def lacking_figures(results: Iterable[CategoryResult], rulebook: Rulebook) -> list[CategoryResult]:
+    """One of a pair of indicators may lack figures without harm to the verdict."""
+    return [r for r in results if r.missing and not has_the_best_verdict(r, rulebook)]
 
 
-def without_nrv(results: Sequence[CategoryResult]) -> Iterator[str]:
-    """For one year. For example: "others and society: every country but NO"."""
-    countries, lacking = list(by_country(results)), dict[str, list[str]]()
-    for result in results:
-        if not result.indicators:
-            lacking.setdefault(result.definition.name, []).append(result.country)
-    alike: dict[str, list[str]] = {}
-    for category, codes in lacking.items():
+def why_undetermined(results: Iterable[CategoryResult], rulebook: Rulebook) -> Iterator[Message]:
+    for result in lacking_figures(results, rulebook):
+        yield joined((subject_of(result), what_is_missing(result)), ". ")
+
+
+def without_nrv(results: Sequence[CategoryResult]) -> Iterator[Message]:
+    """For one year. For example: "Others and society: every country but NO."."""
+    countries = list(by_country(results))
+    alike: dict[tuple[str, ...], list[Message]] = {}
+    for name, lacking in grouped_by((r for r in results if not r.indicators), category_of).items():
+        alike.setdefault(tuple(by_country(lacking)), []).append(name)
+    for codes, categories in alike.items():
         others = [code for code in countries if code not in codes]
-        where = ", ".join(codes)
+        where: Argument = ", ".join(codes)
         if len(others) < len(codes) - 2:
-            where = f"every country but {listed(others)}" if others else "every country"
-        alike.setdefault(where, []).append(category)
-    for where, categories in alike.items():
-        yield f"{sentence_case(listed(categories))}: {where}."
+            but = message("every country but {codes}", codes=listing(others))
+            where = but if others else message("every country")
+        yield message("{line}.", line=labelled(capitalised(listing(categories)), where))

@@ -8,13 +8,14 @@ from rich.text import Text
 from railcst.analysis.comparison import Sensitivity
 from railcst.assessment.provenance import OVERRIDDEN
 from railcst.assessment.results import Assessment, CategoryResult
-from railcst.common.countries import country_name
-from railcst.common.words import sentence_case, year_spans
-from railcst.render import summary
-from railcst.render.phrases import rules_used, suspect_sentences
+from railcst.common.messages import Argument, CountryName, message, plural_message, rule_text
+from railcst.render import interim, phrases, summary
+from railcst.render.briefing import briefing, states_of
 from railcst.render.terminal.changes import show_sensitivity
-from railcst.render.terminal.page import STYLES, Page
-from railcst.rulebook import names
+from railcst.render.terminal.explanation import show_overlays
+from railcst.render.terminal.page import VERDICT_STYLES, Page
+from railcst.render.wording import capitalised, joined, listing
+from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SOURCES = 6
 
@@ -22,70 +23,80 @@ _MOST_SOURCES = 6
 def show_overview(
     page: Page, assessment: Assessment, sensitivity: Sequence[Sensitivity] | None = None
 ) -> None:
-    for year in assessment.years:
-        results = [result for result in assessment.results if result.year == year]
-        window = year_spans(assessment.rulebook.in_force(year).window)
-        page.heading(f"Assessment {year} (data {window})")
-        page.say(f"{rules_used(assessment.rulebook)}. {summary.tally(results)}")
-        page.blank()
-        _show_verdicts(page, results)
-        page.heading("Measures due")
-        if not _show_groups(page, summary.measures_due(results)):
-            page.say("None.")
-        if remarks := summary.remarks(results):
-            page.heading("Remarks")
-            _show_groups(page, remarks)
-        page.items("Undetermined: figures are missing", summary.why_undetermined(results))
-        page.items("Not assessed: no NRV is in force", summary.without_nrv(results))
-        suspects = (suspect for result in results for suspect in result.suspects)
-        page.items("Suspect figures behind the verdicts marked !", suspect_sentences(suspects))
-        lines = (line for r in results for each in r.indicators for line in each.provenance)
-        overrides = (line.text for line in lines if line.outcome == OVERRIDDEN)
-        if count := len(set(overrides)):
-            page.blank()
-            page.say(f'Figures on which sources disagree: {count}. "explain" shows each override.')
-    held_to = (each.facts.held_to for _, each in assessment.indicator_results())
-    sources = Counter(target.nrv.source.rstrip(".") for target in held_to if target.nrv.source)
-    page.items(
-        "The NRVs come from", (f"{source}." for source, _ in sources.most_common(_MOST_SOURCES))
-    )
+    for results in reversed(summary.newest_first(assessment.results).values()):
+        _show_year(page, results, assessment.rulebook)
+    rows = (interim.view(each).nrv_row for _, each in assessment.indicator_results())
+    sources = Counter(row.source.rstrip(".") for row in rows if row.source)
+    commonest = (f"{source}." for source, _ in sources.most_common(_MOST_SOURCES))
+    page.items(message("The NRVs come from"), commonest)
     if (others := len(sources) - _MOST_SOURCES) > 0:
-        page.say(f'{others} more, which "explain" names.', indent="- ")
+        more = plural_message(
+            '{count} more source, which "explain" names.',
+            '{count} more sources, which "explain" names.',
+            others,
+        )
+        page.say(more, indent="- ")
     if sensitivity is not None:
         show_sensitivity(page, assessment, sensitivity)
 
 
-def _show_verdicts(page: Page, results: Sequence[CategoryResult]) -> None:
-    countries = summary.by_country(results)
-    categories = dict.fromkeys(sentence_case(result.definition.name) for result in results)
-    rows = [
-        [Text(f"{code} {country_name(code)}"), *map(_cell, row)] for code, row in countries.items()
+def _show_year(page: Page, results: Sequence[CategoryResult], rulebook: Rulebook) -> None:
+    page.heading(capitalised(phrases.assessment_of(results[0])))
+    show_overlays(page, rulebook)
+    page.blank()
+    page.say(briefing(results, rulebook))
+    page.blank()
+    if in_table := summary.in_assessed_columns(results):
+        _show_verdicts(page, in_table, rulebook)
+    page.say(joined((phrases.rules_used(rulebook), summary.tally(results, rulebook)), ". "))
+    _show_groups(page, message("Measures due"), summary.measures_due(results))
+    _show_groups(page, message("Remarks"), summary.remarks(results))
+    page.items(message("Missing figures"), summary.why_undetermined(results, rulebook))
+    page.items(message("Not assessed: no NRV is in force"), summary.without_nrv(results))
+    suspects = (suspect for result in results for suspect in result.suspects)
+    page.items(message("Suspect figures"), phrases.suspect_sentences(suspects))
+    lines = (line for result in results for each in result.indicators for line in each.provenance)
+    if count := len({line.text for line in lines if line.outcome == OVERRIDDEN}):
+        page.blank()
+        page.say(
+            message(
+                'Figures on which sources disagree: {number}. "explain" shows each override.',
+                number=count,
+            )
+        )
+
+
+def _show_verdicts(page: Page, results: Sequence[CategoryResult], rulebook: Rulebook) -> None:
+    countries, verdicts = summary.by_country(results), interim.verdicts(rulebook)
+    categories = dict.fromkeys(capitalised(phrases.category_of(result)) for result in results)
+    cells = {code: [_cell(page, r, rulebook) for r in row] for code, row in countries.items()}
+    headings = (message("Country"), *categories)
+    rows: list[list[Argument | Text]] = [
+        [joined((code, CountryName(code))), *row] for code, row in cells.items()
     ]
-    headings = ("Country", *categories)
     if not page.has_room_for(headings, rows):
-        rows = [[Text(code), *row[1:]] for code, row in zip(countries, rows, strict=True)]
+        rows = [[code, *row] for code, row in cells.items()]
     page.table(headings, rows)
     page.blank()
-    verdicts = {result.verdict for result in results}
-    key = [f"{summary.SHORT_VERDICTS[v]} = {v}" for v in names.VERDICTS if v in verdicts]
-    key += ["* = provisional"] * any(result.provisional for result in results)
-    key += ["! = suspect figure"] * any(result.suspects for result in results)
-    page.say("; ".join(key), style="dim")
+    shown = {result.verdict for result in results}
+    key = [
+        joined((rule_text(verdict.mark), rule_text(name)), " = ")
+        for name, verdict in verdicts.items()
+        if name in shown
+    ]
+    page.say(listing([*key, *summary.key_to_marks(results, rulebook)], ";"), style="dim")
 
 
-def _cell(result: CategoryResult) -> Text:
-    marks = "*" * result.provisional + "!" * bool(result.suspects)
-    return Text(summary.SHORT_VERDICTS[result.verdict] + marks, STYLES[result.verdict])
+def _cell(page: Page, result: CategoryResult, rulebook: Rulebook) -> Text:
+    verdict = interim.verdicts(rulebook)[result.verdict]
+    marks = joined((rule_text(verdict.mark), *summary.marks_of(result, rulebook)), "")
+    is_close = bool(summary.cautions(result, rulebook))
+    return page.styled(marks, "yellow" if is_close else VERDICT_STYLES[verdict.colour])
 
 
-def _show_groups(page: Page, groups: Iterable[summary.Group]) -> bool:
-    """Whether there were any."""
-    groups = list(groups)
-    for group in groups:
+def _show_groups(page: Page, title: Argument, groups: Iterable[summary.Group]) -> None:
+    for number, group in enumerate(groups):
+        if not number:
+            page.heading(title)
         page.say(group.text, group.source)
-        each = (
-            f"{country_name(code)} ({', '.join(result.definition.name for result in results)})"
-            for code, results in group.by_country.items()
-        )
-        page.say(", ".join(each), indent="    ")
-    return bool(groups)
+        page.say(joined(states_of(group.results), ", "), indent="    ")

@@ -15,17 +15,20 @@ from railcst.common.words import printable
 from railcst.logic.vocabulary import FAILED, PASSED, UNKNOWN
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.outline import Branch
-from railcst.rulebook import names
+from railcst.render.wording import joined
 
 STYLES = {
-    names.ACCEPTABLE: "green",
-    names.POSSIBLE: "bold yellow",
-    names.PROBABLE: "bold red",
-    names.UNDETERMINED: "bold cyan",
-    names.NOT_ASSESSED: "dim",
     PASSED: "green",
     FAILED: "red",
     UNKNOWN: "cyan",
+}
+#: By the colour that the rulebook gives a verdict.
+VERDICT_STYLES = {
+    "green": "green",
+    "yellow": "bold yellow",
+    "red": "bold red",
+    "blue": "bold cyan",
+    "grey": "dim",
 }
 USUAL_WIDTH = 80
 _NARROWEST, _WIDEST = 40, 110
@@ -103,7 +106,8 @@ class Page:
             mark = branch.mark and f"{branch.mark} "
             hang = stem + onward + " " * len(mark)
             style = STYLES.get(branch.outcome, "")
-            self.say(branch.text, branch.source, indent=stem + fork + mark, hang=hang, style=style)
+            text = joined((branch.step, branch.text), "  ") if branch.step else branch.text
+            self.say(text, branch.source, indent=stem + fork + mark, hang=hang, style=style)
             self.tree(branch.below, hang)
 
     def table(

@@ -1,0 +1,1 @@
+"""Word files, written with python-docx. Nothing here is loaded until one is asked for."""
