@@ -142,7 +142,9 @@ def test_help_loads_no_heavy_library():
     loaded = process("-X", "importtime", "-m", "railcst", "--help").stderr.decode()
     assert "typer" in loaded
     assert not [
-        name for name in ("scipy", "fastapi", "uvicorn", "babel", "docx", "jinja2") if name in loaded
+        name
+        for name in ("scipy", "fastapi", "uvicorn", "babel", "docx", "jinja2")
+        if name in loaded
     ]
 
 

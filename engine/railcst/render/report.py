@@ -5,11 +5,21 @@ from collections import Counter
 from railcst.assessment.results import Assessment
 from railcst.common.messages import message
 from railcst.common.words import year_spans
-from railcst.render import briefing, evidence, interim, outline, phrases, summary, wording
+from railcst.render import (
+    briefing,
+    evidence,
+    interim,
+    outline,
+    outlook_words,
+    phrases,
+    summary,
+    wording,
+)
 from railcst.render.chart_svg import Drawing
-from railcst.render.documents import notice, sections
+from railcst.render.documents import estimates, notice, sections
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.pages import html_page
+from railcst.results.outlook import Outlook
 
 #: What the macros of parts.html and result.html call. A page that uses them passes these too.
 HELPERS = {
@@ -29,6 +39,7 @@ def report_html(
     language: Language = ENGLISH,
     *,
     plain: Assessment | None = None,
+    outlook: Outlook | None = None,
 ) -> str:
     """`plain` is the same assessment without the readings and proposals chosen."""
     results, rulebook = assessment.results, assessment.rulebook
@@ -48,6 +59,9 @@ def report_html(
         suspects=phrases.suspect_sentences(s for result in results for s in result.suspects),
         sources=_sources(assessment),
         readings=dict.fromkeys(reading for result in results for reading in result.readings),
+        outlook=outlook,
+        outlook_words=outlook_words,
+        outlook_of=estimates.outlook_in_brief,
         letter=notice.letter,
         css_text=lambda text: "".join(f"\\{ord(each):x} " for each in language(text)),
         **HELPERS,

@@ -7,9 +7,11 @@ from railcst.common.messages import Argument, CountryName, Message, message, rul
 from railcst.render import evidence, interim, phrases
 from railcst.render.documents import sections
 from railcst.render.documents.blocks import Blank, Block, Heading, Paragraph, Table, Trace
+from railcst.render.documents.estimates import outlook_in_full
 from railcst.render.documents.sections import StateYear
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.wording import as_given, capitalised, joined
+from railcst.results.outlook import Outlook
 
 
 def chapter_title(state: StateYear) -> Message:
@@ -20,7 +22,7 @@ def chapter_title(state: StateYear) -> Message:
     )
 
 
-def chapter(state: StateYear) -> Iterator[Block]:
+def chapter(state: StateYear, outlook: Outlook | None) -> Iterator[Block]:
     yield Heading(chapter_title(state), 0, starts_a_page=True)
     yield from sections.legal_basis(state)
     yield Heading(message("Summary"))
@@ -32,7 +34,9 @@ def chapter(state: StateYear) -> Iterator[Block]:
         yield Heading(message("Results by risk category"))
         yield Paragraph(evidence.CHART_YEARS, kind="note")
     for result in state.assessed:
-        yield from _category(result, state)
+        yield from _category(result, state, outlook)
+    if outlook:
+        yield from outlook_in_full(outlook, state.country)
     yield Heading(message("Method"))
     yield Paragraph(phrases.ABBREVIATIONS, kind="note")
     yield from sections.readings_and_imprint(state)
@@ -59,12 +63,13 @@ def _row(result: CategoryResult, each: IndicatorResult) -> Sequence[Argument]:
     )
 
 
-def _category(result: CategoryResult, state: StateYear) -> Iterator[Block]:
+def _category(result: CategoryResult, state: StateYear, outlook: Outlook | None) -> Iterator[Block]:
+    to_come = outlook.of(result.country, result.category) if outlook else ()
     yield Heading(phrases.heading_of(result), 2)
     yield from sections.finding(result)
     for each in result.indicators:
         yield Heading(phrases.indicator_heading(each), 3)
-        yield evidence.chart_of(each, state.rulebook)
+        yield evidence.with_fan(evidence.chart_of(each, state.rulebook), each.indicator, to_come)
         yield _figures(each)
         yield Trace(indicator_outline(each))
         yield Paragraph(joined(phrases.targets_in_force(each)), kind="note")

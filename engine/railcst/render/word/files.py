@@ -16,6 +16,7 @@ from railcst.render.language.translated import national_language, open_language
 from railcst.render.word.paper import Letterhead, paper_with, plain_paper
 from railcst.render.word.writer import Writer
 from railcst.render.wording import joined
+from railcst.results.outlook import Outlook
 
 NATIONAL = "national"
 
@@ -76,14 +77,15 @@ def report_docx(
     letterhead: Letterhead | None = None,
     *,
     plain: Assessment | None = None,
+    outlook: Outlook | None = None,
 ) -> bytes:
-    """A chapter for each state and year."""
+    """A chapter for each state and year. The outlook follows the last of the years."""
     states = state_years(assessment, plain)
     subject = phrases.REPORT_TITLE if states[1:] else chapter_title(states[0])
     title = _running_title(subject, states[0], language)
     writer = Writer(paper_with(letterhead) if letterhead else plain_paper(title), language)
     for state in states:
-        writer.write(chapter(state))
+        writer.write(chapter(state, outlook if state.year == assessment.years[-1] else None))
     return writer.saved(title)
 
 
