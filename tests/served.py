@@ -11,6 +11,12 @@ import httpx
 
 from support import FIXTURES
 
+#: What no page may show.
+COMMAND_LINE = re.compile(
+    r"(^|\W)--[a-z]|railcst (assess|explain|scope|nrv|cst|outlook|simulate|rules|data|report"
+    r"|notices|replay|diff|serve)\b"
+)
+
 
 class Service(NamedTuple):
     process: subprocess.Popen

@@ -1,20 +1,16 @@
 """No page tells someone with only a browser to give a flag or to run a command."""
 
 import ast
-import re
 
 import pytest
 
 import railcst
 from railcst.common.problems import InputError, Problem
 from railcst.service.pages.advice import for_the_page, sources_in_dispute
+from served import COMMAND_LINE
 from support import ROOT, case_of, employees
 
 PACKAGE = ROOT / "engine/railcst"
-COMMAND_LINE = re.compile(
-    r"(^|\W)--[a-z]|railcst (assess|explain|scope|nrv|cst|outlook|simulate|rules|data|report"
-    r"|notices|replay|diff|serve)\b"
-)
 
 
 def texts_in(node):

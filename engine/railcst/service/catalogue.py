@@ -36,6 +36,8 @@ class Catalogue:
         self._readings = {e.name: e for e in (*map(find_reading, shipped_readings()), *chosen)}
         self.default_readings = tuple(dict.fromkeys(each.name for each in chosen))
         self.default_rulebook = next(iter(self._layers))
+        #: Whether a request has brought rules of its own. This process then serves no other.
+        self.has_met_other_rules = False
         # Built now, so that a broken rulebook stops the start and not a request.
         built = {name: self.rulebook(name) for name in self._layers}
         self.rulebook_titles = {name: str(each.title) for name, each in built.items()}

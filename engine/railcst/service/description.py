@@ -9,7 +9,7 @@ from pydantic.json_schema import models_json_schema
 from railcst.common.problems import Problem, RailcstError
 from railcst.common.words import printable
 from railcst.service import limits
-from railcst.service.json_jobs import WARNINGS_HEADER
+from railcst.service.answer import WARNINGS_HEADER
 from railcst.service.requests import JsonCase
 
 Responses = dict[int | str, dict[str, Any]]

@@ -6,8 +6,10 @@ import pickle
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import count
 from queue import SimpleQueue
 from typing import Any
 
@@ -19,6 +21,9 @@ from railcst.service.catalogue import Catalogue
 BYTES_OF_A_SIZE = 8
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
+#: The outcome of a job, and whether this worker should now be replaced.
+Reply = tuple[Answer | RailcstError, bool]
+
 
 def framed(value: object) -> bytes:
     data = pickle.dumps(value)
@@ -27,8 +32,8 @@ def framed(value: object) -> bytes:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    outcomes = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # So that nothing that a library prints is taken for an outcome.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # So that nothing that a library prints is taken for a reply.
     received: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_receive, args=(received,), daemon=True).start()
     _limit_memory()
@@ -37,10 +42,17 @@ def main() -> None:
     # Rare collections within a job and a whole one after it are quicker, and leave less behind.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     gc.freeze()
-    while True:
-        outcomes.write(framed(_outcome(catalogue, *pickle.loads(received.get()))))
-        outcomes.flush()
+    for jobs in count(1):
+        replies.write(framed(_reply(catalogue, received.get(), jobs)))
+        replies.flush()
         gc.collect()
+
+
+def _reply(catalogue: Catalogue, request: bytes, jobs: int) -> Reply:
+    started = time.process_time()
+    outcome = _outcome(catalogue, *pickle.loads(request))
+    is_large = time.process_time() - started > limits.SECONDS_OF_A_LARGE_JOB
+    return outcome, is_large or catalogue.has_met_other_rules or jobs >= limits.JOBS_OF_A_WORKER
 
 
 def _receive(received: SimpleQueue[bytes]) -> None:

@@ -8,7 +8,6 @@ import asyncio
 import os
 import pickle
 import sys
-import time
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from typing import Any, Self
@@ -35,23 +34,20 @@ class Workers:
         finally:
             await asyncio.gather(*(each.end() for each in self._idle))
 
-    async def run(
-        self, job: Callable[..., Answer], *arguments: Any, brings_rules: bool = False
-    ) -> Answer:
-        """`job(catalogue, *arguments)`. A worker that has run a request's rules serves no other."""
+    async def run(self, job: Callable[..., Answer], *arguments: Any) -> Answer:
+        """Gives `job(catalogue, *arguments)`, or raises its error."""
         async with self._turns:
             self._idle = [each for each in self._idle if each.process.returncode is None]
             chosen = self._idle.pop() if self._idle else await _Worker.start(self._catalogue)
-            is_fit, started = False, time.monotonic()
             try:
-                outcome = await chosen.run(job, arguments)
-                is_large = time.monotonic() - started > limits.SECONDS_OF_A_LARGE_JOB
-                is_fit = not (brings_rules or is_large or chosen.jobs >= limits.JOBS_OF_A_WORKER)
-            finally:
-                if is_fit:
-                    self._idle.append(chosen)
-                else:
-                    await chosen.end()
+                outcome, is_spent = await chosen.run(job, arguments)
+            except BaseException:
+                await chosen.end()
+                raise
+            if is_spent:
+                await chosen.end()
+                chosen = await _Worker.start(self._catalogue)
+            self._idle.insert(0 if is_spent else len(self._idle), chosen)
         if isinstance(outcome, Answer):
             return outcome
         raise outcome
@@ -59,7 +55,7 @@ class Workers:
 
 class _Worker:
     def __init__(self, process: asyncio.subprocess.Process) -> None:
-        self.process, self.jobs = process, 0
+        self.process = process
 
     @classmethod
     async def start(cls, catalogue: Catalogue) -> Self:
@@ -74,22 +70,19 @@ class _Worker:
         self._send(catalogue)
         return self
 
-    async def run(
-        self, job: Callable[..., Answer], arguments: tuple[Any, ...]
-    ) -> Answer | Exception:
-        self.jobs += 1
+    async def run(self, job: Callable[..., Answer], arguments: tuple[Any, ...]) -> worker.Reply:
         self._send((job, arguments))
         try:
             async with asyncio.timeout(limits.MOST_SECONDS):
                 size = int.from_bytes(await self._read(worker.BYTES_OF_A_SIZE))
-                outcome: Answer | Exception = pickle.loads(await self._read(size))
+                reply: worker.Reply = pickle.loads(await self._read(size))
         except TimeoutError:
             message = f"The work was stopped at the limit of {limits.MOST_SECONDS} seconds."
             raise InputError.of(None, message, limits.ASK_FOR_LESS) from None
         except asyncio.IncompleteReadError:
             message = "The work broke off, so no result is given."
             raise refusal(500, message, "Tell whoever runs this service.") from None
-        return outcome
+        return reply
 
     async def end(self) -> None:
         with suppress(ProcessLookupError):

@@ -20,6 +20,7 @@ _FIELDS = {
 _PLACES = {
     "assess": 'the page "Verdicts"',
     "data check": 'the page "Data"',
+    "data convert": 'the download "Clean tables"',
     "data template": 'the button "Empty workbook"',
     "explain": "the page of a verdict",
     "nrv": 'the page "NRVs"',
@@ -43,7 +44,8 @@ _SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z\"])")
 
 def for_the_page(problem: Problem) -> Problem:
     sentences = _SENTENCE_END.split(_CHOICE.sub("which of them to prefer", problem.fix))
-    fix = dict.fromkeys(_NOT_HERE if _is_beyond_the_page(e) else reworded(e) for e in sentences)
+    told = map(reworded, sentences)
+    fix = dict.fromkeys(_NOT_HERE if names_the_command_line(each) else each for each in told)
     return replace(problem, message=reworded(problem.message), fix=" ".join(fix))
 
 
@@ -51,6 +53,10 @@ def reworded(text: str) -> str:
     """With the page's words for each flag and command that it has words for."""
     new = _MENTION.sub(_page_words, text)
     return text if new == text else new
+
+
+def names_the_command_line(text: str) -> bool:
+    return any(each["flag"] or re.search(_COMMAND, each[0]) for each in _MENTION.finditer(text))
 
 
 def sources_in_dispute(problems: Iterable[Problem]) -> list[str]:
@@ -74,8 +80,3 @@ def _page_words(found: re.Match[str]) -> str:
 def _place_of(command: str | None) -> str | None:
     words = f"{command} "
     return next((place for name, place in _PLACES.items() if words.startswith(f"{name} ")), None)
-
-
-def _is_beyond_the_page(sentence: str) -> bool:
-    left = _MENTION.finditer(reworded(sentence))
-    return any(each["flag"] or re.search(_COMMAND, each[0]) for each in left)

@@ -9,7 +9,7 @@ from railcst.common.messages import Argument
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.outline import Branch
 from railcst.render.terminal.page import Page, Row
-from railcst.service.pages.advice import reworded
+from railcst.service.pages.advice import names_the_command_line, reworded
 
 
 class Block(NamedTuple):
@@ -45,8 +45,11 @@ class Blocks(Page):
     def say(
         self, text: Argument, source: str = "", *, indent: str = "", hang: str = "", style: str = ""
     ) -> None:
-        kind = "item" if indent.strip() == "-" else "indented" if indent else "paragraph"
-        self.blocks.append(Block(kind, reworded(self.language(text)), source, style))
+        if style == "dim" and names_the_command_line(str(text)):
+            return  # A hint on what to type next. The page has buttons.
+        kind = {"": "paragraph", "- ": "item"}.get(indent, "indented")
+        sign = "" if kind == "item" else indent.lstrip()
+        self.blocks.append(Block(kind, sign + reworded(self.language(text)), source, style))
 
     def tree(self, branches: Sequence[Branch], stem: str = "") -> None:
         self.blocks.append(Block("tree", branches=branches))

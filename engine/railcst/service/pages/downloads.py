@@ -1,30 +1,41 @@
 """The files that the pages give. Each is what the command line writes."""
 
-from collections.abc import Callable
+import io
+import zipfile
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import NamedTuple
 
-from railcst.common.problems import InputError
+from railcst.analysis.without_overlays import without_overlays
+from railcst.assessment.results import Assessment
+from railcst.common.problems import InputError, Problem
 from railcst.common.words import quoted, year_spans
 from railcst.records.record import record_text
 from railcst.render.as_csv import assessment_csv, nrvs_csv
 from railcst.render.audit_workbook import audit_workbook
+from railcst.render.input_tables import input_sheets
 from railcst.render.report import report_html
+from railcst.render.sheets import workbook_bytes
 from railcst.render.template import template_bytes
+from railcst.render.word.files import NATIONAL, report_docx, write_notices
+from railcst.render.word.paper import Letterhead
 from railcst.service.answer import Answer, download
 from railcst.service.catalogue import Catalogue
 from railcst.service.pages import example
 from railcst.service.pages.visit import Visit
 
-#: Its name and its content.
-File = tuple[str, str | bytes]
-
 _TEMPLATE = "railcst-template.xlsx"
 
 
+class File(NamedTuple):
+    name: str
+    content: bytes
+    #: Those that the page has not already shown.
+    warnings: Sequence[Problem] = ()
+
+
 def file_for(visit: Visit) -> Answer:
-    if not (make := _FILES.get(visit.form.download)):
-        message = f"There is no download {quoted(visit.form.download)}."
-        raise InputError.of(None, message, 'Choose one on the page "Downloads".')
-    return download(*make(visit))
+    return download(*_file(visit))
 
 
 def default_template(catalogue: Catalogue) -> Answer:
@@ -32,36 +43,81 @@ def default_template(catalogue: Catalogue) -> Answer:
 
 
 def report(visit: Visit) -> File:
-    assessment = visit.assess()
-    return f"report-{year_spans(assessment.years)}.html", report_html(assessment)
+    assessment, language = visit.assess(), visit.language
+    page = report_html(assessment, language, plain=without_overlays(assessment))
+    return File(_name("report", assessment, "html"), page.encode(), language.warnings)
 
 
-def nrvs(visit: Visit) -> tuple[str, str]:
+def nrvs(visit: Visit) -> File:
     found = visit.inputs.derive_nrvs(visit.form.nrv_year)
-    return f"nrvs-{found.year}.csv", nrvs_csv(found)
+    return File(f"nrvs-{found.year}.csv", nrvs_csv(found).encode())
 
 
-def _workbook(visit: Visit) -> File:
-    assessment = visit.assess()
-    return f"audit-{year_spans(assessment.years)}.xlsx", audit_workbook(assessment)
+def _file(visit: Visit) -> File:
+    match visit.form.download.split("/"):
+        case ["template"]:
+            return File(_TEMPLATE, template_bytes(visit.rulebook))
+        case ["example"]:
+            return File(example.NAME, example.workbook())
+        case ["tables"]:
+            sheets = input_sheets(visit.inputs.case)
+            return File("clean-tables.xlsx", workbook_bytes(sheets, is_exact=True))
+        case ["nrvs"]:
+            return nrvs(visit)
+        case ["report"]:
+            return report(visit)
+        case ["word"]:
+            return _word_report(visit)
+        case ["notices", *national]:
+            return _notices(visit, visit.assess(), is_national=bool(national))
+        case ["notice", country, year]:
+            return _notices(visit, visit.assess(visit.inputs.narrowed(country, year)))
+        case [kind] if kind in _OF_AN_ASSESSMENT:
+            assessment, (ending, write) = visit.assess(), _OF_AN_ASSESSMENT[kind]
+            return File(_name(kind, assessment, ending), write(assessment))
+    message = f"There is no download {quoted(visit.form.download)}."
+    raise InputError.of(None, message, 'Choose one on the page "Downloads".')
 
 
-def _record(visit: Visit) -> File:
-    assessment = visit.assess()
-    return f"record-{year_spans(assessment.years)}.json", record_text(assessment)
-
-
-def _history(visit: Visit) -> File:
-    assessment = visit.assess()
-    return f"results-{year_spans(assessment.years)}.csv", assessment_csv(assessment)
-
-
-_FILES: dict[str, Callable[[Visit], File]] = {
-    "template": lambda visit: (_TEMPLATE, template_bytes(visit.rulebook)),
-    "example": lambda _: (example.NAME, example.workbook()),
-    "report": report,
-    "workbook": _workbook,
-    "record": _record,
-    "history": _history,
-    "nrvs": nrvs,
+_OF_AN_ASSESSMENT: dict[str, tuple[str, Callable[[Assessment], bytes]]] = {
+    "audit": ("xlsx", audit_workbook),
+    "record": ("json", lambda assessment: record_text(assessment).encode()),
+    "results": ("csv", lambda assessment: assessment_csv(assessment).encode()),
 }
+
+
+def _word_report(visit: Visit) -> File:
+    assessment, language = visit.assess(), visit.language
+    plain = without_overlays(assessment)
+    content = report_docx(assessment, language, _letterhead(visit), plain=plain)
+    return File(_name("report", assessment, "docx"), content, language.warnings)
+
+
+def _notices(visit: Visit, assessment: Assessment, *, is_national: bool = False) -> File:
+    """One letter as it is, or several in a zip file."""
+    written = write_notices(
+        assessment,
+        NATIONAL if is_national else visit.form.language,
+        _letterhead(visit),
+        date.today(),
+        plain=without_overlays(assessment),
+        to_every_state=bool(visit.form.countries),
+    )
+    warnings = [*written.notes, *written.warnings]
+    if len(written.files) == 1:
+        return File(*written.files.popitem(), warnings)
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as letters:
+        for name, content in written.files.items():
+            letters.writestr(name, content)
+    return File(_name("notices", assessment, "zip"), archive.getvalue(), warnings)
+
+
+def _letterhead(visit: Visit) -> Letterhead | None:
+    file = visit.form.letterhead
+    return Letterhead(file.name, file.read()) if file else None
+
+
+def _name(kind: str, assessment: Assessment, ending: str) -> str:
+    country = assessment.countries if len(assessment.countries) == 1 else ()
+    return f"{'-'.join([kind, *country, year_spans(assessment.years)])}.{ending}"

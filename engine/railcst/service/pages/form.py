@@ -27,7 +27,10 @@ class Form:
     act: str = ""
     download: str = ""
     files: tuple[Upload, ...] = ()
+    has_new_files: bool = False
     has_example: bool = False
+    #: It serves one download, and is not kept.
+    letterhead: Upload | None = None
     rules: str = ""
     #: None for those that the service was started with.
     readings: tuple[str, ...] | None = None
@@ -36,7 +39,7 @@ class Form:
     prefer: tuple[str, ...] = ()
     language: str = "en"
     nrv_year: str = ""
-    #: What has just been done to the files.
+    #: What has just been done to the files and choices.
     notes: tuple[str, ...] = ()
 
     @property
@@ -78,7 +81,9 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
         act=one("act"),
         download=one("download"),
         files=tuple(_unpacked(texts.get("held", ()))),
+        has_new_files=any(uploads[field] for field in uploads if field != "letterhead"),
         has_example=bool(one("example")),
+        letterhead=next(iter(uploads.get("letterhead", ())), None),
         rules=one("rules"),
         readings=several("reading") if "reading" in texts else None,
         year=one("year"),

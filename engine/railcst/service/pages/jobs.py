@@ -24,7 +24,7 @@ def page(catalogue: Catalogue, form: Form) -> Answer:
 def report(catalogue: Catalogue, form: Form) -> Answer:
     visit = Visit(catalogue, form)
     try:
-        return Answer(downloads.report(visit)[1])
+        return Answer(downloads.report(visit).content)
     except RailcstError as error:
         return visit.refuse(error)
 
@@ -37,8 +37,8 @@ def _after_its_act(visit: Visit) -> Form:
         case ["prefer", source]:
             return replace(form, prefer=(*form.prefer, source))
         case ["use-nrvs"]:
-            name, text = downloads.nrvs(visit)
-            form = form.with_file(Upload(name, text.encode()))
+            name, content, _ = downloads.nrvs(visit)
+            form = form.with_file(Upload(name, content))
             note = f"{name} has been added to the files. Its NRVs are calculated, not adopted."
             return replace(form, page="verdicts", notes=(*form.notes, note))
     return form

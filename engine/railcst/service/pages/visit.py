@@ -7,22 +7,25 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from jinja2 import ChoiceLoader, Environment, PackageLoader
+from jinja2 import ChoiceLoader, Environment, PackageLoader, pass_context
 from markupsafe import Markup
 
 from railcst.assessment.results import Assessment
+from railcst.common.countries import country_name
 from railcst.common.problems import InputError, Place, Problem, RailcstError
+from railcst.records.reading import is_record
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.language.translated import open_language
 from railcst.render.pages import environment, html_page
+from railcst.render.report import HELPERS
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.answer import Answer
 from railcst.service.catalogue import Catalogue
 from railcst.service.inputs import Inputs
 from railcst.service.limits import MOST_BYTES, status_of
 from railcst.service.pages import advice, example
-from railcst.service.pages.blocks import Blocks
 from railcst.service.pages.form import TABS, Form, check_size, correction_field, packed, size_of
+from railcst.service.pages.recorded import under_a_record
 
 _SCRIPT = Path(__file__).with_name("templates").joinpath("page.js").read_text("utf-8")
 _SCRIPT_DIGEST = base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode()
@@ -44,35 +47,38 @@ class Visit:
             check_size(self.form)
             if not (files := [*self.form.files, *example.files(self.form.has_example)]):
                 raise InputError.of(None, "No file was sent.", "Choose your files.")
-            read = Inputs.read(self.catalogue, self.form.options, files)
-            notes = tuple(map(advice.for_the_page, read.case.notes))
-            self._inputs = replace(read, case=read.case.model_copy(update={"notes": notes}))
-            self.warn(notes)
+            options = self.form.options
+            if not files[1:] and is_record(files[0]):
+                self.form, options = under_a_record(self.catalogue, self.form, files[0])
+            self._inputs = Inputs.read(self.catalogue, options, files)
+            self.warn([*self._inputs.opened.warnings, *self._inputs.case.notes])
         return self._inputs
 
     @property
     def rulebook(self) -> Rulebook:
-        return self.catalogue.rulebook_for(self.form.options)
+        read = self._inputs
+        return read.rulebook if read else self.catalogue.rulebook_for(self.form.options)
 
     @cached_property
     def language(self) -> Language:
-        return open_language(self.form.language, self.rulebook)
+        return open_language(self.form.language, self.inputs.rulebook)
 
     def assess(self, inputs: Inputs | None = None) -> Assessment:
+        """Its warnings are reworded, since a report prints them."""
         assessment = (inputs or self.inputs).assess()
         warnings = tuple(map(advice.for_the_page, assessment.warnings))
         self._warnings[:0] = warnings
-        return replace(assessment, warnings=warnings)
+        notes = tuple(map(advice.for_the_page, assessment.case.notes))
+        case = assessment.case.model_copy(update={"notes": notes})
+        return replace(assessment, case=case, warnings=warnings)
 
     def warn(self, warnings: Iterable[Problem]) -> None:
         self._warnings += map(advice.for_the_page, warnings)
 
-    def blocks(self) -> Blocks:
-        return Blocks(self.language)
-
     def show(self, template: str, language: Language = ENGLISH, **values: object) -> Answer:
         """A page of results. They are worded first, since that can give warnings of its own."""
-        content = html_page(template, language, _templates(), form=self.form, **values)
+        values = {"form": self.form, "rulebook": self.rulebook, **HELPERS, **values}
+        content = html_page(template, language, _templates(), **values)
         self.warn([*self.rulebook.warnings, *language.warnings])
         return self.page("results.html", content=Markup(content), spoken=language)
 
@@ -94,7 +100,7 @@ class Visit:
             form=form,
             rules=form.rules or catalogue.default_rulebook,
             readings=catalogue.default_readings if form.readings is None else form.readings,
-            case=self._inputs.case if self._inputs else None,
+            inputs=self._inputs,
             warnings=list(dict.fromkeys(self._warnings)),
             **values,
         )
@@ -112,6 +118,11 @@ def _templates() -> Environment:
     reports = environment()
     assert reports.loader
     pages = reports.overlay(loader=ChoiceLoader([PackageLoader(__package__), reports.loader]))
+    cited = reports.filters["citation"]
+    pages.filters = pages.filters | {
+        "by_name": lambda codes: sorted(set(codes), key=country_name),
+        "citation": pass_context(lambda page, source: advice.reworded(cited(page, source))),
+    }
     pages.globals = pages.globals | {
         "correction_field": correction_field,
         "example_name": example.NAME,

@@ -28,7 +28,8 @@ async function download(form, button) {
     link.download = decodeURIComponent(name[1]);
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-    tell(`${link.download} is in your downloads.`);
+    const warnings = JSON.parse(answer.headers.get("Railcst-Warnings"))?.first ?? [];
+    tell([`${link.download} is in your downloads.`, ...warnings].join(" "));
   } catch (error) {
     tell(error.name === "AbortError" ? "" : "The service cannot be reached. Try again later.");
   }

@@ -1,0 +1,23 @@
+"""A record that is the case brings its own law, which the form must then show and keep."""
+
+from dataclasses import replace
+
+from railcst.readers.uploads import Upload
+from railcst.records.reading import read_record
+from railcst.service.catalogue import Catalogue
+from railcst.service.pages.form import Form
+from railcst.service.requests import Options
+
+
+def under_a_record(catalogue: Catalogue, form: Form, file: Upload) -> tuple[Form, Options]:
+    """A form always names a rulebook, so the default one counts as no choice at first."""
+    catalogue.has_met_other_rules = True
+    own = read_record(file).rules
+    is_unchosen = form.has_new_files and form.rules in ("", catalogue.default_rulebook)
+    if not (is_unchosen or form.rules == own.name):
+        return form, form.options
+    offered = [name for name in own.readings if name in catalogue.reading_titles]
+    form = replace(
+        form, rules=own.name, readings=tuple(dict.fromkeys([*offered, *(form.readings or ())]))
+    )
+    return form, replace(form, rules="").options

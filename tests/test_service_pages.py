@@ -1,0 +1,186 @@
+"""The pages, driven as a browser without script would drive them."""
+
+import io
+import json
+import zipfile
+
+import pytest
+from bs4 import BeautifulSoup
+
+from served import COMMAND_LINE, files, serving
+from support import csv_of, employees, nrv
+
+
+@pytest.fixture(scope="module")
+def client():
+    with serving() as service:
+        yield service.client
+
+
+class Page:
+    def __init__(self, client, answer):
+        self.client, self.answer = client, answer
+        self.soup = BeautifulSoup(answer.text, "lxml")
+        for hidden in self.soup(["style", "script"]):
+            hidden.decompose()
+        self.text = " ".join(self.soup.get_text().split())
+
+    @property
+    def fields(self):
+        found = {}
+        for each in self.soup.select("input:not([type=file], [type=checkbox]), input[checked]"):
+            found.setdefault(each["name"], []).append(each.get("value", ""))
+        for each in self.soup("select"):
+            found[each["name"]] = (each.select_one("[selected]") or each.option)["value"]
+        for each in self.soup("textarea"):
+            found[each["name"]] = each.get_text().removeprefix("\n").replace("\n", "\r\n")
+        return found
+
+    def send(self, label, files=(), **changed):
+        button = next(e for e in self.soup("button") if e.get_text().strip() == label)
+        pressed = {button["name"]: button["value"]} if button.get("name") else {}
+        return self.client.post("/", data=self.fields | changed | pressed, files=files or None)
+
+    def press(self, label, files=(), expect=200, **changed):
+        page = Page(self.client, self.send(label, files, **changed))
+        assert page.answer.status_code == expect, page.text
+        assert not COMMAND_LINE.search(page.text), page.text
+        return page
+
+
+@pytest.fixture
+def front(client):
+    return Page(client, client.get("/"))
+
+
+def upload(name, rows):
+    return "files", (name, csv_of(rows))
+
+
+def test_every_choice_and_file_is_carried_from_page_to_page(front):
+    choices = {"rules": "kosovo-07-2018", "year": "2024-2025", "language": "en"}
+    page = front.press("Assess", files("kosovo-invented"), reading="step-2-strict", **choices)
+    first = page.fields
+    for tab in [each.get_text() for each in page.soup.select(".tabs button")]:
+        page = page.press(tab)
+        assert {name: page.fields[name] for name in first} | {"page": 0} == first | {"page": 0}
+
+
+def test_the_released_route_keeps_the_choices_on_its_error_page(client):
+    sent = [*files("kosovo-invented"), upload("more.csv", employees([1], train_km="lots"))]
+    page = Page(client, client.post("/report", files=sent, data={"rules": "kosovo-07-2018"}))
+    assert page.answer.status_code == 422
+    held = [each for each in page.fields["held"] if not each.endswith("more.csv")]
+    assert "possible deterioration" in page.press("Apply", held=held).text
+
+
+def test_a_choice_that_is_no_longer_on_offer_is_an_error_and_stays_in_view(front):
+    page = front.press("Assess", files("invented"), 422, rules="gone", reading="lost")
+    assert (page.fields["rules"], page.fields["reading"]) == ("gone", ["", "lost"])
+
+
+def test_a_file_replaces_its_namesake_and_says_so(front):
+    page = front.press("Assess", [upload("a.csv", employees([9] * 7)), upload("b.csv", nrv(2))])
+    assert "possible deterioration" in page.text
+    page = page.press("Apply", [upload("a.csv", employees([1] * 7))])
+    assert "a.csv has been replaced" in page.text
+    assert "possible deterioration" not in page.text
+
+
+def test_own_files_are_never_mixed_with_the_example(front):
+    page = front.press("Run the example").press("Apply", files("kosovo-invented"))
+    assert "Exampleland" not in page.text
+
+
+def test_a_dispute_is_settled_by_a_button_and_an_earlier_choice_prevails(front):
+    tables = {"a": employees([1] * 7), "b": employees([9] * 7), "n": nrv(2)}
+    tables["b"] += employees([1], last=2010)
+    tables["c"] = employees([2], last=2010)
+    page = front.press("Assess", [upload(f"{n}.csv", rows) for n, rows in tables.items()], 422)
+    page = page.press("Prefer a.csv", expect=422).press("Prefer b.csv")
+    assert "No state has to act" in page.text
+    assert "a.csv" in page.press("acceptable").text
+
+
+def test_a_case_without_nrvs_gets_them_on_the_page(front):
+    page = front.press("Assess", [upload("a.csv", employees([3] * 20))])
+    assert 'The page "NRVs" can calculate' in page.text
+    page = page.press("NRVs").press("Calculate", expect=422, nrv_year="1999")
+    page = page.press("Apply", nrv_year="2017").press("Add them to the files")
+    assert "nrvs-2017.csv has been added" in page.text
+    assert "NRV 3" in page.press("acceptable").text
+
+
+def test_a_result_that_the_new_choices_leave_out_gives_way_to_the_verdicts(front):
+    page = front.press("Assess", files("real")).press("possible deterioration")
+    assert "Bulgaria, employees, 2025" in page.press("Apply", reading="step-2-strict").text
+    assert "Assessment 2020" in page.press("Apply", year="2020").text
+    assert "Bulgaria" not in page.press("Apply", country="EL").soup.find(id="results").get_text()
+
+
+def test_the_downloads_are_what_the_command_line_writes(front, cli, tmp_path):
+    page = front.press("Assess", files("invented"), language="en").press("Downloads")
+    cli("report", "fixtures/invented", "--language", "en", "--output", "report.html")
+    cli("assess", "fixtures/invented", "--record", "record.json", "--output", "results.csv")
+    for label, name in (
+        ("Report (.html)", "report.html"),
+        ("Record (.json)", "record.json"),
+        ("Table of results (.csv)", "results.csv"),
+    ):
+        answer = page.send(label)
+        assert answer.headers["content-disposition"].startswith("attachment")
+        assert answer.content == (tmp_path / name).read_bytes()
+    for label in ("Annual report (.docx)", "Audit workbook (.xlsx)", "Clean tables (.xlsx)"):
+        assert "[Content_Types].xml" in names_in(page.send(label))
+
+
+def names_in(answer):
+    return zipfile.ZipFile(io.BytesIO(answer.content)).namelist()
+
+
+def test_notices_come_as_one_letter_or_as_a_zip_file_that_says_who_got_none(front):
+    page = front.press("Assess", files("real"), country=["BG", "SI"])
+    letter = page.press("possible deterioration").send("Draft notice (.docx)")
+    assert "BG-2025.docx" in letter.headers["content-disposition"]
+    letters = page.press("Downloads").send("In each state's language")
+    assert names_in(letters) == ["BG-2025.docx", "SI-2025.docx"]
+    assert "BG" in json.loads(letters.headers["railcst-warnings"])["first"][0]
+
+
+def test_the_filled_workbook_is_the_example(front):
+    sent = [("files", ("mine.xlsx", front.send("Filled workbook").content))]
+    results = [
+        page.soup.find(id="results")
+        for page in (front.press("Assess", sent), front.press("Run the example"))
+    ]
+    assert results[0] == results[1]
+    assert "probable deterioration" in results[0].get_text()
+
+
+def test_a_record_brings_its_own_law_until_another_is_chosen(front):
+    law = {"rules": "kosovo-07-2018", "reading": "step-2-strict"}
+    filed = front.press("Assess", files("kosovo-invented"), **law).press("Downloads")
+    record = ("files", ("filed.json", filed.send("Record (.json)").content))
+    page = front.press("Assess", [record]).press("Data").press("Verdicts")
+    assert (page.fields["rules"], page.fields["reading"]) == (law["rules"], ["", law["reading"]])
+    assert "possible deterioration" in page.text
+    assert "may differ from those that were filed" not in page.text
+    other = page.press("Apply", rules="eu-2009-460")
+    assert "may differ from those that were filed" in other.text
+    assert "possible deterioration" not in other.text
+
+
+def test_users_text_stays_text(front):
+    markup = '"><script>alert(1)</script>'
+    sent = [upload(f"{markup}.csv", employees([1] * 7, source=markup)), upload("n.csv", nrv(2))]
+    page = front.press("Assess", sent, prefer=markup)
+    for each in (page, page.press("Data"), page.press("Apply", expect=422, year=markup)):
+        assert each.answer.text.count("<script>") == 1
+        assert markup in each.text
+
+
+@pytest.mark.parametrize("held", ["not base64:a.csv", "AAAA:a.csv", "é:a.csv", ""])
+def test_a_damaged_file_in_the_form_is_never_passed_over(client, held):
+    answer = client.post("/", data={"held": held}, files=files("invented"))
+    assert answer.status_code == 400
+    assert "damaged" in answer.text
