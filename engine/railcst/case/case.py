@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 from functools import cached_property
-from typing import NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, ValidatorFunctionWrapHandler, WrapValidator
 
 from railcst.case.rows import (
     AccidentRow,
@@ -15,7 +15,13 @@ from railcst.case.rows import (
     Row,
     StatisticsRow,
 )
+from railcst.common.messages import Message
 from railcst.common.problems import Place, Problem
+
+
+def _kept_whole(text: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    """Pydantic would make a message plain text, which cannot be translated."""
+    return text if isinstance(text, Message) else validate(text)
 
 
 class Suspect(NamedTuple):
@@ -24,7 +30,7 @@ class Suspect(NamedTuple):
     country: str
     year: int
     columns: tuple[str, ...]
-    message: str
+    message: Annotated[str, WrapValidator(_kept_whole)]
     place: Place
     network: str = ""
 

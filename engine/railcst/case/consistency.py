@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from railcst.case.case import Case, Suspect
 from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
 from railcst.case.settling import Figures, Settled, network_key
+from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
-from railcst.common.numbers import in_full
 from railcst.common.problems import Problem
 from railcst.common.words import quoted, suggest
 
@@ -43,11 +43,15 @@ def nrvs_above_their_whole(
     for (country, year, basis, indicator), row in by_set.items():
         whole = by_set.get((country, year, basis, wholes.get(indicator, "")))
         if whole and row.nrv > whole.nrv:
-            message = (
-                f"NRV {indicator} ({in_full(row.nrv)}) exceeds NRV {whole.indicator} "
-                f"({in_full(whole.nrv)}), which includes those persons on the same scaling base"
+            text = messages.message(
+                "NRV {indicator} ({nrv}) exceeds NRV {whole} ({whole_nrv}), "
+                "which includes those persons on the same scaling base",
+                indicator=indicator,
+                nrv=messages.Rounded(row.nrv, 6),
+                whole=whole.indicator,
+                whole_nrv=messages.Rounded(whole.nrv, 6),
             )
-            yield row, Suspect(row.country, row.from_year, (), message, row.cell("nrv"))
+            yield row, Suspect(row.country, row.from_year, (), text, row.cell("nrv"))
 
 
 def _undeclared_networks(case: Case, settled: Settled) -> Iterator[Problem]:

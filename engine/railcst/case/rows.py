@@ -16,6 +16,7 @@ from pydantic import (
 )
 
 from railcst.case.expected import CONTRACT
+from railcst.case.flags import translatable
 from railcst.common.numbers import in_full
 from railcst.common.problems import Place
 from railcst.common.unknown import Number
@@ -125,7 +126,7 @@ class StatisticsRow(Row):
     def flags_on(self, column: str) -> list[str]:
         own = (flag.removeprefix(f"{column}: ") for flag in self.flags)
         columns = CONTRACT.figures.keys() | self.figures.keys()
-        return [flag for flag in own if flag.partition(": ")[0] not in columns]
+        return [translatable(flag) for flag in own if flag.partition(": ")[0] not in columns]
 
 
 class NrvRow(Row):

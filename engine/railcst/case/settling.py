@@ -15,6 +15,7 @@ from railcst.case.rows import (
     Row,
     StatisticsRow,
 )
+from railcst.common import messages
 from railcst.common.numbers import in_full
 from railcst.common.problems import Place, Problem
 from railcst.common.unknown import Number
@@ -146,7 +147,7 @@ class Settled:
             if prevails and _differ(standing) and len(rest) < len(standing):
                 standing, rule = rest, precedent.rule
         for name in self.prefer:
-            chosen = [claim for claim in standing if is_from(claim[0], name)]
+            chosen = _named(standing, name)
             if chosen and _differ(standing):
                 standing, rule = chosen, ""
         row, value = standing[0]
@@ -154,7 +155,13 @@ class Settled:
             self.disputes.append(_dispute(standing, what, column))
         elif lost := [f"{other} ({_origin(r, row)})" for r, other in claims if other != value]:
             loser = next(r for r, other in claims if other != value)
-            text = f"{what}: {value} ({_origin(row, loser)}) is used, not {listed(lost, 'or')}"
+            text = messages.message(
+                "{what}: {value} ({origin}) is used, not {others}",
+                what=what,
+                value=value,
+                origin=_origin(row, loser),
+                others=messages.Listing(tuple(lost), "or"),
+            )
             return row, Override(text, rule)
         return row, None
 
@@ -166,6 +173,23 @@ def network_key(name: str) -> str:
 
 def is_from(row: Row, source_or_file: str) -> bool:
     return source_or_file.casefold() in (row.source.casefold(), row.place.file.casefold())
+
+
+def publisher_of(row: Row) -> str:
+    return row.publisher if isinstance(row, StatisticsRow) else ""
+
+
+def _named(claims: list[tuple[AnyRow, str]], name: str) -> list[tuple[AnyRow, str]]:
+    """Those that `--prefer` names. Republished figures count only if the others are not there."""
+    name = name.casefold()
+    own, republished = [], []
+    for row, value in claims:
+        source, publisher = row.source.casefold(), publisher_of(row).casefold()
+        if name == row.place.file.casefold() or (name == source and publisher in ("", name)):
+            own.append((row, value))
+        elif name in (source, publisher):
+            republished.append((row, value))
+    return own or republished
 
 
 Key = TypeVar("Key", bound=Hashable)
@@ -196,7 +220,7 @@ def _dispute(claims: Sequence[tuple[Row, str]], what: str, column: str) -> tuple
     fix = (
         f"Correct one, or choose with {options}." if len(origins) > 1 else "Correct or remove one."
     )
-    has_two_sources = bool(first.source and second.source and first.source != second.source)
+    has_two_sources = len({row.source for row, _ in claims} - {""}) > 1
     return Problem(here, message, fix), has_two_sources
 
 

@@ -7,7 +7,7 @@ from railcst.case.case import Suspect
 from railcst.case.rows import NetworkRow
 from railcst.case.settling import Figure, Figures
 from railcst.common.columns import ACCIDENT_COUNTS, BASE_QUANTITIES, CASUALTIES, STATISTICS
-from railcst.common.numbers import grouped, show
+from railcst.common.messages import Grouped, Rounded, message
 from railcst.common.unknown import Number
 from railcst.common.words import quoted
 
@@ -22,14 +22,15 @@ def suspects_in(
     for year, given in sorted(years.items()):
         for network, figures in sorted(given.items()):
             before = years.get(year - 1, {}).get(network, {})
-            for columns, message in (
+            for columns, text in (
                 *_jumps(before, figures),
                 *_parts_above_totals(figures),
                 *_casualties_without_accidents(figures),
             ):
                 row = figures[columns[0]].row
-                on = f" on {quoted(row.network)}" if network else ""
-                yield Suspect(country, year, columns, message + on, row.cell(columns[0]), network)
+                if network:
+                    text = message("{doubt} on {network}", doubt=text, network=quoted(row.network))
+                yield Suspect(country, year, columns, text, row.cell(columns[0]), network)
     yield from _missing_networks(country, years, networks)
 
 
@@ -43,8 +44,14 @@ def _jumps(
     for column, limit in _JUMPS.items():
         old, new = _value(before, column), _value(figures, column)
         if old and new and max(old, new) * limit.denominator >= min(old, new) * limit.numerator:
-            times = show(Fraction(new) / old, 2)
-            yield (column,), f"{column} jumps from {grouped(old)} to {grouped(new)} (x {times})"
+            text = message(
+                "{column} jumps from {old} to {new} (x {times})",
+                column=column,
+                old=Grouped(old),
+                new=Grouped(new),
+                times=Rounded(Fraction(new) / old, 2),
+            )
+            yield (column,), text
 
 
 def _parts_above_totals(figures: dict[str, Figure]) -> Iterator[tuple[tuple[str, ...], str]]:
@@ -52,8 +59,14 @@ def _parts_above_totals(figures: dict[str, Figure]) -> Iterator[tuple[tuple[str,
         known = {part: value for part in parts if (value := _value(figures, part)) is not None}
         whole, summed = _value(figures, total), sum(known.values())
         if whole is not None and summed > whole:
-            message = f"{' + '.join(known)} ({grouped(summed)}) exceeds {total} ({grouped(whole)})"
-            yield (*known, total), message
+            text = message(
+                "{parts} ({summed}) exceeds {total} ({whole})",
+                parts=" + ".join(known),
+                summed=Grouped(summed),
+                total=total,
+                whole=Grouped(whole),
+            )
+            yield (*known, total), text
 
 
 def _casualties_without_accidents(
@@ -61,7 +74,7 @@ def _casualties_without_accidents(
 ) -> Iterator[tuple[tuple[str, ...], str]]:
     column = "significant_accidents"
     if _value(figures, column) == 0 and any(_value(figures, each) for each in CASUALTIES):
-        yield (column,), f"{column} is 0, although there were casualties"
+        yield (column,), message("{column} is 0, although there were casualties", column=column)
 
 
 def _missing_networks(
@@ -69,5 +82,6 @@ def _missing_networks(
 ) -> Iterator[Suspect]:
     for year, given in sorted(years.items()):
         for name in sorted(networks.keys() - given.keys()) if "" not in given else ():
-            message = f"the network {quoted(networks[name].network)} has no row for this year"
-            yield Suspect(country, year, STATISTICS, message, networks[name].place, name)
+            network = quoted(networks[name].network)
+            text = message("the network {network} has no row for this year", network=network)
+            yield Suspect(country, year, STATISTICS, text, networks[name].place, name)

@@ -11,12 +11,32 @@ _EUROSTAT_CODES = {"GR": "EL", "GB": "UK"}
 #: For invented cases, so that no real state seems accused.
 EXAMPLE_STATE = "XE"
 _NOT_IN_ISO = {"XK": "Kosovo", EXAMPLE_STATE: "Exampleland"}
-_OTHER_NAMES = {"Great Britain": "UK", "Turkey": "TR", "The Netherlands": "NL", "XKX": "XK"}
+#: Those that ISO 3166 and its translations lack.
+_OTHER_NAMES = {
+    "AL": ("Shqipëria", "Shqipëri", "Republika e Shqipërisë"),
+    "BG": ("Bălgariya", "Balgariya"),
+    "CH": ("Svizra", "Confoederatio Helvetica", "Schweizerische Eidgenossenschaft"),
+    "EL": ("Ellada", "Elláda", "Ελλάς"),
+    "IE": ("Republic of Ireland",),
+    "LU": ("Lëtzebuerg",),
+    "MK": ("Former Yugoslav Republic of Macedonia", "Severna Makedonija"),
+    "TR": ("Turkey", "Republic of Turkey", "Turquie", "Türkei"),
+    "UK": ("Great Britain",),
+    "XK": (
+        *("XKX", "Kosova", "Kosovë", "Kosowo", "Косово"),
+        *("Republic of Kosovo", "Republika e Kosovës", "Republika Kosovo"),
+    ),
+}
 _LANGUAGES = (
-    *("bg", "cs", "da", "de", "el", "es", "et", "fi", "fr", "ga", "hr", "hu", "it", "lt"),
-    *("lv", "mt", "nb_NO", "nl", "pl", "pt", "ro", "sk", "sl", "sq", "sv"),
+    *("bg", "bs", "cs", "da", "de", "el", "es", "et", "fi", "fr", "ga", "hr", "hu", "is", "it"),
+    *("lt", "lv", "mk", "mt", "nb_NO", "nl", "nn", "pl", "pt", "ro", "sk", "sl", "sq", "sr"),
+    *("sr@latin", "sv", "tr", "uk"),
 )
 _NAME_AND_CODE = re.compile(r"(.+?)\s*[(\[](.+)[)\]]")
+#: Eurostat's remarks on Germany and Kosovo, in any language. Others may name a part of a country.
+_REMARK = re.compile(r".*\b(1990\b.*\b(FRG|RFA|BRD|Gebiet)|1244)\b.*")
+_LONGEST = 200
+_ARTICLE = re.compile(r"^the |[ ,]+\(?the\)?$", re.IGNORECASE)
 
 
 def _folded(text: str) -> str:
@@ -29,7 +49,7 @@ def _register() -> tuple[dict[str, str], dict[str, str]]:
     import pycountry  # Slow to load, and --help has no use for it.
 
     names = dict(_NOT_IN_ISO)
-    spellings = dict(_OTHER_NAMES)
+    spellings = {name: code for code, others in _OTHER_NAMES.items() for name in others}
     for country in pycountry.countries:
         fields = dict(country)
         code = _EUROSTAT_CODES.get(fields["alpha_2"], fields["alpha_2"])
@@ -46,10 +66,13 @@ def _translations() -> dict[str, str]:
     """The code of each name in a European language, unless it could mean two countries."""
     import pycountry
 
-    names, found = _register()[0], dict[str, set[str]]()
+    names, found = list(_register()[0].items()), dict[str, set[str]]()
+    for fields in map(dict, pycountry.countries):
+        code = _EUROSTAT_CODES.get(fields["alpha_2"], fields["alpha_2"])
+        names += [(code, fields[each]) for each in ("name", "official_name") if each in fields]
     for language in _LANGUAGES:
         words = gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [language], fallback=True)
-        for code, name in names.items():
+        for code, name in dict.fromkeys(names):
             found.setdefault(_folded(words.gettext(name)), set()).add(code)
     return {spelling: codes.pop() for spelling, codes in found.items() if len(codes) == 1}
 
@@ -57,15 +80,25 @@ def _translations() -> dict[str, str]:
 @lru_cache(maxsize=1024)
 def country_code(text: str) -> str | None:
     """The code for "BE", "Belgium" or "Belgium (BE)"; None for what is no country."""
-    codes = _register()[1]
-    if code := codes.get(_folded(text)):
+    if len(text) > _LONGEST:
+        return None
+    if code := _code_of(text):
         return code
-    if len(text) > 3 and (code := _translations().get(_folded(text))):
+    if both := _NAME_AND_CODE.fullmatch(text):
+        if _REMARK.fullmatch(both[2]):
+            return _code_of(both[1])
+        parts = [*both[1].split("/"), both[2]]
+    else:
+        parts = text.split("/")  # As in "Belgique/België".
+    codes = set(map(_code_of, parts))
+    return codes.pop() if len(codes) == 1 else None
+
+
+def _code_of(name: str) -> str | None:
+    folded = _folded(_ARTICLE.sub("", name.strip()))
+    if code := _register()[1].get(folded):
         return code
-    if len(text) < 100 and (both := _NAME_AND_CODE.fullmatch(text)):
-        first, second = (codes.get(_folded(part)) for part in both.groups())
-        return first if first == second else None
-    return None
+    return _translations().get(folded) if len(folded) > 3 and folded.isalpha() else None
 
 
 def iso_code(code: str) -> str:
@@ -76,7 +109,11 @@ def country_name(code: str) -> str:
     return _register()[0].get(code, code)
 
 
+def nearest_country(text: str) -> str | None:
+    return nearest(text, _register()[0].values(), 0.8) if len(text) > 3 else None
+
+
 def country_advice(text: str) -> str:
     usual = "Write a two-letter code such as BE, or the country's English name."
-    meant = nearest(text, _register()[0].values(), 0.8) if len(text) > 3 else None
+    meant = nearest_country(text)
     return f'Did you mean "{meant}"?' if meant else usual

@@ -11,10 +11,11 @@ from railcst.common.words import counted, year_spans
 from railcst.readers.cells import READERS
 from railcst.readers.grid import Grid, Line, column_letter
 from railcst.readers.headings import Heading
+from railcst.readers.markers import without_markers
 from railcst.readers.notation import is_number
 from railcst.readers.totals import is_total
 
-_FOOTNOTE_START = re.compile(r"[*(]|(notes?|sources?)\b|[^:]{1,40}:( |$)", re.IGNORECASE)
+_FOOTNOTE_START = re.compile(r"[*(\[]|(notes?|sources?)\b|[^:]{1,40}:( |$)", re.IGNORECASE)
 _SAY_TOTAL = ("country", "year", "date", "accident")
 _MOST_FOOTNOTES = 500
 _ROWS_NAMED = 8
@@ -79,9 +80,9 @@ class Body:
 
     def _is_footnote(self, line: Line) -> bool:
         """Prose below the table. A mistyped row of data must never pass for it."""
-        first, *others = [cell for cell in line.cells if cell != ""]
-        keys = [name for name in self.columns if self._holds_a_key(line, name)]
-        has_figures = any(is_number(column.cell_of(line)) for column in self.heading.figures)
+        first, *others = line.filled
+        keys = [name for name in self.columns if name != "flags" and self._holds_a_key(line, name)]
+        has_figures = any(is_number(without_markers(c.cell_of(line))) for c in self.heading.figures)
         if "country" in keys or "step_2" in keys or (keys and has_figures):
             return False
         if _FOOTNOTE_START.match(str(first)):
@@ -100,7 +101,7 @@ class Body:
         return is_number(value) if name == "indicator" and value else value is not None
 
     def _is_data(self, line: Line) -> bool:
-        first = str(next(cell for cell in line.cells if cell != ""))
+        first = str(line.filled[0])
         keys = {
             name: self.columns[name].cell_of(line) for name in _SAY_TOTAL if name in self.columns
         }

@@ -12,10 +12,13 @@ from railcst.case.rows import MONTHS_ADVICE, YEARS, BadValue
 from railcst.common.countries import country_advice, country_code
 from railcst.common.numbers import in_full
 from railcst.common.words import as_column, quoted, suggest
-from railcst.readers.grid import Cell
-from railcst.readers.notation import is_number, read_number
+from railcst.readers.grid import NOT_CALCULATED, Cell
+from railcst.readers.markers import without_markers
+from railcst.readers.notation import is_number, not_calculated, read_number
 
 LONGEST_TEXT = 500
+#: A row's flags may name each of its columns. This is what a workbook's cell can hold.
+_LONGEST_FLAGS = 32_767
 FORMULA_STARTS = ("=", "+", "-", "@")
 
 _TRUTHS = {
@@ -32,34 +35,57 @@ _FOOTNOTE_MARK = re.compile(r" ?\(?[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}\)?$
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 
 
-def read_text(cell: Cell) -> str:
+def read_text(cell: Cell, longest: int = LONGEST_TEXT) -> str:
+    if cell == NOT_CALCULATED:
+        raise not_calculated()
     text = in_full(read_number(cell)) if isinstance(cell, Decimal) else str(cell)
-    if len(text) > LONGEST_TEXT:
-        raise BadValue(f"This text is longer than {LONGEST_TEXT} characters.", "Shorten it.")
+    if len(text) > longest:
+        raise BadValue(f"This text is longer than {longest:,} characters.", "Shorten it.")
     # The apostrophe that keeps text from becoming a formula in CSV is no part of the text.
     return text[1:] if text.startswith("'") and text[1:].startswith(FORMULA_STARTS) else text
 
 
+def read_flags(cell: Cell) -> tuple[str, ...]:
+    flags = (flag.strip() for flag in read_text(cell, _LONGEST_FLAGS).split(";"))
+    return tuple(filter(None, flags))
+
+
+def country_in(cell: Cell) -> str | None:
+    """The code of the country that the cell names, whatever marks follow the name."""
+    if not isinstance(cell, str) or len(cell) > LONGEST_TEXT:
+        return None
+    text = str(without_markers(cell))
+    return country_code(text if text.isascii() else _FOOTNOTE_MARK.sub("", text))
+
+
 def read_country(cell: Cell) -> str:
-    text = read_text(cell)
-    if not (code := country_code(text if text.isascii() else _FOOTNOTE_MARK.sub("", text))):
+    if not (code := country_in(text := read_text(cell))):
         raise BadValue(f"{quoted(text)} is not a country.", country_advice(text))
     return code
 
 
-def read_year(cell: Cell) -> int:
-    bare = _FOOTNOTE_MARK.sub("", cell) if isinstance(cell, str) else cell
+def year_in(cell: Cell) -> int | None:
+    bare = _FOOTNOTE_MARK.sub("", str(without_markers(cell))) if isinstance(cell, str) else cell
     if is_number(bare):
         for mark in (".", ","):
-            if (year := read_number(bare, mark)).denominator == 1 and year.numerator in YEARS:
-                return year.numerator
+            with suppress(BadValue):
+                if (year := read_number(bare, mark)).denominator == 1 and year.numerator in YEARS:
+                    return year.numerator
+    return None
+
+
+def read_year(cell: Cell) -> int:
+    if year := year_in(cell):
+        return year
+    if cell == NOT_CALCULATED:
+        raise not_calculated()
     raise BadValue(f"{quoted(cell)} is not a year.", "Write the year alone, with four digits.")
 
 
 def read_months(cell: Cell) -> int:
     if is_number(cell) and (months := read_number(cell, ".")).denominator == 1:
         return months.numerator
-    raise BadValue(f"{quoted(cell)} is not a number of months.", MONTHS_ADVICE)
+    raise BadValue(f"{quoted(read_text(cell))} is not a number of months.", MONTHS_ADVICE)
 
 
 def read_indicator(cell: Cell) -> str:
@@ -132,6 +158,7 @@ READERS: dict[str, Callable[[Cell], Any]] = {
     **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), read_year),
     "date": read_date,
     "months": read_months,
+    "flags": read_flags,
     **dict.fromkeys(("step_1", "step_2"), _read_outcome),
     **dict.fromkeys(("provisional", "details_awaited"), read_yes_or_no),
 }

@@ -6,14 +6,20 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from railcst.common.problems import InputError, Place
 from railcst.common.words import as_column
 from railcst.readers.grid import MOST_CELLS, Cell, Grid, lines_of, tidy, too_many_cells
 from railcst.readers.layouts import CONTRACT_LAYOUTS
+from railcst.readers.notation import is_number
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 _DELIMITERS = ",;\t"
-_ROWS_SAMPLED = 40
+_ROWS_OF_HEADINGS, _ROWS_SAMPLED = 40, 200
+_EUROSTAT_KEYS = re.compile(r",.*\\time(_period)?\s*$", re.IGNORECASE)
 _SAMPLE = 200_000
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
 
@@ -29,31 +35,35 @@ def read_delimited(text: str, name: str) -> Grid:
     return Grid(place, lines_of(_rows(text, delimiter, place), place), delimiter)
 
 
-def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
+def _reader(text: str, delimiter: str) -> "Reader":
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, int]:
-    """The most known headings, then the most cells, that the delimiter lays bare in one row."""
-    best = (0, 0)
+def _fit(sample: str, delimiter: str) -> tuple[int, int, int]:
+    """The most known headings in a row, then the most rows of figures, then the most cells."""
+    rows: list[list[str]] = []
     with suppress(csv.Error):
-        for row in islice(filter(any, _reader(sample, delimiter)), _ROWS_SAMPLED):
-            names = [as_column(cell[:100]) for cell in row[:200]]
-            is_eurostat = len(row) > 1 and row[0].strip().casefold().endswith(
-                ("\\time", "\\time_period")
-            )
-            best = max(
-                best,
-                (
-                    sum(name in CONTRACT_LAYOUTS.every_column for name in names) + 99 * is_eurostat,
-                    len(row),
-                ),
-            )
-    return best
+        rows += islice(filter(any, _reader(sample, delimiter)), _ROWS_SAMPLED)
+    tops = rows[:_ROWS_OF_HEADINGS]
+    known = max(map(_headings_in, tops), default=0)
+    with_figures = sum(len(row) > 1 and _holds_figures(row) for row in rows)
+    return known, with_figures, max(map(len, tops), default=0)
+
+
+def _headings_in(row: list[str]) -> int:
+    names = [as_column(cell[:100]) for cell in row[:200]]
+    # Eurostat's first heading has commas in it, as in "freq,unit,geo\\TIME_PERIOD".
+    is_eurostat = any(_EUROSTAT_KEYS.search(cell) for cell in row[:-1][:2])
+    return sum(name in CONTRACT_LAYOUTS.every_column for name in names) + 99 * is_eurostat
+
+
+def _holds_figures(row: list[str]) -> bool:
+    """A comma also cuts "Belgium;37,30" in two, but leaves the true delimiter in a cell."""
+    return any(map(is_number, row[:20])) and not any(";" in c or "\t" in c for c in row[:20])
 
 
 def _rows(text: str, delimiter: str, place: Place) -> Iterator[list[Cell]]:
-    number = 0
+    number = lines_read = 0
     unclosed = "A quotation mark opens in this row and never closes."
     try:
         # The mark at the end is swallowed only by a quotation that is still open.
@@ -64,7 +74,21 @@ def _rows(text: str, delimiter: str, place: Place) -> Iterator[list[Cell]]:
             if row and "\0" in row[-1]:
                 message = unclosed if row[-1].endswith("\n\0") else "This is not plain text."
                 raise InputError.of(place._replace(row=number), message, "Retype the row.")
+            lines_read = rows.line_num
             yield [tidy(cell) for cell in row]
     except csv.Error:
-        fix = "Close the quotation, or check that this is the right file."
-        raise InputError.of(place._replace(row=number + 1), unclosed, fix) from None
+        # The reader gives up on a huge cell before it can tell whether a quotation closes.
+        rest = text.split("\n", lines_read)[-1].replace(f"{delimiter} ", delimiter)
+        if _opens_a_quotation_for_good(rest, delimiter):
+            message, fix = unclosed, "Close the quotation, or check that this is the right file."
+        else:
+            message = f"A cell in this row has more than {csv.field_size_limit():,} characters."
+            fix = "Shorten it. If it starts with a stray quotation mark, delete that."
+        raise InputError.of(place._replace(row=number + 1), message, fix) from None
+
+
+def _opens_a_quotation_for_good(rest: str, delimiter: str) -> bool:
+    """`rest` is the file from the start of a row."""
+    mark = re.escape(delimiter)
+    closed_cell = rf'(?:"(?:[^"]++|"")*+"|(?!"))[^{mark}\n]*+'
+    return bool(re.match(rf'(?:{closed_cell}{mark})*+"(?:[^"]++|"")*+\Z', rest))

@@ -10,6 +10,8 @@ from railcst.common.problems import InputError, Place
 
 MOST_ROWS = 200_000
 MOST_CELLS = 5_000_000
+#: Stands in a cell whose formula has no result yet.
+NOT_CALCULATED = "#NOT-CALCULATED"
 
 
 #: Text is stripped. A workbook's numbers and dates need no guessing, so they keep their type.
@@ -19,6 +21,13 @@ Cell: TypeAlias = str | Decimal | datetime.date
 class Line(NamedTuple):
     number: int
     cells: list[Cell]
+
+    def cell(self, position: int) -> Cell:
+        return self.cells[position] if position < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell != ""]
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,11 @@ class Grid:
     def at(self, line: Line, column: str = "") -> Place:
         return Place(self.place.file, self.place.sheet, line.number, column)
 
+    def label(self, position: int, heading: object) -> str:
+        """How a message names a column."""
+        typed = str(heading)[:80]
+        return typed if self.delimiter else f"{column_letter(position)} ({typed})"
+
 
 def lines_of(rows: Iterable[list[Cell]], place: Place) -> list[Line]:
     """Numbered as a spreadsheet numbers them."""
@@ -53,6 +67,11 @@ def lines_of(rows: Iterable[list[Cell]], place: Place) -> list[Line]:
 def too_many_cells(place: Place) -> InputError:
     message = f"This has more than the limit of {MOST_ROWS:,} rows or {MOST_CELLS:,} cells."
     return InputError.of(place, message, "Delete what lies beyond the table, or split it.")
+
+
+def too_many_figures(place: Place) -> InputError:
+    message = f"This has more than the limit of {MOST_ROWS:,} figures."
+    return InputError.of(place, message, "Keep the countries and years that you need, or split it.")
 
 
 def tidy(text: str) -> str:

@@ -1,15 +1,15 @@
 """Finds the heading row of a grid, and from it which table this is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from railcst.case.rows import BadValue
 from railcst.common.columns import CASUALTIES
-from railcst.common.problems import InputError, Problem
+from railcst.common.problems import InputError, Place, Problem
 from railcst.common.unknown import Number
 from railcst.common.words import listed, quoted
 from railcst.readers.column_names import columns_in, meant_by, name_and_unit, names_in
-from railcst.readers.grid import Cell, Grid, Line, column_letter
+from railcst.readers.grid import NOT_CALCULATED, Cell, Grid, Line
 from railcst.readers.layouts import (
     ACCIDENTS,
     HISTORY,
@@ -18,6 +18,7 @@ from railcst.readers.layouts import (
     Layout,
     Layouts,
 )
+from railcst.readers.notation import not_calculated
 from railcst.readers.units import factor_of
 
 _ROWS_SEARCHED = 40
@@ -50,7 +51,7 @@ class Column:
     factor: Number | None = None
 
     def cell_of(self, line: Line) -> Cell:
-        return line.cells[self.position] if self.position < len(line.cells) else ""
+        return line.cell(self.position)
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,12 @@ class Heading:
     #: The columns that hold numbers.
     figures: list[Column]
     notes: list[Problem]
+    #: The rows below a faulty heading are read too, so that one try shows every error.
+    errors: list[Problem]
+    #: Whether it has every column that a row needs.
+    is_complete: bool
+    #: The columns whose unit was not understood.
+    unclear: frozenset[str]
 
 
 def is_heading(line: Line, layouts: Layouts) -> bool:
@@ -118,67 +125,71 @@ def _has_figures_below(below: list[Line], heading: Line, layouts: Layouts) -> bo
 def _read_heading(grid: Grid, line: Line, layout: Layout, layouts: Layouts) -> Heading:
     columns: dict[str, Column] = {}
     strangers: list[Column] = []
-    problems = []
-    for position, cell in enumerate(line.cells):
-        if cell == "":
-            continue
+    errors, unclear = [], set()
+    headed = frozenset(position for position, cell in enumerate(line.cells) if cell != "")
+    for position in sorted(headed):
+        cell = line.cells[position]
         name, unit = name_and_unit(str(cell), layouts)
-        typed = str(cell)[:80]
-        label = typed if grid.delimiter else f"{column_letter(position)} ({typed})"
+        column = Column(position, name, grid.label(position, cell))
         try:
+            if cell == NOT_CALCULATED:
+                raise not_calculated()
             if name in columns:
                 raise BadValue(f"The column {name} is given twice.", "Keep one of the two.")
-            is_count = name in layouts.counts
-            factor = factor_of(unit, name, is_count=is_count) if name in layouts.numbers else None
+            if name in layouts.numbers:
+                is_count = name in layouts.counts
+                column = replace(column, factor=factor_of(unit, name, is_count=is_count))
         except BadValue as refusal:
-            problems.append(Problem(grid.at(line, label), refusal.message, refusal.fix))
-            factor = None
+            errors.append(Problem(grid.at(line, column.label), refusal.message, refusal.fix))
+            unclear.add(name)
         if name in layout.columns or (layout is NETWORKS and name):
-            columns[name] = Column(position, name, label, factor)
-        elif name not in (*REMARKS, *_WRITTEN_BY_US):
-            strangers.append(Column(position, name, label))
+            columns.setdefault(name, column)
+        elif name not in (*REMARKS, *_WRITTEN_BY_US) and cell != NOT_CALCULATED:
+            strangers.append(column)
 
-    misfits, notes = _misfits(grid, line, layout, columns, strangers)
-    if problems or misfits:
-        raise InputError(problems + misfits)
-    headed = frozenset(position for position, cell in enumerate(line.cells) if cell != "")
-    numbers = () if layout is NETWORKS else layouts.numbers
-    figures = [column for name, column in columns.items() if name in numbers]
-    return Heading(layout, line, columns, headed, figures, notes)
-
-
-def _misfits(
-    grid: Grid, line: Line, layout: Layout, columns: dict[str, Column], strangers: list[Column]
-) -> tuple[list[Problem], list[Problem]]:
-    """Errors for the misspelt and missing columns, and notes for those that are not read."""
-    absent = [name for name in layout.columns if name not in (*columns, *_NEVER_MISSPELT)]
-    lacking = [name for name in layout.required if name in absent]
-    if layout.name == ACCIDENTS.name and "year" in absent and "date" in absent:
-        lacking.append("year")
     # The CSV of `assess` serves as history, and has many columns besides.
-    if layout is HISTORY and not lacking:
-        return [], []
-    errors, notes = [], []
+    if layout is HISTORY and not _lacking(layout, columns):
+        strangers = []
+    notes = []
     for stranger in strangers[:MOST_COLUMNS]:
         at, typed = grid.at(line, stranger.label), quoted(line.cells[stranger.position])
-        meant = meant_by(stranger.name, absent) or meant_by(stranger.name, lacking, _FAINTLY)
-        if "accident" in lacking and stranger.name in _NAMES_AN_ACCIDENT:
-            meant = "accident"
-        if meant:
+        absent = [name for name in layout.columns if name not in (*columns, *_NEVER_MISSPELT)]
+        if meant := _meant(stranger.name, absent, _lacking(layout, columns)):
             fix = f'Did you mean "{meant}"? If it is something else, give it a name less alike.'
             errors.append(Problem(at, f"{typed} is not a column of the {layout.title} table.", fix))
-            lacking = [name for name in lacking if name != meant]
+            columns[meant] = replace(stranger, name=meant)
+            unclear.add(meant)
         else:
             hint = _hint(stranger.name, absent)
             notes.append(Problem(at, f"Passed over: {typed} is not a column that is read.", hint))
-    if lacking:
-        needs = listed(layout.required) + (
-            ", with year or date" if layout.name == ACCIDENTS.name else ""
-        )
-        figures = ", and a figure such as train_km" if layout.name == STATISTICS_TABLE.name else ""
-        message = f"This {layout.title} table has no column {listed(lacking, 'or')}."
-        errors.append(Problem(grid.at(line), message, f"It needs the columns {needs}{figures}."))
-    return errors, notes
+    if lacking := _lacking(layout, columns):
+        errors.append(_lacking_columns(grid.at(line), layout, lacking))
+    numbers = () if layout is NETWORKS else layouts.numbers
+    figures = [column for name, column in columns.items() if name in numbers]
+    return Heading(
+        layout, line, columns, headed, figures, notes, errors, not lacking, frozenset(unclear)
+    )
+
+
+def _lacking(layout: Layout, columns: dict[str, Column]) -> list[str]:
+    is_undated = layout.name == ACCIDENTS.name and columns.keys().isdisjoint(("year", "date"))
+    return [name for name in layout.required if name not in columns] + ["year"] * is_undated
+
+
+def _meant(name: str, absent: list[str], lacking: list[str]) -> str | None:
+    if "accident" in lacking and name in _NAMES_AN_ACCIDENT:
+        return "accident"
+    return meant_by(name, absent) or meant_by(name, lacking, _FAINTLY)
+
+
+def _lacking_columns(place: Place, layout: Layout, lacking: list[str]) -> Problem:
+    besides = {
+        ACCIDENTS.name: ", with year or date",
+        STATISTICS_TABLE.name: ", and a figure such as train_km",
+    }
+    message = f"This {layout.title} table has no column {listed(lacking, 'or')}."
+    needs = listed(layout.required) + besides.get(layout.name, "")
+    return Problem(place, message, f"It needs the columns {needs}.")
 
 
 def _hint(name: str, absent: list[str]) -> str:

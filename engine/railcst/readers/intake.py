@@ -1,6 +1,6 @@
 """Collects validated rows from every file, with all that was wrong or passed over."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,9 +9,11 @@ from pydantic import ValidationError
 
 from railcst.case import rows
 from railcst.case.case import Suspect
-from railcst.case.rows import BadValue, Row
+from railcst.case.rows import YEARS, BadValue, Row
+from railcst.common.countries import EXAMPLE_STATE
 from railcst.common.problems import InputError, Place, Problem
-from railcst.readers.layouts import NETWORKS, Layouts
+from railcst.common.unknown import Number
+from railcst.readers.layouts import NETWORKS, RATES, Layouts
 
 #: Reading stops here: a file this far off is the wrong file.
 MOST_PROBLEMS = 1_000
@@ -24,12 +26,27 @@ _MODELS: dict[str, type[Row]] = {
     "history": rows.HistoryRow,
     "networks": rows.NetworkRow,
 }
+#: In place of cells that could not be read, so that the rest of their row can still be checked.
+_STAND_INS = {
+    "country": EXAMPLE_STATE,
+    **dict.fromkeys(("year", "from_year", "basis_from"), YEARS[0]),
+    "basis_to": YEARS[-1],
+    **dict.fromkeys(RATES, 0),
+    "step_2": "passed",
+    "accident": "",
+}
+
+
+def _no_rows() -> dict[str, list[Row]]:
+    return {name: [] for name in _MODELS}
 
 
 @dataclass
 class Intake:
     layouts: Layouts
-    rows: dict[str, list[Row]] = field(default_factory=lambda: {name: [] for name in _MODELS})
+    rows: dict[str, list[Row]] = field(default_factory=_no_rows)
+    #: Rows with a stand-in. A rulebook may object to them, but they cannot contradict another row.
+    unsound: dict[str, list[Row]] = field(default_factory=_no_rows)
     suspects: list[Suspect] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
@@ -50,10 +67,39 @@ class Intake:
         self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
     ) -> None:
         """`values` has what was read from each column, and None for an empty cell."""
+        self.rows[table] += self._validated(table, place, headings, values)
+
+    def add_unsound(
+        self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
+    ) -> None:
+        """A row that lacks the cells that were refused. Its other errors must show all the same."""
+        layout = next(each for each in self.layouts.all if each.name == table)
+        is_dated = values.get("date") or values.get("year")
+        needed = (*layout.required, *(() if is_dated or "year" not in layout.columns else ["year"]))
+        lacking = [name for name in needed if name not in values]
+        if _STAND_INS.keys() >= set(lacking):
+            values = values | {name: _STAND_INS[name] for name in lacking}
+            self.unsound[table] += self._validated(table, place, headings, values)
+
+    def add_figure(
+        self,
+        column: str,
+        value: Number | None,
+        place: Place,
+        keys: Mapping[str, Any],
+        flags: Sequence[str] = (),
+    ) -> None:
+        """One figure of the statistics, as a row of its own."""
+        values = {**keys, column: value, "flags": tuple(dict.fromkeys(flags))}
+        self.add("statistics", place._replace(column=""), {column: place.column}, values)
+
+    def _validated(
+        self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
+    ) -> list[Row]:
         errors: list[tuple[str, BadValue]] = []
         try:
             if fields := _fields(table, values, self.layouts.figures):
-                self.rows[table].append(_MODELS[table](place=place, headings=headings, **fields))
+                return [_MODELS[table](place=place, headings=headings, **fields)]
         except BadValue as refusal:
             errors.append((refusal.column, refusal))
         except ValidationError as error:
@@ -63,6 +109,7 @@ class Intake:
                 errors.append((known.column or str(fault["loc"][-1]), known))
         for column, each in errors:
             self.refuse(place._replace(column=headings.get(column, column)), each)
+        return []
 
     def refuse(self, place: Place, refusal: BadValue) -> None:
         self.problems.append(Problem(place, refusal.message, refusal.fix))
@@ -81,8 +128,6 @@ def _fields(table: str, values: dict[str, Any], figures: frozenset[str]) -> dict
         if fields.setdefault("year", year) != year:
             message = f"The date is in {year}, but the year is {fields['year']}."
             raise BadValue(message, "Correct one of the two.", "date")
-    if "flags" in fields:
-        fields["flags"] = tuple(flag.strip() for flag in fields["flags"].split(";"))
     if table in ("statistics", "accidents"):
         fields["figures"] = {name: value for name, value in values.items() if name in figures}
     return fields

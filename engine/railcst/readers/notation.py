@@ -11,7 +11,7 @@ from railcst.case.rows import BadValue
 from railcst.common.numbers import in_full
 from railcst.common.unknown import Number
 from railcst.common.words import quoted
-from railcst.readers.grid import Cell
+from railcst.readers.grid import NOT_CALCULATED, Cell
 
 POINT, COMMA = ".", ","
 DASHES = ("-", "–", "—")
@@ -95,7 +95,17 @@ def _simplest(value: Fraction) -> Number:
     return value.numerator if value.denominator == 1 else value
 
 
+def not_calculated() -> BadValue:
+    fix = (
+        "Open the workbook in a spreadsheet program, and save it. "
+        "In LibreOffice, choose Data, Calculate, Recalculate Hard first."
+    )
+    return BadValue("This cell's formula has never been calculated.", fix)
+
+
 def _not_a_number(cell: Cell) -> BadValue:
+    if cell == NOT_CALCULATED:
+        return not_calculated()
     fix = "Write the number alone, and any unit in the heading. Leave the cell empty if unknown."
     if cell in DASHES:
         fix = "A dash can mean zero or unknown. Write 0, or leave the cell empty."

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import zip_longest
 
-from railcst.common.countries import country_code
+from railcst.readers.cells import country_in
 from railcst.readers.column_names import columns_in, name_and_unit, names_in
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.headings import MOST_COLUMNS, is_heading
@@ -95,4 +95,4 @@ def _is_filler(cell: str) -> bool:
 def _gives_units(upper: Line, lower: Line, layouts: Layouts) -> bool:
     below = dict(zip(names_in(upper, layouts), map(str, lower.cells), strict=False))
     has_words = any(not _is_filler(below.get(name, "")) for name in layouts.numbers)
-    return has_words and is_heading(upper, layouts) and not country_code(below.get("country", ""))
+    return has_words and is_heading(upper, layouts) and not country_in(below.get("country", ""))

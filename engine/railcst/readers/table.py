@@ -4,28 +4,26 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from railcst.case import rows
+from railcst.case.flags import VERY_SMALL
 from railcst.case.rows import BadValue
 from railcst.common.columns import TRAFFIC
 from railcst.common.problems import Problem
-from railcst.common.unknown import Number
-from railcst.common.words import quoted
+from railcst.common.words import listed, quoted
 from railcst.readers.body import Body
 from railcst.readers.cells import READERS, read_text
+from railcst.readers.figures import Measure, decimal_marks, read_figure
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.headings import Column, Heading
 from railcst.readers.intake import Intake
-from railcst.readers.layouts import RATES
-from railcst.readers.notation import decimal_mark, is_number, is_unknown, marks_shown, read_number
-from railcst.readers.units import (
-    VERY_SMALL,
-    check_national_traffic,
-    check_rate,
-    unit_mentioned,
-)
+from railcst.readers.layouts import RATES, STATISTICS_TABLE
+from railcst.readers.markers import flags_in, without_markers
+from railcst.readers.notation import is_number, is_unknown
+from railcst.readers.units import unit_mentioned
 
 #: In these, "n/a" or "unknown" is a name like any other.
 _TEXTS = ("accident", "network", "source")
+#: A marker on one of these holds for the whole row.
+_KEYS = ("country", "year")
 _SMALL_COUNTS: dict[Cell, int] = {str(count): count for count in range(1000)}
 
 
@@ -34,14 +32,22 @@ class TableReader:
         self.grid, self.heading, self.intake = grid, heading, intake
         self.layout, self.columns, self.figures = heading.layout, heading.columns, heading.figures
         self.labels = {name: c.label for name, c in self.columns.items() if c.label != name}
-        self.counts = intake.layouts.counts
         self.body = Body(grid, heading)
-
-        shown = {c.name: marks_shown(map(c.cell_of, self.body.lines)) for c in self.figures}
-        in_file = frozenset().union(*shown.values())
-        self.marks = {name: decimal_mark(shown[name], in_file, grid.delimiter) for name in shown}
+        counts = intake.layouts.counts
+        self.measures = {c.name: Measure(c.name, c.name in counts, c.factor) for c in self.figures}
+        self.counts = counts.intersection(self.measures)
+        cells = {c.name: [c.cell_of(line) for line in self.body.lines] for c in self.figures}
+        self.marks = decimal_marks(cells, grid.delimiter)
+        keys = [self.columns[name] for name in _KEYS if name in self.columns]
+        self.marked = [
+            column
+            for column in (*keys, *self.figures)
+            if flags_in(column.cell_of(heading.line))
+            or any(map(flags_in, {column.cell_of(line) for line in self.body.lines}))
+        ]
 
     def read(self) -> None:
+        self.intake.problems += self.heading.errors
         self.intake.notes += self.heading.notes
         self._note_units_outside_the_heading()
         if self.grid.flattens_marks:
@@ -81,23 +87,41 @@ class TableReader:
                 ]
 
     def _rate_lacking(self, line: Line) -> str | None:
-        rates = (name for name in RATES if name in self.columns)
-        return next((name for name in rates if is_unknown(self._cell(line, name))), None)
+        cells = {name: self._cell(line, name) for name in RATES if name in self.columns}
+        lacking = (n for n, cell in cells.items() if is_unknown(cell) or _is_only_a_marker(cell))
+        return next(lacking, None)
 
     def _read_row(self, line: Line) -> None:
         values: dict[str, Any] = {}
-        problems_before = len(self.intake.problems)
         for name, column in self.columns.items():
             try:
                 values[name] = self._read_cell(line, column)
             except BadValue as refusal:
                 self.intake.refuse(self.grid.at(line, column.label), refusal)
-        if len(self.intake.problems) == problems_before:
-            self.intake.add(self.layout.name, self.grid.at(line), self.labels, values)
+        if self.marked:
+            self._keep_markers(line, values)
+        refused = self.columns.keys() - values.keys()
+        # The other figures of a row of statistics can still contradict another row's.
+        harmless = self.measures.keys() if self.layout.name == STATISTICS_TABLE.name else set()
+        is_sound = self.heading.is_complete and refused <= harmless
+        add = self.intake.add if is_sound else self.intake.add_unsound
+        add(self.layout.name, self.grid.at(line), self.labels, values)
+
+    def _keep_markers(self, line: Line, values: dict[str, Any]) -> None:
+        flags = [
+            flag if column.name in _KEYS else f"{column.name}: {flag}"
+            for column in self.marked
+            for each in (self.heading.line, line)
+            for flag in flags_in(column.cell_of(each))
+        ]
+        if flags and "flags" in self.layout.columns:
+            values["flags"] = tuple(dict.fromkeys([*(values.get("flags") or ()), *flags]))
+        elif flags:
+            self.body.note(line, f"Passed over: the marker for {listed(map(quoted, flags))}")
 
     def _read_cell(self, line: Line, column: Column) -> Any:
         cell, name = column.cell_of(line), column.name
-        if name in self.counts and self.figures and (count := _SMALL_COUNTS.get(cell)) is not None:
+        if name in self.counts and (count := _SMALL_COUNTS.get(cell)) is not None:
             return count  # Most cells are such, and need none of the checks below.
         if name == "step_1" and is_unknown(cell):
             return "unknown" if cell else None
@@ -107,27 +131,22 @@ class TableReader:
             if (name in self.layout.required and name != "step_2") or is_undated:
                 raise BadValue(f"The {name} is missing.", "Fill it in, in every row.")
             return None
-        if name in self.marks:
-            return self._read_figure(line, column)
+        if name in self.measures:
+            may_be_small = name in TRAFFIC and self._may_be_small(line, name)
+            return read_figure(
+                cell, self.measures[name], self.marks[name], may_be_small=may_be_small
+            )
         return READERS.get(name, read_text)(cell)
 
-    def _read_figure(self, line: Line, column: Column) -> Number:
-        name = column.name
-        is_count = name in self.counts
-        value = read_number(column.cell_of(line), self.marks[name], is_whole=is_count)
-        if is_count:
-            rows.check_count(value)
-        elif column.factor is not None:
-            value *= column.factor
-        if name in TRAFFIC and not self._may_be_small(line, name):
-            check_national_traffic(value, name)
-        if name in RATES:
-            check_rate(value, name)
-        return rows.checked_amount(value)
-
     def _may_be_small(self, line: Line, name: str) -> bool:
-        is_vouched_for = f"{name}: {VERY_SMALL}" in str(self._cell(line, "flags"))
-        return is_vouched_for or self._cell(line, "network") != ""
+        flags = [flag.strip() for flag in str(self._cell(line, "flags")).split(";")]
+        is_vouched_for = VERY_SMALL in flags or f"{name}: {VERY_SMALL}" in flags
+        # Where the unit is at fault, every figure would look too small.
+        return is_vouched_for or self._cell(line, "network") != "" or name in self.heading.unclear
 
     def _cell(self, line: Line, name: str) -> Cell:
         return self.columns[name].cell_of(line) if name in self.columns else ""
+
+
+def _is_only_a_marker(cell: Cell) -> bool:
+    return is_unknown(without_markers(cell)) and not str(cell).strip("[]").isdigit()

@@ -14,6 +14,16 @@ _TOTAL = re.compile(
     r"(_(of|for|in|all|accidents|networks|years|\d+))*"
 )
 _OF_COUNTRIES = re.compile(r".+_total|eu(_?\d\d(_\d{4})?)?|european_union.*")
+#: As Eurostat and the Agency code or label them.
+_GROUP_OF_COUNTRIES = re.compile(
+    r"(eu|ea|eea|efta)(_?\d.*|_v)?|ct|chunnel|.*tunnel.*|total"
+    r"|(european_union|union_europ|europäische_union|euro_?area|zone_euro|euroraum).*"
+)
+
+
+def is_group_of_countries(text: str) -> bool:
+    """Such as EU27, or the Channel Tunnel, which two countries share."""
+    return bool(_GROUP_OF_COUNTRIES.fullmatch(as_column(text[:200])))
 
 
 def is_total(cell: Cell, column: str) -> bool:

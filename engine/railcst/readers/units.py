@@ -10,11 +10,10 @@ from railcst.common.numbers import grouped, in_full
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, quoted
 from railcst.readers.layouts import RATES
+from railcst.readers.markers import without_markers
 
 #: Below any country's traffic in km, and above any country's traffic in millions.
 LEAST_TRAFFIC = {"train_km": 10_000, "passenger_train_km": 10_000, "passenger_km": 200_000}
-#: The flag on a figure below those limits whose unit is beyond doubt.
-VERY_SMALL = "very small"
 #: Far below any NRV per billion, and far above any raw rate.
 LEAST_RATE = Fraction(1, 10_000)
 
@@ -47,7 +46,7 @@ def _plain(text: str) -> str:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The column's name, and the words about its unit."""
-    text = _RAISED_MARK.sub("", _plain(heading[:200]))
+    text = _RAISED_MARK.sub("", _plain(str(without_markers(heading[:200]))))
     unit = found[1] if (found := _BRACKETS.search(text)) else ""
     name = _BRACKETS.sub(" ", text)
     if size := _SIZE_WORD.search(name):

@@ -17,7 +17,10 @@ MOST_BYTES = 50_000_000
 MOST_UNPACKED_BYTES = 100_000_000
 MOST_FILES = 1_000
 
-TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".json", ".gz", ".xlsx", ".xlsm", ".xls", ".ods")
+TABLE_ENDINGS = (
+    *(".csv", ".tsv", ".tab", ".txt", ".json", ".gz"),
+    *(".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".xhtml"),
+)
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,10 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from railcst.common.problems import InputError, Place
+from railcst.common.problems import InputError, Place, Problem
 from railcst.readers.grid import MOST_CELLS, Cell, Grid, lines_of, tidy
+from railcst.readers.notation import not_calculated
+from railcst.readers.workbook_formulas import Formulas, has_empty_results
 from railcst.readers.workbook_limits import check_extent
 from railcst.readers.workbook_marks import with_marks_kept
 
@@ -35,17 +37,24 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLD_OFFICE))
 
 
-def read_workbook(data: bytes, name: str) -> list[Grid]:
+def read_workbook(data: bytes, name: str, notes: list[Problem]) -> list[Grid]:
     try:
         if data.startswith(_ZIP):
             archive = zipfile.ZipFile(io.BytesIO(data))
             check_extent(archive, name)
-            data = with_marks_kept(archive) or data
+            formulas = Formulas(archive)
+            data = with_marks_kept(archive, formulas) or data
+            is_doubtful = formulas.has_unchecked_results
+        else:
+            is_doubtful = has_empty_results(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         is_old = data.startswith(_OLD_OFFICE)
         grids = [_grid(book, sheet, name, is_old=is_old) for sheet in book.sheets_metadata]
         if grids and _first_cell(grids[0]) == REPORT_MARK:
             return []
+        if is_doubtful:
+            message = "A program may have written this workbook without calculating its formulas."
+            notes.insert(0, Problem(Place(name), message, not_calculated().fix))
         return [grid for grid in grids if _first_cell(grid) != GUIDE_MARK]
     except PasswordError:
         message, fix = "This workbook has a password.", "Save a copy without one."

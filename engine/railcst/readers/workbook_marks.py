@@ -1,7 +1,7 @@
-"""Keeps two things that a zipped workbook shows, but that its reader would lose.
+"""Keeps three things that a zipped workbook shows, but that its reader would lose.
 
 A raised footnote mark would join its number, so that 4 with note 1 became 41. A formula's error
-would become an empty cell.
+would become an empty cell, and a formula that was never calculated would become 0.
 """
 
 import html
@@ -9,7 +9,9 @@ import io
 import re
 import zipfile
 
-_RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
+from railcst.readers.workbook_formulas import Formulas
+
+RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 _XLSX_RAISED_TEXT = re.compile(
     rb"""(vertAlign val=["']superscript(?:[^<]{0,200}<){1,30}?(?:\w+:)?t(?:\s[^<>]*)?>)([^<]*)"""
 )
@@ -20,13 +22,17 @@ _ODS_RAISED_STYLE = re.compile(
 _ODS_SPAN = re.compile(rb'(<text:span text:style-name="([^"<]+)">)([^<]*)')
 
 
-def with_marks_kept(archive: zipfile.ZipFile) -> bytes | None:
-    """The workbook with them as plain text; None if it has neither."""
+def with_marks_kept(archive: zipfile.ZipFile, formulas: Formulas) -> bytes | None:
+    """The workbook with them as plain text; None if it has none."""
     changed = {}
     for name in archive.namelist():
         if name == "content.xml" or re.search(r"(?i)(sharedStrings|worksheets/[^/]+)\.xml$", name):
             xml = archive.read(name)
-            if (kept := (_in_ods if name == "content.xml" else _in_xlsx)(xml)) != xml:
+            if name == "content.xml":
+                kept = formulas.marked_in_ods(_in_ods(xml))
+            else:
+                kept = formulas.marked_in_xlsx(_in_xlsx(xml))
+            if kept != xml:
                 changed[name] = kept
     if not changed:
         return None
@@ -48,4 +54,4 @@ def _in_ods(xml: bytes) -> bytes:
 
 
 def _raised(text: bytes) -> bytes:
-    return html.escape(html.unescape(text.decode(errors="replace")).translate(_RAISED)).encode()
+    return html.escape(html.unescape(text.decode(errors="replace")).translate(RAISED)).encode()

@@ -1,0 +1,1 @@
+"""The workbook of common safety indicators that the EU Agency for Railways publishes."""

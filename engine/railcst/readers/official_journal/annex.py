@@ -1,0 +1,94 @@
+"""The annex's tables: NRVs with a column for each indicator, and CSTs with a row for each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from railcst.case.expected import AdoptedSet
+from railcst.case.rows import BadValue
+from railcst.common.problems import Place, Problem
+from railcst.common.words import counted, listed, year_spans
+from railcst.readers.figures import Measure, decimal_marks, read_figure
+from railcst.readers.grid import Grid
+from railcst.readers.intake import Intake
+from railcst.readers.layouts import CSTS, NRVS
+from railcst.readers.notation import COMMA
+from railcst.readers.official_journal.adopted import adopted_set, texts_of
+from railcst.readers.official_journal.tables import CST, Printed, Tables
+
+_TITLE_LINES = 100
+
+
+def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid | None:
+    """Returns the lines that belong to other tables; or None if it has no table of this kind."""
+    tables = Tables(grid, intake)
+    if not tables.taken:
+        return None
+    adopted = None
+    with intake.noting_errors():
+        if any(not each.years for each in tables.values):
+            others = [text for each in whole_file for text in texts_of(each.lines[:_TITLE_LINES])]
+            sets = intake.layouts.expected.adopted_sets
+            adopted = adopted_set(grid.place, texts_of(grid.lines), others, sets)
+    # One mark holds for the whole annex, since a table may have no value that shows it.
+    mark = decimal_marks({"": [each.cell for each in tables.values]}, grid.delimiter)[""]
+    read = [each for each in tables.values if _add(each, mark, adopted, intake)]
+    if adopted:
+        intake.notes.append(_summary(grid.place, read, len(tables.values), adopted))
+    if mark == COMMA:
+        intake.notes[:0] = _commas_lost(read)
+    if not tables.values and not intake.problems:
+        intake.notes.append(Problem(grid.place, "Its tables of NRVs or CSTs have no rows."))
+    return replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
+
+
+def _add(printed: Printed, mark: str | None, adopted: AdoptedSet | None, intake: Intake) -> bool:
+    """Whether it has a value."""
+    layout, column = (CSTS, "cst") if printed.kind == CST else (NRVS, "nrv")
+    try:
+        value = read_figure(printed.cell, Measure(column, False, printed.factor), mark)
+    except BadValue as refusal:
+        intake.refuse(printed.place, refusal)
+        return False
+    if value is None or intake.is_hopeless:
+        return False
+    values: dict[str, Any] = {"country": printed.country, "indicator": printed.indicator}
+    if printed.years:
+        values |= printed.years
+    elif adopted:
+        basis = {"basis_from": adopted.basis[0], "basis_to": adopted.basis[-1]}
+        values |= basis | {"from_year": adopted.from_year, "source": adopted.name}
+    values = {name: each for name, each in values.items() if name in layout.columns and each}
+    values[column] = value
+    add = intake.add if values.keys() >= {*layout.required} else intake.add_unsound
+    headings = dict.fromkeys((column, "indicator"), printed.place.column)
+    add(layout.name, printed.place._replace(column=""), headings, values)
+    return True
+
+
+def _summary(place: Place, read: list[Printed], printed: int, adopted: AdoptedSet) -> Problem:
+    nrvs = [each for each in read if each.kind != CST]
+    states = counted(len({each.country for each in nrvs}), "state")
+    indicators = listed(dict.fromkeys(each.indicator for each in nrvs))
+    of = f" (indicators {indicators}; {states})" if nrvs else ""
+    unset = (
+        f" No value is printed in {counted(printed - len(read), 'cell')}."
+        if printed > len(read)
+        else ""
+    )
+    message = (
+        f"Read as {adopted.name}: {counted(len(nrvs), 'NRV')}{of} and "
+        f"{counted(len(read) - len(nrvs), 'CST')}, which rest on {year_spans(adopted.basis)} "
+        f"and apply from {adopted.from_year}.{unset}"
+    )
+    return Problem(place, message, adopted.reading and f"Reading: {adopted.reading}")
+
+
+def _commas_lost(read: list[Printed]) -> Iterator[Problem]:
+    """An English spreadsheet keeps "37,30" as text, but takes "0,318" for the number 318."""
+    for each in read:
+        if isinstance(each.cell, Decimal) and each.cell == int(each.cell):
+            message = f"The spreadsheet may have taken a decimal comma out of {each.cell}."
+            fix = "Check it against the print. Format the cells as text before you paste."
+            yield Problem(each.place, message, fix)

@@ -1,0 +1,166 @@
+"""The rows of a table that has its years across the columns."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from railcst.case.rows import BadValue
+from railcst.common.columns import TRAFFIC
+from railcst.common.countries import nearest_country
+from railcst.common.problems import Problem
+from railcst.common.words import as_column, quoted
+from railcst.readers.cells import country_in, read_country, read_text
+from railcst.readers.column_names import meant_by, name_and_unit
+from railcst.readers.figures import Entry, Measure
+from railcst.readers.grid import Cell, Grid, Line, column_letter
+from railcst.readers.headings import REMARKS
+from railcst.readers.intake import Intake
+from railcst.readers.markers import flags_in, without_markers
+from railcst.readers.notation import is_number
+from railcst.readers.subjects import Subject, figure_in, subject_of_titles, unit_in
+from railcst.readers.totals import is_group_of_countries, is_total
+from railcst.readers.units import factor_of, unit_mentioned
+
+#: Columns that are known by their heading. Any other before the years is known by its cells.
+_HEADED = ("network", "source", "unit")
+_NOT_READ = (*REMARKS, "code", "no")
+
+
+class RowsReader:
+    def __init__(
+        self, grid: Grid, heading: Line, years: dict[int, int], title: Subject, intake: Intake
+    ) -> None:
+        self.grid, self.heading, self.years, self.intake = grid, heading, years, intake
+        self.layouts, self.title = intake.layouts, title
+        names = {
+            at: as_column(str(cell)) for at, cell in enumerate(heading.cells) if at not in years
+        }
+        self.headed = {name: at for at, name in names.items() if name in _HEADED}
+        self.stubs = [at for at in range(min(years)) if names[at] not in (*_HEADED, *_NOT_READ)]
+        self.country_at = next((at for at in self.stubs if names[at] == "country"), None)
+        self.remarks = {at for at, name in names.items() if name in (*_HEADED, *_NOT_READ)}
+        #: What the last line with no figures said, and its words if they were not understood.
+        self.section, self.section_words = title, ""
+        self.above: dict[int, Cell] = {}
+
+    def names_a_figure(self, lines: list[Line]) -> bool:
+        section = ""
+        for line in lines:
+            texts = [str(c) for at in self.stubs if (c := line.cell(at)) and not country_in(c)]
+            if any(figure_in(e, self.layouts) for e in (*texts, " ".join([section, *texts]))):
+                return True
+            section = section if self._has_figures(line) else " ".join(texts)
+        return False
+
+    def entries(self, lines: list[Line]) -> Iterator[Entry]:
+        for line in lines:
+            if self.intake.is_hopeless:
+                return
+            try:
+                yield from self._entries_in(line)
+            except BadValue as refusal:
+                self.intake.refuse(self.grid.at(line), refusal)
+
+    def _has_figures(self, line: Line) -> bool:
+        """A footnote in two cells reaches the first year's column, but with words."""
+        cells = [without_markers(cell) for at in self.years if (cell := line.cell(at)) != ""]
+        return len(cells) > 1 or any(is_number(cell) or len(str(cell)) < 5 for cell in cells)
+
+    def _entries_in(self, line: Line) -> Iterator[Entry]:
+        cells = self._stub_cells(line)
+        if not self._has_figures(line):
+            self._start_section(line, [str(cell) for cell in cells.values()])
+            return
+        self._check_width(line)
+        if not (subject := self._subject_of(line, cells)):
+            return
+        unit = f"{subject.unit} {self._text(line, 'unit').casefold()}".strip()
+        is_count = subject.figure in self.layouts.counts
+        factor = factor_of(" ".join(dict.fromkeys(unit.split())), subject.figure, is_count=is_count)
+        if factor is None and subject.figure in TRAFFIC and unit_mentioned(self.title.unit):
+            fix = f'If it is meant, write it in the row: "{subject.figure} ({self.title.unit})".'
+            self._note(line, "The unit in the title is not applied to this row.", fix)
+        measure = Measure(subject.figure, is_count, factor)
+        keys: dict[str, Any] = {name: self._text(line, name) for name in ("network", "source")}
+        for position, year in self.years.items():
+            if (cell := line.cell(position)) != "":
+                top = self.heading.cells[position]
+                place = self.grid.at(line, self.grid.label(position, top))
+                own = keys | {"country": subject.country, "year": year}
+                yield Entry(measure, cell, place, own, [*subject.flags, *flags_in(top)])
+
+    def _stub_cells(self, line: Line) -> dict[int, Cell]:
+        """A country or a group that heads several rows is often written only in the first."""
+        given = {at: cell for at in self.stubs if (cell := line.cell(at)) != ""}
+        first = min(given, default=0)
+        self.above = {at: cell for at, cell in self.above.items() if at < first} | given
+        return self.above
+
+    def _start_section(self, line: Line, texts: list[str]) -> None:
+        said = subject_of_titles(texts, self.layouts)
+        if said.country or said.figure:
+            self.section, self.section_words = said.within(self.section._replace(flags=())), ""
+        elif texts and (meant := nearest_country(texts[-1])):
+            raise BadValue(f"{quoted(texts[-1])} is not a country.", f'Did you mean "{meant}"?')
+        elif texts:
+            # The rows below are about something else, unless they name their own figure.
+            self.section, self.section_words = Subject(self.section.country), texts[-1]
+            if unit_mentioned(texts[-1]):
+                self._note(line, f"{quoted(texts[-1])} speaks of a unit, which is not applied.")
+
+    def _check_width(self, line: Line) -> None:
+        for at in range(min(self.years), len(line.cells)):
+            if line.cells[at] == "" or at in self.years or at in self.remarks:
+                continue
+            if self.grid.delimiter and at >= len(self.heading.cells):
+                message = f"This row has more cells than the {len(self.heading.cells)} headings."
+                raise BadValue(
+                    message, f'Put a number that holds "{self.grid.delimiter}" in quotes.'
+                )
+            message = f"Passed over: column {column_letter(at)} is not headed by a year."
+            self._note(self.heading, message)
+
+    def _subject_of(self, line: Line, cells: dict[int, Cell]) -> Subject | None:
+        """None for a row that is passed over."""
+        countries = {at: code for at, cell in cells.items() if (code := country_in(cell))}
+        others = {at: read_text(cell) for at, cell in cells.items() if at not in countries}
+        units = [unit for text in others.values() if (unit := unit_in(text))]
+        words = " ".join(text for text in others.values() if not unit_in(text))
+        ways = (words, f"{self.section_words} {words}", f"{words} {self.section_words}")
+        named = next(filter(None, (figure_in(way, self.layouts) for way in ways)), None)
+        is_a_sum = (is_group_of_countries(e) or is_total(e, "country") for e in others.values())
+        if not named and any(is_a_sum):
+            self._note(line, "Passed over: a total, or no single country.")
+            return None
+        if self.country_at is not None and self.country_at in others:
+            read_country(others[self.country_at])
+        if len({*countries.values()}) > 1:
+            raise BadValue("This row names two countries.", "Keep one.")
+        flags = tuple(flag for at in countries for flag in flags_in(cells[at]))
+        own = Subject(next(iter(countries.values()), ""), "", " ".join(units), flags)
+        subject = own.within(named.within(self.section) if named else self.section)
+        if not subject.country:
+            if words and not named and subject.figure:
+                read_country(words)
+            fix = "Add a column for it, or name it in a title above the table."
+            raise BadValue("Nothing says which country this row is about.", fix)
+        if named or (subject.figure and not words):
+            return subject
+        self._pass_over(line, words or self.section_words)
+        return None
+
+    def _pass_over(self, line: Line, words: str) -> None:
+        if meant := meant_by(name_and_unit(words, self.layouts)[0], self.layouts.figures):
+            fix = f'Did you mean "{meant}"? If it is something else, give it a name less alike.'
+            raise BadValue(f"{quoted(words)} is not a figure of the statistics.", fix)
+        if not words:
+            raise BadValue("Nothing says which figure this row gives.", "Name it in the row.")
+        self._note(line, f"Passed over: {quoted(words)} is not a figure that is read.")
+
+    def _text(self, line: Line, name: str) -> str:
+        at = self.headed.get(name)
+        return (
+            "" if at is None else read_text(self.grid.merged.get((line.number, at), line.cell(at)))
+        )
+
+    def _note(self, line: Line, message: str, fix: str = "") -> None:
+        self.intake.notes.append(Problem(self.grid.at(line), message, fix))
