@@ -7,8 +7,9 @@ BIN := $(VENV)/bin
 PIP := CPPFLAGS="$$CPPFLAGS -DPyEval_CallObject=PyObject_CallObject" $(BIN)/python -m pip \
 	install --quiet --disable-pip-version-check
 ENGINE := durable-rules==2.0.28
+UV := $(BIN)/uv --quiet
 
-.PHONY: demo install test lint bench wheel-test
+.PHONY: demo install test lint bench wheel-test lowest-test
 
 demo: install
 	@$(BIN)/railcst assess fixtures/real --year 2025
@@ -35,7 +36,18 @@ wheel-test: install
 	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \
 	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir "$$work" . && \
 	$(MAKE) --no-print-directory VENV="$$work/venv" PACKAGE="$$(echo "$$work"/*.whl)" install && \
-	cp -r fixtures "$$work" && cd "$$work" && PATH="$$work/venv/bin:$$PATH" sh "$(CURDIR)/.ci/from-wheel"
+	cp -r fixtures "$$work" && cd "$$work" && PATH="$$work/venv/bin:$$PATH" sh "$(CURDIR)/.ci/main-commands"
+
+# Runs the main commands, then every test, on the lowest versions that pyproject.toml allows.
+lowest-test: $(VENV)/.installed-lowest
+	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && export VIRTUAL_ENV="$$work/venv" && \
+	$(UV) venv --python $(BIN)/python "$$VIRTUAL_ENV" && \
+	$(UV) pip install --resolution lowest-direct --only-binary :all: --no-binary durable-rules \
+		--requirement pyproject.toml --extra serve && \
+	$(BIN)/uv pip freeze | tee "$$work/lowest.txt" && \
+	$(UV) pip install --constraint "$$work/lowest.txt" --editable ".[test]" && \
+	export PATH="$$VIRTUAL_ENV/bin:$$PATH" && cp -r fixtures "$$work" && \
+	(cd "$$work" && sh "$(CURDIR)/.ci/main-commands") && python -m pytest -n auto $(TESTS)
 
 PACKAGE ?= --editable ".[serve]"
 

@@ -46,7 +46,7 @@ class Options(BaseModel):
     year: int | str | None = Field(None, description='A year, or a range such as "2018-2025".')
     country: Names = []
     rules: str | None = Field(None, description="A name from /rulebooks.")
-    reading: Names | None = Field(None, description="Names from /rulebooks.")
+    reading: list[str] | None = Field(None, max_length=300, description="Names from /rulebooks.")
     prefer: Names = []
 
 
