@@ -151,6 +151,15 @@ def test_an_empty_file_is_refused_as_the_command_line_refuses_it(client, cli, ro
         assert words in answer.text
 
 
+@pytest.mark.parametrize("route", ["/assess/files", "/report", "/"])
+def test_a_last_file_that_breaks_off_is_never_passed_over(client, route):
+    request = client.build_request("POST", route, files=files("invented")[::-1])
+    headers = {"content-type": request.headers["content-type"]}
+    answer = client.post(route, content=request.read()[:-200], headers=headers)
+    assert answer.status_code == 400
+    assert "cut short" in answer.text
+
+
 def test_a_file_field_that_was_left_empty_is_no_file(client):
     left_empty = ("files", ("", b"", "application/octet-stream"))
     request = client.build_request("POST", "/assess/files", files=[*files("invented"), left_empty])

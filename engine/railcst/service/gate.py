@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any
 
+from python_multipart.multipart import parse_options_header
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -44,6 +45,7 @@ class Gate:
 
     async def _serve(self, exchange: "_Exchange") -> None:
         await self._receive_body(exchange)
+        _check_form_is_whole(exchange)
         # Once the body is in, all that can still be received is word that the client has gone.
         leaving = asyncio.ensure_future(exchange.request.receive())
         answering = self.app(exchange.request.scope, exchange.replay, exchange.send)
@@ -86,6 +88,14 @@ class _Exchange:
     async def send(self, message: Message) -> None:
         self.is_answered = True
         await self._send(message)
+
+
+def _check_form_is_whole(exchange: _Exchange) -> None:
+    """Starlette passes over a last file that breaks off, and that could change a verdict."""
+    _, options = parse_options_header(exchange.request.headers.get("content-type"))
+    boundary = options.get(b"boundary")
+    if boundary and b"--%b--" % boundary not in b"".join(exchange.chunks):
+        raise refusal(400, "The form is cut short.", "Send it again.")
 
 
 async def _finishes_before(work: asyncio.Future[None], rival: asyncio.Future[Any]) -> bool:

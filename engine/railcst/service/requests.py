@@ -8,12 +8,13 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, ValidationError
 
 from railcst.common.problems import InputError, Place, Problem
-from railcst.readers.grid import MOST_CELLS, Cell, Grid, Line, tidy, too_many_cells
+from railcst.readers.grid import MOST_CELLS, MOST_ROWS, Cell, Grid, Line, tidy, too_many_cells
 from railcst.service.limits import refusal
 
 Table = Literal["statistics", "nrvs", "csts", "accidents", "history", "networks"]
 JsonCell = str | bool | int | FiniteFloat | None
 Names = Annotated[list[str], Field(max_length=300)]
+Rows = Annotated[list[dict[str, JsonCell]], Field(max_length=MOST_ROWS)]
 
 _EXAMPLE = {
     "statistics": [
@@ -51,7 +52,7 @@ class Options(BaseModel):
 
 
 class JsonCase(Options):
-    case: dict[Table, list[dict[str, JsonCell]]] = Field(
+    case: dict[Table, Rows] = Field(
         description="Each table as a list of rows, keyed by column. The example is invented.",
         examples=[_EXAMPLE],
     )

@@ -70,12 +70,12 @@ def _file(visit: Visit) -> File:
             return _word_report(visit)
         case ["notices", *national]:
             return _notices(visit, visit.assess(), is_national=bool(national))
-        case ["notice", country, year]:
-            return _notices(visit, visit.assess(visit.inputs.narrowed(country, year)))
+        case ["notice", country, year] if inputs := visit.inputs.narrowed(country, year):
+            return _notices(visit, visit.assess(inputs))
         case [kind] if kind in _OF_AN_ASSESSMENT:
             assessment, (ending, write) = visit.assess(), _OF_AN_ASSESSMENT[kind]
             return File(_name(kind, assessment, ending), write(assessment))
-    message = f"There is no download {quoted(visit.form.download)}."
+    message = f"These choices give no download {quoted(visit.form.download)}."
     raise InputError.of(None, message, 'Choose one on the page "Downloads".')
 
 

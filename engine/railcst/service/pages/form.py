@@ -71,7 +71,7 @@ class Form:
 
 def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
     def one(field: str) -> str:
-        return next(iter(texts.get(field, ())), "").strip()
+        return (texts.get(field) or [""])[-1].strip()
 
     def several(field: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys(filter(None, map(str.strip, texts.get(field, ())))))
