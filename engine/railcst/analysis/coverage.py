@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from railcst.assessment.dossier import Dossier
 from railcst.assessment.results import Assessment
 from railcst.case.case import Suspect
-from railcst.common.columns import STATISTICS
 from railcst.common.unknown import Gap, Unknown
 
 
@@ -19,10 +18,18 @@ class Coverage:
     assessment: Assessment
 
     @property
+    def without_figures(self) -> list[str]:
+        """The countries that have NRVs and no statistics, unless others were asked for."""
+        case = self.assessment.case
+        is_whole_case = set(self.assessment.countries) >= set(case.countries)
+        return sorted({row.country for row in case.nrvs if is_whole_case} - set(case.countries))
+
+    @property
     def is_clean(self) -> bool:
         results = self.assessment.results
         is_assessed = any(result.indicators for result in results)
-        return is_assessed and not (self.suspects or any(result.missing for result in results))
+        has_gaps = self.without_figures or any(result.missing for result in results)
+        return is_assessed and not (self.suspects or has_gaps)
 
     def gaps_of(self, country: str) -> list[Gap]:
         years = self.lacking[country].items()
@@ -39,7 +46,7 @@ def coverage_of(assessment: Assessment) -> Coverage:
     dossier = Dossier(case, assessment.rulebook)
     systems = [dossier.system(code, assessment.years[-1]) for code in assessment.countries]
     given = {c for row in case.statistics for c, value in row.figures.items() if value is not None}
-    columns = tuple(column for column in STATISTICS if column in given)
+    columns = tuple(column for column in assessment.rulebook.expected.figures if column in given)
     # No target or assessment rests on a year before the first set's basis.
     earliest = assessment.rulebook.in_force(assessment.rulebook.first_set).basis_years[0]
     span = range(min(max(case.years[0], earliest), case.years[-1]), case.years[-1] + 1)

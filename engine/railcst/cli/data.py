@@ -17,8 +17,10 @@ from railcst.cli.options import (
 )
 from railcst.common.problems import Place, RailcstError
 
+_EUROSTAT = "https://ec.europa.eu/eurostat/api/dissemination"
+
 app = group(
-    """Check, prepare and convert input tables.
+    """Fetch, check, prepare and convert input tables.
 
     \b
     Example:
@@ -125,3 +127,32 @@ def convert(
         files = input_files(inputs.case, output)
     warn([each.as_warning("The clean tables cannot show this.") for each in inputs.case.suspects])
     inputs.save_all(files, folder=None if output in files else output)
+
+
+@app.command()
+def fetch(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER")],
+    url: Annotated[
+        str, typer.Option(metavar="BASE", help="The address of the API.", show_default=False)
+    ] = _EUROSTAT,
+    timeout: Annotated[
+        int,
+        typer.Option(metavar="SECONDS", min=1, max=3600, help="How long to wait for an answer."),
+    ] = 60,
+) -> None:
+    """Download Eurostat's data sets, and say what has changed. Nothing else uses the network.
+
+    \b
+    Example:
+      railcst data fetch eurostat
+    """
+    from railcst.cli.streams import printing, tell
+    from railcst.readers import fetching
+    from railcst.render.terminal.fetched import show_fetched
+
+    fetched = fetching.fetch(folder, url, timeout, tell)
+    with printing() as page:
+        show_fetched(page, fetched)
+    tell(f"The files are in {folder}.")
+    if fetched.lacking:
+        raise RailcstError(fetched.lacking)

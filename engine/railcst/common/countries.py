@@ -20,6 +20,7 @@ _OTHER_NAMES = {
     "IE": ("Republic of Ireland",),
     "LU": ("Lëtzebuerg",),
     "MK": ("Former Yugoslav Republic of Macedonia", "Severna Makedonija"),
+    "SK": ("Slovenská republika",),
     "TR": ("Turkey", "Republic of Turkey", "Turquie", "Türkei"),
     "UK": ("Great Britain",),
     "XK": (

@@ -39,15 +39,17 @@ def _reader(text: str, delimiter: str) -> "Reader":
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, int, int]:
+def _fit(sample: str, delimiter: str) -> tuple[int, ...]:
     """The most known headings in a row, then the most rows of figures, then the most cells."""
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows += islice(filter(any, _reader(sample, delimiter)), _ROWS_SAMPLED)
     tops = rows[:_ROWS_OF_HEADINGS]
-    known = max(map(_headings_in, tops), default=0)
-    with_figures = sum(len(row) > 1 and _holds_figures(row) for row in rows)
-    return known, with_figures, max(map(len, tops), default=0)
+    # A comma also cuts "Belgium;37,30" in two, but leaves the true delimiter in a cell.
+    cut = [row[:20] for row in rows if row[1:] and not re.search("[;\t]", "".join(row[:20]))]
+    with_figures = sum(any(map(is_number, row)) for row in cut)
+    known, widest = (max(map(each, tops), default=0) for each in (_headings_in, len))
+    return known, with_figures, len(cut), widest
 
 
 def _headings_in(row: list[str]) -> int:
@@ -55,11 +57,6 @@ def _headings_in(row: list[str]) -> int:
     # Eurostat's first heading has commas in it, as in "freq,unit,geo\\TIME_PERIOD".
     is_eurostat = any(_EUROSTAT_KEYS.search(cell) for cell in row[:-1][:2])
     return sum(name in CONTRACT_LAYOUTS.every_column for name in names) + 99 * is_eurostat
-
-
-def _holds_figures(row: list[str]) -> bool:
-    """A comma also cuts "Belgium;37,30" in two, but leaves the true delimiter in a cell."""
-    return any(map(is_number, row[:20])) and not any(";" in c or "\t" in c for c in row[:20])
 
 
 def _rows(text: str, delimiter: str, place: Place) -> Iterator[list[Cell]]:

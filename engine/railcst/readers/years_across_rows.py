@@ -11,11 +11,11 @@ from railcst.common.words import as_column, quoted
 from railcst.readers.cells import country_in, read_country, read_text
 from railcst.readers.column_names import meant_by, name_and_unit
 from railcst.readers.figures import Entry, Measure
-from railcst.readers.grid import Cell, Grid, Line, column_letter
+from railcst.readers.grid import NOT_CALCULATED, Cell, Grid, Line, column_letter
 from railcst.readers.headings import REMARKS
 from railcst.readers.intake import Intake
 from railcst.readers.markers import flags_in, without_markers
-from railcst.readers.notation import is_number
+from railcst.readers.notation import is_number, not_calculated
 from railcst.readers.subjects import Subject, figure_in, subject_of_titles, unit_in
 from railcst.readers.totals import is_group_of_countries, is_total
 from railcst.readers.units import factor_of, unit_mentioned
@@ -111,6 +111,8 @@ class RowsReader:
         for at in range(min(self.years), len(line.cells)):
             if line.cells[at] == "" or at in self.years or at in self.remarks:
                 continue
+            if self.heading.cell(at) == NOT_CALCULATED:
+                raise not_calculated()
             if self.grid.delimiter and at >= len(self.heading.cells):
                 message = f"This row has more cells than the {len(self.heading.cells)} headings."
                 raise BadValue(

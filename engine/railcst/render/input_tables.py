@@ -1,13 +1,14 @@
 """A case written out as the six clean tables, which read back as the same case."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from railcst.case.case import Case
-from railcst.case.rows import WHOLE_YEAR, Row
+from railcst.case.flags import VERY_SMALL
+from railcst.case.rows import WHOLE_YEAR, Row, StatisticsRow
 from railcst.case.settling import Settled, network_key
-from railcst.common.columns import STATISTICS
 from railcst.common.problems import Place, RailcstError
+from railcst.common.unknown import Number
 from railcst.readers.layouts import LAYOUTS, STATISTICS_TABLE, Layout
 from railcst.render.sheets import Sheet, Value, csv_text, sheet_of, workbook_bytes
 
@@ -36,14 +37,16 @@ def input_sheets(case: Case) -> list[Sheet]:
     for layout in (STATISTICS_TABLE, *(each for each in LAYOUTS if each is not STATISTICS_TABLE)):
         if layout is STATISTICS_TABLE:
             rows = _statistics(case, settled)
+            figures = {column for row in case.statistics for column in row.figures}
         else:
+            figures = set()
             rows = [
                 cells_of(row)
                 for row in getattr(case, layout.name)
                 if not settled.is_overridden(row)
             ]
         if rows:
-            sheets.append(_tidied(layout, rows))
+            sheets.append(_tidied(layout, rows, figures))
     return sheets
 
 
@@ -60,34 +63,60 @@ def cells_of(row: Row) -> Cells:
 
 
 def _statistics(case: Case, settled: Settled) -> list[Cells]:
-    """One row for each country, year, network and source, however many the files had."""
-    merged: dict[tuple[str, int, str, str, int], Cells] = {}
-    flags: dict[tuple[str, int, str, str, int], dict[str, None]] = {}
+    """As few rows as can hold the figures: one for each country, year, network and origin."""
+    merged: dict[tuple[str | int, ...], list[_Merged]] = {}
     for row in case.statistics:
-        key = (
-            row.country,
-            row.year,
-            row.network and network_key(row.network),
-            row.source,
-            row.months,
-        )
-        cells = merged.setdefault(key, cells_of(row) | dict.fromkeys(row.figures))
+        network = row.network and network_key(row.network)
+        key = (row.country, row.year, network, row.months, row.source, row.publisher, row.released)
+        alike = merged.setdefault(key, [_Merged(row)])
+        figures = settled.figures if row.is_whole_year else settled.so_far
         for column, value in row.figures.items():
-            figures = settled.figures if row.is_whole_year else settled.so_far
-            used = figures[row.country][row.year][key[2]][column]
-            if value == used.value or not (value is None or used.override):
-                cells[column] = value
-                marks = (f"{column}: {flag}" for flag in row.flags_on(column))
-                flags.setdefault(key, {}).update(dict.fromkeys(marks))
-    return [merged[key] | {"flags": "; ".join(flags.get(key, ()))} for key in sorted(merged)]
+            used = figures[row.country][row.year][network][column]
+            alike[0].figures.setdefault(column, None)
+            if value != used.value and (value is None or used.override):
+                continue
+            # Two files of one source may still disagree, if the law is to prefer a third.
+            if not any(each.take(row, column, is_used=row is used.row) for each in alike):
+                alike.append(_Merged(row))
+                alike[-1].take(row, column, is_used=row is used.row)
+    columns = list(dict.fromkeys(column for row in case.statistics for column in row.figures))
+    return [each.cells(columns) for key in sorted(merged) for each in merged[key]]
 
 
-def _tidied(layout: Layout, rows: Iterable[Cells]) -> Sheet:
+class _Merged:
+    """One row of the clean statistics."""
+
+    def __init__(self, first: StatisticsRow) -> None:
+        self.first = first
+        self.figures: dict[str, Number | None] = {}
+        self.flags: dict[str, list[str]] = {}
+
+    def take(self, row: StatisticsRow, column: str, *, is_used: bool) -> bool:
+        """False if it has another value for this column."""
+        value, flags = row.figures[column], row.flags_on(column)
+        if self.figures.get(column) not in (None, value):
+            return False
+        if is_used or self.figures.get(column) is None:
+            # Whichever of two equal figures is cited, the reader must still accept it.
+            kept = [VERY_SMALL] if VERY_SMALL in self.flags.get(column, ()) else []
+            self.figures[column], self.flags[column] = value, list(dict.fromkeys(flags + kept))
+        return True
+
+    def cells(self, columns: list[str]) -> Cells:
+        """A flag that holds for every column of the table is written once."""
+        own = [self.flags.get(column, []) for column in columns]
+        shared = own[0] if own and own.count(own[0]) == len(own) else []
+        each = (f"{c}: {flag}" for c, flags in self.flags.items() for flag in flags)
+        keys = {n: v for n, v in cells_of(self.first).items() if n not in self.first.figures}
+        return keys | self.figures | {"flags": "; ".join(shared or each)}
+
+
+def _tidied(layout: Layout, rows: Iterable[Cells], figures: Collection[str]) -> Sheet:
     """Without repeated rows, and without the optional columns that no row fills."""
     rows = list({tuple(row.items()): row for row in rows}.values())
     filled = {name for row in rows for name, value in row.items() if value not in (None, "")}
     # A statistics table is known by a figure's heading, even if every cell below is empty.
-    kept = filled | {*layout.required, *(name for name in STATISTICS if name in rows[0])}
+    kept = filled | {*layout.required, *figures}
     headings = [name for name in layout.columns if name in kept]
     cells = ({name: value for name, value in row.items() if name in kept} for row in rows)
     return sheet_of(layout.name, cells, headings)

@@ -1,8 +1,9 @@
-"""An empty workbook with the six tables, whose cells say what they take and refuse the rest."""
+"""A workbook with the six tables, whose cells say what they take and refuse the rest."""
 
 import io
 from typing import Any
 
+from railcst.case.case import Case
 from railcst.case.expected import FigureColumn
 from railcst.case.rows import WHOLE_YEAR, YEARS
 from railcst.common.columns import ACCIDENT_COUNTS, CASUALTIES
@@ -10,7 +11,8 @@ from railcst.common.words import as_column
 from railcst.logic.vocabulary import FAILED, NO, NOT_REACHED, PASSED, UNKNOWN, YES, Term
 from railcst.readers.layouts import CSTS, HISTORY, NETWORKS, NRVS, Layouts
 from railcst.readers.workbook import GUIDE_MARK
-from railcst.render.sheets import Sheet, add_sheet, new_workbook
+from railcst.render.input_tables import input_sheets
+from railcst.render.sheets import Sheet, add_sheet, new_workbook, sheet_of
 from railcst.rulebook.rulebook import Rulebook
 
 _ROWS = 5_000
@@ -49,11 +51,13 @@ _MEANINGS = {
 _INTRODUCTION = (
     "Fill in the statistics and the NRVs. The other sheets may stay empty.",
     "An empty cell means unknown. Write 0 for none.",
-    'Then run "railcst data check" on this file.',
+    "Then check the file with railcst.",
 )
 
 
-def template_bytes(rulebook: Rulebook) -> bytes:
+def template_bytes(rulebook: Rulebook, case: Case | None = None) -> bytes:
+    """Empty, or filled in with the rows of a case."""
+    filled = {sheet.name: sheet for sheet in input_sheets(case)} if case else {}
     columns = _columns(rulebook)
     attributes = [as_column(name) for name in rulebook.attributes]
     layouts = Layouts(rulebook.expected)
@@ -65,14 +69,16 @@ def template_bytes(rulebook: Rulebook) -> bytes:
         for layout in (layouts.statistics, NRVS, CSTS, layouts.accidents, HISTORY, NETWORKS):
             headings = [name for name in layout.columns if name not in (*_LEFT_OUT, *unused)]
             headings += attributes if layout is NETWORKS else []
-            worksheet = add_sheet(workbook, Sheet(layout.name, headings, []))
+            given = filled.get(layout.name, Sheet(layout.name, [], []))
+            rows = (dict(zip(given.headings, row, strict=True)) for row in given.rows)
+            worksheet = add_sheet(workbook, sheet_of(layout.name, rows, headings), is_exact=True)
             for at, name in enumerate(headings):
                 meaning, check = columns[name]
                 words = {
                     "input_message": meaning[:_LONGEST_LIST],
                     "error_message": meaning[:_LONGEST_LIST],
                 }
-                worksheet.data_validation(1, at, _ROWS, at, check | words)
+                worksheet.data_validation(1, at, len(given.rows) + _ROWS, at, check | words)
                 worksheet.write_comment(0, at, meaning)
                 worksheet.set_column(
                     at, at, max(len(name) + 2, 14), as_text if name == "indicator" else None

@@ -91,7 +91,7 @@ def measure_by_label(label: str, layouts: Layouts) -> Measure | None:
     """None unless every word is accounted for: one word more may make it a part, or a rate."""
     text = str(without_markers(label[:300])).casefold()
     size = unit_mentioned(text) or ""
-    words = _key_words(text.replace(size, " "))
+    words = _key_words(text.replace(size, " ") if size else text)
     labels = {name: name for name in layouts.figures} | _LABELS
     name = next((name for each, name in labels.items() if _key_words(each) == words), None)
     # Traffic with no unit may be in km, in thousands or in millions.

@@ -22,8 +22,9 @@ _TITLE_LINES = 100
 
 def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid | None:
     """Returns the lines that belong to other tables; or None if it has no table of this kind."""
+    problems_before = len(intake.problems)
     tables = Tables(grid, intake)
-    if not tables.taken:
+    if not tables.values and len(intake.problems) == problems_before:
         return None
     adopted = None
     with intake.noting_errors():
@@ -38,8 +39,6 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
         intake.notes.append(_summary(grid.place, read, len(tables.values), adopted))
     if mark == COMMA:
         intake.notes[:0] = _commas_lost(read)
-    if not tables.values and not intake.problems:
-        intake.notes.append(Problem(grid.place, "Its tables of NRVs or CSTs have no rows."))
     return replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
 
 

@@ -62,7 +62,7 @@ class Tables:
                 continue
             if intake.is_hopeless:
                 break
-            if not any(map(is_number, line.cells)) and is_heading(line, intake.layouts):
+            if self._heads_another_table(line):
                 self._columns, is_in_other_table = {}, True
             elif self._read_heading(line):
                 self.taken.add(line.number)
@@ -71,6 +71,10 @@ class Tables:
                 self._read_line(line)
             if len(self.values) > MOST_ROWS:
                 raise too_many_figures(grid.place)
+
+    def _heads_another_table(self, line: Line) -> bool:
+        is_ours = any(is_number(cell) or target_in(cell) for cell in line.cells)
+        return not is_ours and is_heading(line, self.intake.layouts)
 
     def _read_heading(self, line: Line) -> bool:
         texts = {at: cell for at, cell in enumerate(line.cells) if isinstance(cell, str) and cell}
@@ -86,7 +90,9 @@ class Tables:
             if not re.match(r"[^\W\dxX]|[0-9]", target.rest)
         }
         for at, text in texts.items() if not targets else ():
-            if len(text) < 60 and (_CST_VALUES.match(text) or (at and has_power(text))):
+            # In another language, only their place below the NRVs shows that these are the CSTs.
+            is_foreign_cst = self.values and has_power(text) and re.search("[A-Z]{3}", text)
+            if len(text) < 60 and (_CST_VALUES.match(text) or is_foreign_cst):
                 targets[at] = CST, "", text
         if targets:
             self._columns = {at: self._column(line, at, *each) for at, each in targets.items()}
@@ -128,6 +134,7 @@ class Tables:
         cells = {at: line.cell(at) for at in self._columns}
         has_values = any(is_number(c) or c == NOT_CALCULATED for c in cells.values())
         if not country and not has_values:
+            self._take_units(cells)
             return []
         if not country and any(each.kind == NRV for each in self._columns.values()):
             if names and is_group_of_countries(str(names[0])):
@@ -143,6 +150,12 @@ class Tables:
             for at, column in self._columns.items()
         ]
 
+    def _take_units(self, cells: dict[int, Cell]) -> None:
+        """A paste may put the units in a row of their own, below the headings."""
+        for at, cell in cells.items():
+            if self._columns[at].factor is None and has_power(cell):
+                self._columns[at] = self._columns[at]._replace(factor=factor_in(str(cell)))
+
     def _cst_in(self, line: Line) -> list[Printed]:
         """A merged category may shift the cells, so the value is the cell after its name."""
         column, cells = next(iter(self._columns.values())), line.filled
@@ -157,6 +170,7 @@ class Tables:
             if not after:
                 return []
         else:
+            self._take_units({at: line.cell(at) for at in self._columns})
             if len(cells) > 1 and any(map(is_number, cells[1:])):
                 note = 'Passed over: this row of the CSTs names none, as "CST 1.1" would.'
                 self.intake.notes.append(Problem(self.grid.at(line), note))

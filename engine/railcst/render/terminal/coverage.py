@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from railcst.analysis.coverage import Coverage
 from railcst.case.case import Case
-from railcst.case.rows import AccidentRow, HistoryRow, NetworkRow, NrvRow
-from railcst.common.columns import STATISTICS
+from railcst.case.rows import AccidentRow, HistoryRow, NetworkRow, NrvRow, Row, StatisticsRow
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.words import counted, listed, year_spans
@@ -22,7 +21,7 @@ def show_tables_read(page: Page, case: Case) -> None:
     page.heading("Tables read")
     for layout in LAYOUTS:
         if rows := getattr(case, layout.name):
-            files = listed(dict.fromkeys(row.place.file for row in rows))
+            files = listed(dict.fromkeys(map(_file_of, rows)))
             page.say(f"{layout.title}: {counted(len(rows), 'row')} from {files}", indent="- ")
     others: tuple[NrvRow | AccidentRow | HistoryRow | NetworkRow, ...] = (
         *case.nrvs,
@@ -34,13 +33,28 @@ def show_tables_read(page: Page, case: Case) -> None:
         page.say(f"There are rows but no statistics for {listed(unused)}.")
 
 
+def _file_of(row: Row) -> str:
+    released = row.released if isinstance(row, StatisticsRow) else ""
+    return f"{row.place.file} (released {released})" if released else row.place.file
+
+
 def show_coverage(page: Page, coverage: Coverage) -> None:
     _show_grid(page, coverage)
+    show_findings(page, coverage)
+
+
+def show_findings(page: Page, coverage: Coverage) -> None:
+    """All that follows the grid."""
+    figures = coverage.assessment.rulebook.expected.figures
+    if absent := [column for column in figures if column not in coverage.columns]:
+        page.say(f"No country has {listed(absent, 'or')}.")
     gaps = {code: describe_gaps(coverage.gaps_of(code)) for code in coverage.lacking}
-    page.items("Gaps", (f"{code}: {text}." for code, text in gaps.items() if text))
+    gaps |= dict.fromkeys(coverage.without_figures, "it has NRVs, but no figures at all")
+    page.items("Gaps", [f"{code}: {text}." for code, text in sorted(gaps.items()) if text])
     assessment = coverage.assessment
     title = f"Assessments of {year_spans(assessment.years)} that the gaps block"
-    page.items(title, list(_blocked(coverage)) or ["None."])
+    unassessed = [f"{country_name(code)}: all of them." for code in coverage.without_figures]
+    page.items(title, [*unassessed, *_blocked(coverage)] or ["None."])
     last = assessment.years[-1]
     latest = [result for result in assessment.results if result.year == last]
     page.items(f"No NRV in force in {last}", without_nrv(latest))
@@ -63,8 +77,6 @@ def _show_grid(page: Page, coverage: Coverage) -> None:
         page.blank()
     every = counted(len(coverage.columns), "figure")
     page.say(f"{_WHOLE} = all {every} in use; {_PART} = some; {_NONE} = none", style="dim")
-    if absent := [column for column in STATISTICS if column not in coverage.columns]:
-        page.say(f"No country has {listed(absent, 'or')}.")
 
 
 def _sign(lacking: int, columns: int) -> str:

@@ -1,0 +1,146 @@
+"""Brings a folder of Eurostat's data sets up to date, and tells what that changed."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
+
+from railcst.case.case import Case
+from railcst.common.files import write_folder
+from railcst.common.problems import InputError, Place, Problem
+from railcst.common.unknown import Number
+from railcst.readers.eurostat.api import FetchError, NoSuchDataSet, connected
+from railcst.readers.eurostat.data_sets import CURRENT, PUBLISHER, DataSet
+from railcst.readers.loading import read_case
+from railcst.readers.uploads import Upload
+
+
+class Key(NamedTuple):
+    country: str
+    year: int
+    column: str
+
+
+class Published(NamedTuple):
+    value: Number
+    flags: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Release:
+    date: str
+    figures: Mapping[Key, Published]
+
+
+@dataclass(frozen=True)
+class Update:
+    """One data set, as it is now and as the folder had it."""
+
+    file: str
+    new: Release
+    #: None if the folder had none that could be read.
+    old: Release | None
+
+    @property
+    def added(self) -> list[Key]:
+        return sorted(self.new.figures.keys() - self._before.keys())
+
+    @property
+    def withdrawn(self) -> dict[Key, Published]:
+        return {
+            key: each for key, each in sorted(self._before.items()) if key not in self.new.figures
+        }
+
+    @property
+    def revised(self) -> dict[Key, tuple[Published, Published]]:
+        """Those whose value or flags differ."""
+        pairs = ((key, self._before.get(key), new) for key, new in sorted(self.new.figures.items()))
+        return {key: (old, new) for key, old, new in pairs if old and old != new}
+
+    @property
+    def _before(self) -> Mapping[Key, Published]:
+        return self.old.figures if self.old else {}
+
+
+@dataclass(frozen=True)
+class Fetched:
+    updates: list[Update]
+    #: The data sets that Eurostat no longer has. Their earlier files stay.
+    lacking: list[Problem]
+
+    @property
+    def disagreements(self) -> dict[Key, list[str]]:
+        """The files behind each figure on which they differ."""
+        values: dict[Key, dict[str, Number]] = {}
+        for update in self.updates:
+            for key, published in update.new.figures.items():
+                values.setdefault(key, {})[update.file] = published.value
+        return {key: list(each) for key, each in values.items() if len({*each.values()}) > 1}
+
+
+def fetch(folder: Path, url: str, timeout: float, tell: Callable[[str], None]) -> Fetched:
+    """Nothing is written until every data set has arrived and been read."""
+    if folder.exists() and not folder.is_dir():
+        raise FetchError.of(Place(str(folder)), "This is not a folder.", "Name a folder.")
+    earlier = {each.name: _earlier_release(folder / _file_of(each)) for each in CURRENT}
+    files, updates, lacking = {}, [], list[Problem]()
+    with connected(url, timeout, tell) as api:
+        for number, data_set in enumerate(CURRENT, 1):
+            tell(f"Fetching {data_set.name} ({number} of {len(CURRENT)}).")
+            file = _file_of(data_set)
+            try:
+                files[file] = api.download(data_set.name)
+                updates.append(
+                    Update(file, _checked(data_set, files[file]), earlier[data_set.name])
+                )
+            except NoSuchDataSet as error:
+                lacking += error.problems
+            except FetchError as error:
+                told = (replace(e, fix=f"{e.fix} No file was changed.") for e in error.problems)
+                raise FetchError(told) from None
+    if not files:
+        raise FetchError.of(None, "The server has none of the data sets.", "Check --url.")
+    write_folder(folder, files)
+    return Fetched(updates, lacking)
+
+
+def _file_of(data_set: DataSet) -> str:
+    return f"{data_set.name}.csv"
+
+
+def _release_of(case: Case) -> Release:
+    figures = {
+        Key(row.country, row.year, column): Published(value, row.flags)
+        for row in case.statistics
+        for column, value in row.figures.items()
+        if value is not None
+    }
+    return Release(max((row.released for row in case.statistics), default=""), figures)
+
+
+def _earlier_release(path: Path) -> Release | None:
+    try:
+        case = read_case([Upload(path.name, path)])
+    except InputError:
+        return None
+    if len(case.rows) > sum(row.publisher == PUBLISHER for row in case.statistics):
+        message = "This is a table of your own, so it will not be replaced by a download."
+        raise FetchError.of(Place(str(path)), message, "Rename it, or choose another folder.")
+    return _release_of(case)
+
+
+def _checked(data_set: DataSet, data: bytes) -> Release:
+    """A login page or an error may come with the status of a success."""
+    try:
+        case = read_case([Upload(_file_of(data_set), data)])
+    except InputError as error:
+        reason = f"what came cannot be read. {error.problems[0].headline}"
+    else:
+        columns = {*data_set.columns.values()}
+        if len(case.rows) == sum(
+            row.publisher == PUBLISHER and row.figures.keys() <= columns for row in case.statistics
+        ):
+            return _release_of(case)
+        reason = "what came is another table."
+    fix = "If your network has a login page, log in first. Otherwise try again later."
+    raise FetchError.of(None, f"{data_set.name} was not fetched: {reason}", fix)
