@@ -9,11 +9,11 @@ from itertools import pairwise
 from typing import Any
 
 import zen
+from railcst.assessment.facts import GivenFacts
+from railcst.logic.trace import Ruling
 
 from railcst import load_rulebook
-from railcst.assessment.facts import GivenFacts
 from railcst.logic.rules import VERDICT
-from railcst.logic.trace import Ruling
 
 CASES, ROUNDS, YEAR = 3_000, 21, 2025
 

@@ -9,7 +9,8 @@ import railcst
 from railcst.logic.source import SourceFile
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
-from railcst.rulebook.layers import Layer, find_rulebook
+from railcst.rulebook.finding import find_rulebook
+from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
 
 ROOT = Path(__file__).parents[1]

@@ -12,15 +12,15 @@ import pytest
 import yaml
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from railcst.logic.builder import RuleBuilder
+from railcst.logic.procedure import build_procedure
 
 import railcst
 from railcst.common.unknown import Unknown
 from railcst.logic import engine as engine_module
-from railcst.logic.builder import RuleBuilder
 from railcst.logic.engine import Engine, EngineFault, EngineRule
 from railcst.logic.entries import read_entry
 from railcst.logic.parser import parse_clause
-from railcst.logic.procedure import build_procedure
 from railcst.logic.source import Mistake, Report, SourceFile, Text
 from railcst.logic.vocabulary import Kind, Term, vocabulary_of
 from railcst.logic.yaml_reader import read_yaml

@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from railcst.kernels.risk import fwsi, observation, scaling_base
 
 from railcst.kernels.average import Weighting, weighted_average
 from railcst.kernels.poisson import poisson_bound
-from railcst.kernels.risk import fwsi, observation, scaling_base
 from support import FIXTURES, rows_of
 
 LAW = Weighting(Fraction(1, 100), floor_is_added=False, average_of_zeros=0)

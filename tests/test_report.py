@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
+from railcst.assessment.course import course_of
 
 import railcst
-from railcst.assessment.course import course_of
 from railcst.render.report import report_html
 from support import FIXTURES, accidents, assessed, case_of, edited, employees, fixture_case, nrv
 

@@ -8,7 +8,7 @@ import pytest
 import railcst
 from railcst.analysis.rule_tests import run_cases
 from railcst.common.numbers import in_full
-from railcst.rulebook.layers import shipped_readings, shipped_rulebooks
+from railcst.rulebook.finding import shipped_readings, shipped_rulebooks
 from railcst.rulebook.loading import load_either
 from support import ROOT, edited, eu, write
 

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import railcst
 from railcst.analysis.comparison import changes_between
-from railcst.logic.trace import every_line
 from railcst.render.as_csv import assessment_csv
 from railcst.render.as_json import assessment_json
+from railcst.results.trace import every_line
 from support import (
     FIXTURES,
     REBASED,

@@ -13,12 +13,11 @@ from railcst.common.version import __version__
 
 if TYPE_CHECKING:
     from railcst.assessment.assess import assess
-    from railcst.assessment.csts import derive_csts
-    from railcst.assessment.nrvs import derive_nrvs
-    from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
+    from railcst.assessment.opening import load_case
+    from railcst.assessment.setting import derive_csts, derive_nrvs
     from railcst.case.case import Case
     from railcst.common.problems import InputError, RailcstError, RulebookError
-    from railcst.readers.loading import load_case
+    from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
     from railcst.rulebook.loading import load_rulebook
     from railcst.rulebook.rulebook import Rulebook
 
@@ -41,14 +40,14 @@ __all__ = [
 
 _HOMES = {
     "assess": "assessment.assess",
-    "derive_csts": "assessment.csts",
-    "derive_nrvs": "assessment.nrvs",
-    **dict.fromkeys(("Assessment", "CategoryResult", "IndicatorResult"), "assessment.results"),
+    "derive_csts": "assessment.setting",
+    "derive_nrvs": "assessment.setting",
+    **dict.fromkeys(("Assessment", "CategoryResult", "IndicatorResult"), "results.assessment"),
     **dict.fromkeys(("InputError", "RailcstError", "RulebookError"), "common.problems"),
     "load_rulebook": "rulebook.loading",
     "Rulebook": "rulebook.rulebook",
     "Case": "case.case",
-    "load_case": "readers.loading",
+    "load_case": "assessment.opening",
 }
 
 if not TYPE_CHECKING:

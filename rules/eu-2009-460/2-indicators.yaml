@@ -1,9 +1,63 @@
 # Article 3 and Appendix 1: what is measured, and on what scale.
 
+statistics:
+  train-km:
+    source: Appendix 1
+    unit: km
+  passenger train-km:
+    source: Article 3(j)
+    unit: km
+  passenger-km:
+    source: Appendix 1
+    unit: km
+  track-km:
+    source: Article 3(k)
+    unit: km
+    meaning: Every track of a line counts.
+  level crossings:
+    source: Appendix 1
+    unit: count
+  significant accidents:
+    source: Annex 3.2.5(a), (b), (e) and (f)
+    unit: count
+  level crossing accidents:
+    source: Annex 3.2.5(c)
+    unit: count
+    meaning: Significant accidents at level crossings.
+  rolling stock accidents:
+    source: Annex 3.2.5(d)
+    unit: count
+    meaning: Significant accidents to persons, caused by rolling stock in motion.
+
+# Each group has two more columns, such as "employees killed" and "employees seriously injured".
+persons:
+  passengers:
+    source: Appendix 1
+  employees:
+    source: Article 3(f)
+    meaning: Those of contractors are included.
+  level crossing users:
+    source: Article 3(e)
+  others:
+    source: Article 3(h)
+  unauthorised persons:
+    source: Article 3(g)
+
 parameters:
   weight of a serious injury:
     source: Article 3(d)
     value: 0.1
+    may be: a number from 0 to 1
+
+definitions:
+  FWSI:
+    source: Article 3(d)
+    note: Fatalities and weighted serious injuries.
+    is: killed plus (seriously injured times weight of a serious injury)
+
+  observation:
+    source: Annex 2.3.1(a) and Appendix 1
+    is: FWSI per billion scaling base
 
 risk categories:
   passengers:

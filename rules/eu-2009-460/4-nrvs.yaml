@@ -4,21 +4,59 @@ parameters:
   year of the first set:
     source: Annex 2.3.1
     value: 2009
+    may be: a year
 
   years in an NRV:
     source: Annex 1.1.3 and 2.3.1(a)
     from 2009: 4
     from 2011: 6
+    may be: a whole number from 1 to 30
 
   years until an NRV applies:
     source: Article 4(2)
     value: 1
+    may be: a whole number from 0 to 30
     reading: Once adopted, an NRV or CST applies from the assessment after the year it was set in.
 
   zero years allowed:
     source: Annex 2.1.1(c)
     note: The most basis years of zero FWSI with which an NRV is still calculated.
     value: 2
+
+definitions:
+  years for a new NRV:
+    source: Annex 2.3.1(a)
+    the last: years in an NRV
+    ending in: year minus reporting lag
+
+  zero years:
+    source: Annex 2.1.1(b)
+    count of: years for a new NRV
+    where: FWSI is 0
+    shown as: the count of years with zero FWSI ({value})
+
+  average for a new NRV:
+    source: Annex 2.3.1(b) to (e)
+    weighted average of: observation
+    over: years for a new NRV
+    floor: difference floor
+    use of the floor: use of the difference floor
+    if all are zero: average of zeros
+
+  data complete:
+    source: Annex 2.1.1(a)
+    when: average for a new NRV is known
+
+  calculated NRV:
+    source: Annex 2.1.1(c)
+    table: |
+      NRV status                    | calculated NRV
+      calculated                    | average for a new NRV
+      discretionary or missing data | unknown
+
+  first year of a new NRV:
+    source: Article 4(2)
+    is: year plus years until an NRV applies
 
 precedence:
   figures for the first set:

@@ -4,6 +4,7 @@ parameters:
   first assessment:
     source: Annex 3.3.1
     value: 2010
+    may be: a year
 
   tolerance:
     source: Annex 3.2.3
@@ -13,38 +14,44 @@ parameters:
   severity is measured on:
     source: Annex 3.2.3
     value: the category
+    may be: [the category, all persons]
     reading: An accident's severity is the FWSI of the category assessed, not of all persons.
 
   of two equal accidents:
     source: Annex 3.2.3
     value: the later
+    may be: [the later, the earlier]
     reading: Of two equally severe accidents, the later one is taken.
 
   years looked at in step 3:
     source: Annex 3.2.4
     value: 3
+    may be: a whole number from 1 to 30
     reading: The years include that of the assessment, and each indicator has its own history.
 
   traffic in step 4:
     source: Annex 3.2.5
     note: Accidents cannot be scaled by no traffic at all, so a zero leaves the step unknown.
     value: train-km
+    may be: [train-km, passenger train-km, passenger-km]
 
   expected accidents:
     source: Annex 3.2.5
     value: upper confidence limit
+    may be: [upper confidence limit, count as observed]
     reading: >
-      The law names a Poisson tolerance bound but no method. Each state's own count in the other
-      years of the window sets its bound, by the method of Hahn and Chandra (1981).
+      The law names a Poisson tolerance bound but no method. That of Hahn and Chandra (1981) is used.
 
   confidence:
     source: Annex 3.2.5
     value: 95%
+    may be: a percentage above 0% and below 100%
     reading: The law gives no level of confidence for the bound; {confidence} is used.
 
   coverage:
     source: Annex 3.2.5
     value: 95%
+    may be: a percentage above 0% and below 100%
     reading: The law does not say what share of outcomes the bound covers; {coverage} is used.
 
 steps:
@@ -126,10 +133,121 @@ steps:
     source: Annex 3.2.2 and 3.2.3
     when all:
       - verdict is acceptable
-      - step 2 is not failed
+      - step 3 is not reached
 
   deterioration shown:
     source: Appendix 2
     when any:
       - step 3 is failed
       - step 4 is failed
+
+definitions:
+  # Step 2: the single accident that may be excluded.
+
+  recent years:
+    source: Annex 3.2.3
+    is: window without basis years
+
+  years outside the basis:
+    source: Annex 3.2.3
+    when: recent years is not empty
+    shown if yes: the window has {recent years} outside the NRV's basis
+    shown if no: no year of the window lies outside the NRV's basis
+
+  severity:
+    source: Annex 3.2.3
+    table: |
+      severity is measured on | severity
+      the category            | FWSI
+      all persons             | FWSI of all persons
+
+  recent accident:
+    source: Annex 3.2.3
+    the one of: listed accidents
+    in the years: recent years
+    where: severity and FWSI are known
+    with the highest: severity
+    of two equal: of two equal accidents
+    shown if unknown: no accident is listed for {recent years}
+
+  accident of the basis:
+    source: Annex 3.2.3
+    the one of: listed accidents
+    in the years: basis years
+    where: severity and FWSI are known
+    with the highest: severity
+    of two equal: of two equal accidents
+    shown if unknown: no accident is listed for {basis years}
+
+  both accidents listed:
+    source: Annex 3.2.3
+    when: recent accident and accident of the basis are known
+
+  worst recent accident:
+    source: Annex 3.2.3
+    is: severity of recent accident
+    shown as: the FWSI {value} of {recent accident}
+
+  worst accident of the basis:
+    source: Annex 3.2.3
+    is: severity of accident of the basis
+    shown as: the FWSI {value} of {accident of the basis}
+
+  MWA without that accident:
+    source: Annex 3.2.3
+    note: Its casualties leave their year. The count of accidents and the traffic stay as they are.
+    is: MWA without recent accident
+
+  # Step 3. The section "earlier assessments" says what a failure is.
+
+  earlier assessments:
+    source: Annex 3.2.4
+    the previous assessments: years looked at in step 3 minus 1
+
+  earlier failures:
+    source: Annex 3.2.4
+    count of: earlier assessments
+    where: failure
+    shown as: "earlier failures of step 2: {value}"
+
+  # Step 4.
+
+  years compared in step 4:
+    source: Annex 3.2.5
+    is: window without latest year
+
+  traffic:
+    source: Annex 3.2.5
+    table: |
+      traffic in step 4  | traffic
+      train-km           | train-km
+      passenger train-km | passenger train-km
+      passenger-km       | passenger-km
+
+  earlier accidents:
+    source: Annex 3.2.5
+    sum of: relevant accidents
+    over: years compared in step 4
+    reading: >
+      The law bases the bound on the accidents "in the different Member States". Here each state's
+      own count sets its bound; the reading step-4-european-pool sums those of all Member States.
+
+  earlier traffic:
+    source: Annex 3.2.5
+    sum of: traffic
+    over: years compared in step 4
+
+  latest accidents:
+    source: Annex 3.2.5
+    is: relevant accidents in latest year
+    shown as: the count of {accidents counted} ({value})
+
+  Poisson bound:
+    source: Annex 3.2.5
+    upper Poisson tolerance bound of: earlier accidents
+    counted on: earlier traffic
+    scaled to: traffic in latest year
+    mean: expected accidents
+    confidence: confidence
+    coverage: coverage
+    shown as: the bound of {value}

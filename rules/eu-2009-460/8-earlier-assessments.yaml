@@ -8,16 +8,27 @@ earlier assessments:
 
   failure in an earlier year:
     source: Annex 3.2.4
+    note: Step 2 has failed just when the steps lead on to step 3, however many parts it has.
     table: |
-      too early | recorded    | NRV in force | step 2      | step 1 passed | undetermined before step 2 | failure | because
-      yes       | any         | any          | any         | any           | any                        | no      | it lies before the first assessment
-      no        | failed      | any          | any         | any           | any                        | yes     | step 2 failed (recorded)
-      no        | passed      | any          | any         | any           | any                        | no      | step 2 passed (recorded)
-      no        | not reached | any          | any         | any           | any                        | no      | step 2 was not reached (recorded)
-      no        | none        | no           | any         | any           | any                        | no      | no NRV was in force
-      no        | none        | yes          | failed      | any           | any                        | yes     | step 2 failed (worked out from the data)
-      no        | none        | yes          | passed      | any           | any                        | no      | step 2 passed (worked out from the data)
-      no        | none        | yes          | unknown     | any           | any                        | unknown | step 2 cannot be worked out
-      no        | none        | yes          | not reached | any           | yes                        | unknown | step 1 cannot be worked out
-      no        | none        | yes          | not reached | yes           | no                         | no      | step 1 passed (worked out from the data)
-      no        | none        | yes          | not reached | no            | no                         | no      | step 2 was not reached (worked out from the data)
+      too early | recorded    | NRV in force | step 3 reached | step 1            | failure | because
+      yes       | any         | any          | any            | any               | no      | it lies before the first assessment
+      no        | failed      | any          | any            | any               | yes     | step 2 failed (recorded)
+      no        | passed      | any          | any            | any               | no      | step 2 passed (recorded)
+      no        | not reached | any          | any            | any               | no      | step 2 was not reached (recorded)
+      no        | none        | no           | any            | any               | no      | no NRV was in force
+      no        | none        | yes          | yes            | any               | yes     | step 2 failed (worked out from the data)
+      no        | none        | yes          | no             | passed            | no      | step 1 passed (worked out from the data)
+      no        | none        | yes          | no             | failed or unknown | no      | step 2 passed (worked out from the data)
+      no        | none        | yes          | no             | not reached       | no      | step 2 was not reached (worked out from the data)
+      no        | none        | yes          | unknown        | any               | unknown | step 2 cannot be worked out
+
+  failure awaits accident details:
+    source: Annex 3.2.3
+    when all:
+      - failure
+      - any:
+          - recorded as awaiting details
+          - all:
+              - recorded is none
+              - accident details awaited
+    say: That failure itself awaits accident details.

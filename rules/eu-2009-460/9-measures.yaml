@@ -1,5 +1,37 @@
-# Annex 1.2.3 and Article 5: the verdict on a category, and what follows from it.
-# "either" and "each" speak of the category's indicators that have an NRV in force.
+# Annex 1.2.3, 3.1.5 and Article 5: the verdict on a category, and what follows from it.
+
+verdicts:
+  acceptable:
+    source: Annex 3.1.5(a)
+    mark: ok
+    colour: green
+  possible deterioration:
+    source: Annex 3.1.5(b)
+    mark: POSSIBLE
+    colour: yellow
+  probable deterioration:
+    source: Annex 3.1.5(c)
+    mark: PROBABLE
+    colour: red
+  undetermined:
+    source: Annex 3.1.5, which does not provide for missing figures
+    mark: "?"
+    colour: blue
+  not assessed:
+    source: Annex 3.1.2, which presumes an NRV
+    mark: "-"
+    colour: grey
+
+definitions:
+  indicators assessed:
+    source: Annex 1.2.3
+    note: The indicators of which "either" and "each" speak.
+    those of: indicators of the category
+    where: NRV in force
+
+  Member State:
+    source: Article 6
+    when: country is one of Member States
 
 categories:
   pair of indicators:
@@ -66,3 +98,18 @@ measures:
     when: verdict is possible deterioration or probable deterioration
     who: the Commission
     may: Ask the Agency for a technical opinion.
+
+# What is due after every assessment, whatever it finds.
+duties:
+  information of the state:
+    source: Appendix 2
+    when: indicators assessed is not empty
+    who: the Agency
+    must: Inform the state of the result.
+    reading: The flowchart does not say who informs the state. The Agency assesses, so it informs.
+
+  report to the Commission:
+    source: Annex 3.1.3
+    when: indicators assessed is not empty
+    who: the Agency
+    must: Report the overall results to the Commission by 31 March {year}.

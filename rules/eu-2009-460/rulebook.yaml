@@ -2,6 +2,6 @@
 # After an edit, run:  railcst rules check FOLDER  and  railcst rules test FOLDER
 
 rulebook:
-  format: 1
+  format: 2
   title: Commission Decision 2009/460/EC, the common safety method for assessing safety targets
   addressee: the Member State

@@ -2,7 +2,7 @@
 # points. This rulebook holds only what differs: an entry here replaces the EU entry of its name.
 
 rulebook:
-  format: 1
+  format: 2
   title: Regulation 07/2018 of Kosovo's Railway Regulatory Authority
   extends: eu-2009-460
   cite as: Regulation 07/2018
@@ -33,7 +33,7 @@ parameters:
     value: upper confidence limit
     reading: >
       Point 3.2.5 names an upper tolerance without the word Poisson. It is read as the Decision's
-      bound, set from the state's own count by the method of Hahn and Chandra (1981).
+      bound, by the method of Hahn and Chandra (1981).
 
 exclusions:
   separate local network:

@@ -1,5 +1,5 @@
 reading:
-  format: 1
+  format: 2
   title: The floor is added to a small difference instead of replacing it
   supported by: The Slovenian text of Annex 2.3.1(c)
 

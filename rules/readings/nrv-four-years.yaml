@@ -1,5 +1,5 @@
 reading:
-  format: 1
+  format: 2
   title: An NRV rests on four years, whenever it is set
   supported by: Point 1.1.3 of the annex to Kosovo's Regulation 07/2018
   written for: kosovo-07-2018

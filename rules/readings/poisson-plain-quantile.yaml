@@ -1,5 +1,5 @@
 reading:
-  format: 1
+  format: 2
   title: The bound of step 4 is a plain Poisson quantile of the earlier count
   supported by: Annex 3.2.5, which gives no method for the bound
 
@@ -7,6 +7,4 @@ parameters:
   expected accidents:
     source: Annex 3.2.5
     value: count as observed
-    reading: >
-      The state's own count in the other years of the window is taken as the true rate, with no
-      allowance for its uncertainty.
+    reading: The earlier count is taken as the true rate, with no allowance for its uncertainty.

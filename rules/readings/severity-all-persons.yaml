@@ -1,5 +1,5 @@
 reading:
-  format: 1
+  format: 2
   title: The worst accident is the one with the highest FWSI of all persons
   supported by: Annex 3.2.3, which measures consequences in FWSI and names no category
 

@@ -1,5 +1,5 @@
 reading:
-  format: 1
+  format: 2
   title: Step 1 passes only if both the latest observation and the MWA meet the target
   supported by: The Slovenian and Slovak texts of Annex 3.2.2
 

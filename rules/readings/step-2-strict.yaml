@@ -1,5 +1,5 @@
 reading:
-  format: 1
+  format: 2
   title: Step 2 fails when the MWA is exactly on the limit
   supported by: The flowchart in Appendix 2
 

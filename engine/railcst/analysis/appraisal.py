@@ -9,10 +9,11 @@ from typing import NamedTuple
 from railcst.analysis.comparison import Change, changes_between
 from railcst.analysis.differences import EntryChange, entry_changes
 from railcst.analysis.recalculation import nrv_warnings, with_recalculated_nrvs
-from railcst.assessment.assess import Progress, assess
-from railcst.assessment.results import Assessment, CategoryResult
+from railcst.assessment.assess import assess
+from railcst.assessment.request import Progress
 from railcst.case.case import Case
 from railcst.common.problems import Problem
+from railcst.results.assessment import Assessment, CategoryResult
 from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.rulebook import Rulebook
 

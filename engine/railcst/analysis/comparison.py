@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import NamedTuple, Protocol
 
-from railcst.assessment.assess import Progress, assess
-from railcst.assessment.duties import Duty
-from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
+from railcst.assessment.assess import assess
+from railcst.assessment.request import Progress
 from railcst.common.problems import RulebookError
 from railcst.logic.vocabulary import NOT_REACHED
-from railcst.rulebook.layers import Layer, find_reading, shipped_readings
+from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
+from railcst.results.trace import Measure
+from railcst.rulebook.finding import find_reading, shipped_readings
+from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
 from railcst.rulebook.names import NOT_ASSESSED
-from railcst.rulebook.readings import edits_replaced, reading_title
+from railcst.rulebook.overlays import edits_replaced, reading_title
 from railcst.rulebook.rulebook import Rulebook
 
 
@@ -65,7 +67,7 @@ class Change:
         return [each for each in self.partings if each.before != each.after]
 
     @property
-    def measures(self) -> tuple[list[Duty], list[Duty]]:
+    def measures(self) -> tuple[list[Measure], list[Measure]]:
         """Those that fall away, and those that are new. A new citation alone changes nothing."""
         old, new = ({duty.text: duty for duty in r.measures} if r else {} for r in self._pair)
         return [old[text] for text in old if text not in new], [new[t] for t in new if t not in old]

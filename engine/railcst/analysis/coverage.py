@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from railcst.assessment.dossier import Dossier
-from railcst.assessment.results import Assessment
+from railcst.assessment.assessor import Assessor
 from railcst.case.case import Suspect
 from railcst.common.unknown import Gap, Unknown
+from railcst.results.assessment import Assessment
+from railcst.rulebook.names import NEW_BASIS
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,13 @@ class Coverage:
 
 def coverage_of(assessment: Assessment) -> Coverage:
     case = assessment.case
-    dossier = Dossier(case, assessment.rulebook)
-    systems = [dossier.system(code, assessment.years[-1]) for code in assessment.countries]
+    tables = Assessor(case, assessment.rulebook).tables
+    systems = [tables.figures(code, assessment.years[-1]) for code in assessment.countries]
     given = {c for row in case.statistics for c, value in row.figures.items() if value is not None}
     columns = tuple(column for column in assessment.rulebook.expected.figures if column in given)
     # No target or assessment rests on a year before the first set's basis.
-    earliest = assessment.rulebook.in_force(assessment.rulebook.first_set).basis_years[0]
+    first = assessment.rulebook.in_force(assessment.rulebook.first_set)
+    earliest = first.basis_years[0] if first.has(NEW_BASIS) else case.years[0]
     span = range(min(max(case.years[0], earliest), case.years[-1]), case.years[-1] + 1)
     lacking = {
         system.country: {

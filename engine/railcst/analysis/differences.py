@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from railcst.logic.source import Node, Report, Text
+from railcst.rulebook.contents import read_contents
 from railcst.rulebook.layers import Layer
-from railcst.rulebook.sections import read_contents
 
 
 class EntryChange(NamedTuple):
@@ -38,7 +38,7 @@ def _entries(layers: Sequence[Layer]) -> dict[tuple[str, str], Node]:
         Text(key): value
         for header in contents.headers
         for key, value in zip(header.key_names(), dict(header).values(), strict=True)
-        if value and key != "extends"
+        if value and key not in ("extends", "format")
     }
     return {("rulebook", "heading"): heading} | {
         (section, str(name)): node

@@ -3,12 +3,13 @@
 import random
 from collections.abc import Iterator
 
-from railcst.assessment.nrvs import NrvSet, derive_nrvs
-from railcst.assessment.results import Assessment
+from railcst.assessment.setting import derive_nrvs
 from railcst.case.case import Case
 from railcst.case.rows import NrvRow, StatisticsRow
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.words import counted
+from railcst.results.assessment import Assessment
+from railcst.results.targets import NrvSet
 from railcst.rulebook.rulebook import Rulebook
 
 #: The most casualties in a year, for each invented state: some must have years without any.

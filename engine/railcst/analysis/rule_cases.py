@@ -16,9 +16,9 @@ from railcst.logic.source import Node, Report, Text, first_text
 from railcst.logic.table_reader import cells_of, table_lines
 from railcst.logic.yaml_reader import read_yaml
 from railcst.readers.grid import Cell, Grid, Line
+from railcst.rulebook.contents import check_given_once, overlaid
 from railcst.rulebook.layers import source_file
 from railcst.rulebook.rulebook import Rulebook
-from railcst.rulebook.sections import check_given_once, overlaid
 
 CASES = "cases"
 

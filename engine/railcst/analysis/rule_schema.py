@@ -4,19 +4,27 @@ from collections.abc import Sequence
 from typing import Any
 
 from railcst.analysis.rule_cases import CASES, CaseEntry
+from railcst.logic import definitions
 from railcst.logic.entries import Keys
 from railcst.logic.parameters import ParameterEntry
-from railcst.rulebook.definitions import AttributeEntry, CategoryEntry, IndicatorEntry
-from railcst.rulebook.names import FORMS
-from railcst.rulebook.sections import REMOVED, SECTIONS, ReadingHeader, RulebookHeader
+from railcst.rulebook import declarations, published
+from railcst.rulebook.contents import REMOVED, SECTIONS, OverlayHeader, RulebookHeader
+from railcst.rulebook.decisions import FORMS
+from railcst.rulebook.layers import PROPOSAL, READING, RULEBOOK
 
 Schema = dict[str, Any]
 
 _FORMS: dict[str, Sequence[type[Keys]]] = {
+    "statistics": [declarations.StatisticEntry],
+    "persons": [declarations.PersonsEntry],
     "parameters": [ParameterEntry],
-    "network attributes": [AttributeEntry],
-    "risk categories": [CategoryEntry],
-    "indicators": [IndicatorEntry],
+    "definitions": definitions.FORMS,
+    "network attributes": [declarations.AttributeEntry],
+    "risk categories": [declarations.CategoryEntry],
+    "indicators": [declarations.IndicatorEntry],
+    "verdicts": [declarations.VerdictEntry],
+    "adopted sets": [published.AdoptedSetEntry],
+    "printed values": [published.PrintedValuesEntry],
     **FORMS,
     CASES: [CaseEntry],
 }
@@ -28,7 +36,8 @@ def rule_schema() -> Schema:
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A railcst rule file, reading or file of cases",
         "type": "object",
-        "properties": {"rulebook": _form(RulebookHeader), "reading": _form(ReadingHeader)}
+        "properties": {RULEBOOK: _form(RulebookHeader)}
+        | dict.fromkeys((READING, PROPOSAL), _form(OverlayHeader))
         | sections,
         "additionalProperties": False,
     }

@@ -1,8 +1,8 @@
 """What an assessment would have found without the readings and proposals that were chosen."""
 
 from railcst.assessment.assess import assess
-from railcst.assessment.results import Assessment
 from railcst.common.problems import InputError
+from railcst.results.assessment import Assessment
 from railcst.rulebook.loading import build_rulebook
 
 

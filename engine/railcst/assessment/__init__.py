@@ -1,1 +1,1 @@
-"""Gives the kernels' results to the rulebook as named facts, and returns what fires."""
+"""A case and a rulebook in, results out, through one graph."""

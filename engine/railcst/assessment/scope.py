@@ -3,46 +3,67 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from railcst.assessment.facts import GivenFacts
+from railcst.assessment.trace import Tracer
 from railcst.case.rows import BadValue, NetworkRow
+from railcst.case.settling import Settled, network_key
 from railcst.common.problems import InputError, Problem
-from railcst.common.unknown import Unknown
+from railcst.common.unknown import Gap, Unknown, describe_gaps
 from railcst.common.words import as_column, listed, nearest, quoted
-from railcst.logic.trace import Ruling, TraceLine
-from railcst.logic.vocabulary import UNKNOWN, YES, Kind, Term, Value
+from railcst.logic.graph import beneath
+from railcst.logic.vocabulary import Kind, Term, Value
 from railcst.readers.cells import read_choice, read_yes_or_no
 from railcst.readers.notation import read_number
+from railcst.results.figures import NetworkScope
+from railcst.rulebook.decisions import EXCLUSIONS
 from railcst.rulebook.rulebook import Rulebook
+from railcst.rulebook.subject import Listed, Subject
 
 
-@dataclass(frozen=True)
-class NetworkScope:
+@dataclass(frozen=True, eq=False)
+class _OwnFigures:
+    """Those of one network, for an exclusion that turns on its size."""
+
+    settled: Settled
     network: NetworkRow
-    #: Each exclusion that fired. With none, the network counts.
-    exclusions: tuple[TraceLine, ...]
+    accidents: tuple[Listed, ...] = ()
+
+    def total(self, column: str, year: int) -> Value:
+        networks = self.settled.figures.get(self.network.country, {}).get(year, {})
+        figure = networks.get(network_key(self.network.network), {}).get(column)
+        return Unknown((Gap(column, year),)) if not figure or figure.value is None else figure.value
 
 
-def scope_of(network: NetworkRow, rulebook: Rulebook, year: int) -> NetworkScope:
+def scope_of(network: NetworkRow, settled: Settled, tracer: Tracer, year: int) -> NetworkScope:
+    rulebook = tracer.rulebook
     attributes = {name: _attribute(network, term) for name, term in rulebook.attributes.items()}
-    ruling = Ruling(
-        rulebook.procedures["exclusions"], GivenFacts(rulebook.in_force(year), attributes)
+    subject = Subject(
+        year,
+        country=network.country,
+        figures=_OwnFigures(settled, network),
+        network=Listed(network.network, year, attributes),
     )
-    undecided = [firing for firing in ruling.decision.firings if firing.outcome == UNKNOWN]
-    if YES in ruling.conclusions.values() or not undecided:
-        return NetworkScope(network, ruling.trace)
+    decided = tracer.decided(EXCLUSIONS, subject)
+    undecided = [node for node in decided.nodes if isinstance(node.value, Unknown)]
+    if decided.trace or not undecided:
+        return NetworkScope(network, decided.trace)
     empty: dict[str, list[str]] = {}
-    for firing in undecided:
-        for name in ruling.inputs_behind(firing):
-            if isinstance(attributes.get(name), Unknown):
-                empty.setdefault(name, []).append(firing.rule.source)
+    for rule in undecided:
+        for node in beneath([rule]):
+            if node.quantity.name in attributes and isinstance(node.value, Unknown):
+                empty.setdefault(node.quantity.name, []).append(rule.quantity.source)
+    name = quoted(network.network)
+    if not empty:
+        gaps = describe_gaps(gap for node in undecided for gap in node.value.gaps)
+        message = f"Whether {name} counts ({undecided[0].quantity.source}) turns on its {gaps}."
+        raise InputError.of(network.place, message, "Add those figures to the statistics.")
     raise InputError(
         Problem(
-            network.cell(as_column(name)),
-            f"{as_column(name)} is empty, and whether {quoted(network.network)} counts "
+            network.cell(as_column(attribute)),
+            f"{as_column(attribute)} is empty, and whether {name} counts "
             f"turns on it ({listed(dict.fromkeys(sources))}).",
-            f"Fill it in with: {rulebook.attributes[name].type_in_words}.",
+            f"Fill it in with: {rulebook.attributes[attribute].type_in_words}.",
         )
-        for name, sources in empty.items()
+        for attribute, sources in empty.items()
     )
 
 

@@ -1,10 +1,9 @@
 """One country's railway system: its yearly totals over the networks in scope."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
-from railcst.assessment.scope import NetworkScope
 from railcst.case.case import Suspect
 from railcst.case.consistency import accident_above_total
 from railcst.case.rows import AccidentRow
@@ -12,13 +11,13 @@ from railcst.case.settling import Figure, Settled, network_key
 from railcst.case.suspects import suspects_in
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number, Unknown, total
+from railcst.logic.operators.aggregates import total as total_of
+from railcst.logic.vocabulary import Value
+from railcst.results.figures import CellRead, NetworkScope
+from railcst.rulebook.subject import Figures, Listed
 
-
-class Use(NamedTuple):
-    """Some columns over some years: figures that a result rests on."""
-
-    columns: Sequence[str]
-    years: Sequence[int]
+#: A column and a year.
+Cell = tuple[str, int]
 
 
 class System:
@@ -42,7 +41,7 @@ class System:
         for year, networks in sorted(self._years.items()):
             reported = reported | {name: {} for name in networks if name}
             self._owed[year] = networks if "" in networks else reported | networks
-        self.accidents: list[AccidentRow] = [
+        self._accident_rows: list[AccidentRow] = [
             accident
             for accident in settled.accidents.get(country, ())
             if network_key(accident.network) not in self._excluded
@@ -61,14 +60,18 @@ class System:
             return parts[0]
         return total(parts) if parts else Unknown((Gap(column, year),))
 
-    def figures(self, uses: Iterable[Use]) -> Iterator[tuple[str, int, Figure]]:
-        """Each cell behind the totals, once."""
-        for year, column in sorted(
-            {(y, c) for use in uses for y in use.years for c in use.columns}
-        ):
-            for _, figures in sorted(self._years.get(year, {}).items()):
-                if column in figures:
-                    yield column, year, figures[column]
+    @cached_property
+    def accidents(self) -> tuple[Listed, ...]:
+        rows = sorted(self._accident_rows, key=lambda row: (row.year, str(row.date), row.accident))
+        return tuple(Listed(row.accident, row.year, row.figures, row) for row in rows)
+
+    def figures(self, cells: Iterable[Cell]) -> Iterator[CellRead]:
+        """What each network in scope gives towards these totals."""
+        for column, year in sorted(cells, key=lambda cell: cell[::-1]):
+            networks = self._years.get(year, {})
+            for name in sorted(networks):
+                if figure := networks[name].get(column):
+                    yield CellRead(column, year, figure)
 
     @cached_property
     def suspects(self) -> list[Suspect]:
@@ -77,18 +80,11 @@ class System:
         in_statistics = suspects_in(self.country, self._years, networks)
         return sorted([*self._doubts, *in_statistics, *self._accidents_above_their_year()])
 
-    def suspects_among(self, uses: Collection[Use]) -> tuple[Suspect, ...]:
-        return tuple(
-            suspect
-            for suspect in self.suspects
-            if any(
-                suspect.year in years and set(columns) & set(suspect.columns)
-                for columns, years in uses
-            )
-        )
+    def suspects_among(self, cells: Collection[Cell]) -> tuple[Suspect, ...]:
+        return tuple(s for s in self.suspects if any((c, s.year) in cells for c in s.columns))
 
     def accident_errors(self) -> Iterator[Problem]:
-        for accident in self.accidents:
+        for accident in self._accident_rows:
             for column, count in accident.figures.items():
                 whole = self.total(column, accident.year)
                 if count and not isinstance(whole, Unknown) and count > whole:
@@ -97,7 +93,7 @@ class System:
     def _accidents_above_their_year(self) -> Iterator[Suspect]:
         """Each fits, but not all together: one may be listed twice, or be a sum of the others."""
         listed: dict[tuple[int, str], list[tuple[Number, AccidentRow]]] = {}
-        for accident in sorted(self.accidents, key=lambda row: row.accident):
+        for accident in sorted(self._accident_rows, key=lambda row: row.accident):
             for column, count in accident.figures.items():
                 if count:
                     listed.setdefault((accident.year, column), []).append((count, accident))
@@ -110,3 +106,18 @@ class System:
 
     def _name_of(self, network: str) -> str:
         return self.settled.networks[self.country][network].network
+
+
+@dataclass(frozen=True, eq=False)
+class Summed:
+    """Several states' figures, added up year by year."""
+
+    parts: Sequence[Figures]
+
+    @cached_property
+    def accidents(self) -> list[Listed]:
+        return sorted((e for part in self.parts for e in part.accidents), key=lambda e: e.year)
+
+    def total(self, column: str, year: int) -> Value:
+        values = [part.total(column, year) for part in self.parts]
+        return total_of(values) if values else Unknown((Gap(column, year),))

@@ -13,6 +13,7 @@ from railcst.cli.options import (
     Output,
     Paths,
     Prefer,
+    Proposals,
     Readings,
     Rules,
     Years,
@@ -35,6 +36,7 @@ def assess(
     ] = False,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
     language: InLanguage = "en",
 ) -> None:
@@ -52,7 +54,9 @@ def assess(
     from railcst.render.as_json import assessment_json, json_text
     from railcst.render.terminal.overview import show_overview
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
+    inputs = Inputs.load(
+        paths, open_rulebook(rules, reading, proposal), prefer, is_chosen=bool(rules)
+    )
     inputs.check_outputs(output, record)
     words = language_named(language, inputs.rulebook)
     assessment = inputs.assess(year, country)
@@ -78,7 +82,12 @@ def explain(
     year: Years = None,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
+    why: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Open one quantity, such as MWA, down to the cells."),
+    ] = None,
     all_readings: Annotated[
         bool,
         typer.Option("--all-readings", help="Show every open point of the law that it relies on."),
@@ -90,17 +99,28 @@ def explain(
     \b
     Example:
       railcst explain fixtures/real --country BG --category employees
+      railcst explain fixtures/real --country BG --category employees --why MWA
     """
     from railcst.analysis.comparison import sensitivity_of
     from railcst.cli.inputs import Inputs, language_named, open_rulebook
     from railcst.cli.streams import printing, warn, working
     from railcst.render.terminal.explanation import show_explanation
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
+    inputs = Inputs.load(
+        paths, open_rulebook(rules, reading, proposal), prefer, is_chosen=bool(rules)
+    )
     asked = inputs.rulebook.category_named(category) if category else None
     assessment = inputs.assess(year, [country])
     words = language_named(language, inputs.rulebook)
     results = [each for each in assessment.results if asked in (None, each.definition)]
+    if why is not None:
+        from railcst.assessment.why import whys
+        from railcst.render.terminal.why import show_why
+
+        with printing() as page:
+            for result, trees in whys(assessment, results, why):
+                show_why(page, result, trees)
+        return
     with printing() as page, working("Trying other figures and readings"):
         page.speak(words)
         others = sensitivity_of(assessment)
@@ -114,6 +134,7 @@ def scope(
     country: Countries = None,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
 ) -> None:
     """Show which networks count, and why the others do not.
@@ -122,20 +143,23 @@ def scope(
     Example:
       railcst scope fixtures/invented
     """
-    from railcst.assessment.assess import assessment_years, years_in
-    from railcst.assessment.dossier import Dossier
+    from railcst.assessment.assessor import Assessor
+    from railcst.assessment.fit import fit_warnings
+    from railcst.assessment.request import assessment_years, countries_of, years_in
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing, warn
     from railcst.render.terminal.scope import show_scope
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
-    case, dossier = inputs.case, Dossier(inputs.case, inputs.rulebook)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer)
+    case, rulebook = inputs.case, inputs.rulebook
+    tables = Assessor(case, rulebook).tables
     known = sorted({*case.countries, *(row.country for row in case.networks)})
-    countries = dossier.countries(country, among=known)
-    warn(list(dict.fromkeys(dossier.warnings(countries))))
+    countries = countries_of(case, country, among=known)
+    years = assessment_years(case, rulebook, years_in(year))
+    warn(fit_warnings(case, rulebook, countries, years[-1]))
     with printing() as page:
-        for each in assessment_years(dossier, years_in(year)):
-            show_scope(page, inputs.rulebook, each, countries, dossier.scope(countries, each))
+        for each in years:
+            show_scope(page, rulebook, each, countries, tables.scope(countries, each))
 
 
 COMMANDS = (assess, explain, scope)

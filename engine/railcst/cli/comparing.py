@@ -41,13 +41,13 @@ def compare(
       railcst rules compare eu-2009-460 my-rules fixtures/real --recalculate-nrvs 2017 --trace
     """
     from railcst.analysis.appraisal import appraise
-    from railcst.assessment.assess import years_in
+    from railcst.assessment.request import years_in
     from railcst.cli.inputs import MOST_NOTES, Inputs
     from railcst.cli.streams import warn, working
     from railcst.render.appraisal import appraisal_csv, appraisal_json
     from railcst.render.as_json import json_text
     from railcst.render.terminal.appraisal import show_appraisal
-    from railcst.rulebook.layers import is_reading
+    from railcst.rulebook.finding import is_reading
     from railcst.rulebook.loading import load_either
 
     base = rules or (None if is_reading(before) else before)

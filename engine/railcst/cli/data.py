@@ -10,6 +10,7 @@ from railcst.cli.options import (
     Countries,
     Paths,
     Prefer,
+    Proposals,
     Readings,
     Rules,
     Years,
@@ -39,6 +40,7 @@ def check(
     ] = False,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
 ) -> None:
     """Show coverage, the gaps that block an assessment, and suspect figures.
@@ -48,12 +50,12 @@ def check(
       railcst data check fixtures/real --year 2018-2025
     """
     from railcst.analysis.coverage import coverage_of
-    from railcst.assessment.dossier import check_fit
+    from railcst.assessment.fit import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing
     from railcst.render.terminal.coverage import show_coverage, show_tables_read
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, most_notes=None)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer, most_notes=None)
     coverage = coverage_of(inputs.assess(year, country)) if inputs.case.years else None
     with printing() as page:
         show_tables_read(page, inputs.case)
@@ -72,6 +74,7 @@ def template(
     path: Annotated[Path, typer.Argument(metavar="FILE.xlsx")],
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
 ) -> None:
     """Write an empty workbook to fill in.
 
@@ -91,7 +94,7 @@ def template(
     if path.is_file() and path.stat().st_size:
         message = "This file exists, and may have been filled in."
         raise RailcstError.of(Place(str(path)), message, "Choose another name, or delete it first.")
-    write_atomically(path, template_bytes(open_rulebook(rules, reading)))
+    write_atomically(path, template_bytes(open_rulebook(rules, reading, proposal)))
     tell(f"Wrote {path}.")
 
 
@@ -108,6 +111,7 @@ def convert(
     ],
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
 ) -> None:
     """Write any case as clean tables.
@@ -116,12 +120,12 @@ def convert(
     Example:
       railcst data convert fixtures/real --output clean.xlsx
     """
-    from railcst.assessment.dossier import check_fit
+    from railcst.assessment.fit import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.input_tables import input_files
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer)
     check_fit(inputs.case, inputs.rulebook)
     with working("Converting"):
         files = input_files(inputs.case, output)

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from railcst.assessment.assess import assess, years_in
-from railcst.assessment.dossier import all_errors
-from railcst.assessment.results import Assessment
+from railcst.assessment.assess import assess
+from railcst.assessment.fit import all_errors
+from railcst.assessment.request import years_in
 from railcst.case.case import Case
 from railcst.cli.options import Format
 from railcst.cli.streams import page_for, print_data, tell, warn, working, write
@@ -18,15 +18,18 @@ from railcst.readers.uploads import gather
 from railcst.records.opening import Opened, open_case
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import Page
-from railcst.rulebook.layers import DEFAULT_RULEBOOK
+from railcst.results.assessment import Assessment
+from railcst.rulebook.finding import DEFAULT_RULEBOOK
 from railcst.rulebook.loading import load_rulebook
 from railcst.rulebook.rulebook import Rulebook
 
 MOST_NOTES = 5
 
 
-def open_rulebook(rules: str | None, readings: Sequence[str] | None) -> Rulebook:
-    rulebook = load_rulebook(rules or DEFAULT_RULEBOOK, readings or ())
+def open_rulebook(
+    rules: str | None, readings: Sequence[str] | None, proposals: Sequence[str] | None = None
+) -> Rulebook:
+    rulebook = load_rulebook(rules or DEFAULT_RULEBOOK, readings or (), proposals or ())
     warn(rulebook.warnings)
     return rulebook
 

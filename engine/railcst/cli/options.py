@@ -35,7 +35,7 @@ Years = Annotated[
         "--year",
         metavar="YEAR",
         help="The assessment year, or a range such as 2018-2025. By default the first that uses "
-        "the last year of the statistics.",
+        "the last whole year with casualties.",
     ),
 ]
 Countries = Annotated[
@@ -52,6 +52,12 @@ Readings = Annotated[
     list[str] | None,
     typer.Option(
         "--reading", metavar="NAME_OR_FILE", help='Another reading of the law; see "rules list".'
+    ),
+]
+Proposals = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--proposal", metavar="NAME_OR_FILE", help='An amendment that is not law; see "rules list".'
     ),
 ]
 InLanguage = Annotated[

@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from railcst.cli.options import Countries, InLanguage, Paths, Prefer, Readings, Rules, Years
+from railcst.cli.options import (
+    Countries,
+    InLanguage,
+    Paths,
+    Prefer,
+    Proposals,
+    Readings,
+    Rules,
+    Years,
+)
 from railcst.common.problems import InputError, Place, Problem, RailcstError
 from railcst.common.words import listed
 
@@ -28,6 +37,7 @@ def report(
     country: Countries = None,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
     language: InLanguage = "en",
     template: Template = None,
@@ -45,7 +55,9 @@ def report(
     from railcst.cli.streams import warn, working
 
     ending = _ending_of(output, template)
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
+    inputs = Inputs.load(
+        paths, open_rulebook(rules, reading, proposal), prefer, is_chosen=bool(rules)
+    )
     words, letterhead = language_named(language, inputs.rulebook), _letterhead(template, output)
     if ending == ".xlsx" and output.is_file() and holds_tables(output):
         message = "This workbook holds input tables, so it will not be overwritten."
@@ -77,6 +89,7 @@ def notices(
     country: Countries = None,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
     language: Annotated[
         str,
@@ -108,7 +121,9 @@ def notices(
     if output.is_file() or output.suffix.lower() == ".docx":
         fix = "Name a folder. Each notice is a file in it, such as BG-2025.docx."
         raise RailcstError.of(Place(str(output)), "The notices cannot be one file.", fix)
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer, is_chosen=bool(rules))
+    inputs = Inputs.load(
+        paths, open_rulebook(rules, reading, proposal), prefer, is_chosen=bool(rules)
+    )
     assessment = inputs.assess(year, country)
     with working("Writing the notices"):
         written = write_notices(

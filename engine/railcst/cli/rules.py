@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from railcst.cli.options import FOUND_A_PROBLEM, Readings, Rules, group
+from railcst.cli.options import FOUND_A_PROBLEM, Proposals, Readings, Rules, group
 from railcst.common.problems import RulebookError
 from railcst.common.words import counted
 
@@ -22,7 +22,7 @@ app = group(
     """
 )
 
-_EITHER = "A rulebook's name or folder, or a reading's name or file."
+_EITHER = "A rulebook's name or folder, or the name or file of a reading or proposal."
 Subject = Annotated[str | None, typer.Argument(metavar="RULEBOOK", help=_EITHER)]
 
 
@@ -33,7 +33,7 @@ class Drawing(StrEnum):
 
 @app.command("list")
 def list_shipped() -> None:
-    """List the shipped rulebooks and readings.
+    """List the shipped rulebooks, readings and proposals.
 
     \b
     Example:
@@ -41,11 +41,16 @@ def list_shipped() -> None:
     """
     from railcst.cli.streams import printing
     from railcst.render.terminal.rulebook import show_list
-    from railcst.rulebook.layers import shipped_readings, shipped_rulebooks
-    from railcst.rulebook.loading import load_either
+    from railcst.rulebook import finding
+    from railcst.rulebook.layers import SHIPPED
 
     with printing() as page:
-        show_list(page, map(load_either, shipped_rulebooks()), map(load_either, shipped_readings()))
+        show_list(
+            page,
+            (finding.find_rulebook(SHIPPED / name)[-1] for name in finding.shipped_rulebooks()),
+            map(finding.find_reading, finding.shipped_readings()),
+            map(finding.find_proposal, finding.shipped_proposals()),
+        )
 
 
 @app.command()
@@ -54,6 +59,7 @@ def show(
     format: Annotated[Drawing, typer.Option(help="mermaid gives the tree alone.")] = Drawing.TEXT,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
 ) -> None:
     """Print a rulebook in plain language, with its decision tree.
 
@@ -66,7 +72,7 @@ def show(
     from railcst.render.rule_words import mermaid
     from railcst.render.terminal.rulebook import show_rulebook
 
-    rulebook = _load(subject, rules, reading)
+    rulebook = _load(subject, rules, reading, proposal)
     if format is Drawing.MERMAID:
         print_data(mermaid(rulebook))
     else:
@@ -75,7 +81,12 @@ def show(
 
 
 @app.command()
-def names(subject: Subject = None, rules: Rules = None, reading: Readings = None) -> None:
+def names(
+    subject: Subject = None,
+    rules: Rules = None,
+    reading: Readings = None,
+    proposal: Proposals = None,
+) -> None:
     """List every name that a rule may use, with its type and meaning.
 
     \b
@@ -86,7 +97,7 @@ def names(subject: Subject = None, rules: Rules = None, reading: Readings = None
     from railcst.render.terminal.rulebook import show_names
 
     with printing() as page:
-        show_names(page, _load(subject, rules, reading))
+        show_names(page, _load(subject, rules, reading, proposal))
 
 
 @app.command()
@@ -110,23 +121,47 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")], rules: Rules = 
 
 
 @app.command()
-def check(subject: Subject = None, rules: Rules = None, reading: Readings = None) -> None:
+def upgrade(
+    path: Annotated[Path, typer.Argument(metavar="DIR", help="A rulebook, or a reading's file.")],
+) -> None:
+    """Rewrite rules of format 1 as format 2, so that their formulas can be edited.
+
+    \b
+    Example:
+      railcst rules upgrade my-rules
+    """
+    from railcst.analysis.rule_upgrade import upgrade
+    from railcst.cli.streams import printing
+
+    written = upgrade(path)
+    with printing() as page:
+        page.say(f"{path} is {'now' if written else 'already'} in format 2.")
+        for each in written:
+            page.verbatim(f"  Wrote {each}")
+
+
+@app.command()
+def check(
+    subject: Subject = None,
+    rules: Rules = None,
+    reading: Readings = None,
+    proposal: Proposals = None,
+) -> None:
     """Report every mistake in a rulebook. Exit with 1 if there is one.
 
     \b
     Example:
       railcst rules check my-rules
     """
-    from railcst.cli.streams import printing, report_error, warn
+    from railcst.cli.streams import printing, report_error
 
     try:
-        rulebook = _load(subject, rules, reading)
+        rulebook = _load(subject, rules, reading, proposal)
     except RulebookError as error:
         if not any(problem.where for problem in error.problems):
             raise  # Nothing was found to check.
         report_error(error)
         raise typer.Exit(FOUND_A_PROBLEM) from None
-    warn(rulebook.warnings)
     entries = sum(map(len, rulebook.contents.sections.values()))
     with printing() as page:
         page.say(
@@ -136,7 +171,12 @@ def check(subject: Subject = None, rules: Rules = None, reading: Readings = None
 
 
 @app.command()
-def test(subject: Subject = None, rules: Rules = None, reading: Readings = None) -> None:
+def test(
+    subject: Subject = None,
+    rules: Rules = None,
+    reading: Readings = None,
+    proposal: Proposals = None,
+) -> None:
     """Run the cases in a rulebook's tests folder. Exit with 1 if one fails.
 
     \b
@@ -148,16 +188,21 @@ def test(subject: Subject = None, rules: Rules = None, reading: Readings = None)
     from railcst.render.terminal.rulebook import show_case_run
 
     with printing() as page, working("Running the cases"):
-        rulebook = _load(subject, rules, reading)
+        rulebook = _load(subject, rules, reading, proposal)
         run = run_cases(rulebook)
         show_case_run(page, rulebook, run)
     if run.failures or not run.results:
         raise typer.Exit(FOUND_A_PROBLEM)
 
 
-def _load(subject: str | None, rules: str | None, readings: list[str] | None) -> "Rulebook":
+def _load(
+    subject: str | None, rules: str | None, readings: list[str] | None, proposals: list[str] | None
+) -> "Rulebook":
     """Someone who stands in a rulebook's folder, and names none, means that one."""
+    from railcst.cli.streams import warn
     from railcst.rulebook.loading import load_either
 
     is_here = not (subject or rules) and Path("rulebook.yaml").is_file()
-    return load_either("." if is_here else subject, rules, readings or ())
+    rulebook = load_either("." if is_here else subject, rules, readings or (), proposals or ())
+    warn(rulebook.warnings)
+    return rulebook

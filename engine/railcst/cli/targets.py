@@ -5,7 +5,17 @@ from typing import Annotated
 
 import typer
 
-from railcst.cli.options import AsFormat, Countries, Format, Output, Paths, Prefer, Readings, Rules
+from railcst.cli.options import (
+    AsFormat,
+    Countries,
+    Format,
+    Output,
+    Paths,
+    Prefer,
+    Proposals,
+    Readings,
+    Rules,
+)
 from railcst.common.problems import InputError
 
 SetIn = Annotated[
@@ -36,6 +46,7 @@ def nrv(
     output: Output = None,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
 ) -> None:
     """Calculate national reference values (Annex 2.1).
@@ -45,15 +56,15 @@ def nrv(
       railcst nrv fixtures/real --year 2017 --country BG --trace
       railcst nrv fixtures/real --year 2017 --format csv --output nrv.csv
     """
-    from railcst.assessment.assess import MOST_YEARS, years_in
-    from railcst.assessment.nrvs import derive_nrvs
+    from railcst.assessment.request import MOST_YEARS, years_in
+    from railcst.assessment.setting import derive_nrvs
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.as_csv import nrvs_csv
     from railcst.render.as_json import json_text, nrvs_json
     from railcst.render.terminal.targets import show_nrv_sets
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer)
     years = years_in(year)
     if years and len(years) > MOST_YEARS:
         message = f"NRVs can be set for at most {MOST_YEARS} years at once."
@@ -80,6 +91,7 @@ def cst(
     output: Output = None,
     rules: Rules = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
 ) -> None:
     """Calculate common safety targets (Annex 2.2).
@@ -88,14 +100,14 @@ def cst(
     Example:
       railcst cst fixtures/real --year 2017 --trace
     """
-    from railcst.assessment.csts import derive_csts
+    from railcst.assessment.setting import derive_csts
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.as_csv import csts_csv
     from railcst.render.as_json import csts_json, json_text
     from railcst.render.terminal.targets import show_csts
 
-    inputs = Inputs.load(paths, open_rulebook(rules, reading), prefer)
+    inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer)
     with working("Calculating"):
         csts = derive_csts(inputs.case, inputs.rulebook, year=year, countries=country)
     warn(csts.nrvs.warnings)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm, prod
+from typing import Any
 
 from railcst.common.unknown import Number
 
@@ -44,9 +45,11 @@ def weighted_average(observations: Sequence[Number], weighting: Weighting) -> We
     scale *= len(observations) * weighting.floor.denominator
     values = [o.numerator * (scale // o.denominator) for o in observations]
     mean = sum(values) // len(values)
-    floor = mean * weighting.floor.numerator // weighting.floor.denominator
+    floor = abs(mean) * weighting.floor.numerator // weighting.floor.denominator
 
     differences = [abs(value - mean) for value in values]
+    if not (floor or all(differences)):  # Only where values of both signs cancel out.
+        return WeightedAverage(weighting.average_of_zeros, (), floor_applied=False)
     floored = [
         difference if difference >= floor else floor + difference * weighting.floor_is_added
         for difference in differences
@@ -57,3 +60,29 @@ def weighted_average(observations: Sequence[Number], weighting: Weighting) -> We
     return WeightedAverage(
         Fraction(weighted_sum, sum(weights) * scale), weights, floored != differences
     )
+
+
+def weighted_average_in_each_run(
+    observations: Sequence[Any], floor: Any, floor_is_added: bool, average_of_zeros: Any
+) -> Any:
+    """The same on arrays of floats."""
+    import numpy as np
+
+    mean = sum(observations) / len(observations)
+    least = abs(mean) * floor
+    weights = weighted = 0
+    for observation in observations:
+        difference = abs(observation - mean)
+        if floor_is_added:
+            weight = 1 / np.where(difference < least, difference + least, difference)
+        else:
+            weight = 1 / np.maximum(difference, least)
+        weights, weighted = weights + weight, weighted + weight * observation
+    return np.where(np.isinf(weights), average_of_zeros, weighted / weights)
+
+
+def is_near_the_floor(observations: Sequence[Any], floor: Any) -> Any:
+    """The runs in which floats cannot tell whether a difference is below the floor."""
+    mean = sum(observations) / len(observations)
+    least = abs(mean) * floor
+    return sum(abs(abs(each - mean) - least) < 1e-9 * least for each in observations) > 0

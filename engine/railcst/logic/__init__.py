@@ -1,4 +1,4 @@
-"""The rule language: YAML, typed rules, their checks, and their firing in durable-rules.
+"""The rule language: YAML to typed rules and formulas, their checks, and the graph that runs them.
 
-It knows nothing of railways. Its caller supplies the vocabulary and the facts.
+It knows nothing of railways. Its caller supplies the given names and the axes.
 """

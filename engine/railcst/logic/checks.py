@@ -1,104 +1,153 @@
-"""Checks on the rules of one decision taken together, made before any case is run."""
+"""Checks on the entries taken together, made before any case is run."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from graphlib import CycleError, TopologicalSorter
 from itertools import islice
+from operator import attrgetter
 
 from railcst.common.words import quoted
-from railcst.logic.conditions import IsKnown, clauses
 from railcst.logic.flow import Flow
-from railcst.logic.rules import Conditional, Row, Step, Table
+from railcst.logic.graph import Expression, Moved, Name, Quantity
+from railcst.logic.rules import Row, Table
 from railcst.logic.source import Report
-from railcst.logic.vocabulary import UNKNOWN, Term, Vocabulary
+from railcst.logic.vocabulary import Kind
 
 _MOST_GAPS_SHOWN = 3
 
 
-def check_flow(flow: Flow, report: Report) -> bool:
-    """Whether the rules can be put in order, with every step reached and one rule to a name."""
-    before = len(report.errors)
-    if cycle := flow.cycle():
-        circle = " → ".join(rule.name for rule in cycle)
-        fix = "Take one of them out of the circle."
-        message = f"These rules depend on each other in a circle: {circle}."
-        report.error(cycle[0].name, message, fix, cycle[0].cited)
-        return False
-    for rule in flow.rules:
-        is_stop, led_to = rule in flow.stops, bool(flow.ways_into(rule))
-        if is_stop and not led_to and rule is not flow.start:
-            fix = f'Write "go to {rule.name}" in a step before it, or remove it.'
-            report.error(rule.name, f"{quoted(rule.name)} can never be reached.", fix, rule.cited)
-        elif led_to and not is_stop:
-            message = f"A step leads to {quoted(rule.name)}, which gives no verdict."
-            report.error(rule.name, message, 'Head its last column "verdict".', rule.cited)
-    for name, rules in flow.concluded_by.items():
-        if len(rules) > 1 and not all(rule in flow.stops for rule in rules):
-            message = f"Both {quoted(rules[0].name)} and this entry conclude {quoted(name)}."
-            fix = "To replace that entry, give this one its name."
-            report.error(rules[-1].name, message, fix, rules[-1].cited)
-    return len(report.errors) == before
+def with_all_read(quantities: Iterable[Quantity], but: Collection[Quantity] = ()) -> list[Quantity]:
+    """The quantities, and all that they read or name in a sentence, at any remove."""
+    found: dict[Quantity, None] = {}
+    waiting = list(quantities)[::-1]
+    while waiting:
+        if (quantity := waiting.pop()) not in found and quantity not in but:
+            found[quantity] = None
+            waiting += [*quantity.reads(), *_named_in_sentences(quantity)]
+    return list(found)
 
 
-def narrowed(flow: Flow, vocabulary: Vocabulary) -> dict[str, Term]:
-    """The vocabulary, now knowing which findings can never be unknown."""
-    terms = dict(vocabulary)
-    for rule in flow.in_order(flow.rules):
-        if isinstance(rule, Conditional) and not isinstance(rule, Step) and rule.name in terms:
-            doubtful = any(
-                terms[name].may_be_unknown
-                for clause in clauses(rule.condition)
-                if clause.states[UNKNOWN] and not isinstance(clause.subject, IsKnown)
-                for name in clause.names
-            )
-            terms[rule.name] = replace(terms[rule.name], may_be_unknown=doubtful)
-    return terms
+def in_dependency_order(quantities: Sequence[Quantity], report: Report) -> list[Quantity] | None:
+    """None if some depend on each other in a circle. A look back on earlier years is no circle."""
+    needs = {quantity: quantity.reads(looking_back=False) for quantity in quantities}
+    try:
+        return list(TopologicalSorter(needs).static_order())
+    except CycleError as error:
+        named = [each for each in error.args[1][:-1] if each.section] or error.args[1][:-1]
+    first = named.index(min(named, key=quantities.index))
+    circle = " → ".join(each.name for each in (*named[first:], *named[: first + 1]))
+    message = f"These rules depend on each other in a circle: {circle}."
+    report.error(
+        named[first].name, message, "Take one of them out of the circle.", named[first].cited
+    )
+    return None
 
 
-def check_table(table: Table, flow: Flow, vocabulary: Vocabulary, report: Report) -> None:
+def trace_dependencies(ordered: Sequence[Quantity], always_known: Iterable[Quantity]) -> None:
+    """Finds what each value depends on, and so what it is remembered by."""
+    certain, has_changed = set(always_known), True
+    while has_changed:  # A look back makes a quantity depend on ones that come later in the order.
+        has_changed = False
+        for each in ordered:
+            fields = each.formula.fields().union(*(n.fields for n in _named_in_sentences(each)))
+            may_be_unknown = each.formula.may_be_unknown() and each not in certain
+            has_changed |= (fields, may_be_unknown) != (each.fields, each.may_be_unknown)
+            each.fields, each.may_be_unknown = fields, may_be_unknown
+    for each in ordered:
+        if each.fields:
+            each.key = attrgetter(*each.fields)
+
+
+def _named_in_sentences(quantity: Quantity) -> Iterator[Quantity]:
+    return (each for sentence in quantity.sentences.values() for each in sentence.names.values())
+
+
+def check_moves(quantity: Quantity, advice: Mapping[str, str], report: Report) -> None:
+    """It is a slip to go through years with what is the same for all. `advice` is by axis."""
+    for part in quantity.formula.walk():
+        is_moved = isinstance(part, Moved) and part.term.kind is not Kind.BROKEN
+        if (
+            is_moved
+            and isinstance(part, Moved)
+            and part.axis.sets.isdisjoint(part.parts[0].fields())
+        ):
+            message = f"{quoted(part.text)} is the same for every {part.axis.one}."
+            fix = advice.get(part.axis.one, f"Name something that differs by {part.axis.one}.")
+            report.error(part.text, message, fix, quantity.cited)
+
+
+def check_fields(
+    quantity: Quantity, lacking: Mapping[str, tuple[str, str]], report: Report
+) -> None:
+    """`lacking` has each field that is not set where it is used, with a message and a fix."""
+    if field := next((each for each in lacking if each in quantity.fields), None):
+        culprit = _needing(quantity.formula, field)
+        # What it has from another rule is reported there.
+        if not (isinstance(culprit, Name) and culprit.quantity.section in (quantity.section, "")):
+            at = culprit.text if culprit else quantity.name
+            message, fix = (each.format(name=at) for each in lacking[field])
+            report.error(at, message, fix, quantity.cited)
+
+
+def _needing(formula: Expression, field: str) -> Expression | None:
+    if field not in formula.fields():
+        return None
+    inner = (_needing(part, field) for part in formula.parts)
+    return next(filter(None, inner), formula)
+
+
+def check_table(rule: Quantity, flow: Flow, report: Report) -> None:
     """Exactly one row must fit each combination that can arise."""
+    table = rule.formula
+    if not isinstance(table, Table) or not table.rows:
+        return
+    columns = [str(test.text) for test in table.tests]
     faults = (
         fault
-        for outcomes in _distinct(flow.outcomes_on_arrival(table))
-        for fault in _faults(_possible(table, outcomes, vocabulary), table.rows, ())
+        for outcomes in {tuple(e.values()): e for e in flow.outcomes_on_arrival(rule)}.values()
+        for fault in _faults(_possible(table, outcomes), table.rows, ())
     )
     for states, rows in islice(faults, _MOST_GAPS_SHOWN):
-        case = ", ".join(f"{c} is {s}" for c, s in zip(table.columns, states, strict=True))
+        case = ", ".join(f"{c} is {s}" for c, s in zip(columns, states, strict=True))
         if rows:
             message = f"Rows {rows[0].number} and {rows[1].number} both fit when {case}."
             fix = "Narrow one of them. The order of the rows decides nothing."
-            report.error(rows[1].text, message, fix, table.cited)
+            report.error(rows[1].text, message, fix, rule.cited)
         else:
             fix = f"Add a row: {' | '.join(states)} | ..."
-            report.error(table.name, f"No row fits when {case}.", fix, table.cited)
+            report.error(rule.name, f"No row fits when {case}.", fix, rule.cited)
 
 
-def _distinct(outcomes: Iterator[dict[str, str]]) -> list[dict[str, str]]:
-    return list({tuple(each.values()): each for each in outcomes}.values())
+_Possible = Sequence[tuple[str, tuple[str, ...]]]
 
 
-def _possible(
-    table: Table, outcomes: Mapping[str, str], vocabulary: Vocabulary
-) -> list[tuple[str, ...]]:
+def _possible(table: Table, outcomes: Mapping[str, str]) -> _Possible:
     return [
-        (outcomes[column],) if column in outcomes else vocabulary[column].possible_states
-        for column in table.columns
+        (
+            str(test.text),
+            (outcomes[test.text],)
+            if test.text in outcomes
+            else test.term.possible_states(test.may_be_unknown()) or test.term.states,
+        )
+        for test in table.tests
     ]
 
 
 def _faults(
-    possible: Sequence[tuple[str, ...]], rows: Sequence[Row], states: tuple[str, ...]
+    possible: _Possible, rows: Sequence[Row], states: tuple[str, ...]
 ) -> Iterator[tuple[tuple[str, ...], Sequence[Row]]]:
     """Each combination with no row or several, and those rows."""
-    column = len(states)
+    at = len(states)
     if not rows:
-        yield (*states, *(rest[0] for rest in possible[column:])), rows
-    elif column == len(possible):
+        yield (*states, *(rest[0] for _, rest in possible[at:])), rows
+    elif at == len(possible):
         if len(rows) > 1:
             yield states, rows
     else:
         # States that leave the same rows standing need only be followed once.
         branches: dict[tuple[Row, ...], str] = {}
-        for state in possible[column]:
-            branches.setdefault(tuple(row for row in rows if state in row.cells[column]), state)
+        column, column_states = possible[at]
+        for state in column_states:
+            fitting = tuple(row for row in rows if state in row.cells.get(column, (state,)))
+            branches.setdefault(fitting, state)
         for fitting, state in branches.items():
             yield from _faults(possible, fitting, (*states, state))

@@ -1,68 +1,21 @@
-"""Conditions as typed trees. Their logic has three values: yes, no and unknown."""
+"""Conditions as typed trees. Their logic has three values: yes, no and unknown.
+
+A test here only gives the engine one small code. Whether a condition holds is the engine's answer.
+"""
 
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum
-from fractions import Fraction
+from functools import partial, reduce
 from typing import TypeAlias
 
-from railcst.common.unknown import Number, Unknown
-from railcst.logic.vocabulary import NO, UNKNOWN, YES, Value
+from railcst.common.unknown import Number, Unknown, gaps_in
+from railcst.logic.graph import Expression, Graph
+from railcst.logic.many import compare, is_known, lift
+from railcst.logic.vocabulary import NO, YES, Kind, Subject, Term, Value
 
-Values: TypeAlias = Mapping[str, Value]
-
-
-@dataclass(frozen=True)
-class Name:
-    name: str
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return (self.name,)
-
-    def value(self, values: Values) -> Number | Unknown:
-        value = values[self.name]
-        assert not isinstance(value, str)
-        return value
-
-
-@dataclass(frozen=True)
-class Literal:
-    number: Number
-    text: str
-    names: tuple[str, ...] = ()
-
-    def value(self, values: Values) -> Number:
-        return self.number
-
-
-@dataclass(frozen=True)
-class Arithmetic:
-    left: Name | Literal
-    word: str
-    right: Name | Literal
-    #: "x plus 20%" means x times 1.2.
-    by_percentage: bool
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return self.left.names + self.right.names
-
-    def value(self, values: Values) -> Number | Unknown:
-        left, right = self.left.value(values), self.right.value(values)
-        if isinstance(left, Unknown) or isinstance(right, Unknown):
-            return Unknown()
-        if self.word == "times":
-            return left * right
-        change = right if self.word == "plus" else -right
-        if not self.by_percentage:
-            return left + change
-        factor = change.denominator + change.numerator
-        return Fraction(left.numerator * factor, left.denominator * change.denominator)
-
-
-Quantity: TypeAlias = Name | Literal | Arithmetic
+TRUTH = Term("", Kind.YES_NO)
 
 
 class Relation(Enum):
@@ -73,7 +26,7 @@ class Relation(Enum):
     EQUALS = "is"
 
 
-_HOLDS: dict[Relation, Callable[[Number, Number], bool]] = {
+_HOLDS: dict[Relation, Callable[[Value, Value], Value]] = {
     Relation.AT_MOST: operator.le,
     Relation.AT_LEAST: operator.ge,
     Relation.BELOW: operator.lt,
@@ -82,30 +35,18 @@ _HOLDS: dict[Relation, Callable[[Number, Number], bool]] = {
 }
 
 
-@dataclass(frozen=True)
-class Comparison:
+def compared(left: Value, relation: Relation, right: Value) -> Value:
     """Made here, exactly, because the engine's own numbers are floats."""
+    holds = _HOLDS[relation]
+    return compare(partial(_exactly, holds), holds, left, right)
 
-    left: Quantity
-    relation: Relation
-    right: Quantity
-    _holds: Callable[[Number, Number], bool] = field(init=False, compare=False, repr=False)
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "_holds", _HOLDS[self.relation])
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return self.left.names + self.right.names
-
-    def state(self, values: Values) -> str:
-        left, right = self.left.value(values), self.right.value(values)
-        if isinstance(left, Unknown) or isinstance(right, Unknown):
-            truths = {self._holds(a, b) for a in _candidates(left) for b in _candidates(right)}
-            return UNKNOWN if len(truths) != 1 else YES if truths.pop() else NO
-        # Cross-multiplied: much faster than comparing two fractions, and as exact.
-        holds = self._holds(left.numerator * right.denominator, right.numerator * left.denominator)
-        return YES if holds else NO
+def _exactly(holds: Callable[[Number, Number], bool], left: Value, right: Value) -> Value:
+    if isinstance(left, Unknown) or isinstance(right, Unknown):
+        truths = {holds(a, b) for a in _candidates(left) for b in _candidates(right)}
+        return truths.pop() if len(truths) == 1 else Unknown(gaps_in((left, right)))
+    # Cross-multiplied: much faster than comparing two fractions, and as exact.
+    return holds(left.numerator * right.denominator, right.numerator * left.denominator)
 
 
 def _candidates(value: Number | Unknown) -> range | tuple[Number, ...]:
@@ -114,33 +55,63 @@ def _candidates(value: Number | Unknown) -> range | tuple[Number, ...]:
     return range(value.bounds[0], value.bounds[1] + 1) if value.bounds else ()
 
 
-@dataclass(frozen=True)
-class IsKnown:
-    quantity: Name
+@dataclass(eq=False, kw_only=True)
+class Comparison(Expression):
+    relation: Relation
 
-    @property
-    def names(self) -> tuple[str, ...]:
-        return self.quantity.names
-
-    def state(self, values: Values) -> str:
-        return NO if isinstance(self.quantity.value(values), Unknown) else YES
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        left, right = self.parts
+        return compared(left.value(graph, subject), self.relation, right.value(graph, subject))
 
 
-#: What a clause looks at: the name of a choice or yes-or-no value, or a test of numbers.
-Subject: TypeAlias = str | Comparison | IsKnown
+@dataclass(eq=False)
+class AreKnown(Expression):
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        known = [is_known(part.value(graph, subject)) for part in self.parts]
+        return reduce(partial(lift, operator.and_), known)
+
+    def may_be_unknown(self) -> bool:
+        return False
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
+class IsAmong(Expression):
+    """Whether a number or item is one of a set."""
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return lift(_is_among, *[part.value(graph, subject) for part in self.parts])
+
+
+@dataclass(eq=False)
+class IsSame(Expression):
+    """Whether two sets have the same items."""
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return lift(_is_same, *[part.value(graph, subject) for part in self.parts])
+
+
+def _is_among(item: Value, items: Value) -> Value:
+    if isinstance(items, Unknown):
+        return Unknown(gaps_in((item, items)))
+    truths = {each in items for each in _candidates(item)}
+    return truths.pop() if len(truths) == 1 else Unknown(item.gaps)
+
+
+def _is_same(first: Value, second: Value) -> Value:
+    if isinstance(first, Unknown) or isinstance(second, Unknown):
+        return Unknown(gaps_in((first, second)))
+    return set(first) == set(second)
+
+
+@dataclass(frozen=True, eq=False)
 class Clause:
-    """Sorts the states of its subject into those that make it hold, fail, or stay unknown."""
+    """Sorts the states of one test into those that make it hold, fail, or stay unknown."""
 
-    subject: Subject
-    states: Mapping[str, frozenset[str]] = field(hash=False)
+    #: The same for two clauses that look at the same thing.
+    key: str
+    test: Expression
+    states: Mapping[str, frozenset[str]]
     text: str
-
-    @property
-    def names(self) -> tuple[str, ...]:
-        return (self.subject,) if isinstance(self.subject, str) else self.subject.names
 
 
 @dataclass(frozen=True)
@@ -165,7 +136,3 @@ def clauses(condition: Condition) -> Iterator[Clause]:
     else:
         for part in condition.parts:
             yield from clauses(part)
-
-
-def names_in(condition: Condition) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for clause in clauses(condition) for name in clause.names))

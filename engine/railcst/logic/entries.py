@@ -1,6 +1,7 @@
 """The shapes that an entry of a rule file may take, as pydantic models."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, WithJsonSchema
@@ -27,6 +28,11 @@ class Keys(BaseModel):
     def key_names(cls) -> list[str]:
         return [field.alias or name for name, field in cls.model_fields.items()]
 
+    def under(self, key: str) -> Any:
+        """What stands under a key, as the key is written. None if nothing does."""
+        fields = type(self).model_fields.items()
+        return next((getattr(self, name) for name, field in fields if field.alias == key), None)
+
 
 class Entry(Keys):
     source: Text = Field(description="The article or annex point, such as Annex 3.2.3.")
@@ -34,19 +40,19 @@ class Entry(Keys):
     reading: Text | None = Field(None, description="How an open point of the law is read here.")
 
 
-class _Conditional(Entry):
+class ConditionalEntry(Entry):
     when: Text | None = Field(None, description="One clause.")
     when_all: Parts | None = Field(None, description="Clauses that must all hold.")
     when_any: Parts | None = Field(None, description="Clauses of which one must hold.")
 
 
-class FindingEntry(_Conditional):
+class FindingEntry(ConditionalEntry):
     """A named yes or no that other rules can use."""
 
     say: Text | None = Field(None, description="What the result says when this holds.")
 
 
-class MeasureEntry(_Conditional):
+class MeasureEntry(ConditionalEntry):
     """What someone must or may do."""
 
     who: Text
@@ -54,7 +60,7 @@ class MeasureEntry(_Conditional):
     may: Text | None = None
 
 
-class PrecedenceEntry(_Conditional):
+class PrecedenceEntry(ConditionalEntry):
     """Which of two sources prevails when their figures differ."""
 
     prefer: Text
@@ -103,7 +109,8 @@ def read_entry(
         fix = 'Write its "key: value" lines below its name, indented.'
         report.error(name, f"{quoted(name)} has no keys.", fix)
         return None
-    form = max(forms, key=lambda form: _fit(node, form))
+    exact = (form for form in forms if _required(form) <= node.keys() <= _allowed(form))
+    form = next(exact, None) or max(forms, key=lambda form: _fit(node, form))
     keys = _known_keys(node, form, report, entry)
     try:
         return form.model_validate(keys)
@@ -121,6 +128,16 @@ def read_entry(
     if faults == {"source": "missing"}:
         return form.model_validate(keys | {"source": name.renamed("")})
     return None
+
+
+@cache
+def _allowed(form: type[Keys]) -> set[str]:
+    return set(form.key_names())
+
+
+@cache
+def _required(form: type[Keys]) -> set[str]:
+    return {str(field.alias) for field in form.model_fields.values() if field.is_required()}
 
 
 def _fit(node: dict[Text, Node], form: type[Keys]) -> int:

@@ -1,112 +1,216 @@
-"""Rules once they have been read and typed."""
+"""Rules: formulas whose value is what fires in durable-rules."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from railcst.logic.conditions import Condition, names_in
+from railcst.common.problems import RulebookError
+from railcst.common.unknown import Unknown, gaps_in
+from railcst.common.words import quoted
+from railcst.logic.compiler import Firing, Productions
+from railcst.logic.conditions import Condition, clauses
+from railcst.logic.engine import fault
+from railcst.logic.graph import Expression, Graph, Node, beneath
+from railcst.logic.many import Many, branch, lift
 from railcst.logic.source import Text
+from railcst.logic.vocabulary import (
+    FAILED,
+    NO,
+    NOT_REACHED,
+    PASSED,
+    UNKNOWN,
+    YES,
+    Subject,
+    Value,
+    state_of,
+)
 
 #: What the steps, and a table that a step leads to, conclude.
 VERDICT = "verdict"
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Rule:
-    name: Text
-    source: str
-    reading: str = ""
+class Fired(NamedTuple):
+    """The note on a rule's node."""
 
-    @property
-    def reads(self) -> tuple[str, ...]:
+    outcome: str | int
+    #: Each test that the engine looked at, with its value and the nodes that it read.
+    tests: list[tuple[Expression, Value, list[Node]]]
+
+
+@dataclass(eq=False, kw_only=True)
+class Rule(Expression):
+    tests: tuple[Expression, ...]
+    productions: Productions
+    #: Where there is one, the rule applies only if this holds.
+    gate: Expression | None = None
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        """Works the tests out one by one, and no more of them than the engine needs to fire."""
+        applies = self.gate.value(graph, subject) if self.gate else True
+        if isinstance(applies, Many):
+            start = lift(lambda each: () if each is True else NOT_REACHED, applies)
+            return self._in_many_runs(graph, subject, start, 0)
+        if applies is not True:
+            return NOT_REACHED
+        productions, codes = self.productions, ()
+        before, tests = graph.reads, []
+        while (firing := productions.firing(codes)) is None:
+            if len(codes) == len(self.tests):
+                raise self._undecided([value for _, value, _ in tests])
+            at, graph.reads = len(codes), []
+            value = self.tests[at].value(graph, subject)
+            if isinstance(value, Many):
+                return self._in_many_runs(graph, subject, codes, at)
+            tests.append((self.tests[at], value, graph.reads))
+            codes = (*codes, productions.codes[at][state_of(value)])  # type: ignore[assignment]
+        graph.note = fired = Fired(firing.outcome, [tests[at] for at in firing.tested])
+        graph.reads = before + [node for _, _, reads in fired.tests for node in reads]
+        value = self.result(graph, subject, firing.outcome)
+        return _with_gaps(value, graph.reads) if isinstance(value, Unknown) else value
+
+    def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
         raise NotImplementedError
 
-    @property
-    def concludes(self) -> tuple[str, ...]:
-        return (str(self.name),)
+    def _in_many_runs(self, graph: Graph, subject: Subject, progress: Value, start: int) -> Value:
+        """A run's progress is its codes so far, until they give way to what fired on them."""
+        productions = self.productions
 
-    @property
-    def cited(self) -> str:
-        return f'"{self.name}" ({self.source})' if self.source else f'"{self.name}"'
+        def advanced(progress: Value, at: int, value: Value) -> Value:
+            if type(progress) is not tuple:
+                return progress
+            codes = (*progress, productions.codes[at][state_of(value)]) if at >= 0 else progress
+            return productions.firing(codes) or codes
+
+        progress = lift(advanced, progress, -1, None)
+        for at in range(start, len(self.tests)):
+            if lift(lambda each: type(each) is tuple, progress) is False:
+                break
+            progress = lift(advanced, progress, at, self.tests[at].value(graph, subject))
+
+        def outcome(progress: Value) -> Value:
+            return (progress.outcome,) if isinstance(progress, Firing) else progress == NOT_REACHED
+
+        def result(outcome: Value) -> Value:
+            if isinstance(outcome, tuple):
+                return self.result(graph, subject, outcome[0])
+            return NOT_REACHED if outcome else Unknown()
+
+        return branch(lift(outcome, progress), result)
+
+    def _undecided(self, values: Sequence[Value]) -> Exception:
+        return fault("no rule fired where one must")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+def _with_gaps(value: Unknown, reads: list[Node]) -> Unknown:
+    """The missing figures: those behind what it read, or else behind the steps under that."""
+    gaps = gaps_in([value, *(node.value for node in reads)])
+    if not gaps:
+        steps = (node for node in beneath(reads) if isinstance(node.quantity.formula, Step))
+        gaps = gaps_in(node.value for node in steps)
+    return Unknown(gaps, value.bounds)
+
+
+@dataclass(eq=False, kw_only=True)
 class Conditional(Rule):
     condition: Condition
 
-    @property
-    def reads(self) -> tuple[str, ...]:
-        return names_in(self.condition)
+    def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
+        return Unknown() if outcome == UNKNOWN else outcome == YES
+
+    def may_be_unknown(self) -> bool:
+        doubtful = (clause.test for clause in clauses(self.condition) if clause.states[UNKNOWN])
+        return any(test.may_be_unknown() for test in doubtful)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True)
 class Finding(Conditional):
-    say: str = ""
+    """A named yes or no."""
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True)
+class Reached(Conditional):
+    """Whether the steps lead to a step or table. Unknown where an unknown step cut them short."""
+
+
+@dataclass(eq=False, kw_only=True)
 class Measure(Conditional):
     who: str
     #: "must" or "may".
     modal: str
-    action: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True)
 class Precedence(Conditional):
     prefer: str
     over: str
 
 
-@dataclass(frozen=True)
-class Route:
+class Route(NamedTuple):
     """Where an outcome of a step leads: to another step or table, or to a verdict."""
 
     to: Text
     is_verdict: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True)
 class Step(Conditional):
-    question: str
     routes: Mapping[str, Route]
 
-    @property
-    def concludes(self) -> tuple[str, ...]:
-        ends = any(route.is_verdict for route in self.routes.values())
-        return (str(self.name), VERDICT) if ends else (str(self.name),)
+    def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
+        return PASSED if outcome == YES else FAILED if outcome == NO else Unknown()
 
-    @property
-    def leads_to(self) -> list[Text]:
-        return list(dict.fromkeys(r.to for r in self.routes.values() if not r.is_verdict))
+    def may_be_unknown(self) -> bool:
+        return True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Row:
     number: int
     text: Text
-    #: For each column, the states that the row accepts.
-    cells: tuple[frozenset[str], ...]
-    result: str
+    #: For each column that matters to the row, the states that it accepts.
+    cells: Mapping[str, frozenset[str]]
+    result: Expression
     because: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True)
 class Table(Rule):
-    columns: tuple[str, ...]
-    #: The states of each column, which tell a cell that accepts any from one that does not.
-    states: tuple[frozenset[str], ...]
-    conclusion: str
-    rows: tuple[Row, ...]
+    rows: tuple[Row, ...] = field(default=())
 
-    @property
-    def reads(self) -> tuple[str, ...]:
-        return self.columns
+    def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
+        return self.rows[int(outcome) - 1].result.value(graph, subject)
 
-    @property
-    def concludes(self) -> tuple[str, ...]:
-        return (self.conclusion,)
+    def may_be_unknown(self) -> bool:
+        return any(row.result.may_be_unknown() for row in self.rows)
 
-    def tested(self, row: Row) -> dict[str, frozenset[str]]:
-        """The row's cells, without those that accept anything."""
-        cells = zip(self.columns, row.cells, self.states, strict=True)
-        return {column: cell for column, cell, states in cells if cell != states}
+    def _undecided(self, values: Sequence[Value]) -> Exception:
+        """The checks demand no row for the unknown value of what is normally known."""
+        states = [state_of(value) for value in values]
+        case = {str(test.text): state for test, state in zip(self.tests, states, strict=True)}
+        if any(all(case[name] in cell for name, cell in row.cells.items()) for row in self.rows):
+            return super()._undecided(values)
+        said = ", ".join(f"{name} is {state}" for name, state in case.items())
+        message = f"No row of {quoted(self.text)} fits when {said}."
+        return RulebookError.of(self.text.span, message, f"Add a row: {' | '.join(states)} | ...")
+
+
+@dataclass(eq=False, kw_only=True)
+class EndOfThePath(Expression):
+    """The verdict at which the steps end. Its parts are the steps and their tables."""
+
+    #: For each part, the verdict of each outcome that ends there; None for a table.
+    verdicts: Sequence[Mapping[str, str] | None]
+    #: Where not even the first step is reached.
+    otherwise: str
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return lift(self._verdict, *[part.value(graph, subject) for part in self.parts])
+
+    def _verdict(self, *outcomes: Value) -> str:
+        for verdicts, state in zip(self.verdicts, map(state_of, outcomes), strict=True):
+            if state != NOT_REACHED and (verdicts is None or state in verdicts):
+                return state if verdicts is None else verdicts[state]
+        return self.otherwise
+
+    def may_be_unknown(self) -> bool:
+        return False

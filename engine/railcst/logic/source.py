@@ -68,7 +68,7 @@ class Text(str):
         return {"type": ["string", "number", "boolean"]}
 
 
-Node: TypeAlias = "Text | list[Node] | dict[Text, Node]"
+Node: TypeAlias = Text | list["Node"] | dict[Text, "Node"]
 
 
 def first_text(node: Node, otherwise: Text) -> Text:
@@ -80,12 +80,12 @@ def first_text(node: Node, otherwise: Text) -> Text:
     return node
 
 
-class Mistake(Exception):
-    """One fault in a rule file. Whoever catches it notes it and reads on."""
+class BadRule(Exception):
+    """One problem in a rule file. Whoever catches it notes it and reads on."""
 
     def __init__(self, at: Text, message: str, fix: str = "", *, absence: bool = False) -> None:
         self.at, self.message, self.fix = at, message, fix
-        #: Something is missing, which a file that could not be read might well have held.
+        #: Whether it is about something missing, which a file that could not be read may hold.
         self.absence = absence
 
 
@@ -97,12 +97,12 @@ class Report:
     warnings: list[Problem] = field(default_factory=list)
     some_file_unread: bool = False
 
-    def add(self, mistake: Mistake, entry: str = "") -> None:
-        if not (mistake.absence and self.some_file_unread):
-            self.errors.append(Problem(mistake.at.span, mistake.message, mistake.fix, entry))
+    def add(self, bad: BadRule, entry: str = "") -> None:
+        if not (bad.absence and self.some_file_unread):
+            self.errors.append(Problem(bad.at.span, bad.message, bad.fix, entry))
 
     def error(self, at: Text, message: str, fix: str = "", entry: str = "") -> None:
-        self.add(Mistake(at, message, fix), entry)
+        self.add(BadRule(at, message, fix), entry)
 
     def in_file_order(self) -> list[Problem]:
         return sorted(self.errors, key=lambda problem: tuple(problem.where or ())[:2])

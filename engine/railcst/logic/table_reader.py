@@ -1,12 +1,14 @@
 """Reads a decision table: a heading row, then one row for each case, with | between the cells."""
 
 import re
+from collections.abc import Callable, Sequence
 
 from railcst.common.words import quoted
+from railcst.logic.graph import Expression
 from railcst.logic.parser import read_states
 from railcst.logic.rules import Row
-from railcst.logic.source import Mistake, Text
-from railcst.logic.vocabulary import Kind, Term, read_state
+from railcst.logic.source import BadRule, Text
+from railcst.logic.vocabulary import Kind
 
 ANY = "any"
 BECAUSE = "because"
@@ -44,30 +46,35 @@ def read_heading(table: Text) -> tuple[list[Text], Text]:
         heading.pop()
     if len(lines) < 2 or len(heading) < 2:
         fix = 'Write "table: |", then a heading line and the rows, with | between the cells.'
-        raise Mistake(table, "This is not a table.", fix)
+        raise BadRule(table, "This is not a table.", fix)
     if len(lines) > MOST_ROWS + 1 or len(heading) > MOST_COLUMNS + 1:
         message = f"A table has at most {MOST_ROWS} rows and reads at most {MOST_COLUMNS} columns."
-        raise Mistake(lines[0], message, "Split it into smaller tables.")
+        raise BadRule(lines[0], message, "Split it into smaller tables.")
     for number, column in enumerate(heading):
         if column in heading[:number]:
-            raise Mistake(column, f"The column {quoted(column)} is given twice.", "Keep one.")
+            raise BadRule(column, f"The column {quoted(column)} is given twice.", "Keep one.")
     return heading[:-1], heading[-1]
 
 
-def read_row(number: int, line: Text, heading: Text, columns: list[Term], result: Term) -> Row:
+def read_row(
+    number: int,
+    line: Text,
+    heading: Text,
+    columns: Sequence[Expression],
+    read_result: Callable[[Text], Expression],
+) -> Row:
     cells, width = cells_of(line), len(cells_of(heading))
     if len(cells) != width:
         message = f"This row has {len(cells)} cells, but the heading has {width}."
-        raise Mistake(line, message, f'Write "{ANY}" where a column does not matter.')
-    accepted = tuple(_read_cell(cell, column) for cell, column in zip(cells, columns, strict=False))
-    concluded = read_state(cells[len(columns)], result, result.possible_states)
+        raise BadRule(line, message, f'Write "{ANY}" where a column does not matter.')
+    accepted = {}
+    for cell, column in zip(cells, columns, strict=False):
+        if not cell:
+            fix = f'Write "{ANY}" if its value does not matter.'
+            raise BadRule(cell, "This cell is empty.", fix)
+        if cell != ANY and column.term.kind is not Kind.BROKEN:
+            states = read_states(cell, column.term)
+            if len(states) < len(column.term.states):
+                accepted[str(column.text)] = states
     because = cells[-1] if width > len(columns) + 1 else ""
-    return Row(number, line, accepted, concluded, str(because))
-
-
-def _read_cell(cell: Text, column: Term) -> frozenset[str]:
-    if not cell:
-        raise Mistake(cell, "This cell is empty.", f'Write "{ANY}" if its value does not matter.')
-    if cell == ANY or column.kind is Kind.BROKEN:
-        return frozenset(column.states)
-    return read_states(cell, column)
+    return Row(number, line, accepted, read_result(cells[len(columns)]), str(because))

@@ -1,41 +1,78 @@
-"""The names that a rule may use, each with its type."""
+"""The types of the rule language, and its values as they are written."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+from railcst.common.messages import Argument
 from railcst.common.unknown import Number, Unknown
 from railcst.common.words import listed, quoted, suggest
-from railcst.logic.source import Mistake, Text
+from railcst.logic.source import BadRule, Text
 
 YES, NO, UNKNOWN = "yes", "no", "unknown"
 PASSED, FAILED, NOT_REACHED = "passed", "failed", "not reached"
 TRUTHS = (YES, NO, UNKNOWN)
+MULTIPLES = {"thousand": 10**3, "million": 10**6, "billion": 10**9}
 
-Value: TypeAlias = Number | bool | str | Unknown
+#: A number, a truth, a choice, an item, a tuple of items, an Unknown, or many of one of these.
+#: Which it is was checked when the rules were read.
+Value: TypeAlias = Any
+#: What is being asked about, as a named tuple: a year, a state and so on.
+Subject: TypeAlias = Any
 
-_NUMBER = re.compile(r"(-?\d{1,15}(?:\.\d{1,15})?(?:[eE][-+]?\d{1,2})?) ?(%?)", re.ASCII)
+_DECIMAL = r"-?\d{1,15}(?:\.\d{1,15})?(?:[eE][-+]?\d{1,2})?"
+_NUMBER = re.compile(rf"({_DECIMAL}) ?(%|{'|'.join(MULTIPLES)}|/ ?[1-9]\d{{0,14}})?", re.ASCII)
+_NEARLY_A_NUMBER = re.compile(rf"[-+.,]?\d[\d\s.,%/eE+-]*({'|'.join(MULTIPLES)})?")
 
 
 class Kind(StrEnum):
     YES_NO = "yes or no"
     CHOICE = "choice"
     RATE = "rate"
-    FWSI = "FWSI"
+    FWSI = "number of casualties"
     COUNT = "count"
+    DISTANCE = "distance"
     YEAR = "year"
     PERCENTAGE = "percentage"
+    #: Such as 1/3, or one amount divided by another of its kind. It also serves as a percentage.
+    FRACTION = "fraction"
+    #: A product or quotient of unlike things, which is no rate per billion.
+    AMOUNT = "calculated amount"
     #: A number with no unit of its own, which takes that of what it is compared with.
     NUMBER = "number"
+    ITEM = "item"
+    SET = "set"
     #: The type of an entry that could not be read. Using it raises no second complaint.
     BROKEN = "broken"
 
 
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """A way in which a subject can be changed: to another year, state or accident."""
+
+    one: str
+    several: str
+    move: Callable[[Subject, Value], Subject]
+    #: The fields of the subject that a move sets, and those that it reads.
+    sets: frozenset[str]
+    needs: frozenset[str] = frozenset()
+    shown: Callable[[Value], Argument] = str
+    #: The moves behind "on the summed figures of" a set, and "without" an item.
+    summed: "Axis | None" = None
+    without: "Axis | None" = None
+    #: For items that each lie in one year: what is missing where some years have none.
+    lacking: str = ""
+    #: Whether its items lie before the subject's year, so that a rule may read itself through it.
+    looks_back: bool = False
+
+
 @dataclass(frozen=True)
 class Term:
+    """A name's type."""
+
     name: str
     kind: Kind
     meaning: str = ""
@@ -43,10 +80,14 @@ class Term:
     may_be_unknown: bool = False
     #: The value from which it took its type, if it was not declared with one.
     typed_by: Text | None = None
+    #: What an item, or each item of a set, is.
+    axis: Axis | None = None
+    #: Choices that no rule can conclude, and for which a table needs no row.
+    reserved: tuple[str, ...] = ()
 
     @property
     def is_number(self) -> bool:
-        return self.kind not in (Kind.YES_NO, Kind.CHOICE)
+        return self.kind not in (Kind.YES_NO, Kind.CHOICE, Kind.ITEM, Kind.SET)
 
     @property
     def known_states(self) -> tuple[str, ...]:
@@ -56,20 +97,38 @@ class Term:
     def states(self) -> tuple[str, ...]:
         return (*self.known_states, UNKNOWN)
 
-    @property
-    def possible_states(self) -> tuple[str, ...]:
-        return self.states if self.may_be_unknown else self.known_states
+    def possible_states(self, may_be_unknown: bool) -> tuple[str, ...]:
+        states = self.states if may_be_unknown else self.known_states
+        return tuple(state for state in states if state not in self.reserved)
 
     @property
     def type_in_words(self) -> str:
+        if self.axis:
+            return self.axis.one if self.kind is Kind.ITEM else f"set of {self.axis.several}"
         return listed(self.choices, "or") if self.kind is Kind.CHOICE else self.kind.value
 
+    @property
+    def described(self) -> str:
+        """For example: "a rate", "an accident"."""
+        words = "choice" if self.kind is Kind.CHOICE else self.type_in_words
+        return f"{'an' if words[0] in 'aeiouN' else 'a'} {words}"
 
-Vocabulary: TypeAlias = Mapping[str, Term]
+
+def are_alike(first: Term, second: Term) -> bool:
+    """Whether the two can be compared, or can stand in each other's place."""
+    kinds = {first.kind, second.kind}
+    if Kind.BROKEN in kinds:
+        return True
+    if not (first.is_number and second.is_number):
+        return len(kinds) == 1 and first.axis is second.axis
+    if Kind.PERCENTAGE in kinds:
+        return kinds <= {Kind.PERCENTAGE, Kind.FRACTION}
+    is_bare = (each.kind is Kind.NUMBER or _is_written_fraction(each) for each in (first, second))
+    return len(kinds) == 1 or any(is_bare)
 
 
-def vocabulary_of(terms: Iterable[Term]) -> dict[str, Term]:
-    return {term.name: term for term in terms}
+def _is_written_fraction(term: Term) -> bool:
+    return term.kind is Kind.FRACTION and term.typed_by is not None
 
 
 def state_of(value: Value) -> str:
@@ -79,48 +138,53 @@ def state_of(value: Value) -> str:
     return UNKNOWN if isinstance(value, Unknown) else str(value)
 
 
-def look_up(name: Text, vocabulary: Vocabulary) -> Term:
-    if name not in vocabulary:
-        fix = suggest(name, vocabulary, 'Run "railcst rules names" to list the names.')
-        raise Mistake(name, f"{quoted(name)} is not a name known here.", fix, absence=True)
-    return vocabulary[name]
+def value_of(state: str, term: Term) -> Value:
+    if state == UNKNOWN:
+        return Unknown()
+    return state == YES if term.kind is Kind.YES_NO else state
 
 
 def looks_like_a_number(text: str) -> bool:
-    return bool(re.fullmatch(r"[-+.,]?\d[\d\s.,%eE+-]*", text))
+    return bool(_NEARLY_A_NUMBER.fullmatch(text))
+
+
+def simplest(value: Number) -> Number:
+    return value.numerator if value.denominator == 1 else value
 
 
 def read_number(text: Text) -> tuple[Number, Kind]:
-    """The exact value of "0.1", "3" or "95%"."""
+    """The exact value of "0.1", "95%", "1/3" or "20 million"."""
     if not (found := _NUMBER.fullmatch(text)):
         pointed = text.replace(",", ".")
         is_decimal_comma = _NUMBER.fullmatch(pointed) and not re.fullmatch(r"[1-9]\d*,\d{3}", text)
         usual = "Write digits with a decimal point and no thousands mark, such as 1250 or 0.5."
         fix = f"Write {pointed}, with a decimal point." if is_decimal_comma else usual
-        raise Mistake(text, f"{quoted(text)} is not a number.", fix)
-    value = Fraction(found[1]) / (100 if found[2] else 1)
-    kind = Kind.PERCENTAGE if found[2] else Kind.NUMBER
-    return (value.numerator if value.denominator == 1 else value), kind
+        raise BadRule(text, f"{quoted(text)} is not a number.", fix)
+    value, ending = Fraction(found[1]), found[2] or ""
+    if ending == "%":
+        return simplest(value / 100), Kind.PERCENTAGE
+    if ending.startswith("/"):
+        return simplest(value / int(ending[1:])), Kind.FRACTION
+    return simplest(value * MULTIPLES.get(ending, 1)), Kind.NUMBER
 
 
 def read_state(text: Text, term: Term, states: Iterable[str]) -> str:
     states = tuple(states)
     if text not in states:
         message = f"{quoted(text)} is not a value of {quoted(term.name)}."
-        raise Mistake(text, message, suggest(text, states))
+        raise BadRule(text, message, suggest(text, states))
     return str(text)
 
 
-def read_value(text: Text, term: Term) -> Number | bool | str:
-    """A value of the term's type."""
+def read_value(text: Text, term: Term) -> Value:
+    """A number, truth or choice of the term's type."""
     if not term.is_number:
-        state = read_state(text, term, term.known_states)
-        return state == YES if term.kind is Kind.YES_NO else state
+        return value_of(read_state(text, term, term.known_states), term)
     value, kind = read_number(text)
     if value < 0:
-        raise Mistake(text, f"{quoted(term.name)} cannot be negative.", "Remove the minus sign.")
-    if term.kind is Kind.PERCENTAGE and kind is not Kind.PERCENTAGE:
-        raise Mistake(text, f"{quoted(term.name)} is a percentage.", "Write it with the % sign.")
+        raise BadRule(text, f"{quoted(term.name)} cannot be negative.", "Remove the minus sign.")
+    if term.kind is Kind.PERCENTAGE and kind is Kind.NUMBER:
+        raise BadRule(text, f"{quoted(term.name)} is a percentage.", "Write it with the % sign.")
     if term.kind in (Kind.COUNT, Kind.YEAR) and (kind is Kind.PERCENTAGE or value.denominator > 1):
-        raise Mistake(text, f"{quoted(term.name)} is a {term.kind}.", "Write a whole number.")
+        raise BadRule(text, f"{quoted(term.name)} is a {term.kind}.", "Write a whole number.")
     return value

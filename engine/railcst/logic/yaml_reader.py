@@ -8,7 +8,7 @@ import yaml
 
 from railcst.common.problems import Problem, Span
 from railcst.common.words import cited, quoted
-from railcst.logic.source import Mistake, Node, Report, SourceFile, Text
+from railcst.logic.source import BadRule, Node, Report, SourceFile, Text
 
 DEEPEST_NESTING = 20
 MOST_VALUES = 50_000
@@ -50,8 +50,8 @@ def _read(file: SourceFile, report: Report) -> dict[Text, Node]:
         for _ in range(_MOST_REPAIRS):
             try:
                 return _Composer(file, report).compose(text)
-            except Mistake as mistake:
-                report.add(mistake)
+            except BadRule as bad:
+                report.add(bad)
                 break
             except yaml.MarkedYAMLError as error:
                 problem, repaired = _explain(error, file, text)
@@ -139,27 +139,27 @@ class _Composer:
             case [dict() as document]:
                 return document
             case [_]:
-                raise Mistake(
+                raise BadRule(
                     top, "This file has no sections.", 'Start with one, such as "steps:".'
                 )
-        raise Mistake(top, 'This file has several parts, split by "---".', "Remove those lines.")
+        raise BadRule(top, 'This file has several parts, split by "---".', "Remove those lines.")
 
     def _take(self, event: yaml.Event) -> None:
         at = self._text_of(event)
         if getattr(event, "tag", None):
-            raise Mistake(at, 'A value cannot start with "!": a rule file is only data.', _QUOTE_IT)
+            raise BadRule(at, 'A value cannot start with "!": a rule file is only data.', _QUOTE_IT)
         if isinstance(event, yaml.ScalarEvent):
             self._check_scalar(event, at)
             self._finish(at, event.anchor, 1, at)
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise Mistake(at, 'Text cannot start with "*".', _QUOTE_IT)
+                raise BadRule(at, 'Text cannot start with "*".', _QUOTE_IT)
             node, size = self.anchors[event.anchor]
             self._finish(node, None, size, at)
         elif isinstance(event, yaml.CollectionStartEvent):
             if len(self.open) > DEEPEST_NESTING:
                 message = f"This is nested more than {DEEPEST_NESTING} levels deep."
-                raise Mistake(at, message, "Give the inner part an entry of its own.")
+                raise BadRule(at, message, "Give the inner part an entry of its own.")
             is_mapping = isinstance(event, yaml.MappingStartEvent)
             self.open.append(_Open({} if is_mapping else [], event.anchor, self.values))
         elif isinstance(event, yaml.CollectionEndEvent):
@@ -181,7 +181,7 @@ class _Composer:
         self.values += size
         if self.values > MOST_VALUES:
             message = f"This file holds more than {MOST_VALUES:,} values, counting its aliases."
-            raise Mistake(at, message, "Split it, or use fewer aliases.")
+            raise BadRule(at, message, "Split it, or use fewer aliases.")
         if anchor:
             self.anchors[anchor] = node, size
         parent = self.open[-1]
@@ -197,7 +197,7 @@ class _Composer:
                 message = f"{quoted(node)} is given twice; the first is on line {first.line + 1}."
                 self.report.error(node, message, "Keep one of the two, or rename one.")
         else:
-            raise Mistake(at, "Text cannot start with a bracket.", _QUOTE_IT)
+            raise BadRule(at, "Text cannot start with a bracket.", _QUOTE_IT)
 
     def _check_scalar(self, event: yaml.ScalarEvent, text: Text) -> None:
         folded = text.file.lines[text.line + 1 : text.last_line] if event.style == ">" else ()

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from railcst.analysis.comparison import verdict_in_full
 from railcst.analysis.differences import EntryChange, entry_changes
-from railcst.assessment.results import CategoryResult
 from railcst.records.record import Record, StoredMeasure, StoredResult
 from railcst.records.replay import assess_again
 from railcst.records.revisions import (
@@ -16,6 +15,7 @@ from railcst.records.revisions import (
     revisions_between,
     row_key,
 )
+from railcst.results.assessment import CategoryResult
 
 _Key = tuple[str, int, str]
 #: A row of the statistics with one of its columns, or a whole row of another table.
@@ -90,9 +90,9 @@ def _results(record: Record) -> dict[_Key, CategoryResult]:
 
 def _read_by(result: CategoryResult) -> Iterator[_Read]:
     for each in result.indicators:
-        for column, year, _ in each.facts.system.figures(each.uses):
+        for column, year, _ in each.figures:
             yield RowKey(STATISTICS, result.country, year), column
-        yield from ((row_key(row), "") for row in each.facts.rows(each.ruling.tested) if row)
+        yield from ((row_key(row), "") for row in each.rows)
 
 
 def _is_among(revision: Revision, read: set[_Read], country: str) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from railcst.assessment.results import Assessment
 from railcst.case.case import Case
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.words import counted, listed, year_spans
@@ -14,6 +13,7 @@ from railcst.records.history import history_tables
 from railcst.records.reading import is_record, read_record
 from railcst.records.record import Record
 from railcst.records.replay import replay_of
+from railcst.results.assessment import Assessment
 from railcst.rulebook.loading import build_rulebook
 from railcst.rulebook.rulebook import Rulebook
 

@@ -8,12 +8,12 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from railcst.assessment.results import Assessment
 from railcst.case.case import Case
 from railcst.common.version import __version__
 from railcst.logic.source import SourceFile
 from railcst.records.versions import RECORD_VERSION, as_held_by
 from railcst.render.as_json import FORMAT_VERSION, Json, assessment_json, json_text
+from railcst.results.assessment import Assessment
 from railcst.rulebook.layers import MOST_LAYERS, Layer
 from railcst.rulebook.loading import build_rulebook
 from railcst.rulebook.rulebook import Rulebook

@@ -4,14 +4,15 @@ import json
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from railcst.assessment.assess import Progress, assess
-from railcst.assessment.results import Assessment
+from railcst.assessment.assess import assess
+from railcst.assessment.request import Progress
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
 from railcst.common.words import quoted
 from railcst.readers.loading import objections_to
 from railcst.records.record import Record, digests, record_json
 from railcst.records.versions import as_held_by
+from railcst.results.assessment import Assessment
 from railcst.rulebook.layers import digest_of
 
 _EDITS = {

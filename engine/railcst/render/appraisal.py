@@ -8,7 +8,7 @@ from railcst.common.countries import country_name
 from railcst.common.words import counted, sentence_case, year_spans
 from railcst.render.as_json import Json, head_json
 from railcst.render.sheets import Sheet, Value, csv_text
-from railcst.rulebook.names import NOT_ASSESSED, VERDICTS
+from railcst.rulebook.names import NOT_ASSESSED
 
 
 def title(appraisal: Appraisal) -> str:
@@ -48,7 +48,11 @@ def state_table(appraisal: Appraisal) -> tuple[list[str], list[list[str]]]:
         len(appraisal.category_changes),
         len(appraisal.verdict_changes),
     )
-    verdicts = [each for each in VERDICTS if each in everyone.before + everyone.after]
+    verdicts = [
+        each
+        for each in {**appraisal.before.rulebook.verdicts, **appraisal.after.rulebook.verdicts}
+        if each in everyone.before + everyone.after
+    ]
     if everyone.before[NOT_ASSESSED] == everyone.after[NOT_ASSESSED] and verdicts[1:]:
         verdicts = [each for each in verdicts if each != NOT_ASSESSED]
 

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 
 from railcst.analysis.comparison import Sensitivity
-from railcst.assessment.csts import CstSet
-from railcst.assessment.nrvs import NrvSet
-from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
 from railcst.common.numbers import digits_to_tell_apart, significant
 from railcst.common.unknown import Number, Unknown, describe_gaps
 from railcst.common.words import as_column, year_spans
 from railcst.render.phrases import suspect_sentences
 from railcst.render.sheets import Value, csv_text, sheet_of
+from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
+from railcst.results.targets import CstSet, NrvSet
 
 TARGET_DIGITS = 6
 _RATE_DIGITS = 12

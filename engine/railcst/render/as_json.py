@@ -5,16 +5,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from railcst.analysis.comparison import Change, Sensitivity
-from railcst.assessment.accidents import Accident
-from railcst.assessment.csts import CstResult, CstSet
-from railcst.assessment.duties import Duty, Remark
-from railcst.assessment.nrvs import NrvResult, NrvSet
-from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
-from railcst.assessment.series import Series
 from railcst.case.case import Suspect
 from railcst.common.unknown import Gap, Number, Unknown
-from railcst.logic.trace import TraceLine
-from railcst.logic.wording import Reading
+from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
+from railcst.results.figures import Accident
+from railcst.results.targets import CstResult, CstSet, NrvResult, NrvSet
+from railcst.results.trace import Measure, Reading, Remark, TraceLine
 from railcst.rulebook.rulebook import Rulebook
 
 FORMAT_VERSION = 1
@@ -189,7 +185,7 @@ def _change(change: Change) -> Json:
     }
 
 
-def _yearly(series: Series) -> list[Json]:
+def _yearly(series: Any) -> list[Json]:
     return [
         {name: number(value) for name, value in (*year._asdict().items(), ("weight", weight))}
         for year, weight in zip(series.years, series.weights, strict=True)
@@ -210,7 +206,7 @@ def _trace(trace: Iterable[TraceLine]) -> list[Json]:
     ]
 
 
-def _measures(duties: Iterable[Duty]) -> list[Json]:
+def _measures(duties: Iterable[Measure]) -> list[Json]:
     return [
         {"rule": d.rule, "source": d.source, "who": d.who, "modal": d.modal, "text": d.text}
         for d in duties

@@ -4,16 +4,15 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from railcst.analysis.comparison import verdict_in_full
-from railcst.assessment.course import tolerance_limit
-from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.version import __version__
 from railcst.common.words import year_spans
-from railcst.logic.trace import every_line
 from railcst.readers.workbook import REPORT_MARK
 from railcst.render.as_csv import indicator_row
 from railcst.render.sheets import Sheet, Value, sheet_of, workbook_bytes
+from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
+from railcst.results.trace import every_line
 
 Cells = dict[str, Value]
 
@@ -82,7 +81,7 @@ def _indicator(result: CategoryResult, each: IndicatorResult) -> Cells:
         "nrv": facts.held_to.nrv.nrv,
         "nrv_source": facts.held_to.nrv.source,
         "cst": facts.held_to.cst.cst if facts.held_to.cst else None,
-        "tolerance_limit": tolerance_limit(facts, result.rulebook),
+        "tolerance_limit": each.limit,
         "accident_excluded": excluded and excluded.name,
         "its_fwsi": excluded and excluded.fwsi,
         "mwa_without_it": excluded and facts.mwa_without_that_accident,
@@ -92,11 +91,8 @@ def _indicator(result: CategoryResult, each: IndicatorResult) -> Cells:
 
 
 def _yearly(result: CategoryResult, each: IndicatorResult) -> Iterator[Cells]:
-    series = each.facts.series
     key: Cells = {"country": result.country, "assessment": result.year, "indicator": each.indicator}
-    for figures, weight in zip(series.years, series.weights, strict=True):
-        accidents = each.facts.system.total(each.facts.definition.accidents, figures.year)
-        yield key | figures._asdict() | {"weight": weight, "accidents": accidents}
+    return (key | figures._asdict() for figures in each.yearly)
 
 
 def _trace(result: CategoryResult) -> Iterator[Cells]:
@@ -111,7 +107,7 @@ def _figures(assessment: Assessment) -> Iterator[Cells]:
     used = {
         (result.country, year, figure.row.network, column): figure
         for result, each in assessment.indicator_results()
-        for column, year, figure in each.facts.system.figures(each.uses)
+        for column, year, figure in each.figures
     }
     for (country, year, network, column), figure in sorted(used.items(), key=lambda item: item[0]):
         yield {

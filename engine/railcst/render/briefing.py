@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from railcst.assessment.results import CategoryResult
 from railcst.common.messages import (
     Argument,
     CountryName,
@@ -15,6 +14,7 @@ from railcst.logic.vocabulary import FAILED
 from railcst.render import interim, summary
 from railcst.render.phrases import category_of, finding_of
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
+from railcst.results.assessment import CategoryResult
 from railcst.rulebook.rulebook import Rulebook
 
 

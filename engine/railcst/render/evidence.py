@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from railcst.assessment.results import IndicatorResult
 from railcst.common.messages import Argument, Grouped, Percent, message
 from railcst.common.numbers import digits_to_tell_apart
 from railcst.render import interim
 from railcst.render.charts import Band, Chart, Line
 from railcst.render.phrases import indicator_heading, number, share_of, target_name
+from railcst.results.assessment import IndicatorResult
 from railcst.results.outlook import CategoryOutlook
 from railcst.rulebook.rulebook import Rulebook
 

@@ -3,19 +3,10 @@
 from types import SimpleNamespace
 from typing import Any
 
-from railcst.assessment.course import course_of
-from railcst.assessment.results import CategoryResult, IndicatorResult
-from railcst.common.messages import rule_text
 from railcst.common.unknown import or_none
+from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.rulebook.rulebook import Rulebook
 
-_VERDICTS = (
-    ("acceptable", "ok", "green"),
-    ("possible deterioration", "POSSIBLE", "yellow"),
-    ("probable deterioration", "PROBABLE", "red"),
-    ("undetermined", "?", "blue"),
-    ("not assessed", "-", "grey"),
-)
 _PLAN = (
     "Organisational structure",
     "Responsibilities",
@@ -27,25 +18,23 @@ _PLAN = (
 
 
 def verdicts(rulebook: Rulebook) -> Any:
-    return {n: SimpleNamespace(name=n, mark=m, colour=c) for n, m, c in _VERDICTS}
+    return rulebook.verdicts
 
 
 def window(result: CategoryResult) -> Any:
-    return result.rulebook.in_force(result.year).window
+    return result.window
 
 
 def duties(result: CategoryResult) -> Any:
-    return ()
+    return result.duties
 
 
 def proposals(rulebook: Rulebook) -> Any:
-    return ()
+    return rulebook.proposals
 
 
 def overlay_titles(rulebook: Rulebook) -> Any:
-    from railcst.rulebook.readings import reading_title
-
-    return {e.name: rule_text(reading_title(e)) for e in rulebook.layers if e.is_reading}
+    return rulebook.overlay_titles
 
 
 def outlines(rulebook: Rulebook) -> Any:
@@ -64,33 +53,14 @@ def outlines(rulebook: Rulebook) -> Any:
 
 
 def course(result: IndicatorResult, rulebook: Rulebook) -> Any:
-    return course_of(result, rulebook)
+    return result.course
 
 
-def yearly(series: Any, facts: Any = None) -> Any:
-    return [
-        SimpleNamespace(
-            **{name: or_none(value) for name, value in each._asdict().items()},
-            weight=weight,
-            accidents=facts and or_none(facts.system.total(facts.definition.accidents, each.year)),
-        )
-        for each, weight in zip(series.years, series.weights, strict=True)
-    ]
+def yearly(years: Any) -> Any:
+    return [SimpleNamespace(**{n: or_none(v) for n, v in each._asdict().items()}) for each in years]
 
 
 def view(result: IndicatorResult) -> Any:
-    facts = result.facts
-    periods = ((facts.recent, facts.recent_years), (facts.of_basis, facts.basis_years))
-    return SimpleNamespace(
-        definition=facts.definition,
-        target_is=facts.held_to.kind,
-        nrv=facts.held_to.nrv.nrv,
-        nrv_row=facts.held_to.nrv,
-        cst_row=facts.held_to.cst,
-        yearly=yearly(facts.series, facts),
-        details_needed=[y for worst, y in periods if not worst and result.details_awaited],
-        rows=[
-            *(figure.row for _, _, figure in facts.system.figures(result.uses)),
-            *filter(None, facts.rows(result.ruling.tested)),
-        ],
-    )
+    own = {"nrv": result.nrv, "yearly": yearly(result.yearly)}
+    rows = [*(each.figure.row for each in result.figures), *result.rows]
+    return SimpleNamespace(**vars(result) | own | {"rows": rows})

@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from railcst.assessment.results import CategoryResult, IndicatorResult
 from railcst.common.messages import Argument, Message, message, rule_text
-from railcst.logic.rules import Finding, Measure, Step, Table
-from railcst.logic.trace import TraceLine
 from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN, YES
 from railcst.render.wording import capitalised, joined, labelled
+from railcst.results.assessment import CategoryResult, IndicatorResult
+from railcst.results.trace import FINDING, MEASURE, STEP, TABLE, TraceLine
 
 MARKS = {PASSED: "✓", FAILED: "✗", UNKNOWN: "?"}
 _OUTCOMES = {
@@ -47,30 +46,28 @@ def outline(trace: Iterable[TraceLine]) -> tuple[Branch, ...]:
 
 def indicator_outline(result: IndicatorResult) -> tuple[Branch, ...]:
     """The choice of target is worth a line only where it is not the state's own NRV."""
-    held_to = result.facts.held_to
-    target = held_to.ruling.trace if held_to.kind != "NRV" else ()
-    tests = [line for line in (*target, *result.ruling.trace) if _is_a_test(line)]
+    target = result.target_trace if result.target_is != "NRV" else ()
+    tests = [line for line in (*target, *result.steps_trace) if _is_a_test(line)]
     return outline([*tests, *result.provenance])
 
 
 def pair_outline(result: CategoryResult) -> tuple[Branch, ...]:
     """How the indicators' verdicts were combined, unless there was nothing to combine."""
     own = [each.verdict for each in result.indicators]
-    return outline(e for e in result.trace if e.is_of(Table) and own not in ([], [result.verdict]))
+    return outline(e for e in result.trace if e.kind == TABLE and own not in ([], [result.verdict]))
 
 
 def _is_a_test(line: TraceLine) -> bool:
-    rule = line.firing.rule if line.firing else None
-    return bool(rule.say) if isinstance(rule, Finding) else not isinstance(rule, Measure)
+    return line.has_remark if line.kind == FINDING else line.kind != MEASURE
 
 
 def _branch(line: TraceLine, parent: TraceLine | None) -> Branch:
-    is_step = line.is_of(Step)
+    is_step = line.kind == STEP
     text: Argument = line.text
     name, outcome = capitalised(rule_text(line.rule)), _OUTCOMES.get(line.outcome, line.outcome)
-    if line.is_of(Finding, Measure) and line.outcome in TRUTHS:
+    if line.kind in (FINDING, MEASURE) and line.outcome in TRUTHS:
         text = message("{name}? {answer}", name=name, answer=labelled(capitalised(outcome), text))
-    elif not line.is_of(Step, Table):
+    elif line.kind not in (STEP, TABLE):
         text = labelled(outcome, text)
     # A test that found nothing is told under a step of this year, and nowhere deeper.
     details = [each for each in line.details if parent is None or not _found_nothing(each)]
@@ -84,4 +81,4 @@ def _branch(line: TraceLine, parent: TraceLine | None) -> Branch:
 
 
 def _found_nothing(line: TraceLine) -> bool:
-    return line.is_of(Finding) and line.outcome == NO
+    return line.kind == FINDING and line.outcome == NO

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from railcst.analysis.margins import AccidentMargin, Margin
-from railcst.assessment.results import CategoryResult, IndicatorResult
 from railcst.case.case import Suspect
 from railcst.case.rows import Row
 from railcst.common.columns import in_words
@@ -19,12 +17,13 @@ from railcst.common.messages import (
     plural_message,
     rule_text,
 )
-from railcst.common.numbers import digits_to_tell_apart, in_full
+from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.unknown import Number, describe_gaps
-from railcst.common.words import listed, quoted, year_spans
+from railcst.common.words import year_spans
 from railcst.render import interim
 from railcst.render.wording import as_given, capitalised, in_brackets, joined, labelled, listing
-from railcst.rulebook.definitions import Indicator
+from railcst.results.assessment import CategoryResult, IndicatorResult
+from railcst.rulebook.declarations import Indicator
 from railcst.rulebook.rulebook import Rulebook
 
 NOT_TRIED = message("Not tried, as it would replace an entry that these rules have changed.")
@@ -242,31 +241,3 @@ def suspect_warnings(suspects: Iterable[Suspect]) -> list[Message]:
 
 def heading_of(result: CategoryResult) -> Message:
     return capitalised(finding_of(result))
-
-
-def margin_sentence(margin: Margin) -> str:
-    figure = f"{margin.figure} of {margin.year} ({in_full(margin.value)})"
-    way = "rise" if margin.cap > 0 else "fall"
-    if margin.change is not None:
-        change, new = in_full(margin.change).lstrip("-"), in_full(margin.value + margin.change)
-        return f"A {way} of {change} in the {figure}, to {new}, would give: {margin.verdict}."
-    if not margin.cap:
-        return f"The {figure} cannot fall."
-    furthest = in_full(margin.value + margin.cap)
-    return f"No {way} in the {figure}, as far as {furthest}, changes the verdict."
-
-
-def accident_sentence(margin: AccidentMargin) -> str:
-    start = f"Indicator {margin.indicator}:"
-    if not margin.least_by_year:
-        return (
-            f"{start} no single accident could be severe enough for its exclusion to pass step 2."
-        )
-    sizes = listed((f"{in_full(n)} in {year}" for year, n in margin.least_by_year.items()), "or")
-    basis = margin.of_basis
-    rival = f"{quoted(basis.name)} (FWSI {in_full(basis.severity)})" if basis else "any accident"
-    it = "Counting all persons, it" if margin.counts_all_persons else "It"
-    return (
-        f"{start} the smallest single accident whose exclusion would pass step 2 has an FWSI of "
-        f"{sizes}. {it} must be worse than {rival} of the NRV's basis years."
-    )

@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from railcst.assessment.results import Assessment
 from railcst.common.messages import message
 from railcst.common.words import year_spans
 from railcst.render import (
@@ -19,6 +18,7 @@ from railcst.render.chart_svg import Drawing
 from railcst.render.documents import estimates, notice, sections
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.pages import html_page
+from railcst.results.assessment import Assessment
 from railcst.results.outlook import Outlook
 
 #: What the macros of parts.html and result.html call. A page that uses them passes these too.

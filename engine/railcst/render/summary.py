@@ -3,11 +3,11 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 
-from railcst.assessment.results import CategoryResult
 from railcst.common.messages import Argument, Message, message, plural_message, rule_text
 from railcst.render import interim
 from railcst.render.phrases import category_of, subject_of, what_is_missing
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
+from railcst.results.assessment import CategoryResult
 from railcst.rulebook.rulebook import Rulebook
 
 Key = TypeVar("Key", bound=Hashable)

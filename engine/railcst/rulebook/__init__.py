@@ -1,1 +1,1 @@
-"""A rulebook of railway safety law: its files, its sections, and the names that each may use."""
+"""A rulebook of railway safety law: its layers, its sections, and the names that it is given."""

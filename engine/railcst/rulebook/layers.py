@@ -1,45 +1,47 @@
-"""Finds the files of a rulebook, of those that it extends, and of the readings laid over it."""
+"""One layer of a rulebook: the files of a folder, or the one file of a reading or proposal."""
 
 import hashlib
 import json
-from collections.abc import Sequence
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from os import PathLike
+from itertools import islice
 from pathlib import Path, PurePath
-from typing import TypeAlias
 
 from railcst.common.encodings import decode
 from railcst.common.files import read_bytes
 from railcst.common.problems import Place, Problem, RulebookError
-from railcst.common.words import quoted, suggest
 from railcst.logic.source import Node, Report, SourceFile, Text
 from railcst.logic.yaml_reader import read_yaml
 
-DEFAULT_RULEBOOK = "eu-2009-460"
+FORMAT = "2"
+RULEBOOK, READING, PROPOSAL = "rulebook", "reading", "proposal"
 TESTS = "tests"
 MOST_BYTES = 1_000_000
 MOST_FILES = 100
 MOST_LAYERS = 10
 
-NameOrPath: TypeAlias = str | PathLike[str]
-
 _SUFFIXES = (".yaml", ".yml")
+_BACKUPS = ("~", ".bak", ".orig", ".swp")
+_NEVER_RULES = (".md", ".json", ".po", ".csv", ".xlsx", ".docx", ".pdf", ".html")
+_MOST_LOOKED_AT = 300
 _PACKAGE = Path(__file__).resolve().parents[1]
 #: In a wheel the rules are inside the package; in a checkout they are at its top.
 SHIPPED = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parents[1] / "rules"
-_READINGS = SHIPPED / "readings"
 
 
 @dataclass(frozen=True)
 class Layer:
-    """One rulebook's own files, or the one file of a reading."""
-
     name: str
     files: tuple[SourceFile, ...]
+    #: True of a proposal too: it is one file, laid over a rulebook.
     is_reading: bool = False
-    #: None for a layer that was stored in a record.
+    #: None for a layer that was stored in a record, or sent to the service.
     path: Path | None = None
+    #: Whether it was chosen as a proposal, whatever its heading says.
+    as_proposal: bool = False
 
     @cached_property
     def parsed(self) -> tuple[list[dict[Text, Node]], Report]:
@@ -56,31 +58,45 @@ class Layer:
 
     @property
     def case_paths(self) -> list[Path]:
-        """A rulebook's are in its tests folder. A reading's has its name, in the one beside it."""
+        """A rulebook's are in its tests folder. An overlay's has its name, in the one beside it."""
         if self.path and self.is_reading:
             return [path for path in rule_files(self.path.parent / TESTS) if path.stem == self.name]
         return rule_files(self.path / TESTS) if self.path else []
 
     @property
-    def extends(self) -> Text | None:
-        for document in self.parsed[0]:
-            header = document.get(Text("rulebook"))
-            parent = header.get(Text("extends")) if isinstance(header, dict) else None
-            if isinstance(parent, Text) and parent:
-                return parent
-        return None
+    def is_shipped(self) -> bool:
+        return bool(self.path and self.path.resolve().is_relative_to(SHIPPED))
 
+    @property
+    def heading_keys(self) -> tuple[str, ...]:
+        return (READING, PROPOSAL) if self.is_reading else (RULEBOOK,)
 
-def shipped_rulebooks() -> list[str]:
-    return sorted(path.name for path in SHIPPED.iterdir() if path.is_dir() and path != _READINGS)
+    @cached_property
+    def headings(self) -> list[tuple[Text, Node]]:
+        items = (item for document in self.parsed[0] for item in document.items())
+        return [item for item in items if item[0] in self.heading_keys]
 
+    @property
+    def is_proposal(self) -> bool:
+        return self.as_proposal or any(key == PROPOSAL for key, _ in self.headings)
 
-def shipped_readings() -> list[str]:
-    return [path.stem for path in rule_files(_READINGS)]
+    @property
+    def kind(self) -> str:
+        return PROPOSAL if self.is_proposal else READING if self.is_reading else RULEBOOK
 
+    @property
+    def format(self) -> str:
+        """Empty for an overlay with no heading."""
+        return self.in_heading("format") or ""
 
-def is_reading(name: NameOrPath) -> bool:
-    return Path(name).is_file() or (str(name) in shipped_readings() and not Path(name).is_dir())
+    def in_heading(self, key: str) -> Text | None:
+        """Read before anything is checked, so None if it is not plain text."""
+        values = (node.get(Text(key)) for _, node in self.headings if isinstance(node, dict))
+        return next((value for value in values if isinstance(value, Text) and value), None)
+
+    def entries(self, section: str) -> dict[Text, Node]:
+        nodes = (document.get(Text(section)) for document in self.parsed[0])
+        return {name: e for node in nodes if isinstance(node, dict) for name, e in node.items()}
 
 
 def digest_of(layers: Sequence[Layer]) -> str:
@@ -88,81 +104,61 @@ def digest_of(layers: Sequence[Layer]) -> str:
     return f"sha256:{hashlib.sha256(texts.encode()).hexdigest()}"
 
 
-def find_rulebook(name: NameOrPath) -> list[Layer]:
-    """The rulebook's layers, those that it extends first."""
-    folder = Path(name)
-    if not folder.is_dir() or (str(name) in shipped_rulebooks() and not rule_files(folder)):
-        folder = _shipped(str(name))
-    layers = [_folder_layer(folder)]
-    while parent := layers[0].extends:
-        folder = _parent_folder(parent, folder)
-        if len(layers) == MOST_LAYERS or any(folder.samefile(str(each.path)) for each in layers):
-            message = f"These rulebooks extend each other in a circle, or over {MOST_LAYERS} deep."
-            raise RulebookError.of(parent.span, message, 'Remove one "extends".')
-        layers.insert(0, _folder_layer(folder))
-    return layers
-
-
-def find_reading(name: NameOrPath) -> Layer:
-    path = Path(name)
-    if not path.is_file():
-        if str(name) not in shipped_readings():
-            message = f"There is no reading or file {quoted(name)}."
-            raise RulebookError.of(None, message, suggest(str(name), shipped_readings()))
-        path = _READINGS / f"{name}.yaml"
-    return Layer(path.stem, (source_file(path),), is_reading=True, path=path)
-
-
-def rule_files(folder: Path) -> list[Path]:
-    """Editors' lock files and hidden files are no part of a rulebook."""
-    return [path for path in _visible_files(folder) if path.suffix.lower() in _SUFFIXES]
-
-
-def files_passed_over(layer: Layer) -> list[Problem]:
-    """Rule files that an editor has saved under another ending, such as .yaml.txt."""
-    paths = _visible_files(layer.path) if layer.path else []
-    return [
-        Problem(Place(str(path)), "This file is not read.", "End its name in .yaml to use it.")
-        for path in paths
-        if path.suffix.lower() == ".txt" and Path(path.stem).suffix.lower() in _SUFFIXES
-    ]
-
-
-def source_file(path: Path) -> SourceFile:
-    name = str(path.relative_to(SHIPPED) if path.is_relative_to(SHIPPED) else path)
-    return SourceFile(name, decode(read_bytes(path, name, MOST_BYTES, RulebookError)))
-
-
-def _visible_files(folder: Path) -> list[Path]:
-    paths = sorted(folder.glob("*"))
-    return [path for path in paths if path.is_file() and not path.name.startswith((".", "~$"))]
-
-
-def _shipped(name: str) -> Path:
-    if name in shipped_rulebooks():
-        return SHIPPED / name
-    if is_reading(name):
-        fix = "Give a rulebook's folder here. A reading, or one overlay file, goes after --reading."
-        raise RulebookError.of(None, f"{quoted(name)} is not a folder of rules.", fix)
-    message = f"There is no rulebook or folder {quoted(name)}."
-    raise RulebookError.of(None, message, suggest(name, shipped_rulebooks()))
-
-
-def _parent_folder(name: Text, child: Path) -> Path:
-    """A folder beside the child comes before a shipped rulebook of that name."""
-    beside = child.resolve().parent / name
-    if rule_files(beside) and not beside.samefile(child):
-        return beside
-    if name not in shipped_rulebooks():
-        message = f"There is no rulebook {quoted(name)}, either shipped or beside this one."
-        raise RulebookError.of(name.span, message, suggest(name, shipped_rulebooks()))
-    return SHIPPED / name
-
-
-def _folder_layer(folder: Path) -> Layer:
+def folder_layer(folder: Path) -> Layer:
     paths = rule_files(folder)
     if not 0 < len(paths) <= MOST_FILES:
         message = f"A rulebook has 1 to {MOST_FILES} .yaml files, and this folder has {len(paths)}."
         fix = 'Start a rulebook with "railcst rules init FOLDER".'
         raise RulebookError.of(Place(str(folder)), message, fix)
     return Layer(folder.resolve().name, tuple(map(source_file, paths)), path=folder)
+
+
+def rule_files(folder: Path) -> list[Path]:
+    """Editors' lock files and hidden files are no part of a rulebook."""
+    paths = _visible(folder)
+    return [path for path in paths if path.suffix.lower() in _SUFFIXES and path.is_file()]
+
+
+def source_file(path: Path) -> SourceFile:
+    name = path.relative_to(SHIPPED).as_posix() if path.is_relative_to(SHIPPED) else str(path)
+    return SourceFile(name, decode(read_bytes(path, name, MOST_BYTES, RulebookError)))
+
+
+def files_passed_over(layer: Layer, sections: Sequence[str]) -> Iterator[Problem]:
+    """Rule files that are in a folder below, among the cases, or saved under another ending."""
+    if not layer.path or layer.is_reading or layer.is_shipped:
+        return
+    read, cases = layer.rule_paths, layer.case_paths
+    starts_a_section = re.compile(rf"^({'|'.join(sections)}):\s*$", re.MULTILINE)
+    for path in islice(_files_below(layer.path), _MOST_LOOKED_AT):
+        if path in read or path.name.endswith(_BACKUPS):
+            continue
+        is_yaml = any(suffix.lower() in _SUFFIXES for suffix in path.suffixes)
+        if (is_yaml and path not in cases) or starts_a_section.search(_start_of(path)):
+            is_beside = path.parent == layer.path
+            fix = "End its name in .yaml" if is_beside else f"Move it into {layer.path}"
+            what = "This file is not read as rules." if path in cases else "This file is not read."
+            yield Problem(Place(str(path)), what, f"{fix} to use it.")
+
+
+def _start_of(path: Path) -> str:
+    if path.suffix.lower() in _NEVER_RULES:
+        return ""
+    try:
+        return decode(read_bytes(path, path.name, MOST_BYTES, RulebookError))
+    except RulebookError:
+        return ""
+
+
+def _files_below(folder: Path, depth: int = 4) -> Iterator[Path]:
+    for path in _visible(folder):
+        if path.is_file():
+            yield path
+        elif depth:
+            yield from _files_below(path, depth - 1)
+
+
+def _visible(folder: Path) -> list[Path]:
+    """In one order on every system: Windows would sort paths without regard to case."""
+    paths = (path for path in folder.glob("*") if not path.name.startswith((".", "~$")))
+    return sorted(paths, key=lambda path: unicodedata.normalize("NFC", path.name))

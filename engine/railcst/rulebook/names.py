@@ -1,186 +1,97 @@
-"""The facts that each decision is given, and what it must conclude."""
+"""The names that results are read from. A rulebook may redefine one, but not rename it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from railcst.logic.entries import (
-    Entry,
-    FindingEntry,
-    MeasureEntry,
-    PrecedenceEntry,
-    StepEntry,
-    TableEntry,
-)
-from railcst.logic.rules import VERDICT
-from railcst.logic.vocabulary import FAILED, NOT_REACHED, PASSED, Kind, Term
+from railcst.logic.vocabulary import Kind
 
+# The verdicts and statuses of the public contract.
 ACCEPTABLE, UNDETERMINED, NOT_ASSESSED = "acceptable", "undetermined", "not assessed"
-POSSIBLE, PROBABLE = "possible deterioration", "probable deterioration"
-INDICATOR_VERDICTS = (ACCEPTABLE, POSSIBLE, PROBABLE, UNDETERMINED)
-VERDICTS = (*INDICATOR_VERDICTS, NOT_ASSESSED)
-
 CALCULATED, DISCRETIONARY, MISSING_DATA = "calculated", "discretionary", "missing data"
+
+# Given to every rulebook.
+YEAR, OBSERVED_YEAR, RECORDED = "year", "year of observation", "recorded"
+KILLED, INJURED = "killed", "seriously injured"
+SCALING_BASE, RELEVANT_ACCIDENTS = "scaling base", "relevant accidents"
+
+# What the sections conclude, as it is called outside them.
+VERDICT, CATEGORY_VERDICT, HELD_TO = "verdict", "category verdict", "held to"
+NRV_STATUS, CST_STATUS, CST_LIMIT = "NRV status", "CST status", "CST limit"
+
+# Entries of the sections.
 PROVISIONAL, DETAILS_AWAITED = "provisional", "accident details awaited"
-EXCLUDED = "single accident excluded"
-STEP_1, STEP_2 = "step 1", "step 2"
-LATEST, MWA, TARGET = "latest observation", "MWA", "target"
-BOTH_LISTED, MWA_WITHOUT = "both accidents listed", "MWA without that accident"
+EXCLUDED, STEP_2 = "single accident excluded", "step 2"
+
+FIRST_ASSESSMENT, FIRST_SET = "first assessment", "year of the first set"
+REPORTING_LAG, WINDOW, LATEST_YEAR = "reporting lag", "window", "latest year"
+FWSI, OBSERVATION, LATEST, MWA = "FWSI", "observation", "latest observation", "MWA"
+NRV, CST, TARGET, BASIS_YEARS = "NRV", "CST", "target", "basis years"
+NRV_IN_FORCE, ASSESSED = "NRV in force", "indicators assessed"
+RECENT_ACCIDENT, ACCIDENT_OF_BASIS = "recent accident", "accident of the basis"
 WORST_RECENT, WORST_OF_BASIS = "worst recent accident", "worst accident of the basis"
-EARLIER_FAILURES, LATEST_ACCIDENTS = "earlier failures", "latest accidents"
-POISSON_BOUND, NO_RECORD = "Poisson bound", "none"
-EITHER, EACH = "either ", "each "
-
-YEAR = Term("year", Kind.YEAR, "The year of the assessment, or in which the targets are set.")
-
-#: The forms of entry that each deciding section takes.
-FORMS: dict[str, tuple[type[Entry], ...]] = {
-    "exclusions": (FindingEntry,),
-    "precedence": (PrecedenceEntry,),
-    "NRVs": (FindingEntry, MeasureEntry, TableEntry),
-    "CSTs": (FindingEntry, MeasureEntry, TableEntry),
-    "target": (FindingEntry, MeasureEntry, TableEntry),
-    "steps": (FindingEntry, StepEntry, TableEntry),
-    "earlier assessments": (FindingEntry, TableEntry),
-    "categories": (FindingEntry, TableEntry),
-    "measures": (MeasureEntry,),
-}
+SEVERITY = "severity"
+MWA_WITHOUT, LATEST_ACCIDENTS = "MWA without that accident", "latest accidents"
+POISSON_BOUND, YEARS_COMPARED = "Poisson bound", "years compared in step 4"
+NEW_BASIS, NEW_FROM_YEAR = "years for a new NRV", "first year of a new NRV"
+NEW_AVERAGE, NEW_NRV = "average for a new NRV", "calculated NRV"
+CST_STATES, POOLED = "states that shape the CST", "states in the European average"
+NRV_FOR_CST, HIGHEST_STATE = "NRV for the CST", "state with the highest NRV"
+HIGHEST_NRV, EUROPEAN_AVERAGE, CAP = "highest NRV", "European average", "cap"
+NEW_CST = "calculated CST"
+MEMBER_STATE = "Member State"
 
 
-@dataclass(frozen=True)
-class Question:
-    """One decision that the rulebook takes."""
+class Read(NamedTuple):
+    """A definition or parameter that results are read from."""
 
-    asks: str
-    sections: tuple[str, ...]
-    facts: tuple[Term, ...]
-    conclusions: tuple[Term, ...] = ()
-    #: Entries that the results are read from, with the form that each must have.
-    entries: tuple[tuple[str, type[Entry]], ...] = ()
-    sets_targets: bool = False
-
-
-def _number(name: str, kind: Kind, meaning: str) -> Term:
-    return Term(name, kind, meaning, may_be_unknown=True)
+    name: str
+    kind: Kind
+    #: The section for whose subjects it is read.
+    section: str
+    #: What its items are, for an item or a set.
+    of: str = ""
+    is_required: bool = True
+    #: Whether it is read once for each year of observation.
+    is_yearly: bool = False
 
 
-def _truth(name: str, meaning: str) -> Term:
-    return Term(name, Kind.YES_NO, meaning)
+#: The section that stands for a year alone, with no state or indicator.
+OF_THE_YEAR = "precedence"
 
-
-def _choice(name: str, meaning: str, *choices: str) -> Term:
-    return Term(name, Kind.CHOICE, meaning, choices)
-
-
-def scope_question(attributes: Iterable[Term]) -> Question:
-    return Question("Is a network left out?", ("exclusions",), tuple(attributes))
-
-
-PRECEDENCE = Question(
-    "Which source prevails?",
-    ("precedence",),
-    (_truth("setting targets", "NRVs or CSTs are being set, rather than a year assessed."),),
-    sets_targets=True,
-)
-
-NRVS = Question(
-    "How is an NRV set?",
-    ("NRVs",),
-    (
-        _number("zero years", Kind.COUNT, "The basis years whose FWSI is zero."),
-        _truth("data complete", "Every observation of the basis years is known."),
+FOR_ASSESSMENT = (
+    Read(FIRST_ASSESSMENT, Kind.YEAR, OF_THE_YEAR),
+    Read(REPORTING_LAG, Kind.COUNT, OF_THE_YEAR),
+    Read(WINDOW, Kind.SET, "steps", "year"),
+    Read(LATEST_YEAR, Kind.YEAR, "steps"),
+    Read(FWSI, Kind.FWSI, "steps", is_yearly=True),
+    Read(OBSERVATION, Kind.RATE, "steps", is_yearly=True),
+    *(Read(name, Kind.RATE, "steps") for name in (LATEST, MWA, NRV, CST, TARGET)),
+    Read(BASIS_YEARS, Kind.SET, "steps", "year"),
+    Read(NRV_IN_FORCE, Kind.YES_NO, "steps"),
+    Read(ASSESSED, Kind.SET, "categories", "indicator"),
+    *(
+        Read(name, Kind.ITEM, "steps", "accident", False)
+        for name in (RECENT_ACCIDENT, ACCIDENT_OF_BASIS)
     ),
-    (_choice("status", "How the NRV is set.", CALCULATED, DISCRETIONARY, MISSING_DATA),),
-    sets_targets=True,
+    *(Read(name, Kind.FWSI, "steps", "", False) for name in (WORST_RECENT, WORST_OF_BASIS)),
+    Read(SEVERITY, Kind.FWSI, "steps", "", False, is_yearly=True),
+    Read(MWA_WITHOUT, Kind.RATE, "steps", "", False),
+    *(Read(name, Kind.COUNT, "steps", "", False) for name in (LATEST_ACCIDENTS, POISSON_BOUND)),
+    Read(MEMBER_STATE, Kind.YES_NO, "categories", "", False),
+    Read(YEARS_COMPARED, Kind.SET, "steps", "year", False),
 )
-
-CSTS = Question(
-    "How is a CST set?",
-    ("CSTs",),
-    (
-        _number("highest NRV", Kind.RATE, "The highest NRV of a Member State."),
-        _number("European average", Kind.RATE, "The weighted average of the pooled states."),
-        _number("cap", Kind.RATE, "The European average times its multiple."),
-        _truth("all NRVs set", "Every Member State with a railway has an NRV."),
-    ),
-    (
-        _choice("limit", "Which value becomes the CST.", "highest NRV", "cap", "none"),
-        _choice("status", "How firm the CST is.", CALCULATED, PROVISIONAL, MISSING_DATA),
-    ),
-    sets_targets=True,
+FOR_NRVS = (
+    Read(FIRST_SET, Kind.YEAR, OF_THE_YEAR),
+    Read(NEW_BASIS, Kind.SET, OF_THE_YEAR, "year"),
+    Read(NEW_FROM_YEAR, Kind.YEAR, OF_THE_YEAR),
+    *(Read(name, Kind.RATE, "NRVs") for name in (NEW_AVERAGE, NEW_NRV)),
 )
-
-CHOICE_OF_TARGET = Question(
-    "What is a state held to?",
-    ("target",),
-    (
-        Term("NRV", Kind.RATE, "The national reference value in force."),
-        _number("CST", Kind.RATE, "The common safety target in force; unknown if there is none."),
-    ),
-    (_choice(TARGET, "Which of the two the steps use.", "NRV", "CST"),),
-    sets_targets=True,
+FOR_CSTS = (
+    Read(CST_STATES, Kind.SET, OF_THE_YEAR, "state"),
+    Read(POOLED, Kind.SET, "CSTs", "state"),
+    Read(NRV_FOR_CST, Kind.RATE, "NRVs"),
+    Read(NEW_CST, Kind.RATE, "CSTs"),
+    Read(HIGHEST_STATE, Kind.ITEM, "CSTs", "state", False),
+    *(Read(name, Kind.RATE, "CSTs", "", False) for name in (HIGHEST_NRV, EUROPEAN_AVERAGE, CAP)),
 )
-
-
-def steps_question(indicators: Iterable[str]) -> Question:
-    facts = (
-        _choice("indicator", "The indicator assessed.", *indicators),
-        _number(LATEST, Kind.RATE, "The observation of the window's last year."),
-        _number(MWA, Kind.RATE, "The moving weighted average over the window."),
-        Term(TARGET, Kind.RATE, "The NRV, or the CST where that is the target."),
-        _truth("years outside the basis", "The window has years that the NRV does not rest on."),
-        _truth(BOTH_LISTED, "An accident is listed for those years, and one for the basis years."),
-        _number(WORST_RECENT, Kind.FWSI, "The worst accident of the years outside the basis."),
-        _number(WORST_OF_BASIS, Kind.FWSI, "The worst accident of the NRV's basis years."),
-        _number(MWA_WITHOUT, Kind.RATE, "The MWA with the worst recent accident taken out."),
-        _number(EARLIER_FAILURES, Kind.COUNT, "The earlier assessments in which step 2 failed."),
-        _number(LATEST_ACCIDENTS, Kind.COUNT, "The relevant accidents of the window's last year."),
-        _number(POISSON_BOUND, Kind.COUNT, "The most accidents to expect from its other years."),
-    )
-    return Question(
-        "What is the verdict on an indicator?",
-        ("steps",),
-        facts,
-        (_choice(VERDICT, "The verdict on the indicator.", *INDICATOR_VERDICTS),),
-        (
-            (STEP_1, StepEntry),
-            (STEP_2, StepEntry),
-            (PROVISIONAL, FindingEntry),
-            (DETAILS_AWAITED, FindingEntry),
-        ),
-    )
-
-
-_OUTCOMES = (PASSED, FAILED, NOT_REACHED)
-EARLIER = Question(
-    "Did step 2 fail in an earlier year?",
-    ("earlier assessments",),
-    (
-        _choice("recorded", "Step 2 in the history table.", *_OUTCOMES, NO_RECORD),
-        _truth("NRV in force", "The indicator had an NRV in that year."),
-        _truth("step 1 passed", "Step 1 passes when it is worked out again."),
-        _truth("undetermined before step 2", "Worked out again, it ends so before step 2."),
-        Term(STEP_2, Kind.CHOICE, "Step 2, worked out again.", _OUTCOMES, may_be_unknown=True),
-    ),
-    (Term("failure", Kind.YES_NO, "The year counts against step 3.", may_be_unknown=True),),
-)
-
-
-def category_question(categories: Iterable[str], findings: Iterable[Term]) -> Question:
-    """A category is told of each verdict, and of each finding of the steps, on its indicators."""
-    about = [_truth(verdict, "") for verdict in INDICATOR_VERDICTS] + list(findings)
-    facts = (
-        _choice("category", "The risk category assessed.", *categories),
-        _truth("Member State", "The country is a Member State in that year."),
-        *(
-            Term(word + term.name, Kind.YES_NO, f"This holds for {which}.", (), term.may_be_unknown)
-            for term in about
-            for word, which in ((EITHER, "at least one indicator"), (EACH, "every indicator"))
-        ),
-    )
-    return Question(
-        "What is the verdict on a category, and what follows?",
-        ("categories", "measures"),
-        facts,
-        (_choice(VERDICT, "The verdict on the category.", *VERDICTS),),
-        ((PROVISIONAL, FindingEntry),),
-    )
+#: Unknown only where no NRV is in force, and so nothing is assessed.
+ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)

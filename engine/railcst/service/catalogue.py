@@ -7,16 +7,16 @@ from typing import TypeVar
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.words import quoted
 from railcst.render.language.translated import languages_of
-from railcst.rulebook.layers import (
+from railcst.rulebook.finding import (
     DEFAULT_RULEBOOK,
-    Layer,
     find_reading,
     find_rulebook,
     shipped_readings,
     shipped_rulebooks,
 )
+from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
-from railcst.rulebook.readings import reading_title
+from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.requests import Options
 

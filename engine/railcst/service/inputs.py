@@ -4,16 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from railcst.assessment.assess import assess, years_in
-from railcst.assessment.dossier import all_errors, country_codes
-from railcst.assessment.nrvs import NrvSet, derive_nrvs
-from railcst.assessment.results import Assessment
+from railcst.assessment.assess import assess
+from railcst.assessment.fit import all_errors
+from railcst.assessment.request import country_codes, years_in
+from railcst.assessment.setting import derive_nrvs
 from railcst.case.case import Case
 from railcst.common.problems import InputError
 from railcst.readers.grid import Grid
 from railcst.readers.uploads import Upload
 from railcst.records.opening import Opened, open_case
 from railcst.records.reading import is_record
+from railcst.results.assessment import Assessment
+from railcst.results.targets import NrvSet
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.catalogue import Catalogue
 from railcst.service.limits import check_country_years

@@ -35,6 +35,11 @@ cases:
       2         | 2023 | passed
     expect: {earlier failures: 1, step 3: failed}
 
+  the state is informed, and the Commission gets a report, whatever the verdict:
+    like: a failure three years ago does not
+    expect:
+      duties: [information of the state, report to the Commission]
+
   the bound of step 4:
     like: a failure two years ago fails step 3
     expect: {Poisson bound: 2112}
@@ -71,17 +76,12 @@ cases:
   a category with no NRV in force is not assessed:
     like: a failure two years ago fails step 3
     indicator: 4
-    expect: {verdict: not assessed, measures: none}
+    expect: {verdict: not assessed, measures: none, duties: none}
 
   the year before the first assessment is no failure:
     section: earlier assessments
     year: 2009
-    facts:
-      recorded: none
-      NRV in force: yes
-      step 1 passed: no
-      undetermined before step 2: no
-      step 2: failed
+    facts: {recorded: none, NRV in force: yes, step 1: failed, step 3 reached: yes}
     expect: {too early: yes, failure: no}
 
   the year of the first assessment can be one:
@@ -92,30 +92,35 @@ cases:
   an earlier pass of step 2 is no failure:
     like: the year before the first assessment is no failure
     year: 2024
-    facts: {step 2: passed}
+    facts: {step 3 reached: no}
     expect: {failure: no}
 
   an earlier pass of step 1 is no failure:
     like: an earlier pass of step 2 is no failure
-    facts: {step 1 passed: yes, step 2: not reached}
+    facts: {step 1: passed}
     expect: {failure: no}
 
   a year with no NRV is no failure:
     like: an earlier pass of step 2 is no failure
-    facts: {NRV in force: no, step 2: not reached}
+    facts: {NRV in force: no, step 1: not reached}
     expect: {failure: no}
 
-  a year whose step 1 is unknown is unknown:
+  a year that an added step ended before step 1 is no failure:
     like: an earlier pass of step 2 is no failure
-    facts: {step 2: not reached, undetermined before step 2: yes}
-    expect: {failure: unknown}
-
-  a year that ended before step 2 by an added step is no failure:
-    like: an earlier pass of step 2 is no failure
-    facts: {step 2: not reached}
+    facts: {step 1: not reached}
     expect: {failure: no}
 
-  a year whose step 2 is unknown is unknown:
+  a year whose steps cannot be worked out is unknown:
     like: an earlier pass of step 2 is no failure
-    facts: {step 2: unknown}
+    facts: {step 3 reached: unknown}
     expect: {failure: unknown}
+
+  an earlier failure may itself await accident details:
+    like: an earlier pass of step 2 is no failure
+    facts: {step 3 reached: yes, accident details awaited: yes, recorded as awaiting details: no}
+    expect: {failure awaits accident details: yes}
+
+  a recorded failure awaits them only if the record says so:
+    like: an earlier failure may itself await accident details
+    facts: {recorded: failed}
+    expect: {failure: yes, failure awaits accident details: no}

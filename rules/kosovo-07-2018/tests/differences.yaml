@@ -14,12 +14,7 @@ cases:
   the year before the first assessment is no failure:
     section: earlier assessments
     year: 2018
-    facts:
-      recorded: none
-      NRV in force: yes
-      step 1 passed: no
-      undetermined before step 2: no
-      step 2: failed
+    facts: {recorded: none, NRV in force: yes, step 1: failed, step 3 reached: yes}
     expect: {too early: yes, failure: no}
 
   the year of the first assessment can be one:

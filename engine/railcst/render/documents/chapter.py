@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.assessment.results import CategoryResult, IndicatorResult
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.render import evidence, interim, phrases
 from railcst.render.documents import sections
@@ -11,6 +10,7 @@ from railcst.render.documents.estimates import outlook_in_full
 from railcst.render.documents.sections import StateYear
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.wording import as_given, capitalised, joined
+from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.results.outlook import Outlook
 
 

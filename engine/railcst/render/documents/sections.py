@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from railcst.assessment.results import Assessment, CategoryResult
 from railcst.common.messages import Argument, Message, message, rule_text
 from railcst.common.version import __version__
 from railcst.common.words import year_spans
 from railcst.render import briefing, interim, phrases, summary
 from railcst.render.documents.blocks import Block, Cited, Heading, Paragraph, Table
 from railcst.render.wording import capitalised, in_brackets, joined, listing
-from railcst.rulebook.layers import SHIPPED, shipped_rulebooks
+from railcst.results.assessment import Assessment, CategoryResult
+from railcst.rulebook.finding import shipped_rulebooks
+from railcst.rulebook.layers import SHIPPED
 from railcst.rulebook.rulebook import Rulebook
 
 CATEGORY = message("Risk category")

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from railcst.analysis.comparison import Change, Sensitivity
 from railcst.analysis.differences import EntryChange
-from railcst.assessment.results import Assessment
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
 from railcst.common.words import counted
 from railcst.render.phrases import NOT_TRIED
 from railcst.render.terminal.page import Page
+from railcst.results.assessment import Assessment
 
 _LINE_STYLES = {"-": "red", "+": "green"}
 

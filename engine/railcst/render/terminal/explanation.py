@@ -1,20 +1,19 @@
 """The full story of a result: the verdict, what must be done, why, and how close it was."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from railcst.analysis.comparison import Sensitivity
-from railcst.analysis.margins import accident_margins, margins_of
-from railcst.assessment.duties import Duty, Remark
-from railcst.assessment.results import Assessment, CategoryResult, IndicatorResult
-from railcst.assessment.series import Series
 from railcst.common.messages import Grouped, Message, message, plural_message, rule_text
 from railcst.common.words import year_spans
-from railcst.logic.wording import Reading
 from railcst.render import evidence, interim, phrases
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.terminal.page import VERDICT_STYLES, Page
 from railcst.render.wording import labelled, listing
-from railcst.rulebook.layers import Layer, find_reading
+from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
+from railcst.results.figures import YearFigures
+from railcst.results.trace import Measure, Reading, Remark
+from railcst.rulebook.finding import find_reading
+from railcst.rulebook.layers import Layer
 from railcst.rulebook.rulebook import Rulebook
 
 
@@ -34,7 +33,6 @@ def show_explanation(
             page.verbatim("─" * page.width, "dim")
         show_result(page, result, rulebook)
         if result.indicators:
-            page.items("How close was it?", _how_close(result))
             page.items(message("Other readings"), _other_readings(result, sensitivity))
     relied_on = dict.fromkeys(reading for result in results for reading in result.readings)
     bearing = {each for result in results for each in _readings_that_bear(result, sensitivity)}
@@ -81,12 +79,12 @@ def show_result(page: Page, result: CategoryResult, rulebook: Rulebook) -> None:
         page.tree(pair)
 
 
-def show_consequences(page: Page, consequences: Iterable[Duty | Remark]) -> None:
+def show_consequences(page: Page, consequences: Iterable[Measure | Remark]) -> None:
     for each in consequences:
         page.say(each.text, each.source, hang="  ")
 
 
-def show_series(page: Page, series: Series) -> None:
+def show_series(page: Page, series: Sequence[YearFigures]) -> None:
     page.blank()
     columns = range(1, len(evidence.YEARLY_HEADINGS))
     page.table(
@@ -109,7 +107,7 @@ def _show_indicator(page: Page, result: IndicatorResult, *, is_one_of_a_pair: bo
         page.say(
             message("Verdict on this indicator: {verdict}.", verdict=phrases.verdict_of(result))
         )
-    show_series(page, result.facts.series)
+    show_series(page, result.yearly)
     if inputs := result.poisson_inputs:
         *others, last = (each.year for each in interim.view(result).yearly)
         accidents, traffic, latest = inputs
@@ -128,11 +126,6 @@ def _show_indicator(page: Page, result: IndicatorResult, *, is_one_of_a_pair: bo
     for sentence in phrases.targets_in_force(result):
         page.say(sentence, hang="  ")
     page.say(phrases.read_from(interim.view(result).rows), hang="  ", style="dim")
-
-
-def _how_close(result: CategoryResult) -> Iterator[str]:
-    yield from map(phrases.margin_sentence, margins_of(result))
-    yield from map(phrases.accident_sentence, accident_margins(result))
 
 
 def _other_readings(result: CategoryResult, sensitivity: Sequence[Sensitivity]) -> list[Message]:

@@ -6,8 +6,6 @@ from collections.abc import Iterable, Sequence
 from rich.text import Text
 
 from railcst.analysis.comparison import Sensitivity
-from railcst.assessment.provenance import OVERRIDDEN
-from railcst.assessment.results import Assessment, CategoryResult
 from railcst.common.messages import Argument, CountryName, message, plural_message, rule_text
 from railcst.render import interim, phrases, summary
 from railcst.render.briefing import briefing, states_of
@@ -15,6 +13,8 @@ from railcst.render.terminal.changes import show_sensitivity
 from railcst.render.terminal.explanation import show_overlays
 from railcst.render.terminal.page import VERDICT_STYLES, Page
 from railcst.render.wording import capitalised, joined, listing
+from railcst.results.assessment import Assessment, CategoryResult
+from railcst.results.trace import OVERRIDDEN
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SOURCES = 6

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from railcst.assessment.scope import NetworkScope
 from railcst.common.countries import country_name
 from railcst.render.outline import Branch
 from railcst.render.phrases import rules_used
 from railcst.render.terminal.page import Page
+from railcst.results.figures import NetworkScope
 from railcst.rulebook.rulebook import Rulebook
 
 

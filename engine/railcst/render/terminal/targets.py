@@ -2,10 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from railcst.assessment.csts import CstResult, CstSet
-from railcst.assessment.duties import Duty, Remark
-from railcst.assessment.nrvs import NrvResult, NrvSet
-from railcst.assessment.provenance import OVERRIDDEN
 from railcst.common.countries import country_name
 from railcst.common.unknown import Number, Unknown, describe_gaps
 from railcst.common.words import listed, year_spans
@@ -14,6 +10,8 @@ from railcst.render.outline import outline
 from railcst.render.phrases import indicator_title, rules_used, suspect_sentences
 from railcst.render.terminal.explanation import show_consequences, show_readings, show_series
 from railcst.render.terminal.page import Page
+from railcst.results.targets import CstResult, CstSet, NrvResult, NrvSet
+from railcst.results.trace import OVERRIDDEN, Measure, Remark
 from railcst.rulebook.names import DISCRETIONARY
 
 
@@ -35,7 +33,7 @@ def show_nrvs(page: Page, nrvs: NrvSet, *, with_trace: bool) -> None:
 
     owed: dict[tuple[str, str], dict[str, list[str]]] = {}
     for result in nrvs.results:
-        own: list[Duty | Remark] = [r for r in result.remarks if r not in nrvs.remarks]
+        own: list[Measure | Remark] = [r for r in result.remarks if r not in nrvs.remarks]
         for each in [*result.measures, *own]:
             where = owed.setdefault((each.text, each.source), {})
             where.setdefault(result.country, []).append(result.indicator)
@@ -50,7 +48,7 @@ def show_nrvs(page: Page, nrvs: NrvSet, *, with_trace: bool) -> None:
             page.heading(f"{country_name(result.country)}. {indicator_title(result.definition)}")
             page.say(f"NRV {_rate(result.nrv)}" if result.nrv is not None else result.status)
             page.tree(outline(result.trace))
-            show_series(page, result.facts.series)
+            show_series(page, result.yearly)
         show_readings(page, (reading for result in nrvs.results for reading in result.readings))
 
 
@@ -78,7 +76,7 @@ def show_csts(page: Page, csts: CstSet, *, with_trace: bool) -> None:
             page.tree(
                 outline([*result.trace, *(line for e in result.excesses for line in e.trace)])
             )
-            show_series(page, result.facts.series)
+            show_series(page, result.yearly)
     _show_doubts(page, csts.nrvs.results)
     if with_trace:
         show_readings(page, (reading for result in csts.results for reading in result.readings))

@@ -3,7 +3,6 @@
 from datetime import date
 from typing import NamedTuple
 
-from railcst.assessment.results import Assessment
 from railcst.common.messages import Message
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import listed, printable
@@ -16,6 +15,7 @@ from railcst.render.language.translated import national_language, open_language
 from railcst.render.word.paper import Letterhead, paper_with, plain_paper
 from railcst.render.word.writer import Writer
 from railcst.render.wording import joined
+from railcst.results.assessment import Assessment
 from railcst.results.outlook import Outlook
 
 NATIONAL = "national"

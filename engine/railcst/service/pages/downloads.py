@@ -7,7 +7,6 @@ from datetime import date
 from typing import NamedTuple
 
 from railcst.analysis.without_overlays import without_overlays
-from railcst.assessment.results import Assessment
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import quoted, year_spans
 from railcst.records.record import record_text
@@ -19,6 +18,7 @@ from railcst.render.sheets import workbook_bytes
 from railcst.render.template import template_bytes
 from railcst.render.word.files import NATIONAL, report_docx, write_notices
 from railcst.render.word.paper import Letterhead
+from railcst.results.assessment import Assessment
 from railcst.service.answer import Answer, download
 from railcst.service.catalogue import Catalogue
 from railcst.service.pages import example

@@ -10,7 +10,6 @@ from pathlib import Path
 from jinja2 import ChoiceLoader, Environment, PackageLoader, pass_context
 from markupsafe import Markup
 
-from railcst.assessment.results import Assessment
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, Place, Problem, RailcstError
 from railcst.records.reading import is_record
@@ -18,6 +17,7 @@ from railcst.render.language.english import ENGLISH, Language
 from railcst.render.language.translated import open_language
 from railcst.render.pages import environment, html_page
 from railcst.render.report import HELPERS
+from railcst.results.assessment import Assessment
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.answer import Answer
 from railcst.service.catalogue import Catalogue

@@ -1,0 +1,74 @@
+"""Rewrites a rulebook, reading or proposal of format 1 as format 2, with its comments."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import takewhile
+from pathlib import Path
+
+from railcst.common.files import write_folder
+from railcst.common.problems import Place, Problem, RailcstError, RulebookError
+from railcst.logic.source import Report, SourceFile, Text
+from railcst.rulebook import format_1
+from railcst.rulebook.contents import read_contents, substance
+from railcst.rulebook.finding import find_reading, find_rulebook
+from railcst.rulebook.layers import FORMAT, SHIPPED, Layer
+from railcst.rulebook.loading import build_rulebook, load_either
+from railcst.rulebook.overlays import written_for
+
+
+def upgrade(path: Path) -> list[Path]:
+    """The files written; none if it is of format 2 already. It is checked before any is."""
+    if not path.exists():
+        raise RailcstError.of(
+            Place(str(path)), "There is no such file or folder.", "Check the name."
+        )
+    load_either(path)
+    *parents, layer = [find_reading(path)] if path.is_file() else find_rulebook(path)
+    if not format_1.is_old(layer):
+        return []
+    if layer.is_reading:
+        parents = find_rulebook(format_1.shipped_for(layer, written_for(layer)))
+    now = (
+        find_rulebook(SHIPPED / parents[-1].name) if parents and parents[-1].is_shipped else parents
+    )
+    texts = format_1.upgraded(layer, _to_keep(layer, parents, now))
+    if layer.is_reading and (len(texts) > 1 or not layer.format):
+        message = "This file has no heading, or changes the paths between the steps."
+        raise RailcstError.of(
+            Place(str(path)), message, "Leave it as it is: it will go on working."
+        )
+    folder = path.parent if layer.is_reading else path
+    files = tuple(SourceFile(str(folder / name), texts[name]) for name in sorted(texts))
+    try:
+        build_rulebook([*now, replace(layer, files=files)])
+    except RulebookError as error:
+        first = Problem(
+            Place(str(path)), f"Nothing was changed, since format {FORMAT} would refuse it."
+        )
+        raise RulebookError([first, *error.problems]) from None
+    changed = {name: text.encode() for name, text in texts.items() if layer.texts.get(name) != text}
+    write_folder(folder, changed)
+    return [folder / name for name in changed]
+
+
+def _to_keep(layer: Layer, before: list[Layer], now: list[Layer]) -> dict[str, dict[Text, str]]:
+    """What the shipped rulebook had and no longer has, where the layer may count on it."""
+    if not (before and format_1.changes_the_paths(layer)):
+        return {}
+    old, new = (read_contents(each, Report()).sections for each in (before, now))
+    kept = {
+        section: {
+            name: "\n".join(_lines_of(name)).rstrip() + "\n"
+            for name, node in entries.items()
+            if name not in layer.entries(section)
+            and substance(node) != substance(new[section].get(name))
+        }
+        for section, entries in old.items()
+    }
+    return {section: entries for section, entries in kept.items() if entries}
+
+
+def _lines_of(name: Text) -> Iterator[str]:
+    first, *rest = name.file.lines[name.line :]
+    yield first
+    yield from takewhile(lambda line: not line[: name.start + 1].strip(), rest)

@@ -1,0 +1,44 @@
+"""The median, and the highest and lowest of some numbers."""
+
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+from railcst.common.unknown import Number
+
+
+def median(*values: Number) -> Number:
+    """Of an even number of values, the mean of the middle two."""
+    ordered, middle = sorted(values), len(values) // 2
+    return (
+        ordered[middle] if len(values) % 2 else Fraction(ordered[middle - 1] + ordered[middle], 2)
+    )
+
+
+def median_in_each_run(*values: Any) -> Any:
+    import numpy as np
+
+    # Sorted by exchanging neighbours, which for a few long arrays is quicker than np.sort.
+    ordered = list(values)
+    for last in range(len(ordered) - 1, (len(ordered) - 2) // 2, -1):
+        for at in range(last):
+            pair = ordered[at : at + 2]
+            ordered[at : at + 2] = np.minimum(*pair), np.maximum(*pair)
+    middle = len(values) // 2
+    return (
+        ordered[middle]
+        if len(values) % 2
+        else (highest_in_each_run(*ordered[:middle]) + ordered[middle]) / 2
+    )
+
+
+def highest_in_each_run(*values: Any) -> Any:
+    import numpy as np
+
+    return reduce(np.maximum, values)
+
+
+def lowest_in_each_run(*values: Any) -> Any:
+    import numpy as np
+
+    return reduce(np.minimum, values)

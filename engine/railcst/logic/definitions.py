@@ -1,0 +1,98 @@
+"""Builds the definitions, each when its name is first used, since its formula gives its type."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from railcst.logic.entries import Entry
+from railcst.logic.entry_reader import EntryReader
+from railcst.logic.graph import Quantity
+from railcst.logic.names import Names
+from railcst.logic.operators.aggregates import STATISTIC_FORMS, CountOf, WorkOut
+from railcst.logic.operators.choosing import FirstKnownOf, HigherOf, LowerOf, TheOneOf
+from railcst.logic.operators.definition import ChosenByTable, Definition, Is, When
+from railcst.logic.operators.sets import PreviousAssessments, TheLast, TheYears, ThoseOf
+from railcst.logic.operators.statistical import BinomialChance, PoissonBoundOf
+from railcst.logic.operators.weighted_average import WeightedAverageOf
+from railcst.logic.source import BadRule, Node, Report, Text
+
+FORMS: tuple[type[Definition], ...] = (
+    When,
+    Is,
+    ChosenByTable,
+    TheLast,
+    TheYears,
+    PreviousAssessments,
+    ThoseOf,
+    CountOf,
+    *STATISTIC_FORMS,
+    WeightedAverageOf,
+    TheOneOf,
+    FirstKnownOf,
+    LowerOf,
+    HigherOf,
+    WorkOut,
+    PoissonBoundOf,
+    BinomialChance,
+)
+DEEPEST = 25
+
+
+class Definitions:
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._waiting: dict[Quantity, Definition] = {}
+        self._open: list[Quantity] = []
+        #: Set once every name has its quantity.
+        self.names: Names
+
+    def add(self, quantity: Quantity, entry: Definition) -> None:
+        self._waiting[quantity] = entry
+
+    def build_all(self) -> None:
+        while self._waiting:
+            quantity = next(iter(self._waiting))
+            self.prepare(quantity, quantity.name)
+
+    def prepare(self, quantity: Quantity, at: Text) -> None:
+        if quantity in self._open:
+            circle = [*self._open[self._open.index(quantity) :], quantity]
+            names = " → ".join(each.name for each in circle)
+            message = f"These definitions depend on each other in a circle: {names}."
+            raise BadRule(at, message, "Take one of them out of the circle.")
+        if quantity not in self._waiting:
+            return
+        if len(self._open) == DEEPEST:
+            message = f"These definitions rest on each other more than {DEEPEST} deep."
+            raise BadRule(at, message, "Merge some of them.")
+        entry, read = self._waiting.pop(quantity), EntryReader(quantity, self.names, self._report)
+        self._open.append(quantity)
+        if formula := read.attempt(partial(entry.formula, read), None):
+            meaning = " ".join((entry.note or "").split())
+            quantity.formula = formula
+            quantity.term = replace(formula.term, name=str(quantity.name), meaning=meaning)
+        self._open.pop()
+        for key in ("reading", *Definition.WORDING):
+            read.sentence(key, entry.under(key))
+
+
+def as_written(node: Node) -> tuple[str, ...]:
+    """The lines of an entry that say how it is worked out."""
+    prose = (*Entry.key_names(), *Definition.WORDING)
+    keys = {k: v for k, v in node.items() if k not in prose} if isinstance(node, dict) else {}
+    return tuple(_lines(keys))
+
+
+def _lines(node: Node) -> Iterator[str]:
+    if isinstance(node, Text):
+        yield from (line.rstrip() for line in node.strip().split("\n"))
+    elif isinstance(node, list):
+        for item in node:
+            first, *others = list(_lines(item)) or [""]
+            yield from (f"- {first}", *(f"  {line}" for line in others))
+    else:
+        for key, value in node.items():
+            lines = list(_lines(value))
+            is_short = isinstance(value, Text) and len(lines) == 1
+            yield f"{key}: {lines[0]}" if is_short else f"{key}:"
+            yield from () if is_short else (f"  {line}" for line in lines)

@@ -1,0 +1,255 @@
+"""The graph: it works a quantity out when it is asked for, once, and records what that read.
+
+The recorded reads are all that a trace, the provenance of a figure and the readings relied on are
+made from.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from railcst.common.problems import RulebookError
+from railcst.common.unknown import Gap, Unknown
+from railcst.common.words import cited
+from railcst.logic.source import Text
+from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value
+
+#: A deeper chain is worked out from its far end, so that Python's stack is never exhausted.
+_DEEPEST = 50
+_MOST_WORK = 500_000
+
+BROKEN = Term("", Kind.BROKEN)
+
+
+@dataclass(eq=False)
+class Expression:
+    """A formula, or a part of one. By default it depends on whatever its parts do."""
+
+    text: Text
+    term: Term
+    parts: tuple["Expression", ...] = ()
+
+    def value(self, graph: "Graph", subject: Subject) -> Value:
+        raise NotImplementedError
+
+    def fields(self) -> frozenset[str]:
+        """The fields of the subject on which its value depends."""
+        return frozenset().union(*[part.fields() for part in self.parts])
+
+    def may_be_unknown(self) -> bool:
+        return any(part.may_be_unknown() for part in self.parts)
+
+    def constants(self) -> list[tuple[Value, Text]]:
+        """Each value that it can have, with its place, where the rule files alone tell."""
+        return []
+
+    def walk(self, *, looking_back: bool = True) -> Iterator["Expression"]:
+        """Itself and all its parts; optionally not those that are read of earlier years."""
+        yield self
+        for part in self.parts:
+            if looking_back or not (isinstance(part, Moved) and part.axis.looks_back):
+                yield from part.walk(looking_back=looking_back)
+
+
+class Sentence(NamedTuple):
+    """Text of a rule file, with the quantities that stand in its braces."""
+
+    template: str
+    names: Mapping[str, "Quantity"]
+
+
+@dataclass(eq=False)
+class Quantity:
+    """Anything that has a name: a given figure, a parameter, a definition or a rule."""
+
+    name: Text
+    section: str
+    term: Term = BROKEN
+    formula: Expression = field(default_factory=lambda: Expression(Text.nowhere(""), BROKEN))
+    source: str = ""
+    #: Under the key that each stands after, such as "reading".
+    sentences: dict[str, Sentence] = field(default_factory=dict)
+    #: The keys that define it, as they are written.
+    written: tuple[str, ...] = ()
+    #: These three are worked out once all entries have been read.
+    fields: frozenset[str] = frozenset()
+    may_be_unknown: bool = False
+    key: Callable[[Subject], object] = field(default=lambda subject: None, repr=False)
+
+    @property
+    def cited(self) -> str:
+        return cited(self.name, self.source)
+
+    def reads(self, *, looking_back: bool = True) -> list["Quantity"]:
+        parts = self.formula.walk(looking_back=looking_back)
+        return list(dict.fromkeys(part.quantity for part in parts if isinstance(part, Name)))
+
+
+@dataclass(eq=False, slots=True)
+class Node:
+    """One quantity as it was worked out for one subject."""
+
+    quantity: Quantity
+    subject: Subject
+    value: Value
+    reads: list["Node"]
+    #: What its formula had to add: a rule's firing, an average's weights, a figure's name and year.
+    note: Any = None
+
+
+class _TooDeep(Exception):
+    pass
+
+
+class Graph:
+    def __init__(self, supposed: Mapping[Quantity, Value] | None = None) -> None:
+        """A quantity in `supposed` has that value, whatever the subject."""
+        self._supposed = supposed or {}
+        self._nodes: dict[tuple[Quantity, object], Node] = {}
+        self._depth = self._limit = 0
+        #: Those of the quantity that is being worked out.
+        self.reads: list[Node] = []
+        self.note: Any = None
+
+    def node(self, quantity: Quantity, subject: Subject) -> Node:
+        """The way in, for all but a formula."""
+        found = self.found(quantity, subject)
+        return found or self._from_the_top(lambda: self.read(quantity, subject))
+
+    def found(self, quantity: Quantity, subject: Subject) -> Node | None:
+        """None if nothing has asked for it."""
+        return self._nodes.get((quantity, quantity.key(subject)))
+
+    @property
+    def nodes(self) -> Iterable[Node]:
+        return self._nodes.values()
+
+    def evaluate(self, expression: Expression, subject: Subject) -> Value:
+        return self._from_the_top(lambda: expression.value(self, subject))
+
+    def read(self, quantity: Quantity, subject: Subject) -> Node:
+        key = quantity, quantity.key(subject)
+        node = self._nodes.get(key)
+        if node is None:
+            node = self._nodes[key] = self._work_out(quantity, subject)
+        self.reads.append(node)
+        return node
+
+    def _work_out(self, quantity: Quantity, subject: Subject) -> Node:
+        if quantity in self._supposed:
+            return Node(quantity, subject, self._supposed[quantity], [])
+        if self._depth > _DEEPEST:
+            raise _TooDeep(quantity, subject)
+        if len(self._nodes) > self._limit:
+            message = f"One result takes more than {_MOST_WORK:,} calculations under these rules."
+            raise RulebookError.of(quantity.name.span, message, "Use fewer years or states.")
+        outer = self.reads, self.note
+        self.reads, self.note = [], None
+        self._depth += 1
+        value = quantity.formula.value(self, subject)
+        self._depth -= 1
+        node = Node(quantity, subject, value, self.reads, self.note)
+        self.reads, self.note = outer
+        return node
+
+    def _from_the_top(self, ask: Callable[[], Any]) -> Any:
+        self._limit = len(self._nodes) + _MOST_WORK
+        deeper: list[tuple[Quantity, Subject]] = []
+        while True:
+            self.reads, self._depth = [], 0
+            try:
+                if not deeper:
+                    return ask()
+                self.read(*deeper[-1])
+                deeper.pop()
+            except _TooDeep as stopped:
+                deeper.append((stopped.args[0], stopped.args[1]))
+
+
+def beneath(nodes: Iterable[Node], into: Callable[[Node], bool] = lambda _: True) -> list[Node]:
+    """The nodes and all that they read, each once. Only those that pass `into` are opened."""
+    found: dict[Node, None] = {}
+    waiting = list(nodes)[::-1]
+    while waiting:
+        node = waiting.pop()
+        if node not in found:
+            found[node] = None
+            if node.reads and into(node):
+                waiting += node.reads[::-1]
+    return list(found)
+
+
+def for_want_of_more_than_zero(nodes: Iterable[Node]) -> Unknown:
+    """Nothing can be scaled by zero, so the figures that are zero are as good as missing."""
+    zeros = [node for node in beneath(nodes) if isinstance(node.note, Gap) and node.value == 0]
+    latest = dict(sorted(node.note for node in zeros))
+    return Unknown(tuple(Gap(f"{what} above zero", year) for what, year in latest.items()))
+
+
+@dataclass(eq=False, kw_only=True)
+class Name(Expression):
+    quantity: Quantity
+
+    @classmethod
+    def of(cls, quantity: Quantity, text: Text | None = None) -> "Name":
+        return cls(text or quantity.name, quantity.term, quantity=quantity)
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return graph.read(self.quantity, subject).value
+
+    def fields(self) -> frozenset[str]:
+        return self.quantity.fields
+
+    def may_be_unknown(self) -> bool:
+        return self.quantity.may_be_unknown
+
+    def constants(self) -> list[tuple[Value, Text]]:
+        return self.quantity.formula.constants()
+
+
+@dataclass(eq=False, kw_only=True)
+class Literal(Expression):
+    constant: Value
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return self.constant
+
+    def may_be_unknown(self) -> bool:
+        return isinstance(self.constant, Unknown)
+
+    def constants(self) -> list[tuple[Value, Text]]:
+        return [] if self.may_be_unknown() else [(self.constant, self.text)]
+
+
+@dataclass(eq=False, kw_only=True)
+class Given(Expression):
+    """What the caller supplies. `parts` are the quantities that `read` reads in turn."""
+
+    read: Callable[[Graph, Subject], Value]
+    depends_on: frozenset[str]
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return self.read(graph, subject)
+
+    def fields(self) -> frozenset[str]:
+        return super().fields() | self.depends_on
+
+    def may_be_unknown(self) -> bool:
+        return self.term.may_be_unknown or super().may_be_unknown()
+
+
+@dataclass(eq=False, kw_only=True)
+class Moved(Expression):
+    """Its one part, as it is for another item of an axis."""
+
+    axis: Axis
+
+    @classmethod
+    def of(cls, part: Expression, axis: Axis) -> "Moved":
+        return cls(part.text, part.term, (part,), axis=axis)
+
+    def at(self, graph: Graph, subject: Subject, item: Value) -> Value:
+        return self.parts[0].value(graph, self.axis.move(subject, item))
+
+    def fields(self) -> frozenset[str]:
+        return (super().fields() - self.axis.sets) | self.axis.needs

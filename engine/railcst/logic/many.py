@@ -1,0 +1,87 @@
+"""Operations that work alike on one value and on many runs at once.
+
+Every operator is written with these, so one formula serves one history or a million. The arrays
+themselves are in `arrays.py`, which an ordinary assessment never loads.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from railcst.common.unknown import Unknown, gaps_in
+from railcst.logic.vocabulary import Value
+
+Function = Callable[..., Value]
+
+
+class Calculation(NamedTuple):
+    """One piece of arithmetic, in its two forms."""
+
+    exact: Function
+    #: On arrays of floats, with NaN for unknown.
+    floats: Function
+    #: From the arguments' floats and the result: the runs in which floats cannot be trusted.
+    doubtful: Function | None = None
+    #: From a common denominator of each argument: one of the result.
+    denominator: Callable[..., int] | None = None
+
+
+class Many:
+    """A value that differs between runs."""
+
+    def lift(self, function: Function, values: Sequence[Value]) -> Value:
+        raise NotImplementedError
+
+    def branch(self, function: Function) -> Value:
+        raise NotImplementedError
+
+    def calculate(self, calculation: Calculation, values: Sequence[Value]) -> Value:
+        raise NotImplementedError
+
+    def compare(self, exact: Function, floats: Function, left: Value, right: Value) -> Value:
+        raise NotImplementedError
+
+    def is_known(self) -> Value:
+        raise NotImplementedError
+
+
+def lift(function: Function, *values: Value) -> Value:
+    """The function's result, worked out once for each distinct combination of the values."""
+    for value in values:
+        if isinstance(value, Many):
+            return value.lift(function, values)
+    return function(*values)
+
+
+def branch(value: Value, function: Function) -> Value:
+    """As `lift` of one value, for a function whose own result may differ between runs."""
+    return value.branch(function) if isinstance(value, Many) else function(value)
+
+
+def if_known(value: Value, function: Function) -> Value:
+    """As `branch`, where an unknown value stays unknown."""
+    if isinstance(value, Many):
+        return value.branch(lambda each: if_known(each, function))
+    return value if isinstance(value, Unknown) else function(value)
+
+
+def calculate(calculation: Calculation, *values: Value) -> Value:
+    """Unknown if any of the values is."""
+    many = None
+    for value in values:
+        if isinstance(value, Unknown):
+            return Unknown(gaps_in(values))
+        if isinstance(value, Many):
+            many = value
+    return calculation.exact(*values) if many is None else many.calculate(calculation, values)
+
+
+def compare(exact: Function, floats: Function, left: Value, right: Value) -> Value:
+    """`exact` must take unknown values too."""
+    for value in (left, right):
+        if isinstance(value, Many):
+            return value.compare(exact, floats, left, right)
+    return exact(left, right)
+
+
+def is_known(value: Value) -> Value:
+    return value.is_known() if isinstance(value, Many) else not isinstance(value, Unknown)

@@ -1,0 +1,1 @@
+"""The operators of a definition. Each file has their keys, types, and exact and array forms."""

@@ -1,0 +1,197 @@
+"""One of several values, or one item of a set."""
+
+from dataclasses import dataclass, replace
+
+from pydantic import Field
+
+from railcst.common.problems import RulebookError
+from railcst.common.unknown import Gap, Unknown
+from railcst.common.words import quoted
+from railcst.logic.conditions import Relation, compared
+from railcst.logic.entry_reader import EntryReader
+from railcst.logic.graph import Expression, Graph, Moved
+from railcst.logic.many import Calculation, Many, branch, calculate, if_known, is_known, lift
+from railcst.logic.operators.aggregates import HIGHEST, LOWEST
+from railcst.logic.operators.definition import Definition, Selecting
+from railcst.logic.source import BadRule, Text
+from railcst.logic.vocabulary import Kind, Subject, Term, Value, are_alike
+
+#: The note on a node whose item had an equal.
+TIED = "tied"
+_LATER, _EARLIER = "the later", "the earlier"
+
+
+def _alike(texts: list[Text], read: EntryReader) -> tuple[Term, tuple[Expression, ...]]:
+    parts = tuple(read.each(read.formula, texts))
+    if len(parts) < 2:
+        raise BadRule(read.name, "This needs two values or more.", "Write them as [a, b].")
+    term = next((part.term for part in parts if part.term.kind is not Kind.NUMBER), parts[0].term)
+    for part in parts:
+        if not are_alike(term, part.term) or part.term.choices != term.choices:
+            message = f"{quoted(part.text)} is {part.term.described}, unlike the others."
+            raise BadRule(part.text, message, f"Each must be {term.described}.")
+    return term, parts
+
+
+@dataclass(eq=False)
+class FirstKnown(Expression):
+    def value(self, graph: Graph, subject: Subject, start: int = 0) -> Value:
+        value = self.parts[start].value(graph, subject)
+        if start + 1 == len(self.parts):
+            return value
+        return branch(
+            is_known(value), lambda known: value if known else self.value(graph, subject, start + 1)
+        )
+
+    def may_be_unknown(self) -> bool:
+        return all(part.may_be_unknown() for part in self.parts)
+
+
+class FirstKnownOf(Definition):
+    """The first of some values that is known."""
+
+    first_known_of: list[Text] = Field(max_length=12)
+
+    def formula(self, read: EntryReader) -> Expression:
+        return FirstKnown(read.name, *_alike(self.first_known_of, read))
+
+
+@dataclass(eq=False, kw_only=True)
+class Extreme(Expression):
+    calculation: Calculation
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return calculate(self.calculation, *[part.value(graph, subject) for part in self.parts])
+
+
+def _extreme(texts: list[Text], read: EntryReader, calculation: Calculation) -> Expression:
+    read.each(read.number, texts)
+    return Extreme(read.name, *_alike(texts, read), calculation=calculation)
+
+
+class LowerOf(Definition):
+    """The lowest of some numbers."""
+
+    lower_of: list[Text]
+
+    def formula(self, read: EntryReader) -> Expression:
+        return _extreme(self.lower_of, read, LOWEST)
+
+
+class HigherOf(Definition):
+    """The highest of some numbers."""
+
+    higher_of: list[Text]
+
+    def formula(self, read: EntryReader) -> Expression:
+        return _extreme(self.higher_of, read, HIGHEST)
+
+
+@dataclass(eq=False, kw_only=True)
+class TheOne(Expression):
+    years: Expression | None
+    where: Moved | None
+    rank: Moved
+    #: How an item's rank stands to that of the best so far, if it is to take its place.
+    beats: Relation
+    of_two_equal: Expression | None
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        items = self.parts[0].value(graph, subject)
+        years = self.years.value(graph, subject) if self.years else None
+        return if_known(
+            items,
+            lambda items: if_known(years, lambda years: self._of(items, years, graph, subject)),
+        )
+
+    def may_be_unknown(self) -> bool:
+        return True
+
+    def _of(self, items: Value, years: Value, graph: Graph, subject: Subject) -> Value:
+        # None while there is no candidate; unknown once one cannot be ranked.
+        best: Value = None
+        best_rank: Value = Unknown()
+        ties: list[tuple[Value, Value]] = []
+        for item in items if years is None else [each for each in items if each.year in years]:
+            counts = self.where.at(graph, subject, item) if self.where else True
+            if counts is False:
+                continue
+            rank = self.rank.at(graph, subject, item)
+            beats = compared(rank, self.beats, best_rank)
+            is_tied = compared(rank, Relation.EQUALS, best_rank)
+            if isinstance(is_tied, Many):
+                beats = lift(_beats, beats, is_tied, self._takes_the_later(graph, subject))
+            elif is_tied is True:
+                ties.append((item, rank))
+            if isinstance(counts, Unknown) or (counts is True and isinstance(rank, Unknown)):
+                return counts if isinstance(counts, Unknown) else rank
+            takes = lift(_takes, best, counts, is_known(rank), beats)
+            best = lift(_chosen, takes, item, best)
+            best_rank = branch(takes, lambda t, new=rank, old=best_rank: new if t is True else old)
+        # A tie matters, and the rule for it is read, only if it is one for the first place.
+        for item, rank in ties:
+            is_first = compared(rank, Relation.EQUALS, best_rank)
+            if is_first is not False:
+                graph.note = TIED
+                takes = lift(_beats, False, is_first, self._takes_the_later(graph, subject))
+                best = lift(_later, takes, item, best, items)
+        lacking = self.term.axis.lacking if self.term.axis else ""
+        none = Unknown(tuple(Gap(lacking, year) for year in years or ()))
+        return lift(lambda item: none if item is None else item, best)
+
+    def _takes_the_later(self, graph: Graph, subject: Subject) -> Value:
+        if not self.of_two_equal:
+            message = f"Two are equal in {quoted(self.text)}, and it does not say which to take."
+            fix = f'Add "of two equal: {_LATER}" or "of two equal: {_EARLIER}".'
+            raise RulebookError.of(self.text.span, message, fix)
+        return lift(lambda choice: choice == _LATER, self.of_two_equal.value(graph, subject))
+
+
+def _beats(beats: Value, is_tied: Value, takes_the_later: bool) -> Value:
+    return takes_the_later if is_tied is True else beats
+
+
+def _takes(best: Value, counts: Value, is_ranked: bool, beats: Value) -> Value:
+    if counts is False or isinstance(best, Unknown):
+        return False
+    return (best is None or beats) if counts is True and is_ranked else Unknown()
+
+
+def _chosen(takes: Value, item: Value, best: Value) -> Value:
+    return takes if isinstance(takes, Unknown) else item if takes else best
+
+
+def _later(takes: Value, item: Value, best: Value, items: tuple[Value, ...]) -> Value:
+    return max(item, best, key=items.index) if takes is True and best in items else best
+
+
+class TheOneOf(Selecting):
+    """The item of a set for which some number is highest or lowest. Unknown if there is none."""
+
+    the_one_of: Text
+    in_the_years: Text | None = Field(None, description="For accidents: a set of years.")
+    with_the_highest: Text | None = None
+    with_the_lowest: Text | None = None
+    of_two_equal: Text | None = Field(None, description=f'"{_LATER}" or "{_EARLIER}" in the set.')
+
+    def formula(self, read: EntryReader) -> Expression:
+        items, axis = read.items(self.the_one_of)
+        key, text = read.one_of(self, "with the highest", "with the lowest")
+        rank, where, years = Moved.of(read.number(text), axis), read.where(self, axis), None
+        if self.in_the_years:
+            years, of_years = read.items(self.in_the_years)
+            if of_years is not read.names.calendar.years or not axis.lacking:
+                message = '"in the years" takes a set of years, and is for accidents.'
+                raise BadRule(self.in_the_years, message, 'Write a condition after "where".')
+        tie = read.choice(self.of_two_equal, _LATER, _EARLIER) if self.of_two_equal else None
+        is_year = axis is read.names.calendar.years
+        return TheOne(
+            read.name,
+            Term("", Kind.YEAR) if is_year else replace(items.term, kind=Kind.ITEM),
+            tuple(part for part in (items, years, where, rank, tie) if part),
+            years=years,
+            where=where,
+            rank=rank,
+            beats=Relation.EXCEEDS if key == "with the highest" else Relation.BELOW,
+            of_two_equal=tie,
+        )

@@ -1,0 +1,267 @@
+"""The rules of one section: findings, measures, steps and tables, and what they conclude."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+
+from railcst.common.words import mid_sentence, nearest, quoted, suggest
+from railcst.logic.conditions import TRUTH, Group
+from railcst.logic.entries import (
+    Entry,
+    FindingEntry,
+    MeasureEntry,
+    PrecedenceEntry,
+    StepEntry,
+    TableEntry,
+)
+from railcst.logic.entry_reader import EntryReader, Unreadable
+from railcst.logic.flow import Flow
+from railcst.logic.graph import BROKEN, Expression, Literal, Name, Quantity
+from railcst.logic.names import Names
+from railcst.logic.parser import sorted_states
+from railcst.logic.rules import (
+    VERDICT,
+    EndOfThePath,
+    Finding,
+    Measure,
+    Precedence,
+    Reached,
+    Route,
+    Rule,
+    Step,
+    Table,
+)
+from railcst.logic.source import BadRule, Report, Text
+from railcst.logic.table_reader import read_heading
+from railcst.logic.vocabulary import (
+    FAILED,
+    NOT_REACHED,
+    PASSED,
+    UNKNOWN,
+    Kind,
+    Term,
+    read_state,
+    value_of,
+)
+
+MOST_RULES = 200
+
+
+class Section:
+    """Its names exist from the start, so that any other entry can use them before it is built."""
+
+    def __init__(
+        self,
+        entries: Mapping[Text, Entry | None],
+        section_of: Mapping[str, str],
+        conclusions: Sequence[Term],
+        cite: Callable[[str], str],
+    ) -> None:
+        """`section_of` has the heading under which each entry stands in its file."""
+        self._entries = {
+            Quantity(
+                key,
+                section_of[key],
+                _term_of(key, entry),
+                source=cite(entry.source if entry else ""),
+            ): entry
+            for key, entry in entries.items()
+        }
+        self.rules = list(self._entries)
+        self.conclusions = {
+            term.name: Quantity(Text.nowhere(term.name), "", term) for term in conclusions
+        }
+        self._gates = {
+            rule: Quantity(rule.name.renamed(f"{rule.name} reached"), "", _reached(rule))
+            for rule, entry in self._entries.items()
+            if isinstance(entry, StepEntry | TableEntry)
+        }
+        #: A table is known by what it concludes, and not by its own name.
+        named = [rule for rule, entry in self._entries.items() if not isinstance(entry, TableEntry)]
+        gates = [g for rule, g in self._gates.items() if isinstance(self._entries[rule], StepEntry)]
+        self.names = {str(each.name): each for each in (*gates, *self.conclusions.values(), *named)}
+        self.is_whole = False
+
+    @cached_property
+    def flow(self) -> Flow:
+        return Flow(self.rules)
+
+    @cached_property
+    def in_order(self) -> list[Quantity]:
+        """Each rule after those of this section that it needs, and otherwise as written."""
+        ordered: dict[Quantity, None] = {}
+        own = {*self.rules, *self.conclusions.values(), *self._gates.values()}
+
+        def add(quantity: Quantity) -> None:
+            if quantity not in ordered:
+                for needed in quantity.reads(looking_back=False):
+                    if needed in own:
+                        add(needed)
+                ordered[quantity] = None
+
+        for rule in self.rules:
+            add(rule)
+        return [each for each in ordered if each in self._entries]
+
+    def build(self, names: Names, report: Report, start: Expression | None = None) -> None:
+        """`start` must hold for the first step to be taken."""
+        for rule, entry in self._entries.items():
+            read = EntryReader(rule, names, report)
+            if entry and (formula := read.attempt(partial(self._rule, read, entry), None)):
+                rule.formula, rule.term = (
+                    formula,
+                    formula.term if rule.term is BROKEN else rule.term,
+                )
+        self.is_whole = all(isinstance(rule.formula, Rule) for rule in self.rules)
+        if self.is_whole and not report.some_file_unread:
+            self._join_the_steps(names, report, start)
+            for quantity in self.conclusions.values():
+                self._conclude(quantity, report)
+
+    def concluding(self, name: str) -> list[Quantity]:
+        tables = (rule for rule in self.rules if isinstance(rule.formula, Table))
+        ends = self.flow.steps if name == VERDICT else {}
+        return [
+            *(step for step, e in ends.items() if any(r.is_verdict for r in e.routes.values())),
+            *(table for table in tables if table.term.name == name),
+        ]
+
+    def _rule(self, read: EntryReader, entry: Entry) -> Rule:
+        read.sentence("reading", entry.reading)
+        match entry:
+            case TableEntry():
+                return self._table(read, entry.table)
+            case StepEntry():
+                condition = read.condition(entry, "passes when")
+                return read.rule(Step, condition, routes=self._routes(read, entry))
+        condition = read.condition(entry, "when")
+        match entry:
+            case MeasureEntry():
+                modal, action = read.one_of(entry, "must", "may")
+                read.sentence("action", action.renamed(mid_sentence(action)))
+                return read.rule(Measure, condition, who=str(entry.who), modal=modal)
+            case PrecedenceEntry():
+                prefer, over = str(entry.prefer), str(entry.over)
+                return read.rule(Precedence, condition, prefer=prefer, over=over)
+        assert isinstance(entry, FindingEntry)
+        read.sentence("say", entry.say)
+        return read.rule(Finding, condition)
+
+    def _table(self, read: EntryReader, text: Text) -> Table:
+        name = read_heading(text)[1]
+        if name not in self.conclusions:
+            usual = f'Head it "{next(iter(self.conclusions), "")}", or move it to "definitions".'
+            fix = suggest(name, self.conclusions, usual)
+            raise BadRule(name, f"A table here cannot conclude {quoted(name)}.", fix)
+        term = self.conclusions[name].term
+
+        def result(cell: Text) -> Expression:
+            state = read_state(cell, term, term.possible_states(term.may_be_unknown))
+            return Literal(cell, term, constant=value_of(state, term))
+
+        return read.table(text, term, result)
+
+    def _routes(self, read: EntryReader, entry: StepEntry) -> dict[str, Route]:
+        written = {PASSED: entry.if_passed, FAILED: entry.if_failed, UNKNOWN: entry.if_unknown}
+        if entry.in_any_case and any(written.values()):
+            message = '"in any case" stands beside a line that starts with "if".'
+            raise BadRule(entry.in_any_case, message, "Keep one or the other.")
+
+        def route(outcome: str) -> Route:
+            if text := written[outcome] or entry.in_any_case:
+                return self._route(read, text)
+            fix = f'Add "if {outcome}:" with a verdict, or with "go to" and a step.'
+            raise BadRule(read.name, f"{quoted(read.name)} leads nowhere if {outcome}.", fix)
+
+        return dict(zip(written, read.each(route, written), strict=True))
+
+    def _route(self, read: EntryReader, text: Text) -> Route:
+        stops = [each.name for each, e in self._entries.items() if each in self._gates or not e]
+        to = text.part(text.removeprefix("go to "))
+        if to == text and to not in stops:
+            term = self.conclusions[VERDICT].term
+            verdicts = term.possible_states(may_be_unknown=False)
+            is_verdict = read.attempt(partial(read_state, text, term, verdicts), "")
+            # A misspelt verdict still ends the path, so the other checks can go on.
+            if not is_verdict and not nearest(text, verdicts):
+                raise Unreadable
+            return Route(text, is_verdict=True)
+        if to not in stops:
+            message = f"There is no step or table {quoted(to)}."
+            raise BadRule(to, message, suggest(to, stops), absence=True)
+        return Route(to, is_verdict=False)
+
+    def _join_the_steps(self, names: Names, report: Report, start: Expression | None) -> None:
+        flow = self.flow
+        for rule in self.rules:
+            ways, is_stop = flow.ways_into(rule), rule in flow.stops
+            if is_stop and not ways and rule is not flow.start:
+                fix = f'Write "go to {rule.name}" in a step before it, or remove it.'
+                report.error(
+                    rule.name, f"{quoted(rule.name)} can never be reached.", fix, rule.cited
+                )
+                self.is_whole = False
+            elif ways and not is_stop:
+                message = f"A step leads to {quoted(rule.name)}, which gives no verdict."
+                report.error(rule.name, message, 'Head its last column "verdict".', rule.cited)
+                self.is_whole = False
+            elif is_stop:
+                gate, stop = self._gates[rule], rule.formula
+                read, condition = (
+                    EntryReader(gate, names, report),
+                    Group("any", (*self._ways(ways),)),
+                )
+                first = start or Literal(gate.name, TRUTH, constant=True)
+                gate.formula = (
+                    read.attempt(partial(read.rule, Reached, condition), first) if ways else first
+                )
+                assert isinstance(stop, Rule)
+                stop.gate = Name.of(gate)
+                stop.parts = (stop.gate, *stop.parts)
+
+    def _ways(self, ways: Mapping[Quantity, set[str]]) -> Iterator[Group]:
+        """A step that leads here, or one before it, casts doubt if it ends the path unknown."""
+        for step, outcomes in ways.items():
+            leads_here = sorted_states(Name.of(step), outcomes, {UNKNOWN} - outcomes, step.name)
+            cut_short = sorted_states(Name.of(self._gates[step]), set(), {UNKNOWN}, step.name)
+            yield Group("any", (leads_here, cut_short))
+
+    def _conclude(self, quantity: Quantity, report: Report) -> None:
+        rules, flow = self.concluding(quantity.name), self.flow
+        if rules and flow.steps and quantity.name == VERDICT:
+            routes = (
+                flow.steps[stop].routes if stop in flow.steps else None for stop in flow.stops
+            )
+            quantity.formula = EndOfThePath(
+                quantity.name,
+                quantity.term,
+                tuple(map(Name.of, flow.stops)),
+                verdicts=[
+                    each and {state: str(to) for state, (to, ends) in each.items() if ends}
+                    for each in routes
+                ],
+                otherwise=next(iter(quantity.term.reserved), NOT_REACHED),
+            )
+        elif rules:
+            quantity.formula = Name.of(rules[0])
+            if rules[1:]:
+                message = (
+                    f"Both {quoted(rules[0].name)} and this entry conclude {quoted(quantity.name)}."
+                )
+                fix = "To replace that entry, give this one its name."
+                report.error(rules[-1].name, message, fix, rules[-1].cited)
+
+
+def _reached(rule: Quantity) -> Term:
+    meaning = f"The steps lead to {rule.name}. Unknown if an unknown step ended them before it."
+    return replace(TRUTH, name=f"{rule.name} reached", meaning=meaning)
+
+
+def _term_of(name: Text, entry: Entry | None) -> Term:
+    if entry is None or isinstance(entry, TableEntry):
+        return BROKEN
+    if isinstance(entry, StepEntry):
+        return Term(str(name), Kind.CHOICE, entry.question or "", (PASSED, FAILED, NOT_REACHED))
+    return Term(
+        str(name), Kind.YES_NO, entry.note or f"The rule of this name holds ({entry.source})."
+    )

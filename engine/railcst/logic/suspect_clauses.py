@@ -1,0 +1,69 @@
+"""Clauses that can be run, but that their author can hardly have meant."""
+
+from collections.abc import Iterator
+
+from railcst.common.problems import Problem
+from railcst.common.words import quoted
+from railcst.logic.conditions import Comparison, IsAmong, Relation
+from railcst.logic.graph import Expression
+from railcst.logic.names import Calendar
+from railcst.logic.operators.arithmetic import MINUS, TIMES, Arithmetic
+from railcst.logic.rules import Conditional
+from railcst.logic.source import Text
+from railcst.logic.vocabulary import YES, Kind
+
+_Doubt = tuple[Text, str, str]
+
+
+def suspect_clauses(rule: Conditional, entry: str, calendar: Calendar) -> Iterator[Problem]:
+    if YES not in rule.productions.outcomes:
+        message = f"{entry} can never hold: its clauses contradict each other."
+        yield Problem(rule.text.span, message, 'Did you mean "any", not "all"?')
+    for test in rule.tests:
+        for at, message, fix in _doubts(test, calendar):
+            yield Problem(at.span, message, fix, entry)
+
+
+def _doubts(test: Expression, calendar: Calendar) -> Iterator[_Doubt]:
+    if isinstance(test, Comparison):
+        left, right = test.parts
+        if left.text == right.text:
+            message = f"{quoted(left.text)} is compared with itself, so the answer never changes."
+            yield left.text, message, "Correct one of the two sides."
+        for side, other in ((left, right), (right, left)):
+            yield from _odd_calculations(side)
+            for value, at in other.constants() if not side.constants() else ():
+                yield from _odd_number(side, value, at, test.relation, calendar)
+    elif isinstance(test, IsAmong) and test.parts[0].term.is_number:
+        for values, at in test.parts[1].constants():
+            for value in values:
+                yield from _odd_number(test.parts[0], value, at, Relation.EQUALS, calendar)
+
+
+def _odd_number(
+    side: Expression, value: int, at: Text, relation: Relation, calendar: Calendar
+) -> Iterator[_Doubt]:
+    kind, name = side.term.kind, quoted(side.text)
+    if kind is Kind.YEAR and value not in calendar.span:
+        yield at, f"{name} is a year, and {at} is not.", "Write the year with four digits."
+    elif value < 0 and not isinstance(side, Arithmetic):
+        yield at, f"{name} is compared with a negative number.", "Remove the minus sign."
+    elif kind is Kind.COUNT and relation is Relation.EQUALS and value.denominator > 1:
+        yield at, f"{name} is a count, so it is never {at}.", "Write a whole number."
+
+
+def _odd_calculations(side: Expression) -> Iterator[_Doubt]:
+    for part in side.walk():
+        if not isinstance(part, Arithmetic):
+            continue
+        for share, whole in (part.parts, part.parts[::-1]):
+            if share.term.kind is not Kind.PERCENTAGE or whole.term.kind is Kind.NUMBER:
+                continue
+            values = [value for value, _ in share.constants()]
+            if part.word == TIMES and any(value < 1 for value in values or [0]):
+                message = f"{quoted(part.text)} is only that share of {quoted(whole.text)}."
+                fix = f'To raise it by that share, write "{whole.text} plus {share.text}".'
+                yield part.text, message, f"{fix} If the share is meant, make it a definition."
+            elif part.by_share and any(value >= 1 for value in values) and part.word == MINUS:
+                message = f"{quoted(part.text)} leaves nothing, or less."
+                yield part.text, message, f'For a share of it, write "{TIMES}".'

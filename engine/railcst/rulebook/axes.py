@@ -1,0 +1,137 @@
+"""The ways in which a formula can turn to another year, state, indicator or row."""
+
+from collections.abc import Callable, Mapping
+
+from railcst.case.rows import YEARS
+from railcst.common.countries import country_advice, country_code
+from railcst.common.messages import Argument, message, rule_text
+from railcst.common.problems import RulebookError
+from railcst.common.words import quoted
+from railcst.logic.source import BadRule, Text
+from railcst.logic.vocabulary import Axis, Value
+from railcst.rulebook.subject import Listed, Subject
+
+ALL_PERSONS = "all persons"
+
+
+def _axis(
+    one: str, several: str, move: Callable[[Subject, Value], Subject], sets: str, **more: Value
+) -> Axis:
+    needs = frozenset(more.pop("needs", "").split())
+    return Axis(one, several, move, frozenset(sets.split()), needs, **more)
+
+
+def _in_year(subject: Subject, year: int) -> Subject:
+    # As `_replace` would, but this is the commonest move, and so much quicker.
+    return tuple.__new__(Subject, (*subject[:8], year, None, *subject[10:]))
+
+
+def _in_assessment(subject: Subject, year: int) -> Subject:
+    if year not in YEARS:
+        text = f"These rules look as far as the assessment of {year}."
+        raise RulebookError.of(None, text, "End the look back at the first assessment.")
+    figures = subject.tables.figures(subject.country, year)
+    return subject._replace(year=year, figures=figures)
+
+
+def _of_state(subject: Subject, code: str) -> Subject:
+    figures = subject.tables.figures(code, subject.year)
+    return subject._replace(country=code, figures=figures, accident=None, without=None)
+
+
+def _named(accident: Listed) -> Argument:
+    return message("{name} ({year})", name=quoted(accident.name), year=accident.year)
+
+
+def _from_year(target: Listed) -> Argument:
+    return message("the row from {year}", year=target.year)
+
+
+OBSERVED_YEARS = _axis("year", "years", _in_year, "observed accident")
+ASSESSMENTS, EARLIER_ASSESSMENTS = (
+    _axis(
+        "assessment",
+        "assessments",
+        _in_assessment,
+        "year figures",
+        needs="tables country",
+        looks_back=each,
+    )
+    for each in (False, True)
+)
+_SUMMED = _axis(
+    "state",
+    "states",
+    lambda subject, codes: subject._replace(figures=subject.tables.summed(codes, subject.year)),
+    "figures",
+    needs="tables year",
+)
+STATES = _axis(
+    "state",
+    "states",
+    _of_state,
+    "country figures accident without",
+    needs="tables year",
+    summed=_SUMMED,
+)
+_WITHOUT = _axis("accident", "accidents", lambda s, each: s._replace(without=each), "without")
+ACCIDENTS = _axis(
+    "accident",
+    "accidents",
+    lambda subject, each: subject._replace(accident=each, observed=each.year),
+    "accident observed",
+    shown=_named,
+    without=_WITHOUT,
+    lacking="the worst accident",
+)
+NRVS = _axis("NRV", "NRVs", lambda s, row: s._replace(nrv=row), "nrv", shown=_from_year)
+CSTS = _axis("CST", "CSTs", lambda s, row: s._replace(cst=row), "cst", shown=_from_year)
+_PERSONS = _axis("group", "groups", lambda s, name: s._replace(persons=name), "persons")
+_CATEGORIES = _axis(
+    "category",
+    "categories",
+    lambda subject, name: subject._replace(category=name, persons=name),
+    "category persons",
+    shown=rule_text,
+)
+
+
+class Items:
+    """Those that one rulebook lets a formula name outright."""
+
+    def __init__(self, categories: Mapping[str, object], category_of: Mapping[str, str]) -> None:
+        """`category_of` has that of each indicator."""
+
+        def of_indicator(subject: Subject, name: str) -> Subject:
+            category = category_of[name]
+            return subject._replace(indicator=name, category=category, persons=category)
+
+        self.indicators = _axis(
+            "indicator",
+            "indicators",
+            of_indicator,
+            "indicator category persons",
+            shown=lambda name: message("indicator {name}", name=name),
+        )
+        self._named: dict[str, tuple[Axis, Value]] = {
+            ALL_PERSONS: (_PERSONS, ALL_PERSONS),
+            **{name: (_CATEGORIES, name) for name in categories},
+            **{f"indicator {name}": (self.indicators, name) for name in category_of},
+        }
+
+    def named(self, words: str) -> tuple[Axis, Value] | None:
+        if words in self._named or not words[:1].isupper() or words.isupper() != (len(words) == 2):
+            return self._named.get(words)
+        return (STATES, code) if (code := country_code(words)) else None
+
+
+def read_state_code(text: Text) -> str:
+    if not (code := country_code(text)):
+        raise BadRule(text, f"{quoted(text)} is not a country.", country_advice(text))
+    return code
+
+
+def read_year(text: Text) -> int:
+    if not (text.isascii() and text.isdigit() and int(text[:5]) in YEARS):
+        raise BadRule(text, f"{quoted(text)} is not a year.", "Write it with four digits.")
+    return int(text)

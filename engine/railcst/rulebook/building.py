@@ -1,0 +1,219 @@
+"""Turns the entries of a rulebook into quantities and rules, noting every problem on the way."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from railcst.case.rows import YEARS
+from railcst.common.problems import RulebookError
+from railcst.common.words import as_column, quoted
+from railcst.logic import definitions
+from railcst.logic.conditions import TRUTH
+from railcst.logic.entries import Entry, read_entry
+from railcst.logic.entry_reader import EntryReader
+from railcst.logic.graph import Moved, Name, Quantity
+from railcst.logic.names import Calendar, Names
+from railcst.logic.operators.aggregates import Quantified
+from railcst.logic.parameters import InForce, Parameter, read_parameter
+from railcst.logic.section import MOST_RULES, Section
+from railcst.logic.source import Report, Text
+from railcst.logic.vocabulary import Kind
+from railcst.rulebook import axes, format_1, given, names
+from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents
+from railcst.rulebook.decisions import CATEGORIES, EXCLUSIONS, FORMS, STEPS, Decision, decisions
+from railcst.rulebook.declarations import UNITS
+from railcst.rulebook.declared import Declared
+from railcst.rulebook.indicators import of_the_indicator, read_indicators
+from railcst.rulebook.layers import Layer
+from railcst.rulebook.rulebook import Rulebook
+
+EITHER, EACH = "either ", "each "
+_LISTS = {axes.OBSERVED_YEARS: axes.read_year, axes.STATES: axes.read_state_code}
+
+Quantities = dict[str, Quantity]
+
+
+class Builder:
+    """Every name is made first, so that entries can use each other in any order."""
+
+    def __init__(self, layers: Sequence[Layer], report: Report) -> None:
+        self.layers, self.report = tuple(layers), report
+        self.contents = read_contents(layers, report)
+        self.entries = self.contents.sections
+        self.decisions = decisions(list(map(str, self.entries["verdicts"])))
+        self._check_sizes()
+        self.declared = declared = Declared(self.contents, report)
+        self._category_of = {name: str(each.category) for name, each in declared.indicators.items()}
+        self.items = axes.Items(declared.categories, self._category_of)
+        self.columns = {as_column(each.name): each for each in self._columns()}
+        self.sections = {key: self._section(each) for key, each in self.decisions.items()}
+        self.given = _by_name(self._given()) | self._conclusions()
+        self.parameters = {str(name): self._parameter(name) for name in self.entries[PARAMETERS]}
+        self.pending = definitions.Definitions(report)
+
+    def rulebook(self) -> Rulebook:
+        """It is fit to run only if nothing was reported."""
+        declared, report = self.declared, self.report
+        attributes = _by_name(map(given.attribute, declared.attributes.values()))
+        parameters = _by_name(map(self._in_force, self.parameters.values()))
+        defined, quantified = _by_name(self._definitions()), self._quantified()
+        self.given |= _by_name(quantified)
+        self._check_names([*parameters.values(), *defined.values()], attributes)
+
+        rules = {
+            n: e for section in reversed(self.sections.values()) for n, e in section.names.items()
+        }
+        shared = rules | attributes | parameters | defined | self.given
+        self.pending.names = known = self._names(shared)
+        indicators = read_indicators(declared, self.columns, known, report)
+        self.pending.build_all()
+        # In a rule, a parameter of format 1 may hide a name that that format did not have.
+        in_rules = shared | parameters
+        for name, quantity in parameters.items():
+            reading = self.parameters[name].reading
+            EntryReader(quantity, self._names(in_rules), report).sentence("reading", reading)
+        if assessed := shared.get(names.ASSESSED):
+            for quantity, about in quantified.items():
+                self._quantify(quantity, about, assessed)
+        start = Name.of(shared[names.NRV_IN_FORCE]) if names.NRV_IN_FORCE in shared else None
+        names_in = {}
+        for key, section in self.sections.items():
+            names_in[key] = in_rules | (attributes if key == EXCLUSIONS else {}) | section.names
+            section.build(self._names(names_in[key]), report, start)
+        return Rulebook(
+            self.layers,
+            self.contents,
+            self.parameters,
+            declared.attributes,
+            declared.categories,
+            indicators,
+            declared.verdicts,
+            declared.expected(indicators),
+            tuple(declared.printed()),
+            shared,
+            self.decisions,
+            self.sections,
+            names_in,
+            declared.applies_to(),
+        )
+
+    def _check_sizes(self) -> None:
+        """Before any entry is read, since advice on thousands of misspelt ones takes minutes."""
+        for sections in ((DEFINITIONS,), *(each.sections for each in self.decisions.values())):
+            if len(own := [name for each in sections for name in self.entries[each]]) > MOST_RULES:
+                message = (
+                    f'"{sections[0]}" has {len(own):,} entries, and the limit is {MOST_RULES}.'
+                )
+                raise RulebookError.of(own[MOST_RULES].span, message, "Merge or remove some.")
+
+    def _names(self, quantities: Quantities) -> Names:
+        years = (axes.OBSERVED_YEARS, axes.ASSESSMENTS, axes.EARLIER_ASSESSMENTS)
+        calendar = Calendar(*years, self.given[names.YEAR], self.given[names.OBSERVED_YEAR], YEARS)
+        return Names(quantities, calendar, self.items.named, self.pending.prepare)
+
+    def _columns(self) -> Iterator[Quantity]:
+        for name, (unit, meaning) in self.declared.columns.items():
+            kind = (
+                Kind.FWSI if as_column(name) in self.declared.all_persons.columns else UNITS[unit]
+            )
+            yield given.column(
+                name, kind, meaning, is_casualty=as_column(name) in self.declared.casualties
+            )
+
+    def _given(self) -> Iterator[Quantity]:
+        declared = self.declared
+        yield from self.columns.values()
+        yield from given.always_given()
+        yield from given.of_the_category(
+            declared.categories,
+            declared.all_persons,
+            self._category_of,
+            self.columns,
+            self.items.indicators,
+        )
+        yield from of_the_indicator(declared)
+
+    def _section(self, decision: Decision) -> Section:
+        entries: dict[Text, Entry | None] = {}
+        section_of: dict[str, str] = {}
+        for section in decision.sections:
+            for name, node in self.entries[section].items():
+                if name in entries:
+                    message = f'{quoted(name)} is already an entry of "{section_of[name]}".'
+                    self.report.error(name, message, "Give this entry another name.")
+                entries[name] = read_entry(name, node, FORMS[section], self.report)
+                section_of[name] = section
+        # A rulebook need not set NRVs or look back, but it must give verdicts.
+        is_needed = entries or decision.sections[0] in (STEPS, CATEGORIES)
+        conclusions = list(decision.conclusions.values()) if is_needed else []
+        return Section(entries, section_of, conclusions, self.declared.cite)
+
+    def _conclusions(self) -> Quantities:
+        return {
+            outside: self.sections[key].conclusions[term.name]
+            for key, decision in self.decisions.items()
+            for outside, term in decision.conclusions.items()
+            if self.sections[key].conclusions
+        }
+
+    def _parameter(self, name: Text) -> Parameter:
+        parameter = read_parameter(name, self.entries[PARAMETERS][name], _LISTS, self.report)
+        return replace(parameter, source=self.declared.cite(parameter.source))
+
+    def _in_force(self, parameter: Parameter) -> Quantity:
+        is_dated = any(period.since for period in parameter.periods)
+        parts = (Name.of(self.given[names.YEAR]),) if is_dated else ()
+        formula = InForce(parameter.name, parameter.term, parts, parameter=parameter)
+        return Quantity(parameter.name, PARAMETERS, parameter.term, formula, parameter.source)
+
+    def _definitions(self) -> Iterator[Quantity]:
+        for name, node in self.entries[DEFINITIONS].items():
+            quantity = Quantity(name, DEFINITIONS, written=definitions.as_written(node))
+            if entry := read_entry(name, node, definitions.FORMS, self.report):
+                quantity.source = self.declared.cite(entry.source)
+                self.pending.add(quantity, entry)
+            yield quantity
+
+    def _quantified(self) -> dict[Quantity, Quantity | str]:
+        """ "either" and "each" of every verdict, and of every finding of the steps."""
+        findings = (e for e in self.sections[STEPS].rules if e.term.kind is not Kind.CHOICE)
+        abouts: dict[str, Quantity | str] = {
+            str(each.name): each for each in findings if each.name in self.sections[STEPS].names
+        }
+        abouts |= {name: name for name in self.entries["verdicts"] if name != names.NOT_ASSESSED}
+        return {
+            Quantity(
+                Text.nowhere(word + name),
+                "",
+                replace(TRUTH, name=word + name, meaning=f"This holds for {which} assessed."),
+            ): about
+            for name, about in abouts.items()
+            for word, which in ((EITHER, "at least one indicator"), (EACH, "every indicator"))
+        }
+
+    def _quantify(self, quantity: Quantity, about: Quantity | str, assessed: Quantity) -> None:
+        is_verdict = isinstance(about, str)
+        of = self.given[names.VERDICT] if isinstance(about, str) else about
+        each = Moved.of(Name.of(of), self.items.indicators)
+        quantity.formula = Quantified(
+            quantity.name,
+            quantity.term,
+            (Name.of(assessed), each),
+            each=each,
+            wanted=str(about) if is_verdict else True,
+            is_of_each=quantity.name.startswith(EACH),
+        )
+
+    def _check_names(self, values: list[Quantity], attributes: Quantities) -> None:
+        """Within format 2, no entry may hide another."""
+        old = {file for layer in self.layers if format_1.is_old(layer) for file in layer.files}
+        taken = {str(each.name): "a parameter or definition" for each in values}
+        fixed = dict.fromkeys([*self.given, *attributes], "a fact")
+        rules = (r for s in self.sections.values() for r in s.rules if s.names.get(r.name) is r)
+        for each, others in (*((e, fixed) for e in values), *((e, taken | fixed) for e in rules)):
+            if each.name in others and each.name.file not in old:
+                message = f"{quoted(each.name)} is already the name of {others[each.name]}."
+                self.report.error(each.name, message, "Give this entry another name.")
+
+
+def _by_name(quantities: Iterable[Quantity]) -> Quantities:
+    return {str(quantity.name): quantity for quantity in quantities}

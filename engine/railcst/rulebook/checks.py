@@ -1,0 +1,262 @@
+"""Checks on a whole rulebook: all that results are read from is there, and nothing is in vain."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from railcst.common.problems import Place, Problem
+from railcst.common.words import nearest, quoted, year_spans
+from railcst.logic import checks
+from railcst.logic.flow import Flow
+from railcst.logic.graph import Quantity
+from railcst.logic.parameters import InForce
+from railcst.logic.rules import Table
+from railcst.logic.source import Node, Report, Text
+from railcst.logic.vocabulary import Kind, Term, are_alike
+from railcst.rulebook import names
+from railcst.rulebook.contents import DEFINITIONS, PARAMETERS
+from railcst.rulebook.decisions import (
+    CATEGORIES,
+    CSTS,
+    EXCLUSIONS,
+    NOT_SET,
+    NOT_VARYING,
+    NRVS,
+    PRECEDENCE,
+    STEPS,
+    TARGET,
+)
+from railcst.rulebook.rulebook import Rulebook
+
+_FINDINGS_READ = (
+    (STEPS, names.PROVISIONAL),
+    (STEPS, names.DETAILS_AWAITED),
+    (CATEGORIES, names.PROVISIONAL),
+)
+_VERDICTS_READ = (names.ACCEPTABLE, names.UNDETERMINED, names.NOT_ASSESSED)
+
+
+class Checks:
+    def __init__(self, rulebook: Rulebook, report: Report) -> None:
+        self.rulebook, self.report = rulebook, report
+        self.rules = [rule for section in rulebook.sections.values() for rule in section.rules]
+        named = (each for known in rulebook.names_in.values() for each in known.values())
+        self.all = checks.with_all_read(
+            dict.fromkeys([*self.rules, *rulebook.quantities.values(), *named])
+        )
+        self.for_targets = [
+            *(
+                names.FOR_NRVS
+                if rulebook.sections[NRVS].rules or rulebook.sections[CSTS].rules
+                else ()
+            ),
+            *(names.FOR_CSTS if rulebook.sections[CSTS].rules else ()),
+        ]
+        self.read = [*names.FOR_ASSESSMENT, *self.for_targets]
+
+    def run(self) -> None:
+        rulebook, report = self.rulebook, self.report
+        if not report.some_file_unread:
+            self._check_presence()
+        self._check_exclusions()
+        if ordered := checks.in_dependency_order(self.all, report):
+            checks.trace_dependencies(ordered, self._present(names.ALWAYS_KNOWN))
+            self._check_tables()
+            if not report.errors:
+                self._check_subjects()
+        if not report.errors:
+            self._check_use()
+            self._check_verdicts()
+        self._check_periods(rulebook)
+
+    def _present(self, wanted: Iterable[str]) -> list[Quantity]:
+        return [
+            self.rulebook.quantities[name] for name in wanted if name in self.rulebook.quantities
+        ]
+
+    def _check_presence(self) -> None:
+        rulebook, entries = self.rulebook, self.rulebook.contents.sections
+        if not entries["indicators"]:
+            self._lacks("indicators", "any entry")
+        for name in _VERDICTS_READ:
+            if name not in entries["verdicts"]:
+                self._lacks("verdicts", "the verdict", name)
+        for key, name in _FINDINGS_READ:
+            rule = rulebook.sections[key].flow.by_name.get(name)
+            if rule is None or rule.term.kind not in (Kind.YES_NO, Kind.BROKEN):
+                self._lacks(key, "the finding", name)
+        for key, section in rulebook.sections.items():
+            for name in section.conclusions if section.is_whole else ():
+                if not section.concluding(name):
+                    self._lacks(key, "a rule that concludes", name)
+        for read in self.read:
+            if quantity := rulebook.quantities.get(read.name):
+                self._check_type(quantity, read)
+            elif read.is_required:
+                self._lacks(DEFINITIONS, "the entry", read.name)
+
+    def _check_type(self, quantity: Quantity, read: names.Read) -> None:
+        term, wanted = quantity.term, Term("", read.kind)
+        is_fitting = (
+            (term.kind, term.axis.one) == (read.kind, read.of)
+            if term.axis
+            else not read.of and are_alike(term, wanted)
+        )
+        if not is_fitting and term.kind is not Kind.BROKEN:
+            kind = (
+                f"a set of {read.of}s"
+                if read.kind is Kind.SET
+                else f"one {read.of}"
+                if read.of
+                else wanted.described
+            )
+            message = f"{quoted(read.name)} is {term.described}, and the results need {kind}."
+            fix = (
+                'A rate is written with "per billion".'
+                if read.kind is Kind.RATE
+                else "Correct its formula."
+            )
+            self.report.error(quantity.name, message, fix, quantity.cited)
+
+    def _lacks(self, section: str, what: str, name: str = "") -> None:
+        entries = self.rulebook.contents.sections
+        others = [*entries[section], *(entries[PARAMETERS] if section == DEFINITIONS else ())]
+        others = [each for each in others if all(each != read.name for read in self.read)]
+        near = next((each for each in others if each == nearest(name, others, 0.8)), None)
+        message = f'"{section}" lacks {what}{name and " " + quoted(name)}.'
+        fix = "The results are read from it. Put it back, under that name."
+        self.report.errors.append(
+            Problem(near.span if near else Place(self.rulebook.layers[-1].name), message, fix)
+        )
+
+    def _check_exclusions(self) -> None:
+        """An entry that was meant only as a part of another would exclude networks by itself."""
+        exclusions = self.rulebook.sections[EXCLUSIONS].rules
+        for rule in exclusions:
+            for other in (each for each in rule.reads() if each in exclusions):
+                message = (
+                    f"This names {quoted(other.name)}, which leaves networks out all by itself."
+                )
+                fix = 'Move it to "definitions". Keep it here only if it is an exclusion too.'
+                self.report.error(rule.name, message, fix, rule.cited)
+
+    def _check_tables(self) -> None:
+        for section in self.rulebook.sections.values():
+            for rule in section.rules if section.is_whole else ():
+                checks.check_table(rule, section.flow, self.report)
+        for quantity in self.all:
+            if quantity.section == DEFINITIONS:
+                checks.check_table(quantity, Flow([]), self.report)
+
+    def _check_subjects(self) -> None:
+        decisions = self.rulebook.decisions
+
+        def lacking(key: str, *also: str) -> dict[str, tuple[str, str]]:
+            is_set = (*decisions[key].about.split(), *also)
+            return {field: words for field, words in NOT_SET.items() if field not in is_set}
+
+        for quantity in self.all:
+            if quantity.source:
+                checks.check_moves(quantity, NOT_VARYING, self.report)
+        for read in self.read:
+            for quantity in self._present([read.name]) if not self.report.errors else ():
+                checks.check_fields(
+                    quantity, lacking(read.section, *["observed"] * read.is_yearly), self.report
+                )
+        for key, section in self.rulebook.sections.items():
+            for rule in section.rules if not self.report.errors else ():
+                checks.check_fields(rule, lacking(key), self.report)
+
+    def _check_use(self) -> None:
+        """A misspelt name in an overlay would otherwise leave the old value in force, unseen."""
+        rulebook = self.rulebook
+        used = set(self._present(read.name for read in self.read))
+        for quantity in self.all:
+            used.update(quantity.reads(), *(s.names.values() for s in quantity.sentences.values()))
+        own = [each for each in self.all if each.section in (PARAMETERS, DEFINITIONS)]
+        overlays = {file for layer in rulebook.layers if layer.is_reading for file in layer.files}
+        in_layers = {file for layer in rulebook.layers for file in layer.files}
+        replaced = " ".join(_texts(rulebook.contents.replaced))
+        for quantity in own:
+            name = quantity.name
+            # What only a replaced entry read is left over, and no slip.
+            is_left_over = name.file not in in_layers or (
+                name in replaced and name.file not in overlays
+            )
+            if quantity in used or is_left_over:
+                continue
+            what = "parameter" if quantity.section == PARAMETERS else "definition"
+            message = f"No rule reads the {what} {quoted(name)}, so it changes nothing."
+            rivals = [each.name for each in own if each in used]
+            if near := nearest(
+                name,
+                [e for e in rivals if what == "definition" or e in rulebook.parameters],
+                0.75 if what == "parameter" else 0.85,
+            ):
+                fix = f'Did you mean "{near}"? Otherwise use it in a rule, or remove it.'
+                self.report.error(name, message, fix, quantity.cited)
+            else:
+                fix = "Use it in a rule, or remove it."
+                self.report.warnings.append(Problem(name.span, message, fix, quantity.cited))
+
+    def _check_verdicts(self) -> None:
+        """A new verdict that the table of categories does not know would pass for another."""
+        sections = self.rulebook.sections
+        of_categories = {
+            verdict for verdict, _ in _verdicts_given(sections[CATEGORIES].rules, None)
+        }
+        read = {str(each.name) for rule in sections[CATEGORIES].rules for each in rule.reads()}
+        for verdict, at in dict(
+            _verdicts_given(sections[STEPS].rules, sections[STEPS].flow)
+        ).items():
+            if verdict not in of_categories and read.isdisjoint(
+                (f"either {verdict}", f"each {verdict}")
+            ):
+                message = f"An indicator can be {quoted(verdict)}, but no category can."
+                fix = f'Give the table under "{CATEGORIES}" a column "either {verdict}".'
+                self.report.warnings.append(Problem(at.span, message, fix))
+
+    def _check_periods(self, rulebook: Rulebook) -> None:
+        first, first_set = (self._fixed_year(n) for n in (names.FIRST_ASSESSMENT, names.FIRST_SET))
+        setting = [
+            rule
+            for key in (NRVS, CSTS, TARGET, PRECEDENCE)
+            for rule in rulebook.sections[key].rules
+        ]
+        setting += self._present(each.name for each in self.for_targets)
+        # Where a new CST is held against the NRVs, those two are not the ones in force.
+        for_targets = checks.with_all_read(setting, but=self._present([names.NRV, names.CST]))
+        early = {each.name for each in for_targets if isinstance(each.formula, InForce)}
+        for name, parameter in rulebook.parameters.items():
+            needed = min(filter(None, [first, first_set if name in early else None]), default=None)
+            since = parameter.periods[0].since if parameter.periods else 0
+            if needed and since > needed and name not in (names.FIRST_ASSESSMENT, names.FIRST_SET):
+                message = f"{quoted(name)} has no value for {year_spans(range(needed, since))}."
+                fix = f'Add a line "from {needed}: ..." for the years before {since}.'
+                self.report.error(parameter.name, message, fix, parameter.cited)
+
+    def _fixed_year(self, name: str) -> int | None:
+        if not (quantity := self.rulebook.quantities.get(name)):
+            return None
+        values = quantity.formula.constants()
+        if quantity.formula.parts:
+            message = f"{quoted(name)} is itself a year, so it cannot change by year."
+            self.report.error(quantity.name, message, 'Give it one "value".', quantity.cited)
+            return None
+        return values[0][0] if values and isinstance(values[0][0], int) else None
+
+
+def _verdicts_given(rules: Sequence[Quantity], flow: Flow | None) -> Iterator[tuple[str, Text]]:
+    for rule in rules:
+        if isinstance(table := rule.formula, Table):
+            yield from ((str(row.result.text), row.result.text) for row in table.rows)
+        elif flow and rule in flow.steps:
+            yield from (
+                (str(to), to) for to, is_verdict in flow.steps[rule].routes.values() if is_verdict
+            )
+
+
+def _texts(node: Node | list[Node]) -> Iterator[str]:
+    if isinstance(node, Text):
+        yield node
+    else:
+        for each in node.values() if isinstance(node, dict) else node:
+            yield from _texts(each)

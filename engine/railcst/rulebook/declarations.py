@@ -1,0 +1,176 @@
+"""The sections that declare things: columns, persons, categories, indicators and verdicts."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field, WithJsonSchema
+
+from railcst.case.expected import FigureColumn
+from railcst.common.columns import in_words, killed, seriously_injured
+from railcst.common.words import as_column, quoted, suggest
+from railcst.logic.entries import Entry
+from railcst.logic.source import BadRule, Node, Text, first_text
+from railcst.logic.vocabulary import Kind, Term
+
+UNITS = {"km": Kind.DISTANCE, "count": Kind.COUNT, "number": Kind.NUMBER}
+COLOURS = ("green", "yellow", "red", "blue", "purple", "grey")
+
+_VALUES = {"type": ["string", "array"], "description": '"yes or no", "number", or a list.'}
+_KEY_COLUMNS = ("country", "year", "network", "source", "flags", "months", "accident", "date")
+_RESERVED_VALUES = ("unknown", "known", "any")
+
+
+class StatisticEntry(Entry):
+    """A column of the statistics table."""
+
+    unit: Text = Field(description=f"One of: {', '.join(UNITS)}.")
+    meaning: Text | None = None
+
+
+class PersonsEntry(Entry):
+    """A group of persons, with a column for its killed and one for its seriously injured."""
+
+    meaning: Text | None = None
+
+
+class AttributeEntry(Entry):
+    """A column of the networks table, which exclusions may read."""
+
+    meaning: Text | None = None
+    values: Annotated[Any, WithJsonSchema(_VALUES)]
+
+
+class CategoryEntry(Entry):
+    """A risk category, and whose casualties it counts."""
+
+    persons: list[Text] = Field([], description="Groups of persons.")
+    killed: list[Text] = Field([], description="Further columns that count as killed.")
+    seriously_injured: list[Text] = Field([], description="Likewise, as seriously injured.")
+
+
+class IndicatorEntry(Entry):
+    """A category's FWSI over a scaling base."""
+
+    category: Text
+    scaling_base: Text = Field(description='A formula, such as "train-km".')
+    accidents: Text = Field(description="The column of accidents that are relevant to it.")
+
+
+class VerdictEntry(Entry):
+    """A verdict that a step or table may give."""
+
+    mark: Text | None = Field(None, description="Its short form in a table of verdicts.")
+    colour: Text | None = Field(None, description=f"One of: {', '.join(COLOURS)}.")
+
+
+class Verdict(NamedTuple):
+    name: str
+    source: str
+    mark: str
+    colour: str
+
+
+@dataclass(frozen=True)
+class Category:
+    name: str
+    source: str
+    persons: tuple[str, ...]
+    #: The columns of its casualties.
+    killed: tuple[str, ...]
+    seriously_injured: tuple[str, ...]
+
+    @cached_property
+    def key(self) -> str:
+        """Its name in JSON and CSV."""
+        return as_column(self.name)
+
+    @cached_property
+    def columns(self) -> tuple[str, ...]:
+        paired = (harm(each) for each in self.persons for harm in (killed, seriously_injured))
+        return tuple(dict.fromkeys([*paired, *self.killed, *self.seriously_injured]))
+
+
+@dataclass(frozen=True)
+class Indicator:
+    name: str
+    source: str
+    category: Category
+    base_in_words: str
+    #: The columns behind its scaling base, and those of them that it is divided by.
+    factors: tuple[str, ...]
+    divisors: tuple[str, ...]
+    accidents: str
+
+    @cached_property
+    def columns(self) -> tuple[str, ...]:
+        """The figures behind an observation."""
+        return (*self.category.columns, *self.factors, *self.divisors)
+
+
+def declare_statistic(name: Text, entry: StatisticEntry) -> FigureColumn:
+    if entry.unit not in UNITS:
+        raise BadRule(
+            entry.unit, f"{quoted(entry.unit)} is not a unit.", suggest(entry.unit, UNITS)
+        )
+    if as_column(name) in _KEY_COLUMNS or not as_column(name):
+        message = f"{quoted(name)} has a meaning of its own in the input tables."
+        raise BadRule(name, message, "Give the column another name.")
+    return FigureColumn(str(entry.unit), " ".join((entry.meaning or "").split()))
+
+
+def declare_persons(name: Text, entry: PersonsEntry) -> FigureColumn:
+    return FigureColumn("count", " ".join((entry.meaning or "").split()))
+
+
+def declare_attribute(name: Text, entry: AttributeEntry) -> Term:
+    meaning, values = str(entry.meaning or ""), entry.values
+    if values in (Kind.YES_NO, Kind.NUMBER):
+        return Term(str(name), Kind(values), meaning, may_be_unknown=True)
+    choices = _choices(values, name)
+    if sorted(choices) == ["no", "yes"]:
+        return Term(str(name), Kind.YES_NO, meaning, may_be_unknown=True)
+    return Term(str(name), Kind.CHOICE, meaning, choices, may_be_unknown=True)
+
+
+def declare_verdict(name: Text, entry: VerdictEntry) -> Verdict:
+    _choices([name], name)
+    if entry.colour and entry.colour not in COLOURS:
+        message = f"{quoted(entry.colour)} is not a colour here."
+        raise BadRule(entry.colour, message, suggest(entry.colour, COLOURS))
+    return Verdict(
+        str(name), str(entry.source), str(entry.mark or name), str(entry.colour or "purple")
+    )
+
+
+def declare_category(
+    name: Text, entry: CategoryEntry, groups: Iterable[str], columns: Iterable[str]
+) -> Category:
+    persons = tuple(dict.fromkeys(column_named(each, groups) for each in entry.persons))
+    dead, injured = (
+        tuple(dict.fromkeys([*map(harm, persons), *(column_named(each, columns) for each in own)]))
+        for harm, own in ((killed, entry.killed), (seriously_injured, entry.seriously_injured))
+    )
+    if not (dead or injured):
+        raise BadRule(name, f"{quoted(name)} counts no persons.", "List at least one group.")
+    return Category(str(name), str(entry.source), persons, dead, injured)
+
+
+def column_named(text: Text, columns: Iterable[str]) -> str:
+    if as_column(text) not in columns:
+        message = f"{quoted(text)} is not a figure that can stand here."
+        raise BadRule(text, message, suggest(text, map(in_words, columns)), absence=True)
+    return as_column(text)
+
+
+def _choices(values: Node, name: Text) -> tuple[str, ...]:
+    texts = [each for each in values if isinstance(each, Text)] if isinstance(values, list) else []
+    if not texts or len(texts) < len(values):
+        fix = 'Write "yes or no", "number", or a list such as [narrow, standard].'
+        raise BadRule(first_text(values, name), "These are not an attribute's values.", fix)
+    for value in texts:
+        if value in _RESERVED_VALUES:
+            fix = "Choose another word. An empty cell already stands for unknown."
+            raise BadRule(value, f"{quoted(value)} has a meaning of its own in a rule.", fix)
+    return tuple(dict.fromkeys(map(str, texts)))

@@ -1,0 +1,116 @@
+"""All that a rulebook declares, read before any formula or rule."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TypeVar
+
+from railcst.case.expected import Expected, FigureColumn
+from railcst.case.rows import CstRow, NrvRow
+from railcst.common.columns import killed, seriously_injured
+from railcst.common.words import as_column, quoted, suggest
+from railcst.logic.entries import Entry, describe_entry, read_entry
+from railcst.logic.source import BadRule, Report, Text
+from railcst.logic.vocabulary import Kind, Term
+from railcst.rulebook import declarations, published
+from railcst.rulebook.axes import ALL_PERSONS, read_state_code
+from railcst.rulebook.contents import Contents
+from railcst.rulebook.declarations import Category, Indicator, IndicatorEntry
+
+Form = TypeVar("Form", bound=Entry)
+Thing = TypeVar("Thing")
+
+
+class Declared:
+    def __init__(self, contents: Contents, report: Report) -> None:
+        self._contents, self._report = contents, report
+        sections = contents.sections
+        self.verdicts = {
+            name: verdict._replace(source=self.cite(verdict.source))
+            for name, verdict in self._each(
+                "verdicts", declarations.VerdictEntry, declarations.declare_verdict
+            ).items()
+        }
+        self.attributes = {
+            str(n): Term(str(n), Kind.BROKEN) for n in sections["network attributes"]
+        }
+        self.attributes |= self._each(
+            "network attributes", declarations.AttributeEntry, declarations.declare_attribute
+        )
+        groups = self._each("persons", declarations.PersonsEntry, declarations.declare_persons)
+        #: Under the name that each has in a formula.
+        self.columns: dict[str, FigureColumn] = {
+            **self._each("statistics", declarations.StatisticEntry, declarations.declare_statistic),
+            **{f"{name} {harm}": each for name, each in groups.items() for harm in _HARMS},
+        }
+        persons = tuple(map(as_column, groups))
+        harms = (tuple(map(harm, persons)) for harm in (killed, seriously_injured))
+        self.all_persons = Category(ALL_PERSONS, "", persons, *harms)
+        headings = list(map(as_column, self.columns))
+        declare = partial(declarations.declare_category, groups=persons, columns=headings)
+        self.categories = self._each("risk categories", declarations.CategoryEntry, declare)
+        self.indicators = self._each("indicators", IndicatorEntry, self._with_known_category)
+        counted = (self.all_persons, *self.categories.values())
+        self.casualties = tuple(
+            dict.fromkeys(column for each in counted for column in each.columns)
+        )
+
+    def cite(self, source: str) -> str:
+        """A bare article or annex point is one of the act that the rulebook names."""
+        acts = [header.cite_as for header in self._contents.headers if header.cite_as]
+        is_bare = source.startswith(("Article", "Annex", "Appendix"))
+        return f"{acts[-1]}, {source}" if acts and is_bare else str(source)
+
+    def expected(self, indicators: dict[str, Indicator]) -> Expected:
+        sets = self._each("adopted sets", published.AdoptedSetEntry, published.declare_adopted_set)
+        figures = {as_column(name): column for name, column in self.columns.items()}
+        wholes = {
+            part.name: whole.name
+            for part in indicators.values()
+            for whole in indicators.values()
+            if part.base_in_words == whole.base_in_words
+            and set(part.category.columns) < set(whole.category.columns)
+        }
+        return Expected(figures, self.casualties, tuple(sets.values()), wholes)
+
+    def printed(self) -> Iterator[NrvRow | CstRow]:
+        def rows(name: Text, entry: published.PrintedValuesEntry) -> list[NrvRow | CstRow]:
+            return list(
+                published.printed_rows(name, entry, self.indicators, self.cite(entry.source))
+            )
+
+        for each in self._each("printed values", published.PrintedValuesEntry, rows).values():
+            yield from each
+
+    def applies_to(self) -> tuple[str, ...]:
+        lists = [header.applies_to for header in self._contents.headers if header.applies_to]
+        try:
+            return tuple(dict.fromkeys(map(read_state_code, lists[-1]))) if lists else ()
+        except BadRule as bad:
+            self._report.add(bad)
+            return ()
+
+    def _each(
+        self, section: str, form: type[Form], declare: Callable[[Text, Form], Thing]
+    ) -> dict[str, Thing]:
+        declared = {}
+        for name, node in self._contents.sections[section].items():
+            try:
+                if entry := read_entry(name, node, [form], self._report):
+                    declared[str(name)] = declare(name, entry)
+            except BadRule as bad:
+                self._report.add(bad, describe_entry(name, node))
+        # Whatever names an entry that could not be read would only repeat the complaint.
+        is_named_elsewhere = section in ("statistics", "persons", "risk categories")
+        if is_named_elsewhere and len(declared) < len(self._contents.sections[section]):
+            self._report.some_file_unread = True
+        return declared
+
+    def _with_known_category(self, name: Text, entry: IndicatorEntry) -> IndicatorEntry:
+        if entry.category not in self.categories:
+            message = f"{quoted(entry.category)} is not a risk category."
+            fix = suggest(entry.category, self.categories)
+            raise BadRule(entry.category, message, fix, absence=True)
+        return entry
+
+
+_HARMS = ("killed", "seriously injured")

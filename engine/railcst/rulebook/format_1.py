@@ -1,0 +1,184 @@
+"""All that is known of rule format 1. What it took for granted is frozen in rules/format-1.
+
+Format 2 only adds to it, so its files are read as they are, with those definitions beneath them.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+
+from railcst.common.problems import Place, Problem
+from railcst.common.words import nearest, quoted
+from railcst.logic.parameters import MAY_BE
+from railcst.logic.source import Node, Report, Text
+from railcst.logic.yaml_reader import read_yaml
+from railcst.rulebook import layers as current
+from railcst.rulebook.layers import SHIPPED, Layer, folder_layer, source_file
+
+FORMAT = "1"
+FOLDER = SHIPPED / "format-1"
+
+_TAKEN_FOR_GRANTED, _PARAMETERS = FOLDER / "taken-for-granted.yaml", FOLDER / "parameters.yaml"
+_LATER_SECTIONS = (
+    *("statistics", "persons", "definitions", "verdicts"),
+    *("adopted sets", "printed values", "duties"),
+)
+#: The facts that its rules were given, which none of its own entries could be named after.
+_FACTS = {
+    "NRVs": ("zero years", "data complete"),
+    "CSTs": ("highest NRV", "European average", "cap", "all NRVs set"),
+    "target": ("NRV", "CST"),
+    "steps": (
+        *("indicator", "latest observation", "MWA", "target", "years outside the basis"),
+        *("both accidents listed", "worst recent accident", "worst accident of the basis"),
+        *("MWA without that accident", "earlier failures", "latest accidents", "Poisson bound"),
+    ),
+    "earlier assessments": (
+        "recorded",
+        "NRV in force",
+        "step 1 passed",
+        "undetermined before step 2",
+    ),
+    "categories": ("category", "Member State"),
+}
+_ROUTES = ("if passed", "if failed", "if unknown", "in any case")
+
+Sections = dict[str, dict[Text, Node]]
+
+
+def is_old(layer: Layer) -> bool:
+    """An overlay needs no heading. It is then of format 1, unless it has a later section."""
+    if layer.format or not layer.is_reading:
+        return layer.format == FORMAT
+    return not any(map(layer.entries, _LATER_SECTIONS))
+
+
+def beneath(layers: Sequence[Layer]) -> Sections:
+    """It is no layer, and so no part of a digest or a record."""
+    if not is_old(layers[0]):
+        return {}
+    return {
+        str(key): dict(node)
+        for key, node in _read(_TAKEN_FOR_GRANTED).items()
+        if isinstance(node, dict)
+    }
+
+
+def complete(layers: Sequence[Layer], sections: Sections, report: Report) -> None:
+    """Says what each parameter that the frozen definitions read may be."""
+    for layer in filter(is_old, layers):
+        for section, name in _named_after_facts(layer):
+            message = f'{quoted(name)} is already the name of a fact in "{section}".'
+            report.error(name, message, "Give this entry another name.")
+    if not is_old(layers[0]):
+        return
+    parameters = sections["parameters"]
+    for name, may_be in _read(_PARAMETERS).items():
+        if isinstance(node := parameters.get(name), dict):
+            parameters[name] = {name.renamed(MAY_BE): may_be} | node
+        elif node is None and name not in sections["definitions"] and not report.some_file_unread:
+            message = f"The parameter {quoted(name)} is missing."
+            near = nearest(name, parameters.keys() - _read(_PARAMETERS).keys(), 0.8)
+            where = next((each.span for each in parameters if each == near), Place(layers[0].name))
+            fix = "Is this it? Correct the name." if near else 'Add it under "parameters".'
+            report.errors.append(Problem(where, message, fix))
+            report.some_file_unread = True  # So that its every use is not reported too.
+
+
+def check_section(layer: Layer, section: Text, report: Report) -> None:
+    if layer.format == FORMAT and section in _LATER_SECTIONS:
+        message = f'"{section}" is a section of rule format {current.FORMAT}, and this is format 1.'
+        upgrade = f'Run "railcst rules upgrade {layer.path or layer.name}" first.'
+        report.error(
+            section, message, f'Write "format: {current.FORMAT}".' if layer.is_reading else upgrade
+        )
+
+
+def shipped_for(layer: Layer, name: str) -> Path:
+    """The shipped rulebook of that name, as it was when the layer's format was written."""
+    return FOLDER / name if is_old(layer) and (FOLDER / name).is_dir() else SHIPPED / name
+
+
+def fitted_to(layers: Sequence[Layer], overlays: Sequence[Layer]) -> list[Layer]:
+    """A shipped rulebook in format 1, if an old overlay counts on how that looked back."""
+    if any(is_old(each) and changes_the_paths(each) for each in overlays) and all(
+        layer.is_shipped and (FOLDER / layer.name).is_dir() for layer in layers
+    ):
+        return [folder_layer(FOLDER / layer.name) for layer in layers]
+    return list(layers)
+
+
+def upgraded(layer: Layer, kept: Mapping[str, Mapping[Text, str]]) -> dict[str, str]:
+    """The layer's files in format 2, with their comments, and any that they need besides.
+
+    `kept` has the text of those entries of its parent that it must go on having, by section.
+    """
+    files = {}
+    is_root = not (layer.is_reading or layer.in_heading("extends"))
+    for (name, text), document in zip(layer.texts.items(), layer.parsed[0], strict=True):
+        lines = text.split("\n")
+        for line, column, old, new in sorted(_edits(layer, document, is_root), reverse=True):
+            lines[line] = lines[line][:column] + lines[line][column:].replace(old, new, 1)
+        files[name] = "\n".join(lines)
+    added = source_file(_TAKEN_FOR_GRANTED).text if is_root else ""
+    for section, entries in kept.items():
+        added += f"{section}:\n" + "".join(f"{text}\n" for text in entries.values())
+    if added:
+        name = next(e for n in range(99) if (e := f"definitions{'-2' * n}.yaml") not in files)
+        files[name] = added
+    return files
+
+
+def _edits(
+    layer: Layer, document: dict[Text, Node], is_root: bool
+) -> Iterator[tuple[int, int, str, str]]:
+    """Each is a line, a column, and what to replace with what from there on."""
+    if (number := layer.in_heading("format")) and any(
+        key in document for key in layer.heading_keys
+    ):
+        yield number.line, number.start, FORMAT, current.FORMAT
+    parameters = document.get(Text("parameters")) if is_root else None
+    for name, node in parameters.items() if isinstance(parameters, dict) else ():
+        if name in _read(_PARAMETERS) and isinstance(node, dict) and MAY_BE not in node:
+            may_be, key = _read(_PARAMETERS)[name], next(iter(node))
+            words = may_be if isinstance(may_be, Text) else f"[{', '.join(map(str, may_be))}]"
+            before = key.file.lines[key.line][: key.start]
+            is_on_its_own_line = not before.strip()
+            if not is_on_its_own_line and isinstance(may_be, Text):
+                words = f'"{words}"'
+            joint = f"\n{before}" if is_on_its_own_line else ", "
+            yield key.line, key.start, "", f"{MAY_BE}: {words}{joint}"
+
+
+def changes_the_paths(layer: Layer) -> bool:
+    """Format 1 looked back on the step named "step 2", wherever the steps led."""
+    frozen = _frozen_steps()
+    return bool(layer.entries("earlier assessments")) or any(
+        _routes(node) != _routes(frozen.get(name)) for name, node in layer.entries("steps").items()
+    )
+
+
+def _routes(node: Node | None) -> object:
+    return (
+        {key: node.get(Text(key)) for key in _ROUTES if key in node}
+        if isinstance(node, dict)
+        else node or {}
+    )
+
+
+@cache
+def _frozen_steps() -> dict[Text, Node]:
+    return folder_layer(FOLDER / "eu-2009-460").entries("steps")
+
+
+def _named_after_facts(layer: Layer) -> Iterator[tuple[str, Text]]:
+    for section, facts in _FACTS.items():
+        for name, node in (layer.entries("parameters") | layer.entries(section)).items():
+            is_table = isinstance(node, dict) and "table" in node
+            if name in (*facts, "year") and not is_table:
+                yield section, name
+
+
+@cache
+def _read(path: Path) -> dict[Text, Node]:
+    return read_yaml(source_file(path), Report())

@@ -1,0 +1,25 @@
+# Annex 3.1.1 and Article 4(3): whether a state is held to its NRV or to the CST.
+
+target:
+  NRV above CST:
+    source: Annex 3.1.1(b)
+    when: NRV exceeds CST
+    say: The NRV exceeds the CST, so the CST is the target.
+    reading: >
+      Where the NRV exceeds the CST, the law leaves the procedure to an impact assessment and a
+      phase-in timetable. The four steps are run against the CST.
+
+  choice of target:
+    source: Annex 3.1.1
+    table: |
+      NRV above CST | target | because
+      no            | NRV    | meeting the NRV meets the CST too
+      yes           | CST    | the CST is the lower of the two
+      unknown       | NRV    | no CST is in force
+
+  cost-benefit assessment:
+    source: Article 4(3)
+    when: target is CST
+    who: the Agency
+    must: Assess the costs and benefits of the CST for this state.
+    reading: Article 4(3) names no one; the duty is given to the Agency, which proposes the CSTs.

@@ -1,0 +1,68 @@
+# Annex 1.2.3 and Article 5: the verdict on a category, and what follows from it.
+# "either" and "each" speak of the category's indicators that have an NRV in force.
+
+categories:
+  pair of indicators:
+    source: Annex 1.2.3
+    table: |
+      either acceptable | either undetermined | either possible deterioration | either probable deterioration | verdict
+      yes               | any                 | any                           | any                           | acceptable
+      no                | yes                 | any                           | any                           | undetermined
+      no                | no                  | yes                           | any                           | possible deterioration
+      no                | no                  | no                            | yes                           | probable deterioration
+      no                | no                  | no                            | no                            | not assessed
+    reading: >
+      Meeting one NRV of a pair is enough. So the category is acceptable if either indicator is,
+      else undetermined if either is, else it takes the milder deterioration.
+
+  provisional:
+    source: Annex 3.2.3
+    when all:
+      - verdict is possible deterioration or probable deterioration
+      - either provisional
+    say: The verdict is provisional until the worst accidents' details are known.
+
+  at least possible deterioration:
+    source: Appendix 2
+    when all:
+      - verdict is undetermined
+      - each deterioration shown
+    say: >
+      One of steps 3 and 4 has failed. Whatever the missing figures show, this is at least possible
+      deterioration.
+
+  acceptable only through steps 3 and 4:
+    source: Appendix 2
+    when all:
+      - verdict is acceptable
+      - not either acceptable by step 1 or 2
+    say: >
+      Acceptable only through steps 3 and 4. A second failure of step 2 within
+      {years looked at in step 3} years would bring at least possible deterioration.
+
+measures:
+  report on causes:
+    source: Article 5(a)
+    when: verdict is possible deterioration
+    who: the Member State
+    must: Send the Commission a report on the likely causes.
+
+  report and safety enhancement plan:
+    source: Article 5(b)
+    when: verdict is probable deterioration
+    who: the Member State
+    must: >
+      Send the Commission a report on the likely causes and, where appropriate, a safety
+      enhancement plan.
+
+  request for accident details:
+    source: Annex 3.2.3
+    when: either accident details awaited
+    who: the Agency
+    must: Ask the safety authority for the worst accident's details.
+
+  technical opinion:
+    source: Article 5, last paragraph
+    when: verdict is possible deterioration or probable deterioration
+    who: the Commission
+    may: Ask the Agency for a technical opinion.
