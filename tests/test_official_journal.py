@@ -191,10 +191,13 @@ def test_a_page_nested_very_deep_is_read_whole():
     assert len(read(page("<div>" * 1000, TITLE, ANNEX)).nrvs) == len(NRVS)
 
 
-@pytest.mark.parametrize("module", [page_reader, tables])
-def test_a_page_has_limits(monkeypatch, module):
-    monkeypatch.setattr(module, "MOST_ROWS", 3)
-    assert "limit of" in refusal(page(TITLE, ANNEX))
+@pytest.mark.parametrize(
+    ("module", "limit"),
+    [(page_reader, "_MOST_ELEMENTS"), (page_reader, "_DEEPEST"), (tables, "MOST_ROWS")],
+)
+def test_a_page_has_limits(monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 1)
+    assert "limit of" in refusal(page(TITLE, ANNEX, "<div><div>") + "<p>more")
 
 
 @pytest.mark.parametrize("content", [b"%PDF-1.7\n", page(TITLE)])

@@ -18,7 +18,11 @@ from railcst.readers.headings import find_heading, is_heading
 from railcst.readers.intake import Intake
 from railcst.readers.notation import not_calculated
 from railcst.readers.official_journal.annex import read_annex
-from railcst.readers.official_journal.page import declared_text, is_page, read_page
+from railcst.readers.official_journal.page import (
+    declared_text,
+    is_page,
+    read_page,
+)
 from railcst.readers.splitting import tables_in
 from railcst.readers.table import TableReader
 from railcst.readers.uploads import Upload
@@ -72,8 +76,8 @@ class Contents:
         else:
             text, guess = decode_and_tell(data)
             if is_page(text):
-                page = read_page((guess and declared_text(data)) or text, upload.name)
-                is_read, advice = read_annex(page, [], self.intake) is not None, _SAVE_THE_PAGE
+                text = (guess and declared_text(data)) or text
+                is_read, advice = self._read_page(text, upload), _SAVE_THE_PAGE
             else:
                 is_read = self._read_text(text, upload.name)
                 notes += [_guessed(place, *guess)] if guess else []
@@ -83,6 +87,16 @@ class Contents:
             raise InputError.of(place, "This file holds no table that is read.", advice)
         else:
             self.intake.notes.append(Problem(place, "Passed over: it is no table."))
+
+    def _read_page(self, text: str, upload: Upload) -> bool:
+        """Only an annex is read from a page. A report is a page too, and may be a huge one."""
+        try:
+            page = read_page(text, upload.name)
+        except InputError:
+            if upload.is_named:
+                raise
+            return False
+        return read_annex(page, [], self.intake) is not None
 
     def _read_text(self, text: str, name: str) -> bool:
         if text.lstrip().startswith("{"):

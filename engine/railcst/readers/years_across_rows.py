@@ -6,7 +6,7 @@ from typing import Any
 from railcst.case.rows import BadValue
 from railcst.common.columns import TRAFFIC
 from railcst.common.countries import nearest_country
-from railcst.common.problems import Problem
+from railcst.common.problems import InputError, Problem
 from railcst.common.words import as_column, quoted
 from railcst.readers.cells import country_in, read_country, read_text
 from railcst.readers.column_names import meant_by, name_and_unit
@@ -22,6 +22,7 @@ from railcst.readers.units import factor_of, unit_mentioned
 
 #: Columns that are known by their heading. Any other before the years is known by its cells.
 _HEADED = ("network", "source", "unit")
+_MOST_UNREAD = 10_000
 _NOT_READ = (*REMARKS, "code", "no")
 
 
@@ -52,11 +53,17 @@ class RowsReader:
         return False
 
     def entries(self, lines: list[Line]) -> Iterator[Entry]:
+        unread = 0
         for line in lines:
             if self.intake.is_hopeless:
                 return
             try:
-                yield from self._entries_in(line)
+                entries = list(self._entries_in(line))
+                yield from entries
+                if (unread := unread + (not entries)) > _MOST_UNREAD:
+                    message = f"This table has more than the limit of {_MOST_UNREAD:,} other rows."
+                    fix = "Keep the rows of the figures that are read."
+                    raise InputError.of(self.grid.place, message, fix)
             except BadValue as refusal:
                 self.intake.refuse(self.grid.at(line), refusal)
 

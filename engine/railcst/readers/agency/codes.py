@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from importlib.resources import files
 
 from railcst.case.rows import BadValue
@@ -103,6 +104,7 @@ def measure_by_label(label: str, layouts: Layouts) -> Measure | None:
         return None
 
 
+@lru_cache(maxsize=1024)
 def _key_words(text: str) -> list[str]:
     words = _DEFINITIONS.sub("", as_column(text)).split("_")
     kept = (_SYNONYMS.get(word, word) for word in words if word and word not in _FILLERS)

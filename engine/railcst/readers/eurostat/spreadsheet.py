@@ -28,7 +28,7 @@ from railcst.readers.eurostat.labels import TIME, heading_name
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.notation import is_number
 
-_ROWS_SEARCHED = 60
+_ROWS_SEARCHED, _LONGEST_FLAGS = 60, 5
 _TITLE = re.compile(r".*\[([A-Za-z]\w*_[\w$]+)\]")
 _AXIS = re.compile(r"(?i:(time))(?: \(.+\))?|([A-Z][A-Z_0-9]+) \([^\W\d]+\)")
 _DATE = re.compile(r"\d\d?[/.]\d\d?[/.]\d{2,4}|\d{4}-\d\d-\d\d")
@@ -69,22 +69,23 @@ def _download_in(grid: Grid) -> Download | None:
     axes = [at for at, line in enumerate(lines) if at > title and _axis(line.filled[0])]
     if not name or not axes:
         return None
-    stub = next((at for at in axes if all(map(_axis, lines[at].filled))), None)
-    across = [lines[at] for at in axes if stub and at < stub]
-    if stub is None or not across:
+    # The last of these lines heads the rows, and those before it head the columns.
+    *across, stub = (lines[at] for number, at in enumerate(axes) if at == axes[0] + number)
+    if not across:
         message = "This sheet of Eurostat's has lost a row of its headings."
         raise InputError.of(grid.place, message, "Download it again, and leave it as it is.")
     above = [line.filled for line in lines[title + 1 : axes[0]] if len(line.filled) > 1]
     dates = [cells for cells in above if _DATE.match(str(cells[1]))]
-    fixed = {heading_name(str(cells[0])): cells[-1] for cells in above if cells not in dates}
+    fixed = {heading_name(str(cells[0])): cells[1] for cells in above if cells not in dates}
     # Where codes and labels are both shown, the codes come first.
-    down = {_axis(c): at for at, c in reversed(list(enumerate(lines[stub].cells))) if c != ""}
-    columns = _columns(across, max(at for at, c in enumerate(lines[stub].cells) if c != "") + 1)
+    labels = {at: axis for at, cell in enumerate(stub.cells) if (axis := _axis(cell))}
+    down = {axis: at for at, axis in reversed(labels.items())}
+    columns = _columns(across, max(labels) + 1)
     dimensions = dict.fromkeys([*fixed, *(_axis(line.filled[0]) for line in across), *down])
     if TIME not in dimensions:
         raise InputError.of(grid.place, "This sheet gives no years.", "Download it again.")
     names = tuple(each for each in dimensions if each != TIME)
-    body = replace(grid, lines=grid.lines[stub + 1 :])
+    body = replace(grid, lines=grid.lines[axes[0] + len(across) + 1 :])
     return Download(
         Place(grid.place.file),
         names,
@@ -125,7 +126,7 @@ def _observations(
         for position, column in columns.items():
             given = fixed | column | row
             value, flags = value_and_flags(line.cell(position))
-            if position + 1 not in columns:
+            if position + 1 not in columns and len(str(line.cell(position + 1))) <= _LONGEST_FLAGS:
                 # A capital letter is a confidentiality code.
                 flags += flags_from(re.sub("[@|]?([A-Z])$", r"@\1", str(line.cell(position + 1))))
             keys = tuple(str(given.get(name, "")) for name in dimensions)

@@ -127,7 +127,7 @@ def _downloads(grid: Grid, top: Line, heading: _Heading, lines: list[Line]) -> l
 def _observations(
     grid: Grid, top: Line, heading: _Heading, lines: list[Line]
 ) -> Iterator[Observation]:
-    width = _filled_width(top)
+    width = len(top.cells)
     values = heading.periods.values() or [heading.others[VALUE]]
     needed, count = max(*values, *heading.keys) + 1, len(heading.dimensions)
     for line in lines:

@@ -9,7 +9,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from railcst.common.problems import InputError, Place
-from railcst.readers.grid import MOST_CELLS, MOST_ROWS, Cell, Grid, Line, tidy, too_many_cells
+from railcst.readers.grid import Cell, Grid, Line, tidy
+from railcst.readers.headings import MOST_COLUMNS
 from railcst.readers.workbook_marks import RAISED
 
 _START = re.compile(r"\s*<[!?a-zA-Z]")
@@ -23,7 +24,9 @@ _BLOCKS = frozenset(
         *("h1", "h2", "h3", "h4", "h5", "h6"),
     )
 )
-_WIDEST_SPAN = 20
+_WIDEST_SPAN, _PIECE = 20, 2**14
+#: The whole Decision has some thousands of elements.
+_MOST_ELEMENTS, _DEEPEST = 200_000, 2_000
 
 
 def is_page(text: str) -> bool:
@@ -42,17 +45,16 @@ def read_page(text: str, name: str) -> Grid:
     # Slow to load, and few cases have a page.
     from lxml import etree  # type: ignore[import-untyped, unused-ignore]
 
-    place = Place(name)
-    if text.count("<") > MOST_CELLS:
-        raise too_many_cells(place)
-    lines = _Lines()
+    place, lines, data = Place(name), _Lines(), text.encode()
     parser = etree.HTMLParser(target=lines, encoding="utf-8", no_network=True, huge_tree=True)
     try:
-        etree.fromstring(text.encode(), parser)
+        # In pieces, so that a page beyond the limits costs no more than its start.
+        for start in range(0, len(data), _PIECE):
+            parser.feed(data[start : start + _PIECE])
+            lines.check_size(place)
+        parser.close()
     except etree.LxmlError:
         raise InputError.of(place, "This page cannot be read.", "Save it again.") from None
-    if lines.is_too_long:
-        raise too_many_cells(place)
     return Grid(place, lines.lines, delimiter="\t")
 
 
@@ -61,7 +63,7 @@ class _Lines:
 
     def __init__(self) -> None:
         self.lines: list[Line] = []
-        self.is_too_long = False
+        self._elements = 0
         self._text: list[str] = []
         self._row: list[Cell] = []
         #: For each open element: whether its text is unseen, and whether it is raised.
@@ -71,7 +73,16 @@ class _Lines:
         #: By position: for how many more rows a cell from above reaches down.
         self._reaching: dict[int, int] = {}
 
+    def check_size(self, place: Place) -> None:
+        if self._elements > _MOST_ELEMENTS or len(self._open) > _DEEPEST:
+            message = (
+                f"This page has more than the limit of {_MOST_ELEMENTS:,} elements, "
+                f"or nests them more than {_DEEPEST:,} deep."
+            )
+            raise InputError.of(place, message, "Check that it is the right page.")
+
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        self._elements += 1
         is_unseen, is_raised = self._open[-1]
         style = f"{attributes.get('class', '')} {attributes.get('style', '')}"[:500]
         is_raised |= tag == "sup" or (tag == "span" and bool(_RAISED_STYLE.search(style)))
@@ -114,7 +125,7 @@ class _Lines:
         self._end_cell()
         while len(self._row) in self._reaching:
             self._row.append("")
-        if rows > 1:
+        if rows > 1 and len(self._row) < MOST_COLUMNS:
             self._reaching |= dict.fromkeys(range(len(self._row), len(self._row) + columns), rows)
         self._span = columns
 
@@ -127,8 +138,7 @@ class _Lines:
     def _end_line(self) -> None:
         self._end_cell()
         if any(self._row):
-            self.is_too_long = len(self.lines) >= MOST_ROWS
-            self.lines += [] if self.is_too_long else [Line(len(self.lines) + 1, self._row)]
+            self.lines.append(Line(len(self.lines) + 1, self._row))
         self._row = []
 
 

@@ -126,10 +126,8 @@ class Tables:
             self.taken.add(line.number)
 
     def _values_across(self, line: Line) -> list[Printed]:
-        first = min(self._columns)
-        names = [
-            c for at, c in enumerate(line.cells[:first]) if c and at not in self._years.values()
-        ]
+        known = {*self._columns, *self._years.values()}
+        names = [cell for at, cell in enumerate(line.cells) if cell != "" and at not in known]
         country = next(filter(None, map(country_in, names)), "")
         cells = {at: line.cell(at) for at in self._columns}
         has_values = any(is_number(c) or c == NOT_CALCULATED for c in cells.values())
