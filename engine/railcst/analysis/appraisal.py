@@ -1,7 +1,7 @@
 """The impact of an amendment: one case, assessed under the rules before it and after it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -85,14 +85,17 @@ def appraise(
 ) -> Appraisal:
     """With `recalculate_nrvs`, each side is held to the NRVs that it sets in that year."""
 
-    def case_for(rulebook: Rulebook) -> Case:
+    def case_for(rulebook: Rulebook, other: Rulebook) -> Case:
+        own = _without(case, other.indicators.keys() - rulebook.indicators.keys())
         if recalculate_nrvs is None:
-            return case
-        return with_recalculated_nrvs(case, rulebook, recalculate_nrvs)
+            return own
+        return with_recalculated_nrvs(own, rulebook, recalculate_nrvs)
 
-    old = assess(case_for(before), before, years=years, countries=countries, progress=progress)
+    old = assess(
+        case_for(before, after), before, years=years, countries=countries, progress=progress
+    )
     new = assess(
-        case_for(after), after, years=old.years, countries=old.countries, progress=progress
+        case_for(after, before), after, years=old.years, countries=old.countries, progress=progress
     )
     warnings = dict.fromkeys([*nrv_warnings(old, new, recalculate_nrvs), *old.warnings])
     return Appraisal(
@@ -107,6 +110,15 @@ def appraise(
 
 def plain_verdict(result: CategoryResult | None) -> str:
     return result.verdict if result else NOT_ASSESSED
+
+
+def _without(case: Case, indicators: Collection[str]) -> Case:
+    """Rows for an indicator that only the other side has are no error on this side."""
+    kept = {
+        table: tuple(row for row in getattr(case, table) if row.indicator not in indicators)
+        for table in ("nrvs", "csts", "history")
+    }
+    return case.model_copy(update=kept)
 
 
 def _verdict_changes(change: Change) -> Iterator[VerdictChange]:

@@ -13,7 +13,7 @@ from railcst.results.assessment import Assessment, CategoryResult, IndicatorResu
 from railcst.results.trace import Measure
 from railcst.rulebook.finding import find_reading, shipped_readings
 from railcst.rulebook.layers import Layer
-from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.overlays import edits_replaced, reading_title
 from railcst.rulebook.rulebook import Rulebook
@@ -123,14 +123,14 @@ def _with_reading(rulebook: Rulebook, reading: Layer) -> Rulebook | None:
     if edits_replaced(rulebook.layers, reading):
         return None
     try:
-        return build_rulebook([*rulebook.layers, reading])
+        return with_overlays(rulebook.layers, [reading])
     except RulebookError:
         return None
 
 
 def _path(result: IndicatorResult | None) -> Iterator[tuple[str, str]]:
     if result:
-        yield "target", result.facts.held_to.kind
+        yield "target", result.target_is
         yield from result.steps.items()
         yield "verdict", verdict_in_full(result)
 

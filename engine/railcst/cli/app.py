@@ -4,7 +4,17 @@ from typing import Annotated
 
 import typer
 
-from railcst.cli import assessing, comparing, data, publishing, records, rules, serving, targets
+from railcst.cli import (
+    ahead,
+    assessing,
+    comparing,
+    data,
+    publishing,
+    records,
+    rules,
+    serving,
+    targets,
+)
 from railcst.cli.options import group
 from railcst.common.version import __version__
 
@@ -36,7 +46,7 @@ def railcst(
     """The options that come before a command."""
 
 
-for module in (assessing, targets, publishing, records, serving):
+for module in (assessing, ahead, targets, publishing, records, serving):
     for command in module.COMMANDS:
         app.command()(command)
 rules.app.command()(comparing.compare)

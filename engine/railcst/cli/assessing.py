@@ -102,6 +102,7 @@ def explain(
       railcst explain fixtures/real --country BG --category employees --why MWA
     """
     from railcst.analysis.comparison import sensitivity_of
+    from railcst.analysis.margins import margins_of
     from railcst.cli.inputs import Inputs, language_named, open_rulebook
     from railcst.cli.streams import printing, warn, working
     from railcst.render.terminal.explanation import show_explanation
@@ -121,10 +122,10 @@ def explain(
             for result, trees in whys(assessment, results, why):
                 show_why(page, result, trees)
         return
-    with printing() as page, working("Trying other figures and readings"):
+    with printing() as page, working("Trying other figures and readings") as progress:
         page.speak(words)
-        others = sensitivity_of(assessment)
-        show_explanation(page, assessment, results, others, with_all_readings=all_readings)
+        others, margins = sensitivity_of(assessment), margins_of(assessment, results, progress)
+        show_explanation(page, assessment, results, others, margins, with_all_readings=all_readings)
     warn(words.warnings)
 
 

@@ -6,9 +6,19 @@ from typing import Annotated
 
 import typer
 
-from railcst.cli.options import AsFormat, Countries, Format, Output, Paths, Prefer, Readings, Years
+from railcst.cli.options import (
+    AsFormat,
+    Countries,
+    Format,
+    Output,
+    Paths,
+    Prefer,
+    Proposals,
+    Readings,
+    Years,
+)
 
-_EITHER = "A rulebook's name or folder, or a reading's name or file."
+_EITHER = "A rulebook's name or folder, or a reading's or proposal's name or file."
 
 
 def compare(
@@ -28,9 +38,10 @@ def compare(
     output: Output = None,
     rules: Annotated[
         str | None,
-        typer.Option(metavar="NAME_OR_FOLDER", help="What a reading A or B is laid over."),
+        typer.Option(metavar="NAME_OR_FOLDER", help="What a reading or proposal is laid over."),
     ] = None,
     reading: Readings = None,
+    proposal: Proposals = None,
     prefer: Prefer = None,
 ) -> None:
     """Show whose verdicts an amendment would change.
@@ -51,7 +62,8 @@ def compare(
     from railcst.rulebook.loading import load_either
 
     base = rules or (None if is_reading(before) else before)
-    old, new = load_either(before, rules, reading or ()), load_either(after, base, reading or ())
+    overlays = reading or (), proposal or ()
+    old, new = load_either(before, rules, *overlays), load_either(after, base, *overlays)
     warn(list(dict.fromkeys([*old.warnings, *new.warnings])))
     # The case is read with the columns of both, and neither's files may be overwritten.
     columns = {**old.expected.figures, **new.expected.figures}

@@ -124,6 +124,15 @@ class Graph:
     def nodes(self) -> Iterable[Node]:
         return self._nodes.values()
 
+    def forget(self, is_outdated: Callable[[Node], bool]) -> None:
+        """These nodes, and all that rest on them, will be worked out afresh."""
+        outdated: set[Node] = set()
+        # A node is stored after all that it read.
+        for key, node in list(self._nodes.items()):
+            if not outdated.isdisjoint(node.reads) or is_outdated(node):
+                outdated.add(node)
+                del self._nodes[key]
+
     def evaluate(self, expression: Expression, subject: Subject) -> Value:
         return self._from_the_top(lambda: expression.value(self, subject))
 

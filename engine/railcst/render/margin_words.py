@@ -160,21 +160,14 @@ def _change(persons: Persons, *, is_rise: bool) -> Argument:
 
 
 def _count(each: CountMargin, year: int) -> Message:
-    where: dict[str, Argument] = {
-        "accidents": rule_text(in_words(each.column)),
-        "year": year,
-        "now": Grouped(each.now),
-        "then": Grouped(each.then),
-    }
-    if each.verdict:
-        return message(
-            "If the count of {accidents} in {year} were {then}, not {now}, the verdict would be: "
-            "{verdict}.",
-            verdict=rule_text(each.verdict),
-            **where,
-        )
     return message(
-        "No count of {accidents} in {year} from {now} to {then} changes this verdict.", **where
+        "If the count of {accidents} in {year} were {then}, not {now}, the verdict would be: "
+        "{verdict}.",
+        accidents=rule_text(in_words(each.column)),
+        year=year,
+        now=Grouped(each.now),
+        then=Grouped(each.then),
+        verdict=rule_text(each.verdict),
     )
 
 

@@ -48,6 +48,13 @@ def headroom_note() -> Message:
     )
 
 
+def table_key() -> Message:
+    return message(
+        "No limit: casualties alone cannot bring a deterioration in that year, but a failure of "
+        "step 2 would start step 3's clock. ?: figures are missing."
+    )
+
+
 def risk_heading(outlook: Outlook) -> Message:
     return message(
         "Most at risk in {year}, by the estimated chance of a deterioration", year=outlook.years[0]
@@ -85,10 +92,9 @@ def headroom_sentences(result: CategoryOutlook) -> list[Message]:
         return [message("No NRV is in force in {year}.", year=result.year)]
     so_far = [
         message(
-            "So far in {year}, up to month {months}: {killed} killed and {injured} seriously "
-            "injured. The headroom is what remains beyond these.",
+            "So far in {year}: {killed} killed and {injured} seriously injured. The headroom is "
+            "what remains beyond these.",
             year=each.year,
-            months=each.months,
             killed=each.killed,
             injured=each.seriously_injured,
         )

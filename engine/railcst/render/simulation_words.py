@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from railcst.common.countries import country_name
+from railcst.common.sampling import Model
 from railcst.common.words import sentence_case, year_spans
-from railcst.results.simulation import Model, Rate, SimulatedIndicator, Simulation
+from railcst.results.simulation import Rate, SimulatedIndicator, Simulation
 
 #: Headings, and rows.
 Table = tuple[list[str], list[list[str]]]
@@ -13,6 +14,7 @@ KEY = (
     "Each figure is the percentage of assessed runs whose verdict goes against the state, with its "
     "sampling error at 95%. Where the risk is unchanged, that is a false alarm."
 )
+NEVER_ASSESSED = "No NRV in any run: figures are missing, or casualties too few"
 _MODELS = {
     Model.CLUSTERED: "whole accidents are drawn, some with several victims, and the worst of "
     "each year are listed",

@@ -49,9 +49,9 @@ class CountMargin(NamedTuple):
 
     column: str
     now: int
-    #: The nearest count that changes the verdict; without a verdict, the furthest that was tried.
+    #: The nearest count that changes the verdict.
     then: int
-    verdict: str | None
+    verdict: str
 
 
 class Exclusion(NamedTuple):

@@ -23,6 +23,8 @@ class NoHeadroom(StrEnum):
     USED_UP = "used up"
     FIGURES_MISSING = "figures missing"
     NOT_ASSESSED = "not assessed"
+    #: The category has no column for the killed, or none for the injured.
+    NOT_COUNTED = "not counted"
 
 
 class Headroom(NamedTuple):

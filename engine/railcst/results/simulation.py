@@ -3,20 +3,15 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import NamedTuple
 
 from railcst.common.problems import Problem
+from railcst.common.sampling import Model
 from railcst.common.unknown import Number
 from railcst.rulebook.rulebook import Rulebook
 
 #: Standard errors on either side of a 95% interval.
 _Z = 1.96
-
-
-class Model(StrEnum):
-    CLUSTERED = "clustered"
-    POISSON = "poisson"
 
 
 class Rate(NamedTuple):

@@ -1,16 +1,18 @@
 """The full story of a result: the verdict, what must be done, why, and how close it was."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from railcst.analysis.comparison import Sensitivity
 from railcst.common.messages import Grouped, Message, message, plural_message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import evidence, interim, phrases
+from railcst.render.margin_words import margin_sentences, next_assessment_sentences
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.terminal.page import VERDICT_STYLES, Page
 from railcst.render.wording import labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.figures import YearFigures
+from railcst.results.margins import Margins
 from railcst.results.trace import Measure, Reading, Remark
 from railcst.rulebook.finding import find_reading
 from railcst.rulebook.layers import Layer
@@ -22,6 +24,7 @@ def show_explanation(
     assessment: Assessment,
     results: Sequence[CategoryResult],
     sensitivity: Sequence[Sensitivity],
+    margins: Mapping[CategoryResult, Margins],
     *,
     with_all_readings: bool = False,
 ) -> None:
@@ -33,6 +36,8 @@ def show_explanation(
             page.verbatim("─" * page.width, "dim")
         show_result(page, result, rulebook)
         if result.indicators:
+            page.items(message("How close was it?"), margin_sentences(margins[result]))
+            page.items(message("The next assessment"), next_assessment_sentences(margins[result]))
             page.items(message("Other readings"), _other_readings(result, sensitivity))
     relied_on = dict.fromkeys(reading for result in results for reading in result.readings)
     bearing = {each for result in results for each in _readings_that_bear(result, sensitivity)}

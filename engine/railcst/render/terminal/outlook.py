@@ -14,6 +14,7 @@ def show_outlook(page: Page, outlook: Outlook, *, in_full: bool) -> None:
     page.say(rules_used(outlook.rulebook))
     page.say(words.model_note(outlook))
     page.say(words.headroom_note())
+    page.say(words.table_key())
     if in_full:
         _show_categories(page, outlook)
     elif assessed_categories(outlook):
@@ -26,9 +27,7 @@ def _show_overview(page: Page, outlook: Outlook) -> None:
     page.table(headings, rows, numbers=range(2, len(headings)))
     page.blank()
     key = message(
-        "Chance: of a deterioration. No limit: casualties alone cannot bring one in that year, but "
-        "a failure of step 2 would start step 3's clock. Of two indicators, the smaller step 2 "
-        "headroom is shown. ?: figures are missing."
+        "Chance: of a deterioration. Of two indicators, the smaller step 2 headroom is shown."
     )
     page.say(key, style="dim")
     hint = message("--country gives each verdict's chance, later headroom and the figures assumed.")

@@ -17,7 +17,4 @@ def show_simulation(page: Page, simulation: Simulation) -> None:
             headings, rows = table(simulation)
             page.blank()
             page.table(headings, rows, numbers=range(1, len(headings)))
-    page.items(
-        "No NRV in any run: figures are missing, or casualties too few",
-        words.never_assessed(simulation),
-    )
+    page.items(words.NEVER_ASSESSED, words.never_assessed(simulation))

@@ -62,8 +62,8 @@ def show_csts(page: Page, csts: CstSet, *, with_trace: bool) -> None:
         page.say(f"Pooled: {pooled or 'no state'}.", hang="  ")
         if result.left_out:
             page.say(f"Left out for want of data: {', '.join(result.left_out)}.", hang="  ")
-        if result.facts.lacking:
-            page.say(f"No NRV yet: {', '.join(result.facts.lacking)}.", hang="  ")
+        if result.lacking:
+            page.say(f"No NRV yet: {', '.join(result.lacking)}.", hang="  ")
         if result.supplied:
             page.say(f"NRV as supplied: {listed(row.country for row in result.supplied)}.")
         show_consequences(page, [*result.measures, *result.remarks])
@@ -115,14 +115,13 @@ def _nrv_cell(result: NrvResult) -> str:
 
 
 def _cst_row(result: CstResult) -> tuple[str, ...]:
-    facts = result.facts
     return (
         result.indicator,
         _rate(result.cst),
-        _rate(facts.highest_nrv),
-        facts.highest_state or "",
-        _rate(facts.european_average),
-        _rate(facts.cap),
+        _rate(result.highest_nrv),
+        result.highest_state or "",
+        _rate(result.average),
+        _rate(result.cap),
         result.limit,
         result.status,
     )

@@ -1,0 +1,133 @@
+"""One state's experiment: set an NRV at its level, change the risk, and assess."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from railcst.analysis.counted import Counted, Group
+from railcst.analysis.draws import Counts, GroupYear, Harm, accident_count, clustered_year, stream
+from railcst.analysis.histories import Histories
+from railcst.analysis.reported import Reported
+from railcst.analysis.supposed import Figure
+from railcst.analysis.what_if import Outcomes, WhatIf, injury_weight
+from railcst.assessment.assessor import Assessor
+from railcst.case.case import Case
+from railcst.common.sampling import Model
+from railcst.common.unknown import Number, Unknown
+from railcst.rulebook import names
+from railcst.rulebook.decisions import NRVS
+from railcst.rulebook.declarations import Category
+from railcst.rulebook.rulebook import Rulebook
+from railcst.rulebook.subject import Listed
+
+
+class Steady(Histories):
+    """Years that are all alike: constant traffic, and events at some multiple of their level."""
+
+    def __init__(
+        self,
+        counted: Counted,
+        reported: Reported,
+        level: Mapping[str, Number],
+        risk: float,
+        model: Model,
+        seed: tuple[int, int],
+        runs: int,
+        injury_weights: tuple[float, ...],
+    ) -> None:
+        super().__init__(counted, runs)
+        self.model, self._reported, self._level, self._risk = model, reported, level, risk
+        self._stream = partial(stream, *seed, reported.country, risk)
+        self._weights = injury_weights
+
+    def is_drawn(self, column: str, year: int) -> bool:
+        return column in self._level
+
+    def steady(self, column: str, year: int) -> Figure:
+        return self._level.get(column, Unknown())
+
+    def draw_group(self, group: Group, year: int) -> GroupYear:
+        random = self._stream(group.killed, year)
+        killed, injured = (self._mean(column) for column in (group.killed, group.injured))
+        if self.model is Model.POISSON:
+            harm = Harm(random.poisson(killed, self.runs), random.poisson(injured, self.runs))
+            return GroupYear(harm, np.zeros(0, np.int64), 0, {})
+        dispersion = self._reported.series(*group.columns).dispersion
+        return clustered_year(random, killed, injured, dispersion, self.runs, self._weights)
+
+    def draw_accidents(self, column: str, year: int, harmful: Iterable[GroupYear]) -> Counts:
+        among = list(harmful) if self.model is Model.CLUSTERED else []
+        return accident_count(self._stream(column, year), self._mean(column), among, self.runs)
+
+    def _mean(self, column: str | None) -> float:
+        return float(self._level.get(column or "", 0)) * self._risk
+
+
+class Method:
+    """One rulebook, ready to set NRVs before the risk changes and to assess after it."""
+
+    def __init__(self, case: Case, rulebook: Rulebook, year: int) -> None:
+        self.rulebook, self.year = rulebook, year
+        self.assessor = Assessor(case, rulebook)
+        self._setter = Assessor(case, rulebook, setting_targets=True)
+        self.sets_nrvs = bool(rulebook.sections[NRVS].rules)
+
+    def years_read(self, country: str) -> range:
+        """By an assessment that fails all the way, and so looks back as far as any."""
+        tiny = Listed.target(Fraction(1, 10**9), self.rulebook.first_assessment, (0,))
+        nrvs = dict.fromkeys(self.rulebook.indicators, tiny)
+        what_if = WhatIf(self.assessor, country, lambda column, year: 1, nrvs=nrvs)
+        for indicator in self.rulebook.indicators:
+            what_if.value(names.VERDICT, indicator, self.year)
+        years = [year for _, year in what_if.cells_read] or [self.year]
+        return range(min(years), max(years) + 1)
+
+    def weight(self, country: str, category: Category) -> float:
+        return float(injury_weight(self.assessor, country, self.year, category))
+
+    def verdicts(
+        self, country: str, category: Category, later: range, before: Steady, after: Steady
+    ) -> dict[str, Outcomes]:
+        """Of each indicator, where the `later` years are those of `after`."""
+        nrvs, basis = self._nrvs(country, category, later[0], before)
+
+        def histories(year: int) -> Steady:
+            return before if year < later[0] else after
+
+        accidents = []
+        if before.model is Model.CLUSTERED:
+            weight = self.weight(country, category)
+            for year in range(min(basis, default=later.stop), later.stop):
+                accidents += histories(year).worst_accidents(category, year, weight)
+        what_if = WhatIf(
+            self.assessor,
+            country,
+            lambda column, year: histories(year).figure(column, year),
+            before.runs,
+            accidents=accidents,
+            nrvs=nrvs,
+        )
+        return {each: what_if.outcomes(names.VERDICT, each, self.year) for each in nrvs}
+
+    def _nrvs(
+        self, country: str, category: Category, first_later: int, before: Steady
+    ) -> tuple[dict[str, Listed], list[int]]:
+        """Set from the years just before `first_later`, and in force for every assessment."""
+        rulebook = self.rulebook
+        indicators = [each.name for each in rulebook.indicators_of(category)]
+        if not self.sets_nrvs:
+            return dict.fromkeys(indicators, Listed.target(Unknown(), 0)), []
+        set_in = max(self.year, rulebook.first_set)
+        while set_in > rulebook.first_set and self._last_of_the_basis(set_in) >= first_later:
+            set_in -= 1
+        # Where even the first set comes too late, its years are moved back.
+        shift = max(0, self._last_of_the_basis(set_in) - first_later + 1)
+        basis = [year - shift for year in rulebook.in_force(set_in).basis_years]
+        what_if = WhatIf(self._setter, country, lambda c, year: before.figure(c, year - shift))
+        values = {each: what_if.value(names.NEW_NRV, each, set_in) for each in indicators}
+        return {each: Listed.target(value, 0, basis) for each, value in values.items()}, basis
+
+    def _last_of_the_basis(self, set_in: int) -> int:
+        return max(self.rulebook.in_force(set_in).basis_years, default=0)

@@ -1,0 +1,168 @@
+"""How often the method is wrong: its false alarms, and the rises that it misses."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import groupby
+
+from railcst.analysis.counted import TRAIN_KM, Counted
+from railcst.analysis.experiment import Method, Steady
+from railcst.analysis.reported import Reported
+from railcst.analysis.what_if import batches, categories_named, check_runs, is_alarm
+from railcst.assessment.fit import fit_warnings
+from railcst.assessment.request import Progress, assessment_years, countries_of
+from railcst.case.case import Case
+from railcst.common.problems import InputError, Problem
+from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS, Model
+from railcst.common.unknown import Number
+from railcst.common.words import listed, year_spans
+from railcst.results.simulation import Rate, SimulatedIndicator, Simulation, SizeSummary, Tally
+from railcst.rulebook import names
+from railcst.rulebook.loading import build_rulebook, load_rulebook
+from railcst.rulebook.rulebook import Rulebook
+
+_HIGHEST_RISK, _MOST_RISKS = 100, 20
+#: Each size of network, with the train-km a year at which it ends. They serve the summary alone.
+_SIZES = {
+    "small: under 20 million": 20 * 10**6,
+    "medium: 20-100 million": 100 * 10**6,
+    "large: 100 million or more": math.inf,
+}
+_SIZE_UNKNOWN = "train-km unknown"
+
+
+def simulate(
+    case: Case,
+    rulebook: Rulebook | None = None,
+    *,
+    year: int | None = None,
+    countries: str | Iterable[str] | None = None,
+    categories: str | Iterable[str] | None = None,
+    risks: Iterable[float] = USUAL_RISKS,
+    model: str = Model.CLUSTERED,
+    runs: int = USUAL_RUNS,
+    seed: int = 0,
+    progress: Progress = iter,
+) -> Simulation:
+    """Each indicator's verdicts where the risk is unchanged, and at each multiple in `risks`."""
+    rulebook = rulebook or load_rulebook()
+    check_runs(runs, seed)
+    risks, model = _checked(risks), Model(model)
+    codes, chosen = countries_of(case, countries), categories_named(rulebook, categories)
+    (year,) = assessment_years(case, rulebook, year)
+    law = _without_proposals(rulebook)
+    figures = Case(statistics=case.statistics, networks=case.networks, prefer=case.prefer)
+    # The law comes first, and sets the stage: a proposal then changes none of the law's runs.
+    methods = [Method(figures, each, year) for each in (law, rulebook) if each]
+    stage, counted = methods[0], Counted.of(rulebook)
+    stage.assessor.tables.scope(codes, year)
+    window = tuple(stage.rulebook.in_force(year).window)
+    states = {c: Reported(stage.assessor.tables.figures(c, year), max(window)) for c in codes}
+    levels = {c: _level(states[c], rulebook.expected.figures, window) for c in codes}
+
+    counts: dict[tuple[str, str, float, Method], Counter[str]] = defaultdict(Counter)
+    for country, batch, size, _ in batches(codes, runs, progress):
+        pairs = [(m, m.rulebook.categories.get(c.name)) for c in chosen for m in methods]
+        weights = tuple({method.weight(country, each) for method, each in pairs if each})
+        state, later = (counted, states[country], levels[country]), stage.years_read(country)
+        before = Steady(*state, 1.0, model, (seed, batch), size, weights)
+        for risk in risks:
+            after = (
+                before if risk == 1 else Steady(*state, risk, model, (seed, batch), size, weights)
+            )
+            for method, category in pairs:
+                found = method.verdicts(country, category, later, before, after) if category else {}
+                for indicator, verdicts in found.items():
+                    counts[country, indicator, risk, method].update(verdicts.counts())
+
+    def tally(method: Method, *key: *tuple[str, str, float]) -> Tally:
+        found = counts.get((*key, method)) or Counter({names.NOT_ASSESSED: runs})
+        alarms = sum(count for verdict, count in found.items() if is_alarm(verdict))
+        every = {verdict: found[verdict] for verdict in method.rulebook.verdicts}
+        return Tally(every, runs - found[names.NOT_ASSESSED], alarms)
+
+    results = tuple(
+        SimulatedIndicator(
+            country,
+            category.key,
+            each.name,
+            risk,
+            tally(methods[-1], country, each.name, risk),
+            tally(stage, country, each.name, risk) if law else None,
+        )
+        for country in codes
+        for category in chosen
+        for each in rulebook.indicators_of(category)
+        for risk in risks
+    )
+    warnings = (*fit_warnings(case, rulebook, codes, year), *_warnings(methods, levels, window))
+    by_size = tuple(_by_size(results, levels, risks))
+    return Simulation(
+        rulebook, law, year, model, runs, seed, risks, levels, window, results, by_size, warnings
+    )
+
+
+def _checked(risks: Iterable[float]) -> tuple[float, ...]:
+    distinct = {1.0, *map(float, risks)}
+    if not all(0 <= each <= _HIGHEST_RISK for each in distinct) or len(distinct) > _MOST_RISKS:
+        message = (
+            f"A risk is a multiple from 0 to {_HIGHEST_RISK}, and at most {_MOST_RISKS} are tried."
+        )
+        raise InputError.of(None, message, "For a rise by half, give --risk 1.5.")
+    return tuple(sorted(distinct))
+
+
+def _without_proposals(rulebook: Rulebook) -> Rulebook | None:
+    layers = [layer for layer in rulebook.layers if not layer.is_proposal]
+    return build_rulebook(layers) if rulebook.proposals else None
+
+
+def _level(state: Reported, columns: Iterable[str], window: Sequence[int]) -> dict[str, Number]:
+    """The mean of the years that have the figure."""
+    totals = {c: [v for y in window if (v := state.total(c, y)) is not None] for c in columns}
+    return {column: Fraction(sum(known), len(known)) for column, known in totals.items() if known}
+
+
+def _by_size(
+    results: Sequence[SimulatedIndicator],
+    levels: Mapping[str, Mapping[str, Number]],
+    risks: Sequence[float],
+) -> Iterator[SizeSummary]:
+    def size_of(country: str) -> str:
+        traffic = levels[country].get(TRAIN_KM, math.inf)
+        return next((size for size, end in _SIZES.items() if traffic < end), _SIZE_UNKNOWN)
+
+    for size in (*_SIZES, _SIZE_UNKNOWN):
+        countries = tuple(country for country in levels if size_of(country) == size)
+        for risk in risks if countries else ():
+            own = [each for each in results if each.country in countries and each.risk == risk]
+            in_use = _pooled([(each.country, each.tally) for each in own])
+            law = _pooled([(e.country, e.under_the_law) for e in own if e.under_the_law])
+            yield SizeSummary(size, countries, risk, in_use, law)
+
+
+def _pooled(tallies: Sequence[tuple[str, Tally]]) -> Rate | None:
+    """A state's indicators share their draws, so their errors are taken to add up in full."""
+    if not (assessed := sum(tally.assessed for _, tally in tallies)):
+        return None
+    errors = (
+        sum(tally.assessed * tally.rate.error for _, tally in own if tally.rate)
+        for _, own in groupby(tallies, lambda each: each[0])
+    )
+    return Rate(
+        sum(tally.alarms for _, tally in tallies) / assessed, math.hypot(*errors) / assessed
+    )
+
+
+def _warnings(
+    methods: Sequence[Method], levels: Mapping[str, Mapping[str, Number]], window: Sequence[int]
+) -> Iterator[Problem]:
+    if not methods[-1].sets_nrvs:
+        message = (
+            f"{methods[-1].rulebook.name} has no method for setting NRVs, so no run is assessed."
+        )
+        yield Problem(None, message, "Choose a rulebook that has one with --rules.")
+    if without := [country for country, level in levels.items() if not level]:
+        message = f"There are no figures of {year_spans(window)} for {listed(without)}."
+        yield Problem(None, message, "Choose a --year whose window has figures.")
