@@ -14,14 +14,14 @@ NEVER = "row 2, column C (employees_killed): This cell's formula has never been 
 KEY = ("XE", 2021, "employees_killed")
 
 
-def written(value=0, mode="auto"):
+def written(value=0, mode="auto", formula="=4+5"):
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_calc_mode(mode)
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, HEADING)
         sheet.write_row(1, 0, ["XE", 2021])
-        sheet.write_formula(1, 2, "=4+5", None, value)
+        sheet.write_formula(1, 2, formula, None, value)
     return file.getvalue()
 
 
@@ -70,6 +70,7 @@ ODS_ZERO = '<table:table-cell table:formula="of:=1-1" office:value-type="float" 
         written(""),
         written(mode="manual"),
         edited(written(), b"<f>4+5</f>", b'<f t="shared" si="0"/>'),
+        calculated(written()),
         by_openpyxl(),
         calculated(by_openpyxl()),
         calculated(edited(written(), b"<v>0</v>", b"")),
@@ -86,8 +87,8 @@ def test_a_formula_that_was_never_calculated_is_refused_with_its_cell(data):
     ("data", "value"),
     [
         (calculated(written(9)), 9),
-        (calculated(written(0)), 0),
-        (calculated(edited(written("x"), b"<v>x</v>", b"<v></v>")), None),
+        (calculated(written(0, formula="=5-5")), 0),
+        (calculated(edited(written("x", formula='=""'), b"<v>x</v>", b"<v></v>")), None),
         (ods(ODS_ZERO, "LibreOffice/7"), 0),
     ],
     ids=lambda _: "",
@@ -101,6 +102,11 @@ def test_a_result_that_a_program_stored_is_read_with_a_note():
     case = read(written(9))
     assert figures(case) == {KEY: 9}
     assert "without calculating its formulas" in notes(case)
+
+
+def test_formulas_that_all_give_zero_are_noted():
+    rows = [HEADING, *(["XE", year, "=Z1"] for year in (2020, 2021, 2022))]
+    assert "without calculating" in notes(read(calculated(workbook({"Sheet": rows}))))
 
 
 @pytest.mark.parametrize(

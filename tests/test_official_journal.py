@@ -161,9 +161,14 @@ def test_a_missing_title_hides_no_other_error():
     assert "which adopted set" in words and "is negative" in words
 
 
-def test_a_comma_that_a_spreadsheet_took_for_thousands_is_noted():
+def test_a_comma_that_a_spreadsheet_took_for_thousands_is_refused():
     rows = [*PASTED[:3], ["Exampleland (XE)", "12,30", 456]]
-    assert "taken a decimal comma out of 456" in notes(read(workbook({"Annex": rows})))
+    assert "taken a decimal comma out of 456" in refusal(workbook({"Annex": rows}))
+
+
+def test_a_spreadsheet_that_knows_the_comma_may_hold_whole_numbers():
+    rows = [*PASTED[:3], ["XE", "12,30 (1)", 0.456], ["XK", 170, 1.25]]
+    assert "comma" not in notes(read(workbook({"Annex": rows})))
 
 
 def test_an_nrv_above_societys_is_flagged():

@@ -44,7 +44,7 @@ def read_workbook(data: bytes, name: str, notes: list[Problem]) -> list[Grid]:
             check_extent(archive, name)
             formulas = Formulas(archive)
             data = with_marks_kept(archive, formulas) or data
-            is_doubtful = formulas.has_unchecked_results
+            is_doubtful = formulas.are_doubtful
         else:
             is_doubtful = has_empty_results(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))

@@ -15,7 +15,7 @@ _AWAITS_CALCULATION = re.compile(
 )
 _XLSX_FORMULA = re.compile(
     rb"<(?P<prefix>(?:\w+:)?)c(?P<attributes>\s[^<>]*)?(?<!/)>\s*"
-    rb"<(?:\w+:)?f\b[^<>]*?(?:/>|>[^<]*</(?:\w+:)?f>)\s*"
+    rb"<(?:\w+:)?f\b[^<>]*?(?:/>|>(?P<formula>[^<]*)</(?:\w+:)?f>)\s*"
     rb"(?:<(?:\w+:)?v\b[^<>]*?(?:/>|>(?P<value>[^<]*)</(?:\w+:)?v>))?\s*"
     rb"</(?:\w+:)?c>"
 )
@@ -29,6 +29,10 @@ _ODS_REPEATS = re.compile(rb"""\stable:number-columns-repeated=["']\d+["']""")
 _ODS_SAVED_BY_A_SPREADSHEET = re.compile(rb"<meta:generator>[^<]*Office")
 #: In xls, a formula's record with empty text as its result.
 _XLS_EMPTY_RESULT = re.compile(rb"\x06\x00.{8}\x03\x00{5}\xff\xff", re.DOTALL)
+_ODS_TEXT = re.compile(rb"""table:formula=["'](?:of:)?=?([^"']*)""")
+#: Such as "4+5", which cannot be 0.
+_SUM_OF_NUMBERS = re.compile(rb"(?=.*[1-9])[\d.+ ]+")
+_MANY = 3
 _ZERO = re.compile(rb"\s*(?:0(?:\.0*)?)?\s*")
 _MARK = NOT_CALCULATED.encode()
 
@@ -47,8 +51,14 @@ class Formulas:
             if workbook
             else not _ODS_SAVED_BY_A_SPREADSHEET.search(meta)
         )
-        #: Whether it holds other results that a program stored, and that may be out of date.
-        self.has_unchecked_results = False
+        self._zeros = self._other_results = 0
+
+    @property
+    def are_doubtful(self) -> bool:
+        """A program's results may be stale. And LibreOffice saves a program's zeros as they are."""
+        if self._awaits_calculation:
+            return self._other_results > 0
+        return self._zeros >= _MANY and not self._other_results
 
     def marked_in_xlsx(self, xml: bytes) -> bytes:
         return _XLSX_FORMULA.sub(self._xlsx_cell, xml) if b"f>" in xml or b"<f " in xml else xml
@@ -59,7 +69,7 @@ class Formulas:
     def _xlsx_cell(self, found: re.Match[bytes]) -> bytes:
         attributes, value = found["attributes"] or b"", found["value"] or b""
         is_text = _XLSX_TYPE.findall(attributes) == [b"str"]
-        if self._is_result(value if value or is_text else None):
+        if self._is_result(value if value or is_text else None, found["formula"] or b""):
             return found[0]
         prefix, attributes = found["prefix"], _XLSX_TYPE.sub(b"", attributes)
         value = b"<%sv>%s</%sv>" % (prefix, _MARK, prefix)
@@ -72,16 +82,21 @@ class Formulas:
         else:
             # LibreOffice gives a result of empty text no type, so only its author tells.
             value = b"text" if b"value-type" in attributes else b""
-        if self._is_result(value):
+        if self._is_result(value, b"".join(_ODS_TEXT.findall(attributes))):
             return found[0]
         kept = b"".join(_ODS_REPEATS.findall(attributes))
         cell = b'<table:table-cell%s office:value-type="string"><text:p>%s</text:p>' % (kept, _MARK)
         return cell + b"</table:table-cell>"
 
-    def _is_result(self, stored: bytes | None) -> bool:
-        if stored is None or (self._awaits_calculation and _ZERO.fullmatch(stored)):
+    def _is_result(self, stored: bytes | None, formula: bytes) -> bool:
+        if stored is None:
             return False
-        self.has_unchecked_results |= self._awaits_calculation
+        if not _ZERO.fullmatch(stored):
+            self._other_results += 1
+        elif self._awaits_calculation or _SUM_OF_NUMBERS.fullmatch(formula):
+            return False
+        elif stored:
+            self._zeros += 1
         return True
 
 

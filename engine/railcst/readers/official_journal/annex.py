@@ -1,6 +1,6 @@
 """The annex's tables: NRVs with a column for each indicator, and CSTs with a row for each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -38,7 +38,7 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
     if adopted:
         intake.notes.append(_summary(grid.place, read, len(tables.values), adopted))
     if mark == COMMA:
-        intake.notes[:0] = _commas_lost(read)
+        _check_commas(read, intake)
     return replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
 
 
@@ -84,10 +84,17 @@ def _summary(place: Place, read: list[Printed], printed: int, adopted: AdoptedSe
     return Problem(place, message, adopted.reading and f"Reading: {adopted.reading}")
 
 
-def _commas_lost(read: list[Printed]) -> Iterator[Problem]:
+def _check_commas(read: list[Printed], intake: Intake) -> None:
     """An English spreadsheet keeps "37,30" as text, but takes "0,318" for the number 318."""
-    for each in read:
-        if isinstance(each.cell, Decimal) and each.cell == int(each.cell):
-            message = f"The spreadsheet may have taken a decimal comma out of {each.cell}."
-            fix = "Check it against the print. Format the cells as text before you paste."
-            yield Problem(each.place, message, fix)
+    numbers = {each.place: each.cell for each in read if isinstance(each.cell, Decimal)}
+    whole = {place: number for place, number in numbers.items() if number == int(number)}
+    fix = "Format the cells as text and paste again, or pass the saved page instead."
+    problems = [
+        Problem(place, f"The spreadsheet may have taken a decimal comma out of {number}.", fix)
+        for place, number in whole.items()
+    ]
+    # A number with decimals shows that the spreadsheet knows the comma, or that someone mended it.
+    if len(whole) == len(numbers):
+        intake.problems += problems
+    elif 2 * len(numbers) < len(read):
+        intake.notes[:0] = problems
