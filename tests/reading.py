@@ -17,7 +17,7 @@ SETS = (
     AdoptedSet("second set", ("2012/226",), range(2004, 2010), 2012),
     AdoptedSet("amended set", ("2012/226", "2013/753"), range(2004, 2010), 2014, "from 2014"),
 )
-EXPECTED = replace(CONTRACT, adopted_sets=SETS, wholes={"5": "6"})
+EXPECTED = replace(CONTRACT, adopted_sets=SETS)
 
 
 def read(content, name="1.csv", prefer=(), **others):

@@ -7,6 +7,7 @@ import pytest
 from railcst.readers.official_journal import page as page_reader
 from railcst.readers.official_journal import tables
 from reading import figures, notes, read, refusal, workbook
+from support import write
 
 TITLE = "<p>COMMISSION DECISION</p><p>on the second set</p><p>(2012/226/EU)</p>"
 RECITAL = """<table><tr><td><p>(3)</p></td><td><p>Decision 2010/409/EU set NRV 1.1.</p>
@@ -171,12 +172,19 @@ def test_a_spreadsheet_that_knows_the_comma_may_hold_whole_numbers():
     assert "comma" not in notes(read(workbook({"Annex": rows})))
 
 
-def test_an_nrv_above_societys_is_flagged():
-    table = "(2012/226/EU)\nState;NRV 5;NRV 6\nXE;91,0;50,0\nXK;50,0;50,0\n"
-    assert [each.message for each in read(table).notes if "exceeds" in each.message] == [
-        "XE 2012: NRV 5 (91) exceeds NRV 6 (50), which includes those persons on the same "
-        "scaling base."
-    ]
+def test_an_nrv_above_societys_is_flagged_even_with_no_statistics(cli):
+    table = "(2012/226/EU)\nState;NRV 1.1;NRV 5;NRV 6\nXE;99,0;91,0;50,0\nXK;99,0;50,0;50,0\n"
+    words = cli("data", "check", write("annex.csv", table)).words
+    assert words.count("exceeds") == 1
+    assert "Exampleland 2012: NRV 5 (91) exceeds NRV 6 (50)" in words
+
+
+def test_the_shipped_rulebook_dates_a_page_and_a_trace_names_the_reading(cli):
+    write("annex.html", page(TITLE, "<p>▼M1</p>", ANNEX))
+    case = ("fixtures/invented/statistics.csv", "fixtures/invented/networks.csv", "annex.html")
+    words = cli("explain", *case, "--country", "XE", "--category", "passengers").words
+    assert "rest on 2004-2009 and apply from 2014" in words
+    assert words.count("taken to apply from the assessment of 2014") == 2
 
 
 def test_another_table_on_the_same_sheet_is_still_read():

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from railcst.assessment.assessor import Assessor
-from railcst.case.case import Suspect
+from railcst.case.case import Case, Suspect
+from railcst.case.consistency import nrvs_above_their_whole
 from railcst.common.unknown import Gap, Unknown
 from railcst.results.assessment import Assessment
 from railcst.rulebook.names import NEW_BASIS
+from railcst.rulebook.rulebook import Rulebook
 
 
 @dataclass(frozen=True)
@@ -19,17 +21,10 @@ class Coverage:
     assessment: Assessment
 
     @property
-    def without_figures(self) -> list[str]:
-        """The countries that have NRVs and no statistics, unless others were asked for."""
-        case = self.assessment.case
-        is_whole_case = set(self.assessment.countries) >= set(case.countries)
-        return sorted({row.country for row in case.nrvs if is_whole_case} - set(case.countries))
-
-    @property
     def is_clean(self) -> bool:
         results = self.assessment.results
         is_assessed = any(result.indicators for result in results)
-        has_gaps = self.without_figures or any(result.missing for result in results)
+        has_gaps = self.assessment.without_statistics or any(result.missing for result in results)
         return is_assessed and not (self.suspects or has_gaps)
 
     def gaps_of(self, country: str) -> list[Gap]:
@@ -60,5 +55,13 @@ def coverage_of(assessment: Assessment) -> Coverage:
         for system in systems
     }
     slips = [slip for _, each in assessment.indicator_results() for slip in each.doubts]
+    # A country with no statistics has no result to carry the doubt about its NRVs.
+    countries = (*assessment.countries, *assessment.without_statistics)
+    slips += suspect_nrvs(case.of_countries(countries), assessment.rulebook)
     suspects = (*slips, *(suspect for system in systems for suspect in system.suspects))
-    return Coverage(columns, lacking, suspects, assessment)
+    return Coverage(columns, lacking, tuple(dict.fromkeys(suspects)), assessment)
+
+
+def suspect_nrvs(case: Case, rulebook: Rulebook) -> list[Suspect]:
+    """Of every set, whether or not it is in force."""
+    return [suspect for _, suspect in nrvs_above_their_whole(case.nrvs, rulebook.expected.wholes)]

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from railcst.assessment.trace import Tracer
 from railcst.case.rows import BadValue, NetworkRow
-from railcst.case.settling import Settled, network_key
+from railcst.case.sameness import network_key
+from railcst.case.settling import Settled
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Gap, Unknown, describe_gaps
 from railcst.common.words import as_column, listed, nearest, quoted

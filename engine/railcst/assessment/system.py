@@ -7,7 +7,8 @@ from functools import cached_property
 from railcst.case.case import Suspect
 from railcst.case.consistency import accident_above_total
 from railcst.case.rows import AccidentRow
-from railcst.case.settling import Figure, Settled, network_key
+from railcst.case.sameness import network_key
+from railcst.case.settling import Figure, Settled
 from railcst.case.suspects import suspects_in
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number, Unknown, total

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from railcst.case.case import Case, Suspect
 from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
-from railcst.case.settling import Figures, Settled, network_key
+from railcst.case.sameness import network_key
+from railcst.case.settling import Figures, Settled
 from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.problems import Problem

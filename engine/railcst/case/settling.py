@@ -5,11 +5,11 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple, TypeVar
 
+from railcst.case import sameness
 from railcst.case.case import Case
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
-    HistoryRow,
     NetworkRow,
     NrvRow,
     Row,
@@ -19,7 +19,7 @@ from railcst.common import messages
 from railcst.common.numbers import in_full
 from railcst.common.problems import Place, Problem
 from railcst.common.unknown import Number
-from railcst.common.words import as_column, listed, quoted
+from railcst.common.words import listed, quoted
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 
@@ -61,25 +61,33 @@ class Settled:
         self._losers: set[int] = set()
 
         self.networks: dict[str, dict[str, NetworkRow]] = defaultdict(dict)
-        for network in self._one_each(case.networks, _network_key, _attributes, "network"):
-            self.networks[network.country][network_key(network.network)] = network
+        for network in self._one_each(
+            case.networks, sameness.network_subject, sameness.network_claim, "network"
+        ):
+            self.networks[network.country][sameness.network_key(network.network)] = network
         self.figures: dict[str, Figures] = defaultdict(dict)
         self._settle_statistics([row for row in case.statistics if row.is_whole_year], self.figures)
         #: The figures of part of a year. Of several, each is the one that covers the most months.
         self.so_far: dict[str, Figures] = defaultdict(dict)
         self._settle_statistics([r for r in case.statistics if not r.is_whole_year], self.so_far)
         self.accidents: dict[str, list[AccidentRow]] = defaultdict(list)
-        undated = {_accident_in_year(row).casefold() for row in case.accidents if not row.date}
-        key = partial(_accident_key, undated=undated)
-        for accident in self._one_each(case.accidents, key, _casualties, "accident"):
+        undated = {
+            sameness.accident_in_year(row).casefold() for row in case.accidents if not row.date
+        }
+        key = partial(sameness.accident_subject, undated=undated)
+        for accident in self._one_each(case.accidents, key, sameness.accident_claim, "accident"):
             self.accidents[accident.country].append(accident)
         self.nrvs: dict[tuple[str, str], list[NrvRow]] = defaultdict(list)
-        for nrv in self._one_each(case.nrvs, _nrv_key, _nrv_value, "nrv"):
+        for nrv in self._one_each(case.nrvs, sameness.nrv_subject, sameness.nrv_claim, "nrv"):
             self.nrvs[nrv.country, nrv.indicator].append(nrv)
         self.csts: dict[str, list[CstRow]] = defaultdict(list)
-        for cst in self._one_each(case.csts, _cst_key, lambda row: in_full(row.cst), "cst"):
+        for cst in self._one_each(
+            case.csts, sameness.cst_subject, lambda row: in_full(row.cst), "cst"
+        ):
             self.csts[cst.indicator].append(cst)
-        history = self._one_each(case.history, _history_key, lambda row: row.step_2, "step_2")
+        history = self._one_each(
+            case.history, sameness.history_subject, lambda row: row.step_2, "step_2"
+        )
         self.history = {(row.country, row.indicator, row.year): row for row in history}
 
     def override_of(self, row: Row | None) -> Override | None:
@@ -97,7 +105,7 @@ class Settled:
         return max(rows, key=lambda row: row.from_year, default=None)
 
     def _settle_statistics(self, rows: Iterable[StatisticsRow], into: dict[str, Figures]) -> None:
-        for (country, year, network), alike in _grouped(rows, _statistics_key).items():
+        for (country, year, network), alike in _grouped(rows, sameness.statistics_key).items():
             figures = into[country].setdefault(year, {}).setdefault(network, {})
             if len(alike) == 1:
                 figures.update({c: Figure(v, alike[0]) for c, v in alike[0].figures.items()})
@@ -166,11 +174,6 @@ class Settled:
         return row, None
 
 
-def network_key(name: str) -> str:
-    """Neither case nor punctuation tells two networks apart."""
-    return as_column(name) or name
-
-
 def is_from(row: Row, source_or_file: str) -> bool:
     return source_or_file.casefold() in (row.source.casefold(), row.place.file.casefold())
 
@@ -222,48 +225,3 @@ def _dispute(claims: Sequence[tuple[Row, str]], what: str, column: str) -> tuple
     )
     has_two_sources = len({row.source for row, _ in claims} - {""}) > 1
     return Problem(here, message, fix), has_two_sources
-
-
-def _statistics_key(row: StatisticsRow) -> tuple[str, int, str]:
-    return row.country, row.year, row.network and network_key(row.network)
-
-
-def _network_key(row: NetworkRow) -> str:
-    return f"the network {network_key(row.network)} of {row.country}"
-
-
-def _attributes(row: NetworkRow) -> str:
-    given = sorted(row.attributes.items())
-    return "(" + ", ".join(f"{name} {text.casefold()}" for name, text in given if text) + ")"
-
-
-def _accident_in_year(row: AccidentRow) -> str:
-    on = f" on {network_key(row.network)}" if row.network else ""
-    return f"the accident {quoted(row.accident, 500)} of {row.country}{on} in {row.year}"
-
-
-def _accident_key(row: AccidentRow, undated: set[str]) -> str:
-    """A date tells two accidents of one name apart only if both have one."""
-    what = _accident_in_year(row)
-    return what if what.casefold() in undated else f"{what} ({row.date})"
-
-
-def _casualties(row: AccidentRow) -> str:
-    given = sorted((name, value) for name, value in row.figures.items() if value is not None)
-    return "(" + ", ".join(f"{name} {value}" for name, value in given) + ")"
-
-
-def _nrv_key(row: NrvRow) -> str:
-    return f"{row.country} NRV {row.indicator} from {row.from_year}"
-
-
-def _nrv_value(row: NrvRow) -> str:
-    return f"{in_full(row.nrv)} on {row.basis_from}-{row.basis_to}"
-
-
-def _cst_key(row: CstRow) -> str:
-    return f"CST {row.indicator} from {row.from_year}"
-
-
-def _history_key(row: HistoryRow) -> str:
-    return f"{row.country} step 2 of indicator {row.indicator} in {row.year}"

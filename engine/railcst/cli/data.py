@@ -49,11 +49,11 @@ def check(
     Example:
       railcst data check fixtures/real --year 2018-2025
     """
-    from railcst.analysis.coverage import coverage_of
+    from railcst.analysis.coverage import coverage_of, suspect_nrvs
     from railcst.assessment.fit import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing
-    from railcst.render.terminal.coverage import show_coverage, show_tables_read
+    from railcst.render.terminal.coverage import show_coverage, show_suspects, show_tables_read
 
     inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer, most_notes=None)
     coverage = coverage_of(inputs.assess(year, country)) if inputs.case.years else None
@@ -64,7 +64,8 @@ def check(
         else:
             check_fit(inputs.case, inputs.rulebook)
             page.blank()
-            page.say("The case has no statistics, so nothing can be assessed yet.")
+            page.say("The case has no statistics for a whole year, so nothing can be assessed yet.")
+            show_suspects(page, suspect_nrvs(inputs.case, inputs.rulebook))
     if strict and not (coverage and coverage.is_clean):
         raise typer.Exit(FOUND_A_PROBLEM)
 

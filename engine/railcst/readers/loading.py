@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from railcst.case.case import Case
-from railcst.case.consistency import inconsistencies, nrvs_above_their_whole, oddities
+from railcst.case.consistency import inconsistencies, oddities
 from railcst.case.expected import CONTRACT, Expected
 from railcst.case.settling import Settled, publisher_of
 from railcst.common.problems import InputError, Problem, without_repeats
@@ -51,9 +51,7 @@ def read_case(
     if problems := intake.problems + objections_to(case, is_whole=not intake.problems):
         partial = {name: (*getattr(case, name), *rows) for name, rows in intake.unsound.items()}
         raise CaseError(without_repeats(problems), case.model_copy(update=partial))
-    above = nrvs_above_their_whole(case.nrvs, expected.wholes)
-    slips = [suspect.as_warning("Check both against the print.") for _, suspect in above]
-    notes = without_repeats([*intake.notes, *totals, *oddities(case), *slips])
+    notes = without_repeats([*intake.notes, *totals, *oddities(case)])
     return case.model_copy(update={"notes": tuple(notes)})
 
 

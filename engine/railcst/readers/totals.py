@@ -4,7 +4,7 @@ import re
 
 from railcst.case.case import Case
 from railcst.case.rows import StatisticsRow
-from railcst.case.settling import network_key
+from railcst.case.sameness import network_key
 from railcst.common.problems import Problem
 from railcst.common.words import as_column
 from railcst.readers.grid import Cell

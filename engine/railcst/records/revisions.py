@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from railcst.case.case import Case
 from railcst.case.rows import AccidentRow, CstRow, HistoryRow, NetworkRow, NrvRow, Row
-from railcst.case.settling import Figures, Settled, network_key
+from railcst.case.sameness import network_key
+from railcst.case.settling import Figures, Settled
 from railcst.common.numbers import in_full
 from railcst.common.words import quoted
 

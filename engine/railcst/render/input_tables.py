@@ -6,7 +6,8 @@ from pathlib import Path
 from railcst.case.case import Case
 from railcst.case.flags import VERY_SMALL
 from railcst.case.rows import WHOLE_YEAR, Row, StatisticsRow
-from railcst.case.settling import Settled, network_key
+from railcst.case.sameness import network_key
+from railcst.case.settling import Settled
 from railcst.common.problems import Place, RailcstError
 from railcst.common.unknown import Number
 from railcst.readers.layouts import LAYOUTS, STATISTICS_TABLE, Layout

@@ -1,9 +1,9 @@
 """The report of `data check`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from railcst.analysis.coverage import Coverage
-from railcst.case.case import Case
+from railcst.case.case import Case, Suspect
 from railcst.case.rows import AccidentRow, HistoryRow, NetworkRow, NrvRow, Row, StatisticsRow
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
@@ -49,20 +49,25 @@ def show_findings(page: Page, coverage: Coverage) -> None:
     if absent := [column for column in figures if column not in coverage.columns]:
         page.say(f"No country has {listed(absent, 'or')}.")
     gaps = {code: describe_gaps(coverage.gaps_of(code)) for code in coverage.lacking}
-    gaps |= dict.fromkeys(coverage.without_figures, "it has NRVs, but no figures at all")
+    gaps |= dict.fromkeys(
+        coverage.assessment.without_statistics, "it has NRVs, but no figures at all"
+    )
     page.items("Gaps", [f"{code}: {text}." for code, text in sorted(gaps.items()) if text])
     assessment = coverage.assessment
     title = f"Assessments of {year_spans(assessment.years)} that the gaps block"
-    unassessed = [f"{country_name(code)}: all of them." for code in coverage.without_figures]
+    unassessed = [
+        f"{country_name(code)}: all of them." for code in coverage.assessment.without_statistics
+    ]
     page.items(title, [*unassessed, *_blocked(coverage)] or ["None."])
     last = assessment.years[-1]
     latest = [result for result in assessment.results if result.year == last]
     page.items(f"No NRV in force in {last}", without_nrv(latest))
-    suspects = [
-        f"{country_name(each.country)} {each.year}: {each.message} ({each.place})."
-        for each in coverage.suspects
-    ]
-    page.items("Suspect figures", suspects or ["None."])
+    show_suspects(page, coverage.suspects)
+
+
+def show_suspects(page: Page, suspects: Iterable[Suspect]) -> None:
+    lines = [f"{country_name(e.country)} {e.year}: {e.message} ({e.place})." for e in suspects]
+    page.items("Suspect figures", lines or ["None."])
 
 
 def _show_grid(page: Page, coverage: Coverage) -> None:
