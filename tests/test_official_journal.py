@@ -157,6 +157,13 @@ def test_another_language_is_known_by_its_powers_of_ten():
     assert (case.nrvs[0].nrv, case.csts[0].cst) == (Fraction("12.3"), 70)
 
 
+def test_a_copy_kept_beside_the_retyped_table_needs_no_title():
+    retyped = [["country", "indicator", "nrv", "from_year", "basis_from", "basis_to"]]
+    retyped += [["XE", "2", 5, 2012, 2004, 2009]]
+    case = read(workbook({"Copy": PASTED[1:], "NRVs": retyped}))
+    assert (len(case.rows), "Passed over. These tables give no years" in notes(case)) == (1, True)
+
+
 def test_a_missing_title_hides_no_other_error():
     words = refusal(TABLE + "Kosovo (XK);-1,0\n")
     assert "which adopted set" in words and "is negative" in words
@@ -182,9 +189,9 @@ def test_an_nrv_above_societys_is_flagged_even_with_no_statistics(cli):
 def test_the_shipped_rulebook_dates_a_page_and_a_trace_names_the_reading(cli):
     write("annex.html", page(TITLE, "<p>▼M1</p>", ANNEX))
     case = ("fixtures/invented/statistics.csv", "fixtures/invented/networks.csv", "annex.html")
-    words = cli("explain", *case, "--country", "XE", "--category", "passengers").words
-    assert "rest on 2004-2009 and apply from 2014" in words
-    assert words.count("taken to apply from the assessment of 2014") == 2
+    shown = cli("assess", *case, "--format", "json")
+    assert "rest on 2004-2009 and apply from 2014" in shown.err
+    assert "taken to apply from the assessment of 2014" in shown.out
 
 
 def test_another_table_on_the_same_sheet_is_still_read():

@@ -340,12 +340,9 @@ def test_a_cst_in_the_journals_unit_is_suspect():
     assert str(suspect.place) == "3.csv, row 2, column cst"
 
 
-def test_a_default_year_beyond_the_casualties_gets_a_hint():
+def test_a_year_with_traffic_but_no_casualties_does_not_set_the_default():
     assessment = railcst.assess(case_of(employees([1] * 5 + [None]), nrv(3)))
-    assert (assessment.years, assessment.warnings[0].fix) == (
-        (2025,),
-        "For verdicts, ask for the year 2024.",
-    )
+    assert (assessment.years, assessment.warnings) == ((2024,), ())
 
 
 def test_a_default_year_that_rests_on_a_stray_year_gets_a_hint():

@@ -68,7 +68,8 @@ def test_a_figure_keeps_its_own_cell():
         ("Country,Figure,2021\nXE,Track-km,-9", "column 2021: -9 is negative"),
         ("Track-km,2021,2022\nXE,1,1\nBelgum,9,9", 'mean "Belgium"'),
         ("Figure,2021\nXE\nTrack-km,9\nBelgum\nTrack-km,9", 'mean "Belgium"'),
-        ("Figure,2021,2022\nTrack-km,9,9", "Nothing says which country"),
+        ("Figure,2021,2022\nTrack-km,9,9", "must name the figure and the country"),
+        ("Figure,2021,2022\nTrack-km,9,9\nXE\nTrack-km,9,9", "Nothing says which country"),
         ("Country,2021,2022\nXE,9,9", "its rows or its title must name the figure"),
         ("Employees killed in collisions\nCountry,2021,2022\nXE,9,9", "must name the figure"),
         ("Train-km,2021,2022\nXE,31.5,32", "looks like millions"),
@@ -84,6 +85,12 @@ def test_what_is_not_read_is_noted():
     told = notes(read("XE,2021,2022,Change\nTrack-km,9,9,0\nBroken rails,1,2,1"))
     assert '"Broken rails" is not a figure that is read' in told
     assert "column D is not headed by a year" in told
+
+
+def test_a_summary_that_names_no_country_does_not_spoil_its_workbook():
+    table = [["country", "year", "track_km"], ["XE", 2021, 900]]
+    case = read(workbook({"Data": table, "Summary": [["", 2021, 2022], ["Track-km", 900, 900]]}))
+    assert (len(case.rows), "nothing says which country" in notes(case)) == (1, True)
 
 
 def test_it_has_a_limit_on_its_figures(monkeypatch):

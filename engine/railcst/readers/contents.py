@@ -31,8 +31,8 @@ from railcst.readers.years_across import read_years_across
 
 WHAT_A_TABLE_NEEDS = (
     "A table needs a row of headings such as country, year and train_km. If the years go across "
-    'its columns, its rows or its title must name the figure. "railcst data template" writes a '
-    "workbook with every table."
+    "its columns, its rows or its title must name the figure and the country. "
+    '"railcst data template" writes a workbook with every table.'
 )
 _SAVE_THE_PAGE = (
     "For the Official Journal, open the act's HTML text on EUR-Lex, and save that page."

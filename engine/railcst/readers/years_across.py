@@ -7,9 +7,10 @@ heading, a title, or the name of the sheet or the file.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import PurePath
 
+from railcst.common.problems import Problem
 from railcst.readers.cells import country_in, year_in
 from railcst.readers.figures import Entry, add_entries
 from railcst.readers.grid import MOST_ROWS, Grid, Line, too_many_figures
@@ -39,12 +40,17 @@ def read_years_across(grid: Grid, intake: Intake) -> Grid | None:
     for table in _tables_in(grid, intake.layouts):
         subject = _subject_of(table, grid, intake.layouts)
         reader = RowsReader(grid, table.heading, table.years, subject, intake)
-        if subject.figure or reader.names_a_figure(table.lines):
-            taken.update(line.number for line in (table.heading, *table.lines))
-            for entry in reader.entries(table.lines):
-                entries.append(entry)
-                if len(entries) > MOST_ROWS:
-                    raise too_many_figures(grid.place)
+        if not (subject.figure or reader.names_a_figure(table.lines)):
+            continue
+        if not (subject.country or reader.names_a_country(table.lines)):
+            message = "Passed over: nothing says which country this table is about."
+            fix = "To have it read, name the country in a title above it."
+            intake.notes.append(Problem(grid.at(table.heading), message, fix))
+            continue
+        taken.update(line.number for line in (table.heading, *table.lines))
+        entries += islice(reader.entries(table.lines), MOST_ROWS + 1)
+        if len(entries) > MOST_ROWS:
+            raise too_many_figures(grid.place)
     add_entries(entries, grid.delimiter, intake)
     others = [line for line in grid.lines if line.number not in taken]
     return replace(grid, lines=others) if taken else None

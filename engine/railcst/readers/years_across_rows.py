@@ -52,6 +52,10 @@ class RowsReader:
             section = section if self._has_figures(line) else " ".join(texts)
         return False
 
+    def names_a_country(self, lines: list[Line]) -> bool:
+        cells = (line.cell(at) for line in lines for at in self.stubs)
+        return self.country_at is not None or any(map(country_in, cells))
+
     def entries(self, lines: list[Line]) -> Iterator[Entry]:
         unread = 0
         for line in lines:

@@ -7,12 +7,13 @@ from typing import Any
 
 from railcst.case.expected import AdoptedSet
 from railcst.case.rows import BadValue
-from railcst.common.problems import Place, Problem
+from railcst.common.problems import InputError, Place, Problem
 from railcst.common.words import counted, listed, year_spans
+from railcst.readers.column_names import columns_in
 from railcst.readers.figures import Measure, decimal_marks, read_figure
 from railcst.readers.grid import Grid
 from railcst.readers.intake import Intake
-from railcst.readers.layouts import CSTS, NRVS
+from railcst.readers.layouts import CSTS, NRVS, Layouts
 from railcst.readers.notation import COMMA
 from railcst.readers.official_journal.adopted import adopted_set, texts_of
 from railcst.readers.official_journal.tables import CST, Printed, Tables
@@ -26,12 +27,21 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
     tables = Tables(grid, intake)
     if not tables.values and len(intake.problems) == problems_before:
         return None
+    rest = replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
     adopted = None
-    with intake.noting_errors():
-        if any(not each.years for each in tables.values):
-            others = [text for each in whole_file for text in texts_of(each.lines[:_TITLE_LINES])]
+    if any(not each.years for each in tables.values):
+        others = [text for each in whole_file for text in texts_of(each.lines[:_TITLE_LINES])]
+        try:
             sets = intake.layouts.expected.adopted_sets
             adopted = adopted_set(grid.place, texts_of(grid.lines), others, sets)
+        except InputError as error:
+            if any(_has_retyped_nrvs(each, intake.layouts) for each in whole_file):
+                del intake.problems[problems_before:]
+                intake.notes += [
+                    replace(e, message=f"Passed over. {e.message}") for e in error.problems
+                ]
+                return rest
+            intake.problems += error.problems
     # One mark holds for the whole annex, since a table may have no value that shows it.
     mark = decimal_marks({"": [each.cell for each in tables.values]}, grid.delimiter)[""]
     read = [each for each in tables.values if _add(each, mark, adopted, intake)]
@@ -39,7 +49,12 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
         intake.notes.append(_summary(grid.place, read, len(tables.values), adopted))
     if mark == COMMA:
         _check_commas(read, intake)
-    return replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
+    return rest
+
+
+def _has_retyped_nrvs(grid: Grid, layouts: Layouts) -> bool:
+    """Beside such a table, an annex with no title is a copy that was kept for reference."""
+    return any({*NRVS.required} <= columns_in(line, layouts) for line in grid.lines[:_TITLE_LINES])
 
 
 def _add(printed: Printed, mark: str | None, adopted: AdoptedSet | None, intake: Intake) -> bool:
