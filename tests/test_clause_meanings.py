@@ -4,7 +4,7 @@ import pytest
 
 from support import BILLION, assessed, employees, nrv, overlaid
 
-FORMATS = [1]
+FORMATS = [1, 2]
 
 #: The target is 10, the latest observation 12, the MWA 12, and no accident is listed.
 ON_AN_INDICATOR = {

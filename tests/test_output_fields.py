@@ -35,11 +35,12 @@ def average(observations):
     return sum(w * each for w, each in zip(weights(observations), observations, strict=True))
 
 
-def yearly(years, killed, injured, km):
+def yearly(years, killed, injured, km, counts=(None,) * 4):
     fwsi = [k + Fraction(i, 10) for k, i in zip(killed, injured, strict=True)]
     columns = (years, killed, injured, fwsi, km, rates(fwsi, km), weights(rates(fwsi, km)))
     names = ("year", "killed", "seriously_injured", "fwsi", "base", "observation", "weight")
-    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+    rows = zip(*columns, counts, strict=True)
+    return [dict(zip((*names, "accidents"), row, strict=True)) for row in rows]
 
 
 def statistics(country, years, killed, injured, km, **columns):
@@ -71,14 +72,21 @@ STEPS = {"1": "failed", "2": "failed", "3": "failed", "4": "passed"}
 VERDICT = "possible deterioration"
 REPORT = "Exampleland must send the Commission a report on the likely causes."
 OPINION = "The Commission may ask the Agency for a technical opinion."
+INFORM = "The Agency must inform the state of the result."
+BY_MARCH = "The Agency must report the overall results to the Commission by 31 March 2025."
+DUTIES = [
+    ("information of the state", "Appendix 2", "the Agency", "must", INFORM),
+    ("report to the Commission", "Annex 3.1.3", "the Agency", "must", BY_MARCH),
+]
 
 
 @pytest.fixture(params=[7, Fraction(5, 2)], ids=["held to the NRV", "held to the CST"])
 def cst(request, cli):
     rows = statistics("XE", YEARS, KILLED, INJURED, KM, source="census", flags="provisional")
+    rows = [row | {"publisher": "an office", "released": "2025-02-13"} for row in rows]
     counts = [{"significant_accidents": count} for count in ACCIDENTS]
     write("case/s.csv", list(map(dict.__or__, rows, counts)))
-    write("case/n.csv", nrv(NRV, source="an act"))
+    write("case/n.csv", nrv(NRV, source="an act") + nrv(1, country="IS"))
     write("case/c.csv", f"indicator,cst,from_year\n2,{float(request.param)},2012\n")
     write("case/a.csv", accidents((2005, 2), (2023, WORST_ACCIDENT)))
     write("case/h.csv", "country,indicator,year,step_2\nXE,2,2024,failed\nXE,2,2023,passed\n")
@@ -116,6 +124,7 @@ def table_row(cst, empty):
         "category_verdict": VERDICT,
         "details_awaited": "no",
         "measures": " ".join(f"{text} ({source})" for _, source, *_, text in measures(cst)),
+        "duties": " ".join(f"{text} ({source})" for _, source, *_, text in DUTIES),
         "missing": empty,
         "suspect_figures": empty,
         "rulebook": "eu-2009-460",
@@ -126,7 +135,12 @@ def test_the_json_of_assess(cli, cst):
     document = json.loads(cli("assess", "case", "--format", "json").out)
     result = document.pop("results")[1]
     about = {"name": "eu-2009-460", "title": eu().title, "readings": [], "digest": eu().digest}
-    assert document == {"format_version": 1, "rulebook": about, "years": [2025]}
+    assert document == {
+        "format_version": 1,
+        "rulebook": about | {"proposals": [], "caveat": None},
+        "years": [2025],
+        "without_statistics": ["IS"],
+    }
     indicator = common_fields(cst) | {
         "provisional": False,
         "steps": STEPS,
@@ -137,7 +151,10 @@ def test_the_json_of_assess(cli, cst):
         "cst": cst,
         "latest_accidents": ACCIDENTS[-1],
         "accident_excluded": {"accident": "crash of 2023", "year": 2023, "fwsi": WORST_ACCIDENT},
-        "yearly": yearly(YEARS, KILLED, INJURED, KM),
+        "yearly": yearly(YEARS, KILLED, INJURED, KM, ACCIDENTS),
+        "tolerance_limit": min(NRV, cst) * Fraction(6, 5),
+        "mwa_without_accident": MWA_WITHOUT,
+        "details_needed": [],
         "missing": [],
     }
     keys = ("rule", "source", "who", "modal", "text")
@@ -149,6 +166,8 @@ def test_the_json_of_assess(cli, cst):
             "verdict": VERDICT,
             "provisional": False,
             "measures": [dict(zip(keys, each, strict=True)) for each in measures(cst)],
+            "duties": [dict(zip(keys, each, strict=True)) for each in DUTIES],
+            "window": list(YEARS),
             "missing": [],
             "suspect_figures": [],
             "indicators": [indicator],
@@ -189,14 +208,18 @@ def test_the_audit_workbook(cli, cst):
         "latest_traffic": KM[-1],
     }
     assert plain(sheets["Indicators"]) == plain([indicator])
-    years = zip(yearly(YEARS, KILLED, INJURED, KM), ACCIDENTS, strict=True)
+    years = yearly(YEARS, KILLED, INJURED, KM, ACCIDENTS)
     about = {"country": "XE", "assessment": 2025, "indicator": "2"}
-    assert plain(sheets["Yearly"]) == plain([about | row | {"accidents": n} for row, n in years])
+    assert plain(sheets["Yearly"]) == plain([about | row for row in years])
     verdict = {"name": "Exampleland", "verdict": VERDICT, "provisional": "no", "missing": None}
     assert plain(sheets["Verdicts"][1], without=("remarks",)) == plain(
         key | verdict | {"indicators": f"2: {VERDICT}"}
     )
     assert sheets["Measures"] == [key | {"source": e[1], "measure": e[4]} for e in measures(cst)]
+    assert sheets["Duties"] == [key | {"source": e[1], "measure": e[4]} for e in DUTIES]
+    fwsi = next(row for row in sheets["Definitions"] if row["quantity"] == "FWSI")
+    assert (fwsi["source"], "killed plus" in fwsi["definition"]) == ("Article 3(d)", True)
+    assert ("With NRVs and no figures", "IS") in [tuple(row.values()) for row in sheets["About"]]
     step_4 = next(row for row in sheets["Trace"] if row["rule"] == "step 4")
     assert f"{BOUND:.0f}" in step_4.pop("text")
     assert step_4 == key | {"indicator": "2", "rule": "step 4"} | {
@@ -212,6 +235,8 @@ def test_the_audit_workbook(cli, cst):
         "value": KM[-1],
         "source": "census",
         "flags": "provisional",
+        "publisher": "an office",
+        "released": "2025-02-13",
         "read_from": "s.csv, row 6, column train_km",
     }
     assert {"parameter": "tolerance", "source": "Annex 3.2.3", "2025": "20%"} in sheets[
@@ -314,3 +339,16 @@ def test_the_json_and_csv_of_cst(setting):
     }
     alone = setting("cst", "XE", "json")["results"][2]
     assert [alone["cst"], alone["cap"]] == plain([SMALL_NRV, 10 * SMALL_NRV])
+
+
+@pytest.mark.parametrize("command", ["assess", "nrv", "cst"])
+@pytest.mark.parametrize("format", ["json", "csv"])
+def test_data_made_under_a_proposal_says_that_it_is_not_law(cli, command, format):
+    arguments = (command, "fixtures/invented", "--country", "XE", "--format", format)
+    assert "a proposal, not law" in cli(*arguments, "--proposal", "rolling-nrv").out
+    assert "not law" not in cli(*arguments).out
+
+
+def test_a_workbook_made_under_a_proposal_begins_by_saying_so(cli):
+    cli("report", "fixtures/invented", "--proposal", "rolling-nrv", "--output", "audit.xlsx")
+    assert "a proposal, not law: rolling-nrv" in str(sheets_of("audit.xlsx")["About"][0])

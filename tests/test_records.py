@@ -7,7 +7,8 @@ import pytest
 
 from railcst.records import record as record_module
 from railcst.records import versions
-from support import FIXTURES, write
+from railcst.rulebook.finding import shipped_proposals
+from support import FIXTURES, nrv, write
 
 
 @pytest.fixture
@@ -208,3 +209,25 @@ def test_a_record_holds_all_of_the_json(cli):
     record = json.loads(Path("a.json").read_text())
     assert {key: record[key] for key in results} == results
     assert record["record_version"] == versions.RECORD_VERSION
+
+
+@pytest.mark.parametrize(
+    "overlay",
+    [
+        *(("--proposal", name) for name in (*shipped_proposals(), "step-2-strict")),
+        ("--reading", "step-4-european-pool"),
+    ],
+    ids=" ".join,
+)
+def test_one_countrys_record_holds_all_that_its_rules_read(cli, overlay):
+    options = ("--country", "EL", *overlay, "--record", "a.json", "--format", "json")
+    filed = cli("assess", "fixtures/every-path", *options).out
+    assert "with their traces" in cli("replay", "a.json").out
+    assert cli("assess", "a.json", "--format", "json").out == filed
+
+
+def test_a_record_remembers_the_countries_that_had_no_figures(cli):
+    write("nrv.csv", nrv(1, country="IS"))
+    cli("assess", "fixtures/invented", "nrv.csv", "--record", "a.json")
+    assert "agrees" in cli("replay", "a.json").out
+    assert "Iceland (IS)" in cli("assess", "a.json").words

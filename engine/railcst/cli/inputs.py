@@ -80,7 +80,7 @@ class Inputs:
                 self.case,
                 self.rulebook,
                 years=years_in(years) or self.opened.years,
-                countries=countries,
+                countries=countries or self.opened.countries,
                 progress=progress,
             )
         warn([*self.opened.warnings_on(assessment), *assessment.warnings], most=MOST_NOTES)

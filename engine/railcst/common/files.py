@@ -75,11 +75,6 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
         undo.pop_all()
 
 
-def make_folder(path: Path) -> None:
-    with _writing(path):
-        path.mkdir(parents=True, exist_ok=True)
-
-
 def advice_on_writing(cause: OSError) -> str:
     return _ADVICE.get(cause.errno or 0, "Write somewhere else.")
 

@@ -33,7 +33,8 @@ def show_replay(page: Page, replay: Replay) -> None:
     if not replay.compared_wording:
         page.say(
             f"It was made by railcst {record.program_version} and this is {__version__}, so the "
-            "wording of its traces was not compared, nor which figures look suspect."
+            "wording of its traces was not compared, nor their finest details, nor its notes on "
+            "suspect, flagged or overridden figures."
         )
     for each in found[:_MOST_DISAGREEMENTS]:
         page.say(each.text, indent="- ")

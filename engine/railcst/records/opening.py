@@ -14,7 +14,7 @@ from railcst.records.reading import is_record, read_record
 from railcst.records.record import Record
 from railcst.records.replay import replay_of
 from railcst.results.assessment import Assessment
-from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.rulebook import Rulebook
 
 _SEE_WHERE = '"railcst replay" shows where.'
@@ -32,11 +32,22 @@ class Opened(NamedTuple):
     def years(self) -> list[int] | None:
         return self.record.years if self.record else None
 
+    @property
+    def countries(self) -> list[str] | None:
+        return self.record.countries_chosen if self.record else None
+
     def warnings_on(self, assessment: Assessment) -> list[Problem]:
-        if not self.record or not (others := set(assessment.years) - set(self.record.years)):
+        if not (record := self.record):
             return []
-        message = f"This record is of {year_spans(self.record.years)}, not of {year_spans(others)}."
-        return [Problem(Place(self.record.name), message, "Those results were never filed.")]
+        years = set(assessment.years) - set(record.years)
+        countries = [each for each in assessment.countries if each not in record.countries]
+        pairs = map(year_spans, (record.years, years)), map(listed, (record.countries, countries))
+        fix = "Those results were never filed."
+        return [
+            Problem(Place(record.name), f"This record is of {own}, not of {others}.", fix)
+            for own, others in pairs
+            if others
+        ]
 
 
 def open_case(
@@ -93,8 +104,9 @@ def _as_the_case(
     if not is_chosen:
         stored = {layer.name for layer in record.layers if layer.is_reading}
         added = [each for each in rulebook.layers if each.is_reading and each.name not in stored]
-        rulebook = build_rulebook([*record.layers, *added]) if added else record.rules
-    if rulebook.digest != record.rules.digest:
+        rulebook = with_overlays(record.layers, added) if added else record.rules
+        warnings = [*warnings, *(rulebook.warnings if added else ())]
+    if (rulebook.digest, rulebook.proposals) != (record.rules.digest, record.rules.proposals):
         own, used = record.rules.name_with_readings, rulebook.name_with_readings
         used = f"another text of {used}" if used == own else used
         departures.append(f"This record was made under {own}, but is assessed under {used}.")

@@ -32,6 +32,7 @@ class StoredRulebook(_Stored):
 class StoredLayer(_Stored):
     name: str
     is_reading: bool
+    as_proposal: bool = False
     files: dict[str, str] = Field(min_length=1)
 
 
@@ -77,6 +78,16 @@ class Record(_Stored):
     document: Any
     repeated_keys: list[str]
 
+    @property
+    def countries_chosen(self) -> list[str] | None:
+        """None if all of its case was assessed.
+
+        Version 1 has no digest of its countries, but its case holds just those. So one that was cut
+        from the list is found all the same.
+        """
+        is_all = self.record_version == 1 or self.countries == self.case.countries
+        return None if is_all else self.countries
+
     @cached_property
     def layers(self) -> list[Layer]:
         return [
@@ -87,6 +98,7 @@ class Record(_Stored):
                     for name, text in sorted(layer.files.items())
                 ),
                 layer.is_reading,
+                as_proposal=layer.as_proposal,
             )
             for layer in self.rule_files
         ]
@@ -98,7 +110,8 @@ class Record(_Stored):
 
 
 def record_text(assessment: Assessment) -> str:
-    case = assessment.case.of_countries(assessment.countries)
+    countries = {*assessment.countries, *assessment.countries_read, *assessment.without_statistics}
+    case = assessment.case.of_countries(countries)
     stored = case.model_dump(mode="json", exclude_defaults=True)
     return json_text(as_held_by(RECORD_VERSION, record_json(assessment, stored)))
 
@@ -112,7 +125,9 @@ def record_json(assessment: Assessment, case: Json) -> Json:
         "countries": list(assessment.countries),
         **assessment_json(assessment),
         "rule_files": [
-            {"name": e.name, "is_reading": e.is_reading, "files": e.texts} for e in layers
+            {"name": e.name, "is_reading": e.is_reading, "as_proposal": e.as_proposal}
+            | {"files": e.texts}
+            for e in layers
         ],
         "case": case,
         **digests(case, assessment.years, assessment.countries),

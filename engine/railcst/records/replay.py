@@ -13,6 +13,7 @@ from railcst.readers.loading import objections_to
 from railcst.records.record import Record, digests, record_json
 from railcst.records.versions import as_held_by
 from railcst.results.assessment import Assessment
+from railcst.results.trace import FLAGGED, OVERRIDDEN
 from railcst.rulebook.layers import digest_of
 
 _EDITS = {
@@ -72,8 +73,8 @@ def replay_of(record: Record, progress: Progress = iter) -> Replay:
 def assess_again(record: Record, progress: Progress = iter) -> Assessment:
     if problems := objections_to(record.case, is_whole=False):
         raise InputError(problems)
-    # A record's case holds only the countries assessed, so one cut from its list is still found.
-    return assess(record.case, record.rules, years=record.years, progress=progress)
+    years, countries = record.years, record.countries_chosen
+    return assess(record.case, record.rules, years=years, countries=countries, progress=progress)
 
 
 class _Comparison(NamedTuple):
@@ -84,7 +85,8 @@ class _Comparison(NamedTuple):
             return
         if isinstance(old, dict) and isinstance(new, dict):
             for key in old | new:
-                if not (key in old and key in new and self._is_the_programs_own(key, path)):
+                is_in_both = key == "details" or (key in old and key in new)  # Those may be absent.
+                if not (is_in_both and self._is_the_programs_own(key, path)):
                     yield from self.of(old.get(key, _ABSENT), new.get(key, _ABSENT), (*path, key))
         elif isinstance(old, list) and isinstance(new, list):
             yield from self._of_lists(old, new, path)
@@ -92,19 +94,25 @@ class _Comparison(NamedTuple):
             yield _disagreement(path, f"recorded {_brief(old)}; now {_brief(new)}")
 
     def _is_the_programs_own(self, key: str, path: _Path) -> bool:
-        """Another version may word a trace better, and suspect other figures."""
-        is_own = key == "suspect_figures" or (key == "text" and "trace" in path)
-        return is_own and not self.is_same_program
+        """What the program says beside the rules, and another version may say in another way."""
+        is_of_a_trace = "trace" in path and (key == "text" or (key == "details" and key in path))
+        return not self.is_same_program and (is_of_a_trace or key in ("suspect_figures", "caveat"))
 
     def _of_lists(self, old: list[Any], new: list[Any], path: _Path) -> Iterator[Disagreement]:
-        if not self.is_same_program and path[0] == "results" and path[-1] == "readings":
-            # Another version may find that a result relies on more of the stored readings.
-            new = [each for each in old if each in new]
+        if not self.is_same_program and path[0] == "results":
+            if path[-1] == "readings":  # A result may be found to rely on more of them.
+                new = [each for each in old if each in new]
+            elif path[-1] == "trace":
+                old, new = ([e for e in lines if not _is_about_a_figure(e)] for lines in (old, new))
         olds, news = _by_name(old), _by_name(new)
         for name in olds | news:
             yield from self.of(olds.get(name, _ABSENT), news.get(name, _ABSENT), (*path, name))
         if olds.keys() == news.keys() and list(olds) != list(news):
             yield _disagreement(path, "recorded in another order")
+
+
+def _is_about_a_figure(line: Any) -> bool:
+    return isinstance(line, dict) and line.get("outcome") in (FLAGGED, OVERRIDDEN)
 
 
 def _disagreement(path: _Path, how: str) -> Disagreement:

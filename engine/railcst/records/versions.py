@@ -34,7 +34,13 @@ _ADDED = {
         "rule_files": "name is_reading files",
     },
     2: {
-        _TOP: "record_version scope_digest",
+        _TOP: "record_version scope_digest without_statistics",
+        "rulebook": "proposals caveat",
+        "results": "window duties",
+        "duties": _MEASURE,
+        "indicators": "details_needed tolerance_limit mwa_without_accident",
+        "yearly": "accidents",
+        "rule_files": "as_proposal",
     },
 }
 RECORD_VERSION = max(_ADDED)

@@ -10,6 +10,7 @@ from railcst.render.phrases import suspect_sentences
 from railcst.render.sheets import Value, csv_text, sheet_of
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.targets import CstSet, NrvSet
+from railcst.results.trace import Measure
 
 TARGET_DIGITS = 6
 _RATE_DIGITS = 12
@@ -48,12 +49,17 @@ def indicator_row(result: CategoryResult, each: IndicatorResult) -> dict[str, Va
         "category": result.category,
         "category_verdict": result.verdict,
         "details_awaited": each.details_awaited,
-        "target_is": each.facts.held_to.kind,
-        "measures": " ".join(f"{duty.text} ({duty.source})" for duty in result.measures),
+        "target_is": each.target_is,
+        "measures": _cited(result.measures),
         "missing": describe_gaps(each.missing),
         "suspect_figures": " ".join(suspect_sentences(each.suspects)),
         "rulebook": result.rulebook.name_with_readings,
+        "duties": _cited(result.duties),
     }
+
+
+def _cited(measures: Sequence[Measure]) -> str:
+    return " ".join(f"{each.text} ({each.source})" for each in measures)
 
 
 def nrvs_csv(*sets: NrvSet) -> str:
@@ -83,8 +89,8 @@ def csts_csv(csts: CstSet) -> str:
             "from_year": csts.nrvs.from_year,
             "source": _source(csts.nrvs),
             "status": result.status,
-            "highest_nrv": rounded(result.facts.highest_nrv, TARGET_DIGITS),
-            "european_average": rounded(result.facts.european_average, TARGET_DIGITS),
+            "highest_nrv": rounded(result.highest_nrv, TARGET_DIGITS),
+            "european_average": rounded(result.average, TARGET_DIGITS),
             "limit": result.limit,
             "states_pooled": " ".join(each.country for each in result.pooled),
             "left_out": " ".join(result.left_out),

@@ -7,8 +7,9 @@ from typing import Any
 from railcst.analysis.comparison import Change, Sensitivity
 from railcst.case.case import Suspect
 from railcst.common.unknown import Gap, Number, Unknown
+from railcst.common.words import listed
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
-from railcst.results.figures import Accident
+from railcst.results.figures import Accident, YearFigures
 from railcst.results.targets import CstResult, CstSet, NrvResult, NrvSet
 from railcst.results.trace import Measure, Reading, Remark, TraceLine
 from railcst.rulebook.rulebook import Rulebook
@@ -27,6 +28,7 @@ def assessment_json(
 ) -> Json:
     document = head_json(assessment.rulebook) | {
         "years": list(assessment.years),
+        "without_statistics": list(assessment.without_statistics),
         "results": [_category(result) for result in assessment.results],
     }
     if sensitivity is not None:
@@ -67,8 +69,22 @@ def number(value: Number | Unknown | None) -> int | float | None:
 
 
 def head_json(rulebook: Rulebook) -> Json:
-    about = {"name": rulebook.name, "title": rulebook.title, "readings": list(rulebook.readings)}
-    return {"format_version": FORMAT_VERSION, "rulebook": about | {"digest": rulebook.digest}}
+    return {
+        "format_version": FORMAT_VERSION,
+        "rulebook": {
+            "name": rulebook.name,
+            "title": rulebook.title,
+            "readings": list(rulebook.readings),
+            "proposals": list(rulebook.proposals),
+            "caveat": caveat_on(rulebook) or None,
+            "digest": rulebook.digest,
+        },
+    }
+
+
+def caveat_on(rulebook: Rulebook) -> str:
+    names = listed(rulebook.proposals)
+    return names and f"These results rest on a proposal, not law: {names}."
 
 
 def _set_head(nrvs: NrvSet) -> Json:
@@ -88,7 +104,9 @@ def _category(result: CategoryResult) -> Json:
         "category": result.category,
         "verdict": result.verdict,
         "provisional": result.provisional,
+        "window": list(result.window),
         "measures": _measures(result.measures),
+        "duties": _measures(result.duties),
         "remarks": _said(result.remarks),
         "missing": _gaps(result.missing),
         "suspect_figures": _suspects(result.suspects),
@@ -99,8 +117,7 @@ def _category(result: CategoryResult) -> Json:
 
 
 def _indicator(result: IndicatorResult) -> Json:
-    held_to = result.facts.held_to
-    nrv, cst = held_to.nrv, held_to.cst
+    nrv = result.nrv_row
     return {
         "indicator": result.indicator,
         "verdict": result.verdict,
@@ -111,14 +128,17 @@ def _indicator(result: IndicatorResult) -> Json:
         "poisson_bound": number(result.poisson_bound),
         "steps": {name.removeprefix("step "): state for name, state in result.steps.items()},
         "details_awaited": result.details_awaited,
-        "target_is": held_to.kind,
+        "details_needed": list(map(list, result.details_needed)),
+        "target_is": result.target_is,
         "nrv": number(nrv.nrv),
         "nrv_source": nrv.source or None,
         "nrv_basis": [nrv.basis_from, nrv.basis_to],
-        "cst": number(cst.cst) if cst else None,
-        "latest_accidents": number(result.facts.latest_accidents),
+        "cst": number(result.cst),
+        "tolerance_limit": number(result.limit),
+        "latest_accidents": number(result.latest_accidents),
         "accident_excluded": _accident(result.accident_excluded),
-        "yearly": _yearly(result.facts.series),
+        "mwa_without_accident": number(result.accident_excluded and result.mwa_without_accident),
+        "yearly": _yearly(result.yearly),
         "missing": _gaps(result.missing),
         "trace": _trace(result.trace),
     }
@@ -133,26 +153,25 @@ def _nrv(result: NrvResult) -> Json:
         "measures": _measures(result.measures),
         "missing": _gaps(result.missing),
         "suspect_figures": _suspects(result.suspects),
-        "yearly": _yearly(result.facts.series),
+        "yearly": _yearly(result.yearly),
         "trace": _trace(result.trace),
         "readings": _said(result.readings),
     }
 
 
 def _cst(result: CstResult) -> Json:
-    facts = result.facts
     return {
         "indicator": result.indicator,
         "status": result.status,
         "cst": number(result.cst),
         "limit": result.limit,
-        "highest_nrv": number(facts.highest_nrv),
-        "highest_nrv_state": facts.highest_state,
-        "european_average": number(facts.european_average),
-        "cap": number(facts.cap),
+        "highest_nrv": number(result.highest_nrv),
+        "highest_nrv_state": result.highest_state,
+        "european_average": number(result.average),
+        "cap": number(result.cap),
         "states_pooled": [each.country for each in result.pooled],
         "left_out": [{"country": c, "missing": _gaps(gaps)} for c, gaps in result.left_out.items()],
-        "without_nrv": facts.lacking,
+        "without_nrv": list(result.lacking),
         "measures": _measures(result.measures),
         "above_cst": [
             {
@@ -163,7 +182,7 @@ def _cst(result: CstResult) -> Json:
             }
             for each in result.excesses
         ],
-        "yearly": _yearly(facts.series),
+        "yearly": _yearly(result.yearly),
         "trace": _trace(result.trace),
         "readings": _said(result.readings),
     }
@@ -185,11 +204,8 @@ def _change(change: Change) -> Json:
     }
 
 
-def _yearly(series: Any) -> list[Json]:
-    return [
-        {name: number(value) for name, value in (*year._asdict().items(), ("weight", weight))}
-        for year, weight in zip(series.years, series.weights, strict=True)
-    ]
+def _yearly(years: Iterable[YearFigures]) -> list[Json]:
+    return [{name: number(value) for name, value in year._asdict().items()} for year in years]
 
 
 def _accident(accident: Accident | None) -> Json | None:
@@ -206,10 +222,10 @@ def _trace(trace: Iterable[TraceLine]) -> list[Json]:
     ]
 
 
-def _measures(duties: Iterable[Measure]) -> list[Json]:
+def _measures(measures: Iterable[Measure]) -> list[Json]:
     return [
-        {"rule": d.rule, "source": d.source, "who": d.who, "modal": d.modal, "text": d.text}
-        for d in duties
+        {"rule": e.rule, "source": e.source, "who": e.who, "modal": e.modal, "text": e.text}
+        for e in measures
     ]
 
 

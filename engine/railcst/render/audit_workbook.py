@@ -1,6 +1,6 @@
 """The assessment as a workbook, with every intermediate value that an auditor needs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
 from railcst.analysis.comparison import verdict_in_full
@@ -10,17 +10,18 @@ from railcst.common.version import __version__
 from railcst.common.words import year_spans
 from railcst.readers.workbook import REPORT_MARK
 from railcst.render.as_csv import indicator_row
+from railcst.render.as_json import caveat_on
+from railcst.render.rule_words import entry_in_words, with_values
 from railcst.render.sheets import Sheet, Value, sheet_of, workbook_bytes
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
-from railcst.results.trace import every_line
+from railcst.results.trace import Measure, every_line
+from railcst.rulebook.contents import DEFINITIONS
+from railcst.rulebook.rulebook import Rulebook
 
 Cells = dict[str, Value]
 
 _HOW_TO_CHECK = (
-    ("FWSI", "killed + weight of a serious injury x seriously_injured"),
-    ("observation", "FWSI / base x 1,000,000,000"),
-    ("weight", "1 / the observation's difference from the plain mean (floored), as a share of all"),
-    ("mwa", "the sum of weight x observation"),
+    ("Formulas", "Definitions has each formula as the rules give it, and Parameters each number."),
     ("Precision", "Each cell holds 15 digits. The verdicts were reached on exact fractions."),
 )
 
@@ -31,11 +32,15 @@ def audit_workbook(assessment: Assessment) -> bytes:
     sheets = [
         _about(assessment),
         sheet_of("Verdicts", map(_verdict, results)),
-        sheet_of("Measures", (row for result in results for row in _measures(result)), ["country"]),
+        sheet_of(
+            "Measures", (row for e in results for row in _measures(e, e.measures)), ["country"]
+        ),
+        sheet_of("Duties", (row for e in results for row in _measures(e, e.duties)), ["country"]),
         sheet_of("Indicators", (_indicator(*pair) for pair in pairs), ["country"]),
         sheet_of("Yearly", (row for pair in pairs for row in _yearly(*pair)), ["country"]),
         sheet_of("Trace", (row for result in results for row in _trace(result))),
         sheet_of("Figures", _figures(assessment), ["country"]),
+        sheet_of("Definitions", _definitions(assessment.rulebook)),
         sheet_of("Parameters", _parameters(assessment)),
         Sheet("Readings", ("rule", "source", "reading"), list(readings)),
     ]
@@ -45,14 +50,17 @@ def audit_workbook(assessment: Assessment) -> bytes:
 def _about(assessment: Assessment) -> Sheet:
     rulebook = assessment.rulebook
     rows = [
+        ("Caveat", caveat_on(rulebook)),
         ("Assessment", year_spans(assessment.years)),
         ("Law", rulebook.title),
         ("Rulebook", rulebook.name_with_readings),
+        *((name, title) for name, title in rulebook.overlay_titles.items()),
         ("Digest", rulebook.digest),
         ("Program", f"railcst {__version__}"),
+        ("With NRVs and no figures", ", ".join(assessment.without_statistics)),
         *_HOW_TO_CHECK,
     ]
-    return Sheet("About", (REPORT_MARK, ""), rows)
+    return Sheet("About", (REPORT_MARK, ""), [row for row in rows if row[1]])
 
 
 def _key(result: CategoryResult) -> Cells:
@@ -70,22 +78,22 @@ def _verdict(result: CategoryResult) -> Cells:
     }
 
 
-def _measures(result: CategoryResult) -> Iterator[Cells]:
-    return (_key(result) | {"source": d.source, "measure": d.text} for d in result.measures)
+def _measures(result: CategoryResult, measures: Iterable[Measure]) -> Iterator[Cells]:
+    return (_key(result) | {"source": each.source, "measure": each.text} for each in measures)
 
 
 def _indicator(result: CategoryResult, each: IndicatorResult) -> Cells:
-    facts, excluded = each.facts, each.accident_excluded
+    excluded = each.accident_excluded
     behind_the_bound = ("earlier_accidents", "earlier_traffic", "latest_traffic")
     return indicator_row(result, each) | {
-        "nrv": facts.held_to.nrv.nrv,
-        "nrv_source": facts.held_to.nrv.source,
-        "cst": facts.held_to.cst.cst if facts.held_to.cst else None,
+        "nrv": each.nrv,
+        "nrv_source": each.nrv_row.source,
+        "cst": each.cst,
         "tolerance_limit": each.limit,
         "accident_excluded": excluded and excluded.name,
         "its_fwsi": excluded and excluded.fwsi,
-        "mwa_without_it": excluded and facts.mwa_without_that_accident,
-        "latest_accidents": facts.latest_accidents,
+        "mwa_without_it": excluded and each.mwa_without_accident,
+        "latest_accidents": each.latest_accidents,
         **dict(zip_longest(behind_the_bound, each.poisson_inputs or ())),
     }
 
@@ -118,8 +126,17 @@ def _figures(assessment: Assessment) -> Iterator[Cells]:
             "value": figure.value,
             "source": figure.row.source,
             "flags": "; ".join(figure.row.flags_on(column)),
+            "publisher": figure.row.publisher,
+            "released": figure.row.released,
             "read_from": str(figure.row.cell(column)),
         }
+
+
+def _definitions(rulebook: Rulebook) -> Iterator[Cells]:
+    for name in rulebook.contents.sections[DEFINITIONS]:
+        entry = rulebook.quantities[name]
+        formula = with_values("; ".join(entry_in_words(entry)), rulebook)
+        yield {"quantity": str(name), "source": entry.source, "definition": formula}
 
 
 def _parameters(assessment: Assessment) -> Iterator[Cells]:

@@ -42,7 +42,8 @@ class Inputs:
             catalogue.has_met_other_rules = True
         with all_errors(rulebook):
             opened = open_case(parts, prefer, rulebook, is_chosen=bool(options.rules))
-        return cls(opened, years or opened.years, country_codes(filter(None, options.country)))
+        countries = country_codes(filter(None, options.country)) or opened.countries or []
+        return cls(opened, years or opened.years, countries)
 
     @property
     def case(self) -> Case:
