@@ -66,6 +66,9 @@ def replay_of(record: Record, progress: Progress = iter) -> Replay:
         for key in record.repeated_keys
     ]
     found += comparison.of(recorded, now, ())
+    # An added key is found even where another version's words are not compared.
+    found += _Comparison(True).of(recorded, as_held_by(record.record_version, recorded), ())
+    found = list(dict.fromkeys(found))
     found.sort(key=lambda each: (not each.is_an_edit, not each.where.endswith("verdict")))
     return Replay(record, found)
 
