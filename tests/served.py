@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 import httpx
+from bs4 import BeautifulSoup
 
 from support import FIXTURES
 
@@ -50,3 +51,36 @@ def serving(*options, folder=None, **limits):
 def files(case):
     paths = sorted((FIXTURES / case).iterdir())
     return [("files", (path.name, path.read_bytes())) for path in paths]
+
+
+class Page:
+    """A page, driven as a browser without script would drive it."""
+
+    def __init__(self, client, answer):
+        self.client, self.answer = client, answer
+        self.soup = BeautifulSoup(answer.text, "lxml")
+        for hidden in self.soup(["style", "script"]):
+            hidden.decompose()
+        self.text = " ".join(self.soup.get_text().split())
+
+    @property
+    def fields(self):
+        found = {}
+        for each in self.soup.select("input:not([type=file], [type=checkbox]), input[checked]"):
+            found.setdefault(each["name"], []).append(each.get("value", ""))
+        for each in self.soup("select"):
+            found[each["name"]] = (each.select_one("[selected]") or each.option)["value"]
+        for each in self.soup("textarea"):
+            found[each["name"]] = [each.get_text().removeprefix("\n").replace("\n", "\r\n")]
+        return found
+
+    def send(self, label, files=(), **changed):
+        button = next(e for e in self.soup("button") if e.get_text().strip() == label)
+        pressed = {button["name"]: button["value"]} if button.get("name") else {}
+        return self.client.post("/", data=self.fields | changed | pressed, files=files or None)
+
+    def press(self, label, files=(), expect=200, **changed):
+        page = Page(self.client, self.send(label, files, **changed))
+        assert page.answer.status_code == expect, page.soup.select("[role=alert]")
+        assert not COMMAND_LINE.search(page.text), page.text
+        return page

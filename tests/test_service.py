@@ -43,6 +43,36 @@ def test_a_json_case_gives_the_same(client, cli):
     )
 
 
+@pytest.mark.parametrize(
+    ("options", "arguments"),
+    [
+        ({"proposal": "three-rises"}, ("eu-2009-460", "three-rises")),
+        ({"before": "step-2-strict", "after": "median"}, ("step-2-strict", "median")),
+        ({"after": "kosovo-07-2018"}, ("eu-2009-460", "kosovo-07-2018")),
+        (
+            {"after": "nrv-four-years", "recalculate_nrvs": 2017},
+            ("eu-2009-460", "nrv-four-years", "--recalculate-nrvs", 2017),
+        ),
+    ],
+)
+def test_compare_gives_the_json_of_the_command(client, cli, options, arguments):
+    answer = client.post("/compare/files", files=files("real"), data=options | {"country": "BG"})
+    flags = ("fixtures/real", "--country", "BG", "--format", "json")
+    assert answer.text == cli("rules", "compare", *arguments, *flags).out
+
+
+def test_what_is_given_at_the_start_applies_until_a_request_names_another():
+    with serving("--reading", "nrv-four-years", "--proposal", "median") as service:
+        told = [
+            service.client.post("/assess/files", files=files("invented"), data=data).text
+            for data in ({}, {"proposal": ""})
+        ]
+    assert [("median" in each, "nrv-four-years" in each) for each in told] == [
+        (True, True),
+        (False, True),
+    ]
+
+
 def test_a_json_number_is_exact(client):
     case = {"statistics": employees([1.8] * 5), "nrvs": nrv(1.5, 2)}
     result = client.post("/assess", json={"case": case, "year": 2025}).json()["results"][1]
@@ -50,10 +80,11 @@ def test_a_json_number_is_exact(client):
 
 
 def test_it_lists_its_rulebooks_and_its_example_works(client):
-    assert [each["name"] for each in client.get("/rulebooks").json()["rulebooks"]] == [
-        "eu-2009-460",
-        "kosovo-07-2018",
-    ]
+    offers = client.get("/rulebooks").json()
+    names = {kind: [each["name"] for each in listed] for kind, listed in offers.items()}
+    assert names["rulebooks"][0] == "eu-2009-460"
+    assert "kosovo-07-2018" in names["rulebooks"]
+    assert "median" in names["proposals"]
     (example,) = client.get("/openapi.json").json()["components"]["schemas"]["JsonCase"][
         "properties"
     ]["case"]["examples"]

@@ -5,9 +5,8 @@ import json
 import zipfile
 
 import pytest
-from bs4 import BeautifulSoup
 
-from served import COMMAND_LINE, files, serving
+from served import Page, files, serving
 from support import csv_of, employees, nrv
 
 
@@ -15,37 +14,6 @@ from support import csv_of, employees, nrv
 def client():
     with serving() as service:
         yield service.client
-
-
-class Page:
-    def __init__(self, client, answer):
-        self.client, self.answer = client, answer
-        self.soup = BeautifulSoup(answer.text, "lxml")
-        for hidden in self.soup(["style", "script"]):
-            hidden.decompose()
-        self.text = " ".join(self.soup.get_text().split())
-
-    @property
-    def fields(self):
-        found = {}
-        for each in self.soup.select("input:not([type=file], [type=checkbox]), input[checked]"):
-            found.setdefault(each["name"], []).append(each.get("value", ""))
-        for each in self.soup("select"):
-            found[each["name"]] = (each.select_one("[selected]") or each.option)["value"]
-        for each in self.soup("textarea"):
-            found[each["name"]] = each.get_text().removeprefix("\n").replace("\n", "\r\n")
-        return found
-
-    def send(self, label, files=(), **changed):
-        button = next(e for e in self.soup("button") if e.get_text().strip() == label)
-        pressed = {button["name"]: button["value"]} if button.get("name") else {}
-        return self.client.post("/", data=self.fields | changed | pressed, files=files or None)
-
-    def press(self, label, files=(), expect=200, **changed):
-        page = Page(self.client, self.send(label, files, **changed))
-        assert page.answer.status_code == expect, page.text
-        assert not COMMAND_LINE.search(page.text), page.text
-        return page
 
 
 @pytest.fixture
@@ -116,6 +84,21 @@ def test_a_result_that_the_new_choices_leave_out_gives_way_to_the_verdicts(front
     assert "Bulgaria, employees, 2025" in page.press("Apply", reading="step-2-strict").text
     assert "Assessment 2020" in page.press("Apply", year="2020").text
     assert "Bulgaria" not in page.press("Apply", country="EL").soup.find(id="results").get_text()
+
+
+def test_each_number_of_a_trace_opens_down_to_its_cells(front):
+    page = front.press("Assess", files("real")).press("possible deterioration").press("MWA")
+    assert "MWA (indicator 2): 29.70661" in page.text
+    assert "statistics.csv, row 55, column employees_killed" in page.text
+    page = page.press("Open", quantity="Poisson bound").press("Apply")
+    assert "Poisson bound (indicator 2): 52" in page.text
+
+
+def test_a_proposal_is_marked_as_one_on_every_page(front):
+    page = front.press("Run the example", proposal="median")
+    for tab in [each.get_text() for each in page.soup.select(".tabs button")]:
+        assert "proposal median" in page.press(tab).soup.header.get_text()
+    assert "not law" in page.soup.find(id="results").get_text()
 
 
 def test_the_downloads_are_what_the_command_line_writes(front, cli, tmp_path):

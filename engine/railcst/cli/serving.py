@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from railcst.cli.options import Readings
+from railcst.cli.options import Proposals, Readings
 from railcst.common.problems import RailcstError
 
 
@@ -19,8 +19,9 @@ def serve(
         ),
     ] = None,
     reading: Readings = None,
+    proposal: Proposals = None,
 ) -> None:
-    """Run an upload page and a JSON service. Nothing is stored.
+    """Serve pages for a browser, and JSON routes. Nothing is stored.
 
     \b
     Example:
@@ -35,7 +36,7 @@ def serve(
         raise RailcstError.of(None, message, 'Install it: pip install "railcst[serve]"') from None
     from railcst.service.catalogue import Catalogue
 
-    run_server(Catalogue(rules or (), reading or ()), host, port, tell)
+    run_server(Catalogue(rules or (), reading or (), proposal or ()), host, port, tell)
 
 
 COMMANDS = (serve,)

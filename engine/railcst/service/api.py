@@ -10,9 +10,9 @@ from railcst.common.problems import InputError
 from railcst.service import json_jobs
 from railcst.service.answer import Answer
 from railcst.service.catalogue import Catalogue
-from railcst.service.description import Results, json_body, json_errors, json_responses
+from railcst.service.description import Changes, Results, json_body, json_errors, json_responses
 from railcst.service.exchange import response, uploads_of
-from railcst.service.requests import JsonCase, Options
+from railcst.service.requests import CompareOptions, JsonCase, JsonCompare, Options
 from railcst.service.workers import Workers
 
 AS_FORM = Form(media_type="multipart/form-data")
@@ -20,6 +20,10 @@ AS_FORM = Form(media_type="multipart/form-data")
 
 class FilesCase(Options):
     files: list[UploadFile] = Field(description="Workbooks, CSV files or Eurostat downloads.")
+
+
+class FilesCompare(FilesCase, CompareOptions):
+    pass
 
 
 def api_routes(catalogue: Catalogue, workers: Workers) -> APIRouter:
@@ -40,11 +44,12 @@ def api_routes(catalogue: Catalogue, workers: Workers) -> APIRouter:
 
     @router.get("/rulebooks", responses=json_errors(405, 503))
     async def rulebooks() -> dict[str, list[dict[str, str]]]:
-        """The rulebooks and readings that a request may name. The first rulebook is the default."""
-        books = _listed(catalogue.rulebook_titles)
+        """What a request may name. The first rulebook is the default."""
+        books = _listed(catalogue.titles)
         return {
             "rulebooks": [each | {"digest": catalogue.digests[each["name"]]} for each in books],
-            "readings": _listed(catalogue.reading_titles),
+            "readings": _listed(catalogue.readings.titles),
+            "proposals": _listed(catalogue.proposals.titles),
         }
 
     @router.post("/assess", responses=json_responses(Results), openapi_extra=json_body(JsonCase))
@@ -56,6 +61,18 @@ def api_routes(catalogue: Catalogue, workers: Workers) -> APIRouter:
     async def assess_files(request: Annotated[FilesCase, AS_FORM]) -> Response:
         """The JSON of `railcst assess`, for uploaded files."""
         return await for_files(json_jobs.assess, Options, request)
+
+    @router.post(
+        "/compare", responses=json_responses(Changes), openapi_extra=json_body(JsonCompare)
+    )
+    async def compare_json(request: Request) -> Response:
+        """The JSON of `railcst rules compare`, for a case given as JSON."""
+        return await for_json(json_jobs.compare, JsonCompare, request)
+
+    @router.post("/compare/files", responses=json_responses(Changes))
+    async def compare_files(request: Annotated[FilesCompare, AS_FORM]) -> Response:
+        """The JSON of `railcst rules compare`, for uploaded files."""
+        return await for_files(json_jobs.compare, CompareOptions, request)
 
     return router
 

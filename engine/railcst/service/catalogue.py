@@ -1,62 +1,109 @@
-"""The rulebooks and readings that were given at the start. A request names one, never a path."""
+"""The rulebooks, readings and proposals on offer. A request names one, and never a path."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from railcst.common.problems import InputError, RailcstError
+from railcst.common.problems import InputError, Place, RailcstError, RulebookError
 from railcst.common.words import quoted
+from railcst.logic.source import SourceFile
 from railcst.render.language.translated import languages_of
-from railcst.rulebook.finding import (
-    DEFAULT_RULEBOOK,
-    find_reading,
-    find_rulebook,
-    shipped_readings,
-    shipped_rulebooks,
-)
+from railcst.rulebook import finding
 from railcst.rulebook.layers import Layer
-from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
+from railcst.service.limits import LONGEST_AMENDMENT
 from railcst.service.requests import Options
 
+AMENDMENT = "amendment"
+AMENDMENT_FILE = f"{AMENDMENT}.yaml"
 _COMBINATIONS_KEPT = 16
 
 Item = TypeVar("Item")
 
 
+class Overlays:
+    """The readings, or the proposals: the shipped ones, and those given at the start."""
+
+    def __init__(self, kind: str, shipped: Iterable[Layer], given: Sequence[Layer]) -> None:
+        self._kind = kind
+        self.layers = {each.name: each for each in (*shipped, *given)}
+        self.titles = {name: reading_title(each) for name, each in self.layers.items()}
+        #: They apply to a request that names none.
+        self.defaults = tuple(dict.fromkeys(each.name for each in given))
+
+    def named(self, names: Iterable[str] | None) -> list[Layer]:
+        asked = dict.fromkeys(self.defaults if names is None else filter(None, names))
+        return [_offered(self._kind, name, self.layers) for name in asked]
+
+
 class Catalogue:
-    def __init__(self, rules: Sequence[str], readings: Sequence[str]) -> None:
-        """`readings` apply to a request that names none; the shipped ones can be named too."""
-        names = dict.fromkeys(rules or [DEFAULT_RULEBOOK, *shipped_rulebooks()])
-        self._layers = {layers[-1].name: layers for layers in map(find_rulebook, names)}
+    def __init__(
+        self, rules: Sequence[str], readings: Sequence[str], proposals: Sequence[str]
+    ) -> None:
+        names = dict.fromkeys(rules or [finding.DEFAULT_RULEBOOK, *finding.shipped_rulebooks()])
+        self._layers = {e[-1].name: tuple(e) for e in map(finding.find_rulebook, names)}
         if len(self._layers) < len(names):
             raise RailcstError.of(None, "Two of these rulebooks have one name.", "Rename a folder.")
-        chosen = [find_reading(name) for name in readings]
-        self._readings = {e.name: e for e in (*map(find_reading, shipped_readings()), *chosen)}
-        self.default_readings = tuple(dict.fromkeys(each.name for each in chosen))
         self.default_rulebook = next(iter(self._layers))
+        self.readings = Overlays(
+            "reading",
+            map(finding.find_reading, finding.shipped_readings()),
+            [finding.find_reading(name) for name in readings],
+        )
+        self.proposals = Overlays(
+            "proposal",
+            map(finding.find_proposal, finding.shipped_proposals()),
+            [finding.find_proposal(name) for name in proposals],
+        )
         #: Whether a request has brought rules of its own. This process then serves no other.
         self.has_met_other_rules = False
         # Built now, so that a broken rulebook stops the start and not a request.
-        built = {name: self.rulebook(name) for name in self._layers}
-        self.rulebook_titles = {name: str(each.title) for name, each in built.items()}
+        built = {name: self._at_the_start(name, is_named=bool(rules)) for name in self._layers}
+        self.titles = {name: str(each.title) for name, each in built.items()}
         self.digests = {name: each.digest for name, each in built.items()}
-        self.reading_titles = {name: reading_title(e) for name, e in self._readings.items()}
         self.languages = {k: v for each in built.values() for k, v in languages_of(each).items()}
 
-    def rulebook_for(self, options: Options) -> Rulebook:
-        return self.rulebook(options.rules, options.reading)
+    def rulebook(self, options: Options | None = None) -> Rulebook:
+        options = options or Options()
+        layers = _offered("rulebook", options.rules or self.default_rulebook, self._layers)
+        overlays = (*self.readings.named(options.reading), *self.proposals.named(options.proposal))
+        return _built(layers, overlays)
 
-    def rulebook(self, name: str | None = None, readings: Iterable[str] | None = None) -> Rulebook:
-        asked = self.default_readings if readings is None else filter(None, readings)
-        overlays = [_offered("reading", each, self._readings) for each in dict.fromkeys(asked)]
-        return _built(*_offered("rulebook", name or self.default_rulebook, self._layers), *overlays)
+    def either(self, name: str | None, options: Options) -> Rulebook:
+        """A rulebook in place of that of `options`, or a reading or proposal laid over it."""
+        for field, overlays in (("reading", self.readings), ("proposal", self.proposals)):
+            if name in overlays.layers and name not in self._layers:
+                chosen = [each.name for each in overlays.named(getattr(options, field))]
+                return self.rulebook(options.model_copy(update={field: [name, *chosen]}))
+        return self.rulebook(options.model_copy(update={"rules": name or options.rules}))
+
+    def amended(self, rulebook: Rulebook, text: str) -> Rulebook:
+        """The text is one proposal, held in memory. Nothing in it is ever opened as a path."""
+        if len(text) > LONGEST_AMENDMENT:
+            message = f"This is longer than the limit of {LONGEST_AMENDMENT:,} characters."
+            raise InputError.of(
+                Place(AMENDMENT_FILE), message, "Keep only the entries that change."
+            )
+        self.has_met_other_rules = True
+        file = SourceFile(AMENDMENT_FILE, text.replace("\r\n", "\n"))
+        amendment = Layer(AMENDMENT, (file,), is_reading=True, as_proposal=True)
+        return with_overlays(rulebook.layers, [amendment])
+
+    def _at_the_start(self, name: str, *, is_named: bool) -> Rulebook:
+        """An overlay that was given at the start need not fit every shipped rulebook."""
+        try:
+            return self.rulebook(Options(rules=name))
+        except RulebookError:
+            if is_named or name == self.default_rulebook:
+                raise
+            return _built(self._layers[name], ())
 
 
 @lru_cache(_COMBINATIONS_KEPT)
-def _built(*layers: Layer) -> Rulebook:
-    return build_rulebook(layers)
+def _built(layers: tuple[Layer, ...], overlays: tuple[Layer, ...]) -> Rulebook:
+    return with_overlays(layers, overlays)
 
 
 def _offered(kind: str, name: str, offers: Mapping[str, Item]) -> Item:

@@ -62,6 +62,10 @@ class Results(_Document):
     results: list[dict[str, Any]] = Field(description="One for each country, year and category.")
 
 
+class Changes(_Document):
+    changes: list[dict[str, Any]] = Field(description="Each indicator verdict that changes.")
+
+
 def json_errors(*statuses: int) -> Responses:
     return {
         status: {"model": Errors, "description": _ERRORS[status], **_HEADERS.get(status, {})}

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
+from railcst.analysis.appraisal import Appraisal, appraise
 from railcst.assessment.assess import assess
 from railcst.assessment.fit import all_errors
 from railcst.assessment.request import country_codes, years_in
@@ -33,9 +34,17 @@ class Inputs:
     countries: Sequence[str]
 
     @classmethod
-    def read(cls, catalogue: Catalogue, options: Options, parts: Parts) -> Self:
-        """Unless the options name a rulebook, a record is assessed under its own."""
-        rulebook = catalogue.rulebook_for(options)
+    def read(
+        cls, catalogue: Catalogue, options: Options, parts: Parts, beside: Sequence[Rulebook] = ()
+    ) -> Self:
+        """Unless the options name a rulebook, a record is assessed under its own.
+
+        The columns of the rulebooks `beside` are read too.
+        """
+        rulebook = catalogue.rulebook(options)
+        for other in beside:
+            columns = {**rulebook.expected.figures, **other.expected.figures}
+            rulebook = replace(rulebook, expected=replace(other.expected, figures=columns))
         years = years_in(None if options.year is None else str(options.year))
         prefer = [name for name in options.prefer if name]
         if any(isinstance(each, Upload) and is_record(each) for each in parts):
@@ -59,18 +68,42 @@ class Inputs:
         is_chosen = country in (self.countries or self.case.countries) and years != []
         return replace(self, countries=[country], years=years) if is_chosen else None
 
-    def assess(self) -> Assessment:
-        self.check_size()
-        found = assess(self.case, self.rulebook, years=self.years, countries=self.countries)
+    def assess(self, *, with_charts: bool = False) -> Assessment:
+        self._check_size()
+        found = assess(
+            self.case,
+            self.rulebook,
+            years=self.years,
+            countries=self.countries,
+            with_courses=with_charts,
+        )
         on_the_record = (*self.opened.warnings, *self.opened.warnings_on(found))
         return replace(found, warnings=(*on_the_record, *found.warnings))
 
-    def derive_nrvs(self, year: str) -> NrvSet:
-        if (years := years_in(year)) and len(years) > 1:
-            raise InputError.of(None, "NRVs are set in one year.", "Write one year.")
-        set_in = years[0] if years else None
-        return derive_nrvs(self.case, self.rulebook, year=set_in, countries=self.countries)
+    def derive_nrvs(self, year: int | None) -> NrvSet:
+        return derive_nrvs(self.case, self.rulebook, year=year, countries=self.countries)
 
-    def check_size(self) -> None:
-        countries = len(self.countries or self.case.countries)
-        check_country_years(countries, len(self.years) if self.years else 1)
+    def appraise(self, before: Rulebook, after: Rulebook, nrvs_set_in: int | None) -> Appraisal:
+        self._check_size()
+        return appraise(
+            self.case,
+            before,
+            after,
+            years=self.years,
+            countries=self.countries,
+            recalculate_nrvs=nrvs_set_in,
+        )
+
+    @property
+    def country_count(self) -> int:
+        return len(self.countries or self.case.countries)
+
+    def _check_size(self) -> None:
+        check_country_years(self.country_count, len(self.years) if self.years else 1)
+
+
+def one_year(text: str) -> int | None:
+    """Of setting NRVs. None if none is given."""
+    if (years := years_in(text)) and len(years) > 1:
+        raise InputError.of(None, "NRVs are set in one year.", "Write one year.")
+    return years[0] if years else None

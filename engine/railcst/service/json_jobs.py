@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from railcst.render.appraisal import appraisal_json
 from railcst.render.as_json import assessment_json, json_text
 from railcst.service.answer import Answer, as_json
 from railcst.service.catalogue import Catalogue
 from railcst.service.inputs import Inputs, Parts
-from railcst.service.requests import JsonCase, Options, read_json
+from railcst.service.requests import CompareOptions, JsonCase, Options, read_json
 
 Body = TypeVar("Body", bound=JsonCase)
 
@@ -27,3 +28,18 @@ def assess(catalogue: Catalogue, options: Options, parts: Parts) -> Answer:
     assessment = Inputs.read(catalogue, options, parts).assess()
     warnings = [*assessment.warnings, *assessment.case.notes]
     return as_json(json_text(assessment_json(assessment)), warnings)
+
+
+def compare(catalogue: Catalogue, options: CompareOptions, parts: Parts) -> Answer:
+    if options.before in catalogue.titles and not options.rules:
+        options = options.model_copy(update={"rules": options.before})
+    law = options.model_copy(
+        update={"rules": options.rules or catalogue.default_rulebook, "proposal": []}
+    )
+    before, after = catalogue.either(options.before, law), catalogue.either(options.after, options)
+    if options.amendment is not None:
+        after = catalogue.amended(after, options.amendment)
+    inputs = Inputs.read(catalogue, law, parts, beside=(before, after))
+    appraisal = inputs.appraise(before, after, options.recalculate_nrvs)
+    warnings = [*inputs.opened.warnings, *after.warnings, *appraisal.warnings, *inputs.case.notes]
+    return as_json(json_text(appraisal_json(appraisal)), warnings)

@@ -16,6 +16,7 @@ JsonCell = str | bool | int | FiniteFloat | None
 Names = Annotated[list[str], Field(max_length=300)]
 Rows = Annotated[list[dict[str, JsonCell]], Field(max_length=MOST_ROWS)]
 
+_SIDE = "A rulebook in place of `rules`, or a reading or proposal to lay over it."
 _EXAMPLE = {
     "statistics": [
         {
@@ -44,11 +45,25 @@ class Options(BaseModel):
 
     model_config = ConfigDict(extra="forbid")
 
-    year: int | str | None = Field(None, description='A year, or a range such as "2018-2025".')
+    year: int | str | None = Field(
+        default=None, description='A year, or a range such as "2018-2025".'
+    )
     country: Names = []
-    rules: str | None = Field(None, description="A name from /rulebooks.")
-    reading: list[str] | None = Field(None, max_length=300, description="Names from /rulebooks.")
+    rules: str | None = Field(default=None, description="A name from /rulebooks.")
+    reading: list[str] | None = Field(
+        default=None, max_length=300, description="Names from /rulebooks."
+    )
+    proposal: list[str] | None = Field(default=None, max_length=300, description="Likewise.")
     prefer: Names = []
+
+
+class CompareOptions(Options):
+    """As `railcst rules compare`. A proposal and the amendment apply to the later side alone."""
+
+    before: str | None = Field(default=None, description=_SIDE)
+    after: str | None = Field(default=None, description=_SIDE)
+    amendment: str | None = Field(default=None, description="The text of a proposal's file.")
+    recalculate_nrvs: int | None = Field(default=None, description="Each side sets its own then.")
 
 
 class JsonCase(Options):
@@ -59,6 +74,10 @@ class JsonCase(Options):
 
     def parts(self) -> list[Grid]:
         return [_grid(name, rows) for name, rows in self.case.items() if rows]
+
+
+class JsonCompare(JsonCase, CompareOptions):
+    pass
 
 
 Body = TypeVar("Body", bound=JsonCase)

@@ -13,6 +13,7 @@ _FIELDS = {
     "--prefer": "preferred source",
     "--proposal": "proposal",
     "--reading": "reading",
+    "--recalculate-nrvs": "year in which each side sets its own NRVs",
     "--rules": "rulebook",
     "--year": "year",
 }

@@ -7,7 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from railcst.analysis.without_overlays import without_overlays
-from railcst.common.problems import InputError, Problem
+from railcst.common.problems import InputError, Problem, RailcstError
 from railcst.common.words import quoted, year_spans
 from railcst.records.record import record_text
 from railcst.render.as_csv import assessment_csv, nrvs_csv
@@ -20,8 +20,10 @@ from railcst.render.word.files import NATIONAL, report_docx, write_notices
 from railcst.render.word.paper import Letterhead
 from railcst.results.assessment import Assessment
 from railcst.service.answer import Answer, download
-from railcst.service.catalogue import Catalogue
+from railcst.service.catalogue import AMENDMENT_FILE, Catalogue
+from railcst.service.inputs import one_year
 from railcst.service.pages import example
+from railcst.service.pages.amendment import amended
 from railcst.service.pages.visit import Visit
 
 _TEMPLATE = "railcst-template.xlsx"
@@ -43,13 +45,13 @@ def default_template(catalogue: Catalogue) -> Answer:
 
 
 def report(visit: Visit) -> File:
-    assessment, language = visit.assess(), visit.language
+    assessment, language = visit.assess(with_charts=True), visit.language
     page = report_html(assessment, language, plain=without_overlays(assessment))
     return File(_name("report", assessment, "html"), page.encode(), language.warnings)
 
 
 def nrvs(visit: Visit) -> File:
-    found = visit.inputs.derive_nrvs(visit.form.nrv_year)
+    found = visit.inputs.derive_nrvs(one_year(visit.form.nrv_year))
     return File(f"nrvs-{found.year}.csv", nrvs_csv(found).encode())
 
 
@@ -64,6 +66,8 @@ def _file(visit: Visit) -> File:
             return File("clean-tables.xlsx", workbook_bytes(sheets, is_exact=True))
         case ["nrvs"]:
             return nrvs(visit)
+        case ["amendment"]:
+            return _amendment(visit)
         case ["report"]:
             return report(visit)
         case ["word"]:
@@ -86,8 +90,19 @@ _OF_AN_ASSESSMENT: dict[str, tuple[str, Callable[[Assessment], bytes]]] = {
 }
 
 
+def _amendment(visit: Visit) -> File:
+    """Unfinished work can be saved too."""
+    law, text = visit.inputs.rulebook, visit.form.amendment.encode()
+    try:
+        amended(visit, law)
+    except RailcstError as error:
+        unusable = Problem(None, f"It cannot be used yet, as it has {error.tally}")
+        return File(AMENDMENT_FILE, text, [unusable])
+    return File(AMENDMENT_FILE, text)
+
+
 def _word_report(visit: Visit) -> File:
-    assessment, language = visit.assess(), visit.language
+    assessment, language = visit.assess(with_charts=True), visit.language
     plain = without_overlays(assessment)
     content = report_docx(assessment, language, _letterhead(visit), plain=plain)
     return File(_name("report", assessment, "docx"), content, language.warnings)

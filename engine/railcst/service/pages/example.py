@@ -5,15 +5,15 @@ from pathlib import Path
 
 from railcst.readers.loading import load_case
 from railcst.readers.uploads import Upload
-from railcst.render.input_tables import input_sheets
-from railcst.render.sheets import workbook_bytes
+from railcst.render.template import template_bytes
+from railcst.rulebook.loading import default_rulebook
 
 NAME = "invented-example.xlsx"
 
 
 @cache
 def workbook() -> bytes:
-    return workbook_bytes(input_sheets(load_case(Path(__file__).with_name("example_case"))))
+    return template_bytes(default_rulebook(), load_case(Path(__file__).with_name("example_case")))
 
 
 def files(is_wanted: bool) -> list[Upload]:

@@ -5,16 +5,20 @@ import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from railcst.common.encodings import decode
 from railcst.readers.uploads import Upload
 from railcst.service.limits import MOST_BYTES, refusal, too_large
 from railcst.service.requests import Options
 
 Texts = Mapping[str, Sequence[str]]
 
+_INSTEAD = "instead-of-"
+
 TABS = {
     "data": "Data",
     "verdicts": "Verdicts",
     "nrvs": "NRVs",
+    "amendment": "Amendment",
     "downloads": "Downloads",
 }
 
@@ -34,11 +38,19 @@ class Form:
     rules: str = ""
     #: None for those that the service was started with.
     readings: tuple[str, ...] | None = None
+    proposals: tuple[str, ...] | None = None
     year: str = ""
     countries: tuple[str, ...] = ()
     prefer: tuple[str, ...] = ()
     language: str = "en"
     nrv_year: str = ""
+    amendment: str = ""
+    #: The year in which the law and the amendment each set their own NRVs.
+    recalculate: str = ""
+    #: What the menus beside some buttons hold.
+    quantity: str = ""
+    start_from: str = ""
+    entry: str = ""
     #: What has just been done to the files and choices.
     notes: tuple[str, ...] = ()
 
@@ -53,6 +65,7 @@ class Form:
             country=list(self.countries),
             rules=self.rules,
             reading=None if self.readings is None else list(self.readings),
+            proposal=None if self.proposals is None else list(self.proposals),
             prefer=list(self.prefer),
         )
 
@@ -81,16 +94,22 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
         act=one("act"),
         download=one("download"),
         files=tuple(_unpacked(texts.get("held", ()))),
-        has_new_files=any(uploads[field] for field in uploads if field != "letterhead"),
+        has_new_files=any(uploads[e] for e in uploads if e == "files" or e.startswith(_INSTEAD)),
         has_example=bool(one("example")),
         letterhead=next(iter(uploads.get("letterhead", ())), None),
         rules=one("rules"),
         readings=several("reading") if "reading" in texts else None,
+        proposals=several("proposal") if "proposal" in texts else None,
         year=one("year"),
         countries=several("country"),
         prefer=several("prefer"),
         language=one("language") or "en",
         nrv_year=one("nrv_year"),
+        amendment=_amendment(texts.get("amendment", ()), uploads.get("saved_amendment", ())),
+        recalculate=one("recalculate"),
+        quantity=one("quantity"),
+        start_from=one("start_from"),
+        entry=one("entry"),
     )
     for held in form.files:
         for correction in uploads.get(correction_field(held.name), ()):
@@ -109,7 +128,7 @@ def check_size(form: Form) -> None:
 
 def correction_field(name: str) -> str:
     """A file's name may hold marks that a field's name cannot."""
-    return f"instead-of-{zlib.crc32(name.encode())}"
+    return f"{_INSTEAD}{zlib.crc32(name.encode())}"
 
 
 def size_of(file: Upload) -> int:
@@ -135,6 +154,11 @@ def _unpacked(values: Iterable[str]) -> Iterator[Upload]:
         if not unpacker.eof:
             raise refusal(400, "A file that the page held is damaged.", "Choose your files again.")
         yield Upload(name, data)
+
+
+def _amendment(typed: Sequence[str], saved: Sequence[Upload]) -> str:
+    text = decode(_bytes_of(saved[0])) if saved else "".join(typed)
+    return text.replace("\r\n", "\n")
 
 
 def _named_apart(uploads: Sequence[Upload]) -> Iterator[Upload]:

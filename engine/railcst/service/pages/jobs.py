@@ -7,6 +7,7 @@ from railcst.readers.uploads import Upload
 from railcst.service.answer import Answer
 from railcst.service.catalogue import Catalogue
 from railcst.service.pages import downloads, views
+from railcst.service.pages.drafting import with_entry
 from railcst.service.pages.form import Form
 from railcst.service.pages.visit import Visit
 
@@ -41,4 +42,11 @@ def _after_its_act(visit: Visit) -> Form:
             form = form.with_file(Upload(name, content))
             note = f"{name} has been added to the files. Its NRVs are calculated, not adopted."
             return replace(form, page="verdicts", notes=(*form.notes, note))
+        case ["start-from"]:
+            texts = (e.files[0].text for e in visit.catalogue.proposals.named([form.start_from]))
+            return replace(form, page="amendment", amendment="".join(texts))
+        case ["add-entry"]:
+            section, _, name = form.entry.partition("/")
+            text = with_entry(form.amendment, visit.inputs.rulebook, section, name)
+            return replace(form, page="amendment", amendment=text)
     return form

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from railcst.analysis.coverage import coverage_of
-from railcst.render.terminal.coverage import show_coverage, show_tables_read
-from railcst.render.terminal.explanation import show_readings
+from railcst.render.terminal.coverage import show_findings, show_tables_read
 from railcst.render.terminal.targets import show_nrvs
 from railcst.service.answer import Answer
+from railcst.service.inputs import one_year
+from railcst.service.pages.amendment import amendment_page
 from railcst.service.pages.blocks import Blocks
+from railcst.service.pages.one_result import result_page
 from railcst.service.pages.visit import Visit
 
 
@@ -15,10 +17,12 @@ def page_for(visit: Visit) -> Answer:
     match visit.form.page.split("/"):
         case ["data"]:
             return _data(visit)
-        case ["verdicts", country, year, category]:
-            return _one_result(visit, country, year, category) or _verdicts(visit)
+        case ["verdicts", country, year, category, *why]:
+            return result_page(visit, country, year, category, why) or _verdicts(visit)
         case ["nrvs"]:
             return _nrvs(visit)
+        case ["amendment", *effect]:
+            return amendment_page(visit, is_tried=bool(effect))
         case ["downloads"]:
             return visit.show("downloads.html", assessment=visit.assess())
     return _verdicts(visit)
@@ -29,7 +33,7 @@ def _data(visit: Visit) -> Answer:
     show_tables_read(tables, case)
     coverage = coverage_of(visit.assess()) if case.years else None
     if coverage:
-        show_coverage(findings, coverage)
+        show_findings(findings, coverage)
     return visit.show("data.html", tables=tables, coverage=coverage, findings=findings)
 
 
@@ -38,23 +42,8 @@ def _verdicts(visit: Visit) -> Answer:
     return visit.show("verdicts.html", visit.language, assessment=visit.assess())
 
 
-def _one_result(visit: Visit, country: str, year: str, category: str) -> Answer | None:
-    """None if the choices have since changed, and no longer hold this result."""
-    if not (inputs := visit.inputs.narrowed(country, year)):
-        return None
-    assessment = visit.assess(inputs)
-    results = [
-        e for e in assessment.results if str(e.year) == year and category in ("", e.category)
-    ]
-    if not results:
-        return None
-    more = Blocks(visit.language)
-    show_readings(more, (reading for result in results for reading in result.readings))
-    return visit.show("one_result.html", visit.language, results=results, more=more)
-
-
 def _nrvs(visit: Visit) -> Answer:
-    page, nrvs = Blocks(), visit.inputs.derive_nrvs(visit.form.nrv_year)
+    page, nrvs = Blocks(), visit.inputs.derive_nrvs(one_year(visit.form.nrv_year))
     visit.warn(nrvs.warnings)
     show_nrvs(page, nrvs, with_trace=len({each.country for each in nrvs.results}) == 1)
     return visit.show("nrvs.html", page=page, nrvs=nrvs)

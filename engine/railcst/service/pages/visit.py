@@ -43,31 +43,37 @@ class Visit:
 
     @property
     def inputs(self) -> Inputs:
-        if not self._inputs:
-            check_size(self.form)
-            if not (files := [*self.form.files, *example.files(self.form.has_example)]):
-                raise InputError.of(None, "No file was sent.", "Choose your files.")
-            options = self.form.options
-            if not files[1:] and is_record(files[0]):
-                self.form, options = under_a_record(self.catalogue, self.form, files[0])
-            self._inputs = Inputs.read(self.catalogue, options, files)
-            self.warn([*self._inputs.opened.warnings, *self._inputs.case.notes])
+        self._inputs = self._inputs or self._read()
         return self._inputs
+
+    def with_the_columns_of(self, other: Rulebook) -> Inputs:
+        if other.expected != self.rulebook.expected:
+            self._inputs = self._read(other)
+        return self.inputs
+
+    def _read(self, *beside: Rulebook) -> Inputs:
+        check_size(self.form)
+        if not (files := [*self.form.files, *example.files(self.form.has_example)]):
+            raise InputError.of(None, "No file was sent.", "Choose your files.")
+        options = self.form.options
+        if not files[1:] and is_record(files[0]):
+            self.form, options = under_a_record(self.catalogue, self.form, files[0])
+        return Inputs.read(self.catalogue, options, files, beside)
 
     @property
     def rulebook(self) -> Rulebook:
         read = self._inputs
-        return read.rulebook if read else self.catalogue.rulebook_for(self.form.options)
+        return read.rulebook if read else self.catalogue.rulebook(self.form.options)
 
     @cached_property
     def language(self) -> Language:
         return open_language(self.form.language, self.inputs.rulebook)
 
-    def assess(self, inputs: Inputs | None = None) -> Assessment:
+    def assess(self, inputs: Inputs | None = None, *, with_charts: bool = False) -> Assessment:
         """Its warnings are reworded, since a report prints them."""
-        assessment = (inputs or self.inputs).assess()
+        assessment = (inputs or self.inputs).assess(with_charts=with_charts)
         warnings = tuple(map(advice.for_the_page, assessment.warnings))
-        self._warnings[:0] = warnings
+        self._warnings += warnings
         notes = tuple(map(advice.for_the_page, assessment.case.notes))
         case = assessment.case.model_copy(update={"notes": notes})
         return replace(assessment, case=case, warnings=warnings)
@@ -79,7 +85,10 @@ class Visit:
         """A page of results. They are worded first, since that can give warnings of its own."""
         values = {"form": self.form, "rulebook": self.rulebook, **HELPERS, **values}
         content = html_page(template, language, _templates(), **values)
-        self.warn([*self.rulebook.warnings, *language.warnings])
+        opened = self.inputs.opened
+        self.warn(
+            [*opened.warnings, *self.rulebook.warnings, *language.warnings, *opened.case.notes]
+        )
         return self.page("results.html", content=Markup(content), spoken=language)
 
     def refuse(self, error: RailcstError) -> Answer:
@@ -99,7 +108,8 @@ class Visit:
             catalogue=catalogue,
             form=form,
             rules=form.rules or catalogue.default_rulebook,
-            readings=catalogue.default_readings if form.readings is None else form.readings,
+            readings=catalogue.readings.defaults if form.readings is None else form.readings,
+            proposals=catalogue.proposals.defaults if form.proposals is None else form.proposals,
             inputs=self._inputs,
             warnings=list(dict.fromkeys(self._warnings)),
             **values,

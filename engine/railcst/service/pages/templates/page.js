@@ -76,7 +76,10 @@ addEventListener("click", (event) => {
   }
 });
 
-addEventListener("input", markStaleResults);
+addEventListener("input", ({ target }) => {
+  if (target.id === "amendment") target.rows = Math.max(target.value.split("\n").length + 1, 8);
+  markStaleResults();
+});
 // On going back, the browser puts the fields back as they were left.
 addEventListener("pageshow", () => {
   if (find("form")) setTimeout(() => (tell(""), markStaleResults()));
