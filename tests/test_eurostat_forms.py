@@ -113,7 +113,7 @@ FORMS = {
 def test_each_form_gives_the_same_figure_and_flag(form):
     case = read(FORMS[form])
     assert figures(case) == PASSENGER_KM
-    assert flags(case) == dict.fromkeys(PASSENGER_KM, ["provisional"])  # noqa: RUF024
+    assert flags(case) == {key: ["provisional"] for key in PASSENGER_KM}
 
 
 @pytest.mark.parametrize("form", ["labels", "spreadsheet", "spreadsheet, turned, in German"])

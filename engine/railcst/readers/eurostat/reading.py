@@ -104,7 +104,8 @@ def _drop_wider_others(columns: _Year) -> bool:
         for harm in _HARMS
         if not all(_known(columns, harm(GROUPS[code])) for code in ("LV_USR", "UA_PER"))
     ]
-    return any([columns.pop(column, None) for column in wider])  # noqa: C419 (each must be dropped)
+    dropped = [columns.pop(column) for column in wider if column in columns]
+    return bool(dropped)
 
 
 def _suspects(country: str, year: int, columns: _Year) -> Iterator[Suspect]:

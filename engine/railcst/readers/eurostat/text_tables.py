@@ -101,9 +101,9 @@ def _heading_of(line: Line) -> _Heading | None:
 
 
 def _downloads(grid: Grid, top: Line, heading: _Heading, lines: list[Line]) -> list[Download]:
-    if lines and grid.delimiter and all(len(line.cells) == len(top.cells) + 1 for line in lines):
-        # R's write.table numbers the rows, and gives that column no heading.
-        lines = [Line(n, cells[1:] if cells[-1] != "" else cells) for n, cells in lines]
+    # R's write.table numbers the rows, and gives that column no heading.
+    if all(len(cells) == len(top.cells) + 1 and str(cells[0]).isdigit() for _, cells in lines):
+        lines = [Line(number, cells[1:]) for number, cells in lines]
     groups: dict[tuple[Cell, Cell], list[Line]] = {}
     for line in lines:
         # A note below the table, or the heading again where two files were joined.
