@@ -9,7 +9,7 @@ PIP := CPPFLAGS="$$CPPFLAGS -DPyEval_CallObject=PyObject_CallObject" $(BIN)/pyth
 ENGINE := durable-rules==2.0.28
 UV := $(BIN)/uv --quiet
 
-.PHONY: demo install test lint bench wheel-test lowest-test
+.PHONY: demo install test lint bench wheel-test translations lowest-test
 
 demo: install
 	@$(BIN)/railcst assess fixtures/real --year 2025
@@ -30,6 +30,11 @@ lint: $(VENV)/.installed-lint
 bench: $(VENV)/.installed-bench
 	@$(BIN)/python -m compileall -q engine
 	$(BIN)/python benchmarks/run.py
+
+LANGUAGES ?= $(basename $(notdir $(wildcard engine/railcst/render/language/translations/*.po)))
+
+translations: install
+	$(BIN)/python -m railcst.render.language.refreshing $(LANGUAGES)
 
 # Builds the wheel, and runs the main job from it in a new environment outside the checkout.
 wheel-test: install

@@ -1,14 +1,16 @@
 from fractions import Fraction
+from functools import partial
 from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
-from railcst.assessment.course import course_of
 
 import railcst
 from railcst.render.report import report_html
-from support import FIXTURES, accidents, assessed, case_of, edited, employees, fixture_case, nrv
+from support import FIXTURES, accidents, case_of, edited, employees, fixture_case, nrv
+
+charted = partial(railcst.assess, with_courses=True)
 
 
 class Tags(HTMLParser):
@@ -26,7 +28,7 @@ class Tags(HTMLParser):
 
 @pytest.fixture(scope="module")
 def europe():
-    return railcst.assess(fixture_case(FIXTURES / "real"))
+    return charted(fixture_case(FIXTURES / "real"))
 
 
 @pytest.fixture(scope="module")
@@ -68,8 +70,8 @@ def test_the_report_lists_gaps_sources_and_readings(html):
 def test_a_chart_follows_the_rules_and_the_nrv_of_each_year():
     rulebook = edited("value: 20%", "value: 20%\n    from 2025: 10%")
     targets = nrv(3, from_year=2023) + nrv(4, from_year=2025)
-    (indicator,) = assessed(employees([2] * 9), targets, rulebook=rulebook).indicators
-    limits = [point.limit for point in course_of(indicator, rulebook)]
+    result = charted(case_of(employees([2] * 9), targets), rulebook).result("XE", "employees")
+    limits = [point.limit for point in result.indicators[0].course]
     assert limits == [None, None, Fraction("3.6"), Fraction("3.6"), Fraction("4.4")]
 
 
@@ -80,16 +82,39 @@ def test_what_a_user_typed_stays_text():
         nrv(3, source=markup),
         accidents((2005, 1), (2023, 27), accident=markup),
     )
-    html = report_html(railcst.assess(case))
+    html = report_html(charted(case))
     assert "img" not in Tags(html).values("tag")
     assert html.count("&lt;img src=x") >= 3
 
 
 @pytest.mark.parametrize("fwsi", [[0] * 5, [None] * 5, [None, 1, None, 2, None]])
 def test_a_chart_of_zeros_or_gaps(fwsi):
-    assert 'class="chart"' in report_html(railcst.assess(case_of(employees(fwsi), nrv(0))))
+    assert 'class="chart"' in report_html(charted(case_of(employees(fwsi), nrv(0))))
 
 
 def test_the_command_writes_it(cli):
     cli("report", "fixtures/invented", "--year", "2024-2025", "--output", "report.html")
     assert "Draft notice: Exampleland" in Path("report.html").read_text()
+
+
+def test_a_chosen_reading_stands_in_the_heading():
+    rulebook = railcst.load_rulebook(readings=["step-2-strict"])
+    html = report_html(charted(case_of(employees([1] * 7), nrv(3)), rulebook))
+    assert "step-2-strict" in BeautifulSoup(html, "html.parser").h1.text
+
+
+def test_a_range_has_links_by_year_newest_first():
+    html = report_html(charted(case_of(employees([1] * 9), nrv(3)), years=range(2023, 2026)))
+    in_summary, in_country = BeautifulSoup(html, "html.parser").select("nav.years")
+    assert in_summary.text.split() == in_country.text.split() == ["2025", "2024", "2023"]
+    ids = Tags(html).values("id")
+    assert next(each for each in ids if each.startswith("year-")) == "year-2025"
+    assert set(Tags(html).values("href")) <= {"data:,", *(f"#{each}" for each in ids)}
+
+
+@pytest.mark.parametrize(("highest", "is_cut"), [(12, False), (900, True)])
+def test_one_huge_year_does_not_flatten_the_limits(highest, is_cut):
+    html = report_html(charted(case_of(employees([1] * 6 + [highest]), nrv(3))))
+    chart = BeautifulSoup(html, "html.parser").select_one("svg.chart")
+    assert float(chart.select(".tick")[-1].text) <= 12
+    assert ("900" in [each.text for each in chart.select(".peak")]) == is_cut

@@ -113,3 +113,16 @@ duties:
     when: indicators assessed is not empty
     who: the Agency
     must: Report the overall results to the Commission by 31 March {year}.
+
+# What a state's own report leaves room for, where a measure falls on that state.
+outlines:
+  report on the likely causes:
+    source: Article 5
+    after: [possible deterioration, probable deterioration]
+    parts: [likely causes]
+
+  safety enhancement plan:
+    source: Article 3(c)
+    after: [probable deterioration]
+    parts:
+      [organisational structure, responsibilities, procedures, activities, capabilities, resources]

@@ -408,3 +408,16 @@ adopted sets:
     basis: 2004-2009
     applies from: 2014
     reading: The values as amended in 2013 are taken to apply from the assessment of 2014.
+
+# What a state's own report leaves room for, where a measure falls on that state.
+outlines:
+  report on the likely causes:
+    source: Article 5
+    after: [possible deterioration, probable deterioration]
+    parts: [likely causes]
+
+  safety enhancement plan:
+    source: Article 3(c)
+    after: [probable deterioration]
+    parts:
+      [organisational structure, responsibilities, procedures, activities, capabilities, resources]

@@ -1,4 +1,4 @@
-"""Starts an editable rulebook as a copy of another, with its cases."""
+"""Starts an editable rulebook as a copy of another, with its cases and translations."""
 
 import json
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from railcst.analysis.rule_schema import rule_schema
 from railcst.common.files import write_folder
 from railcst.common.problems import Place, RailcstError
-from railcst.rulebook.layers import TESTS, source_file
+from railcst.rulebook.layers import TESTS, TRANSLATIONS, source_file
 from railcst.rulebook.rulebook import Rulebook
 
 SCHEMA_FILE = "railcst.schema.json"
@@ -24,6 +24,8 @@ def start_rulebook(folder: Path, model: Rulebook) -> None:
     files = {name: _pointing(text, SCHEMA_FILE) for name, text in layer.texts.items()}
     for path in layer.case_paths:
         files[f"{TESTS}/{path.name}"] = _pointing(source_file(path).text, f"../{SCHEMA_FILE}")
+    for path in layer.path.glob(f"{TRANSLATIONS}/*.po") if layer.path else ():
+        files[f"{TRANSLATIONS}/{path.name}"] = source_file(path).text
     files[SCHEMA_FILE] = json.dumps(rule_schema(), indent=1) + "\n"
     write_folder(folder, {name: text.encode() for name, text in files.items()})
 

@@ -23,6 +23,7 @@ _FORMS: dict[str, Sequence[type[Keys]]] = {
     "risk categories": [declarations.CategoryEntry],
     "indicators": [declarations.IndicatorEntry],
     "verdicts": [declarations.VerdictEntry],
+    "outlines": [declarations.OutlineEntry],
     "adopted sets": [published.AdoptedSetEntry],
     "printed values": [published.PrintedValuesEntry],
     **FORMS,

@@ -14,6 +14,7 @@ from railcst.cli import (
     rules,
     serving,
     targets,
+    translating,
 )
 from railcst.cli.options import group
 from railcst.common.version import __version__
@@ -50,5 +51,6 @@ for module in (assessing, ahead, targets, publishing, records, serving):
     for command in module.COMMANDS:
         app.command()(command)
 rules.app.command()(comparing.compare)
+rules.app.command()(translating.translate)
 app.add_typer(rules.app, name="rules")
 app.add_typer(data.app, name="data")

@@ -18,6 +18,7 @@ from railcst.cli.options import (
     Rules,
     Years,
 )
+from railcst.common.problems import Problem
 
 
 def assess(
@@ -121,6 +122,8 @@ def explain(
         with printing() as page:
             for result, trees in whys(assessment, results, why):
                 show_why(page, result, trees)
+        if words.label:
+            warn([Problem(None, "--why quotes the rule files, so it stays in English.")], "Note")
         return
     with printing() as page, working("Trying other figures and readings") as progress:
         page.speak(words)

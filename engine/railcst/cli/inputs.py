@@ -74,7 +74,9 @@ class Inputs:
         warn(opened.case.notes, "Note", most_notes)
         return cls(paths, opened)
 
-    def assess(self, years: str | None, countries: Sequence[str] | None) -> Assessment:
+    def assess(
+        self, years: str | None, countries: Sequence[str] | None, *, with_courses: bool = False
+    ) -> Assessment:
         with working("Assessing") as progress:
             assessment = assess(
                 self.case,
@@ -82,6 +84,7 @@ class Inputs:
                 years=years_in(years) or self.opened.years,
                 countries=countries or self.opened.countries,
                 progress=progress,
+                with_courses=with_courses,
             )
         warn([*self.opened.warnings_on(assessment), *assessment.warnings], most=MOST_NOTES)
         return assessment

@@ -62,7 +62,7 @@ def report(
     if ending == ".xlsx" and output.is_file() and holds_tables(output):
         message = "This workbook holds input tables, so it will not be overwritten."
         raise RailcstError.of(Place(str(output)), message, "Choose another name.")
-    assessment = inputs.assess(year, country)
+    assessment = inputs.assess(year, country, with_courses=ending != ".xlsx")
     with working("Writing the report"):
         if ending == ".xlsx":
             from railcst.render.audit_workbook import audit_workbook

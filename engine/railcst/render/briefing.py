@@ -11,27 +11,30 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.logic.vocabulary import FAILED
-from railcst.render import interim, summary
+from railcst.render import summary
 from railcst.render.phrases import category_of, finding_of
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 from railcst.rulebook.rulebook import Rulebook
 
 
-def briefing(results: Sequence[CategoryResult], rulebook: Rulebook) -> Message:
+def briefing(
+    results: Sequence[CategoryResult], rulebook: Rulebook, without_statistics: Sequence[str] = ()
+) -> Message:
     """For the results of one year."""
     if not any(result.indicators for result in results):
         return message("Nothing was assessed, because no NRV is in force.")
-    best = [result for result in results if summary.has_the_best_verdict(result, rulebook)]
-    others = [result for result in results if result.indicators and result not in best]
-    lacking = summary.lacking_figures(others, rulebook)
+    acceptable = [result for result in results if summary.is_acceptable(result)]
+    others = [result for result in results if result.indicators and result not in acceptable]
+    lacking = summary.lacking_figures(others)
     owing = [result for result in results if must_act(result)]
     return joined(
         (
             _who_must_act(owing, rulebook),
             *_other_verdicts(r for r in others if r not in owing and r not in lacking),
-            *_who_is_close([result for result in best if result not in owing], rulebook),
+            *_who_is_close([result for result in acceptable if result not in owing]),
             *_what_is_missing(results, lacking),
+            *_no_statistics(without_statistics),
         )
     )
 
@@ -55,7 +58,7 @@ def _who_must_act(owing: Sequence[CategoryResult], rulebook: Rulebook) -> Messag
     if not owing:
         return message("No state has to act.")
     states = states_of(owing, finding_of)
-    if interim.proposals(rulebook):
+    if rulebook.proposals:
         return plural_message(
             "{count} state would have to act: {states}.",
             "{count} states would have to act: {states}.",
@@ -77,12 +80,14 @@ def _other_verdicts(results: Iterable[CategoryResult]) -> Iterator[Message]:
         yield message("{line}.", line=line)
 
 
-def _who_is_close(best: Sequence[CategoryResult], rulebook: Rulebook) -> Iterator[Message]:
+def _who_is_close(acceptable: Sequence[CategoryResult]) -> Iterator[Message]:
     def caution(result: CategoryResult) -> Message:
-        return labelled(category_of(result), listing(summary.cautions(result, rulebook)))
+        return labelled(category_of(result), listing(summary.cautions(result)))
 
-    close = [result for result in best if summary.cautions(result, rulebook)]
-    above = [result for result in best if result not in close and _failed_the_first_step(result)]
+    close = [result for result in acceptable if summary.cautions(result)]
+    above = [
+        result for result in acceptable if result not in close and _failed_the_first_step(result)
+    ]
     if close:
         states = listing(states_of(close, caution))
         yield message("Close to a worse verdict: {states}.", states=states)
@@ -110,3 +115,9 @@ def _what_is_missing(
             count,
             total=len(results),
         )
+
+
+def _no_statistics(countries: Sequence[str]) -> Iterator[Message]:
+    if countries:
+        states = listing(map(CountryName, countries))
+        yield message("There is an NRV, but there are no statistics: {states}.", states=states)

@@ -54,10 +54,6 @@ class Chart:
         return self.ticks[-1]
 
     @property
-    def is_cut(self) -> bool:
-        return any(value > self.top for value in _known([each.values for each in self.lines]))
-
-    @property
     def _highest_shown(self) -> Number:
         values = list(_known([each.values for each in self.lines] + [b.high for b in self.bands]))
         limit = max(_known([each.values for each in self.lines if each.is_limit]), default=0)

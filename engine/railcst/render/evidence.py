@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 from railcst.common.messages import Argument, Grouped, Percent, message
 from railcst.common.numbers import digits_to_tell_apart
-from railcst.render import interim
+from railcst.common.unknown import Unknown
 from railcst.render.charts import Band, Chart, Line
 from railcst.render.phrases import indicator_heading, number, share_of, target_name
 from railcst.results.assessment import IndicatorResult
+from railcst.results.figures import YearFigures
 from railcst.results.outlook import CategoryOutlook
-from railcst.rulebook.rulebook import Rulebook
 
 YEAR, KILLED, INJURED = message("Year"), message("Killed"), message("Seriously injured")
 OBSERVATION, MWA = message("Observation"), message("MWA")
@@ -27,15 +26,16 @@ CHART_YEARS = message(
 )
 
 
-def yearly_rows(yearly: Sequence[Any]) -> list[tuple[Argument, ...]]:
-    digits = digits_to_tell_apart(*(e.observation for e in yearly if e.observation is not None))
+def yearly_rows(yearly: Sequence[YearFigures]) -> list[tuple[Argument, ...]]:
+    known = (each.observation for each in yearly if not isinstance(each.observation, Unknown))
+    digits = digits_to_tell_apart(*known)
     return [
         (
             each.year,
             number(each.killed),
             number(each.seriously_injured),
             number(each.fwsi, 12),
-            number(None) if each.base is None else Grouped(each.base),
+            number(each.base) if isinstance(each.base, Unknown) else Grouped(each.base),
             number(each.observation, digits),
             "-" if each.weight is None else Percent(each.weight, 3),
         )
@@ -45,15 +45,16 @@ def yearly_rows(yearly: Sequence[Any]) -> list[tuple[Argument, ...]]:
 
 def share_rows(result: IndicatorResult) -> list[tuple[Argument, ...]]:
     """Each observation as a percentage of the NRV that is in force for this assessment."""
-    yearly, nrv = interim.view(result).yearly, interim.view(result).nrv
+    yearly, nrv = result.yearly, result.nrv
     return [
         (*row[:-1], share_of(each.observation, nrv), number(each.accidents))
         for row, each in zip(yearly_rows(yearly), yearly, strict=True)
     ]
 
 
-def chart_of(result: IndicatorResult, rulebook: Rulebook) -> Chart:
-    points = interim.course(result, rulebook)
+def chart_of(result: IndicatorResult) -> Chart:
+    """The result is one of an assessment that was made `with_courses`."""
+    points = result.course
     lines = (
         Line(OBSERVATION, [each.observation for each in points], "solid"),
         Line(MWA, [each.mwa for each in points], "dashed"),

@@ -7,7 +7,16 @@ from railcst.common.messages import Argument, Message, message, rule_text
 from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN, YES
 from railcst.render.wording import capitalised, joined, labelled
 from railcst.results.assessment import CategoryResult, IndicatorResult
-from railcst.results.trace import FINDING, MEASURE, STEP, TABLE, TraceLine
+from railcst.results.trace import (
+    FINDING,
+    FLAGGED,
+    LEFT_OUT,
+    MEASURE,
+    OVERRIDDEN,
+    STEP,
+    TABLE,
+    TraceLine,
+)
 
 MARKS = {PASSED: "✓", FAILED: "✗", UNKNOWN: "?"}
 _OUTCOMES = {
@@ -16,10 +25,12 @@ _OUTCOMES = {
     UNKNOWN: message("unknown"),
     YES: message("yes"),
     NO: message("no"),
-    "left out": message("left out"),
-    "overridden": message("overridden"),
-    "flagged": message("flagged"),
+    LEFT_OUT: message("left out"),
+    OVERRIDDEN: message("overridden"),
+    FLAGGED: message("flagged"),
 }
+#: The addressee of a letter knows nothing of the command line.
+_SOURCES = {"--prefer": message("preferred source"), "input": ""}
 
 
 class Branch(NamedTuple):
@@ -73,7 +84,7 @@ def _branch(line: TraceLine, parent: TraceLine | None) -> Branch:
     details = [each for each in line.details if parent is None or not _found_nothing(each)]
     return Branch(
         text if is_step else capitalised(text),
-        "" if parent and parent.source == line.source else line.source,
+        "" if parent and parent.source == line.source else _SOURCES.get(line.source, line.source),
         line.outcome if is_step else "",
         tuple(_branch(each, line) for each in details),
         name if is_step else "",

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import Any
 
 from railcst.case.case import Suspect
-from railcst.case.rows import Row
-from railcst.common.columns import in_words
+from railcst.case.rows import CstRow, NrvRow, Row
 from railcst.common.messages import (
     Argument,
     CountryName,
@@ -18,15 +16,13 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
-from railcst.common.unknown import Number, describe_gaps
+from railcst.common.unknown import Number, Unknown, describe_gaps
 from railcst.common.words import year_spans
-from railcst.render import interim
 from railcst.render.wording import as_given, capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.rulebook.declarations import Indicator
 from railcst.rulebook.rulebook import Rulebook
 
-NOT_TRIED = message("Not tried, as it would replace an entry that these rules have changed.")
 REPORT_TITLE = message("Assessment of railway safety targets")
 READINGS = message("Readings relied on, where the law leaves a point open")
 ABBREVIATIONS = message(
@@ -37,28 +33,29 @@ NOT_THE_AGENCYS = message(
     "Calculated by railcst from the figures supplied to it. It is not a finding of the EU Agency "
     "for Railways."
 )
-_TARGETS = {"NRV": message("NRV"), "CST": message("CST")}
 
 
 def rules_used(rulebook: Rulebook) -> Message:
-    return message("Rulebook {name}", name=rulebook.name_with_readings)
+    proposals = (message("{name} (a proposal, not law)", name=each) for each in rulebook.proposals)
+    names = joined((rulebook.name, *rulebook.readings, *proposals), " + ")
+    return message("Rulebook {name}", name=names)
 
 
 def not_law(rulebook: Rulebook) -> list[Message]:
     """For the margin of each page."""
-    return [message("Proposal, not law")] if interim.proposals(rulebook) else []
+    return [message("Proposal, not law")] if rulebook.proposals else []
 
 
 def overlays_chosen(rulebook: Rulebook) -> list[Message]:
     """What every output says of a proposal, and of a reading other than the usual one."""
-    titles = interim.overlay_titles(rulebook)
+    titles = rulebook.overlay_titles
     proposal = (
         message(
             "This is a proposal and not law: {title} ({name}). No duty follows from these results.",
             title=titles[name],
             name=name,
         )
-        for name in interim.proposals(rulebook)
+        for name in rulebook.proposals
     )
     reading = (
         message(
@@ -92,17 +89,23 @@ def subject_of(result: CategoryResult) -> Message:
     return joined((CountryName(result.country), category_of(result)), ", ")
 
 
-def assessment_of(result: CategoryResult) -> Message:
-    window = year_spans(interim.window(result))
-    return message("assessment {year} (data {window})", year=result.year, window=window)
+def window_of(results: Iterable[CategoryResult]) -> str:
+    """Amended rules may give each state or category a window of its own."""
+    return year_spans(year for result in results for year in result.window)
+
+
+def assessment_of(*results: CategoryResult) -> Message:
+    """For results of one year."""
+    year, window = results[0].year, window_of(results)
+    return message("assessment {year} (data {window})", year=year, window=window)
 
 
 def title_of(result: CategoryResult) -> Message:
     return joined((subject_of(result), assessment_of(result)), ", ")
 
 
-def why_not_assessed(result: CategoryResult, rulebook: Rulebook) -> Message:
-    names = listing((each.name for each in rulebook.indicators_of(result.definition)), "or")
+def why_not_assessed(result: CategoryResult) -> Message:
+    names = listing((each.name for each in result.rulebook.indicators_of(result.definition)), "or")
     return message(
         "No NRV is in force in {year} for indicator {names}.", year=result.year, names=names
     )
@@ -113,27 +116,25 @@ def what_is_missing(result: CategoryResult | IndicatorResult) -> Message:
 
 
 def indicator_title(indicator: Indicator) -> Message:
-    factors = joined((rule_text(in_words(each)) for each in indicator.factors), " x ")
-    base = joined((factors, *(rule_text(in_words(each)) for each in indicator.divisors)), " / ")
-    if indicator.factors[1:] or indicator.divisors:
-        base = message("({base})", base=base)
+    base = rule_text(indicator.base_in_words)
     return message("Indicator {name}: FWSI per billion {base}", name=indicator.name, base=base)
 
 
-def target_name(result: IndicatorResult) -> Argument:
-    kind: str = interim.view(result).target_is
-    return _TARGETS.get(kind) or rule_text(kind)
+def target_name(result: IndicatorResult) -> Message:
+    return rule_text(result.target_is)
 
 
 def indicator_heading(result: IndicatorResult) -> Message:
     target = joined((target_name(result), as_given(result.target)))
-    return joined((indicator_title(interim.view(result).definition), target), ". ")
+    return joined((indicator_title(result.definition), target), ". ")
 
 
-def share_of(value: Number | None, whole: Number | None) -> Argument:
+def share_of(value: Number | Unknown | None, whole: Number) -> Argument:
     """Just over 100% is never shown as 100%."""
-    if value is None or not whole:
-        return "-" if whole == 0 else number(None)
+    if value is None or isinstance(value, Unknown):
+        return number(value)
+    if not whole:
+        return "-"
     share = Fraction(value) / whole
     return Percent(share, digits_to_tell_apart(share * 100, 100, fewest=3))
 
@@ -153,7 +154,7 @@ def in_plain_words(result: IndicatorResult) -> Message:
         "Indicator {name}: measured against the target ({target}), the risk in {year} was {latest} "
         "and its moving weighted average was {mwa}.",
         name=name,
-        year=interim.view(result).yearly[-1].year,
+        year=result.yearly[-1].year,
         latest=share_of(result.latest, result.target),
         mwa=share_of(result.mwa, result.target),
         target=target,
@@ -161,8 +162,8 @@ def in_plain_words(result: IndicatorResult) -> Message:
 
 
 def latest_casualties(result: CategoryResult) -> Iterator[Message]:
-    latest = interim.view(result.indicators[0]).yearly[-1]
-    if latest.killed is not None and latest.seriously_injured is not None:
+    latest = result.indicators[0].yearly[-1]
+    if not (isinstance(latest.killed, Unknown) or isinstance(latest.seriously_injured, Unknown)):
         yield message(
             "Casualties in {year}: {killed} and {injured}.",
             year=latest.year,
@@ -177,25 +178,32 @@ def latest_casualties(result: CategoryResult) -> Iterator[Message]:
         )
 
 
-def number(value: Number | None, digits: int = 4) -> Argument:
-    return message("unknown") if value is None else Rounded(value, digits)
+def number(value: Number | Unknown | None, digits: int = 4) -> Argument:
+    if value is None or isinstance(value, Unknown):
+        return message("unknown")
+    return Rounded(value, digits)
 
 
-def source_of(row: Any) -> Message:
-    """Of an NRV or a CST, with any status that its table gives."""
-    source = row.source.rstrip(".") or message("none is given")
+def bare_source(row: Row) -> str:
+    """Without the full stop that a user may have typed."""
+    return row.source.rstrip(".") if row.source.endswith(".") else row.source
+
+
+def source_of(row: NrvRow | CstRow) -> Message:
+    """With any status that its table gives."""
+    source = bare_source(row) or message("none is given")
     return message(
         "Source: {source}.", source=in_brackets(source, row.status) if row.status else source
     )
 
 
 def targets_in_force(result: IndicatorResult) -> Iterator[Message]:
-    nrv, cst = interim.view(result).nrv_row, interim.view(result).cst_row
+    nrv, cst = result.nrv_row, result.cst_row
     in_force = message(
         "NRV {nrv} (from {year}, basis {basis}).",
         nrv=as_given(nrv.nrv),
         year=nrv.from_year,
-        basis=year_spans(nrv.basis),
+        basis=year_spans(result.basis_years),
     )
     yield joined((in_force, source_of(nrv)))
     if cst:
@@ -203,11 +211,15 @@ def targets_in_force(result: IndicatorResult) -> Iterator[Message]:
         yield joined((in_force, source_of(cst)))
 
 
-def read_from(rows: Iterable[Row]) -> Message:
+def read_from(result: IndicatorResult) -> Message:
     """For example: "Read from statistics.csv, rows 50-54; nrv.csv, row 7."."""
     tables: dict[str, set[int]] = {}
-    for place in (row.place for row in rows):
-        tables.setdefault(str(place._replace(row=0, column="")), set()).update({place.row} - {0})
+    released = {each.figure.row.place.file: each.figure.row.released for each in result.figures}
+    for row in (*(each.figure.row for each in result.figures), *result.rows):
+        table = str(row.place._replace(row=0, column=""))
+        if day := released.get(row.place.file):
+            table = message("{file} (released {date})", file=table, date=day)
+        tables.setdefault(table, set()).update({row.place.row} - {0})
     places = (_rows_of(table, numbers) for table, numbers in tables.items())
     return message("Read from {places}.", places=listing(places, ";"))
 

@@ -7,7 +7,6 @@ from railcst.common.words import year_spans
 from railcst.render import (
     briefing,
     evidence,
-    interim,
     outline,
     outlook_words,
     phrases,
@@ -25,7 +24,6 @@ from railcst.results.outlook import Outlook
 HELPERS = {
     "briefing": briefing,
     "evidence": evidence,
-    "interim": interim,
     "outline": outline,
     "phrases": phrases,
     "summary": summary,

@@ -1,14 +1,16 @@
 """Many results gathered by what they have in common, so that an overview stays short."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import NamedTuple, TypeVar
 
 from railcst.common.messages import Argument, Message, message, plural_message, rule_text
-from railcst.render import interim
 from railcst.render.phrases import category_of, subject_of, what_is_missing
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult
+from railcst.results.trace import Measure
+from railcst.rulebook.names import ACCEPTABLE
 from railcst.rulebook.rulebook import Rulebook
+from railcst.rulebook.sentences import THE_STATE
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -50,38 +52,38 @@ def in_assessed_columns(results: Sequence[CategoryResult]) -> list[CategoryResul
     return [result for result in results if result.category in assessed]
 
 
-def has_the_best_verdict(result: CategoryResult, rulebook: Rulebook) -> bool:
-    return result.verdict == str(next(iter(interim.verdicts(rulebook))))
+def is_acceptable(result: CategoryResult) -> bool:
+    return result.verdict == ACCEPTABLE
 
 
-def cautions(result: CategoryResult, rulebook: Rulebook) -> list[Message]:
-    """The names of the findings by which the rulebook qualifies its best verdict on a category."""
-    if not (result.remarks and has_the_best_verdict(result, rulebook)):
+def cautions(result: CategoryResult) -> list[Message]:
+    """The names of the findings by which the rulebook qualifies an acceptable category."""
+    if not (result.remarks and is_acceptable(result)):
         return []
-    own = {line.rule for line in result.trace if line.outcome == "yes"}
+    own = {line.rule for line in result.trace if line.has_remark}
     return [rule_text(remark.rule) for remark in result.remarks if remark.rule in own]
 
 
-def marks_of(result: CategoryResult, rulebook: Rulebook) -> dict[str, Argument]:
+def marks_of(result: CategoryResult) -> dict[str, Argument]:
     """The signs that follow a verdict in a table, with their meanings."""
     marks: dict[str, Argument] = {}
     if result.provisional:
         marks[PROVISIONAL] = message("provisional")
-    if names := cautions(result, rulebook):
+    if names := cautions(result):
         marks[CAUTION] = listing(names)
     if result.suspects:
         marks[SUSPECT] = message("suspect figure")
     return marks
 
 
-def key_to_marks(results: Iterable[CategoryResult], rulebook: Rulebook) -> list[Message]:
-    marks = dict.fromkeys(mark for r in results for mark in marks_of(r, rulebook).items())
+def key_to_marks(results: Iterable[CategoryResult]) -> list[Message]:
+    marks = dict.fromkeys(mark for r in results for mark in marks_of(r).items())
     return [joined(mark, " = ") for mark in marks]
 
 
 def tally(results: Sequence[CategoryResult], rulebook: Rulebook) -> Message:
     counts = grouped_by(results, lambda result: result.verdict)
-    names = [name for name in interim.verdicts(rulebook) if name in counts]
+    names = [name for name in rulebook.verdicts if name in counts]
     parts = listing((labelled(rule_text(name), len(counts[name])) for name in names), ";")
     total = plural_message("{count} result", "{count} results", len(results))
     return message("{line}.", line=in_brackets(total, parts))
@@ -91,9 +93,9 @@ def measures_due(
     results: Iterable[CategoryResult], *, with_standing_duties: bool = False
 ) -> list[Group]:
     """The states' own duties first, then those of others, then what someone may do."""
-    found: dict[tuple[bool, bool, str, str], tuple[Any, list[CategoryResult]]] = {}
+    found: dict[tuple[bool, bool, str, str], tuple[Measure, list[CategoryResult]]] = {}
     for result in results:
-        for each in (*result.measures, *(interim.duties(result) if with_standing_duties else ())):
+        for each in (*result.measures, *(result.duties if with_standing_duties else ())):
             what = each.action if each.is_the_states else each.text
             key = (each.modal == "may", not each.is_the_states, each.source, what)
             found.setdefault(key, (each, []))[1].append(result)
@@ -103,12 +105,12 @@ def measures_due(
     ]
 
 
-def _for_all(measure: Any, owing: list[CategoryResult]) -> Argument:
-    if not measure.is_the_states or len(by_country(owing)) == 1:
-        return cast(str, measure.text)
-    if measure.modal == "may":
-        return message("Each of these states may {action}", action=measure.action)
-    return message("Each of these states must {action}", action=measure.action)
+def _for_all(measure: Measure, owing: list[CategoryResult]) -> str:
+    text = measure.text
+    if measure.is_the_states and isinstance(text, Message) and len(by_country(owing)) > 1:
+        each = message("each of these states")
+        return capitalised(rule_text(text.template, {**text.arguments, THE_STATE: each}))
+    return text
 
 
 def remarks(results: Iterable[CategoryResult]) -> list[Group]:
@@ -119,13 +121,13 @@ def remarks(results: Iterable[CategoryResult]) -> list[Group]:
     return [Group(text, source, alike) for (text, source), alike in found.items()]
 
 
-def lacking_figures(results: Iterable[CategoryResult], rulebook: Rulebook) -> list[CategoryResult]:
+def lacking_figures(results: Iterable[CategoryResult]) -> list[CategoryResult]:
     """One of a pair of indicators may lack figures without harm to the verdict."""
-    return [r for r in results if r.missing and not has_the_best_verdict(r, rulebook)]
+    return [r for r in results if r.missing and not is_acceptable(r)]
 
 
-def why_undetermined(results: Iterable[CategoryResult], rulebook: Rulebook) -> Iterator[Message]:
-    for result in lacking_figures(results, rulebook):
+def why_undetermined(results: Iterable[CategoryResult]) -> Iterator[Message]:
+    for result in lacking_figures(results):
         yield joined((subject_of(result), what_is_missing(result)), ". ")
 
 

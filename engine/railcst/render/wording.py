@@ -7,7 +7,7 @@ from railcst.common.messages import Argument, Listing, Message, Rounded, message
 from railcst.common.unknown import Number
 from railcst.common.words import sentence_case
 
-_ALL_DIGITS = 60
+_ALL_DIGITS, _MOST_DECIMALS, _DIGITS_OF_A_TARGET = 60, 30, 6
 
 
 def capitalised(text: Argument) -> Message:
@@ -37,5 +37,6 @@ def joined(items: Iterable[Argument], between: str = " ") -> Message:
 
 
 def as_given(value: Number) -> Rounded:
-    """A figure from a file, with all its digits."""
-    return Rounded(value, _ALL_DIGITS)
+    """A figure from a file has all its digits. One that was calculated may have no last digit."""
+    is_short = (value * 10**_MOST_DECIMALS).denominator == 1
+    return Rounded(value, _ALL_DIGITS if is_short else _DIGITS_OF_A_TARGET)

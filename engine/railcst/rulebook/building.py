@@ -87,6 +87,7 @@ class Builder:
             declared.categories,
             indicators,
             declared.verdicts,
+            declared.outlines,
             declared.expected(indicators),
             tuple(declared.printed()),
             shared,

@@ -31,6 +31,7 @@ SECTIONS = (
     "adopted sets",
     "printed values",
     *FORMS,
+    "outlines",
 )
 #: These two share their names, so that a formula can take the place of a number.
 _TWIN = {PARAMETERS: DEFINITIONS, DEFINITIONS: PARAMETERS}

@@ -65,6 +65,20 @@ class VerdictEntry(Entry):
     colour: Text | None = Field(None, description=f"One of: {', '.join(COLOURS)}.")
 
 
+class OutlineEntry(Entry):
+    """A document that a state writes under a measure, and the parts that the law names for it."""
+
+    after: list[Text] = Field(description="The verdicts after which it is due.")
+    parts: list[Text] = Field(description="Its headings. The state writes what is below them.")
+
+
+class Outline(NamedTuple):
+    name: str
+    source: str
+    after: tuple[str, ...]
+    parts: tuple[str, ...]
+
+
 class Verdict(NamedTuple):
     name: str
     source: str
@@ -142,6 +156,15 @@ def declare_verdict(name: Text, entry: VerdictEntry) -> Verdict:
     return Verdict(
         str(name), str(entry.source), str(entry.mark or name), str(entry.colour or "purple")
     )
+
+
+def declare_outline(name: Text, entry: OutlineEntry, verdicts: Iterable[str]) -> Outline:
+    for verdict in entry.after:
+        if verdict not in verdicts:
+            message = f"{quoted(verdict)} is not a verdict."
+            raise BadRule(verdict, message, suggest(verdict, verdicts), absence=True)
+    after, parts = (tuple(map(str, each)) for each in (entry.after, entry.parts))
+    return Outline(str(name), str(entry.source), after, parts)
 
 
 def declare_category(

@@ -30,6 +30,11 @@ class Declared:
                 "verdicts", declarations.VerdictEntry, declarations.declare_verdict
             ).items()
         }
+        outline = partial(declarations.declare_outline, verdicts=sections["verdicts"])
+        self.outlines = {
+            name: each._replace(source=self.cite(each.source))
+            for name, each in self._each("outlines", declarations.OutlineEntry, outline).items()
+        }
         self.attributes = {
             str(n): Term(str(n), Kind.BROKEN) for n in sections["network attributes"]
         }

@@ -21,7 +21,7 @@ FOLDER = SHIPPED / "format-1"
 _TAKEN_FOR_GRANTED, _PARAMETERS = FOLDER / "taken-for-granted.yaml", FOLDER / "parameters.yaml"
 _LATER_SECTIONS = (
     *("statistics", "persons", "definitions", "verdicts"),
-    *("adopted sets", "printed values", "duties"),
+    *("adopted sets", "printed values", "duties", "outlines"),
 )
 #: The facts that its rules were given, which none of its own entries could be named after.
 _FACTS = {

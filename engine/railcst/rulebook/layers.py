@@ -18,7 +18,7 @@ from railcst.logic.yaml_reader import read_yaml
 
 FORMAT = "2"
 RULEBOOK, READING, PROPOSAL = "rulebook", "reading", "proposal"
-TESTS = "tests"
+TESTS, TRANSLATIONS = "tests", "translations"
 MOST_BYTES = 1_000_000
 MOST_FILES = 100
 MOST_LAYERS = 10

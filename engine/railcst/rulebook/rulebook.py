@@ -16,7 +16,7 @@ from railcst.logic.vocabulary import Term, Value
 from railcst.rulebook import names
 from railcst.rulebook.contents import Contents
 from railcst.rulebook.decisions import Decision
-from railcst.rulebook.declarations import Category, Indicator, Verdict
+from railcst.rulebook.declarations import Category, Indicator, Outline, Verdict
 from railcst.rulebook.layers import Layer, digest_of
 from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.subject import Subject
@@ -31,6 +31,7 @@ class Rulebook:
     categories: Mapping[str, Category]
     indicators: Mapping[str, Indicator]
     verdicts: Mapping[str, Verdict]
+    outlines: Mapping[str, Outline]
     expected: Expected
     #: The NRVs and CSTs that the law itself prints.
     printed: tuple[NrvRow | CstRow, ...]

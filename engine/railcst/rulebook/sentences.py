@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from railcst.common.columns import in_words
 from railcst.common.words import sentence_case
 from railcst.logic.checks import with_all_read
 from railcst.logic.conditions import AreKnown, Comparison, IsAmong, IsSame
@@ -28,19 +29,37 @@ def measure_sentence(rulebook: Rulebook, rule: Quantity, *, is_decided: bool = T
 
 def sentences_of(rulebook: Rulebook) -> list[str]:
     """Those that an assessment can show: how NRVs and CSTs are set is told in English."""
-    sections = (each for key, each in rulebook.sections.items() if key not in (NRVS, CSTS))
-    rules = [rule for section in sections for rule in section.rules]
+    rules, verdicts = _rules_shown(rulebook), rulebook.verdicts.values()
+    counted = (each.accidents for each in rulebook.indicators.values())
     found = [
         rulebook.title,
         *rulebook.overlay_titles.values(),
-        *rulebook.verdicts,
+        *(text for each in verdicts for text in (each.name, each.mark)),
         *rulebook.categories,
+        *map(in_words, (*rulebook.expected.figures, *counted)),
         *(each.base_in_words for each in rulebook.indicators.values()),
         *(each.reading for each in rulebook.expected.adopted_sets),
         *(rule.name for rule in rules),
         *(text for quantity in with_all_read(rules) for text in _texts(quantity, rulebook)),
+        *(text for each in rulebook.outlines.values() for text in (each.name, *each.parts)),
     ]
     return [str(text) for text in dict.fromkeys(found) if text]
+
+
+def sources_of(rulebook: Rulebook) -> list[str]:
+    """Those that an assessment can show beside a rule or a reading."""
+    rules = _rules_shown(rulebook)
+    told = (each for each in with_all_read(rules) if "reading" in each.sentences)
+    cited = [
+        *(each.source for each in (*rules, *told)),
+        *(e.source for e in rulebook.outlines.values()),
+    ]
+    return [str(source) for source in dict.fromkeys(cited)]
+
+
+def _rules_shown(rulebook: Rulebook) -> list[Quantity]:
+    sections = (each for key, each in rulebook.sections.items() if key not in (NRVS, CSTS))
+    return [rule for section in sections for rule in section.rules]
 
 
 def _texts(quantity: Quantity, rulebook: Rulebook) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
-from railcst.render import evidence, interim, phrases
+from railcst.render import evidence, phrases
 from railcst.render.documents import sections
 from railcst.render.documents.blocks import Blank, Block, Heading, Paragraph, Table, Trace
 from railcst.render.documents.estimates import outlook_in_full
@@ -55,7 +55,7 @@ def _summary(state: StateYear) -> Iterator[Block]:
 
 def _row(result: CategoryResult, each: IndicatorResult) -> Sequence[Argument]:
     category = (capitalised(phrases.category_of(result)), phrases.verdict_of(result))
-    nrv = interim.view(each).nrv
+    nrv = each.nrv
     return (
         *(category if each is result.indicators[0] else ("", "")),
         *(each.indicator, as_given(nrv), phrases.number(each.latest)),
@@ -69,7 +69,7 @@ def _category(result: CategoryResult, state: StateYear, outlook: Outlook | None)
     yield from sections.finding(result)
     for each in result.indicators:
         yield Heading(phrases.indicator_heading(each), 3)
-        yield evidence.with_fan(evidence.chart_of(each, state.rulebook), each.indicator, to_come)
+        yield evidence.with_fan(evidence.chart_of(each), each.indicator, to_come)
         yield _figures(each)
         yield Trace(indicator_outline(each))
         yield Paragraph(joined(phrases.targets_in_force(each)), kind="note")
@@ -84,15 +84,16 @@ def _figures(result: IndicatorResult) -> Table:
 def _outlines(state: StateYear) -> Iterator[Block]:
     """The findings and figures are filled in. Causes and remedies are the state's to write."""
     with_figures: list[CategoryResult] = []
-    for outline in interim.outlines(state.rulebook):
+    for outline in state.rulebook.outlines.values():
         due = {
             result: measures
             for result in state.assessed
-            if (measures := [each for each in result.measures if each.rule in outline.measures])
+            if (measures := [each for each in result.measures if each.is_the_states])
+            and result.verdict in outline.after
         }
         if not due:
             continue
-        title = message("Outline: {title}", title=rule_text(outline.title))
+        title = message("Outline: {title}", title=capitalised(rule_text(outline.name)))
         yield Heading(title, starts_a_page=True)
         for measure in dict.fromkeys(each for measures in due.values() for each in measures):
             yield Paragraph(measure.text, measure.source)
@@ -105,5 +106,5 @@ def _outlines(state: StateYear) -> Iterator[Block]:
                 yield _figures(each)
             with_figures.append(result)
         for part in outline.parts:
-            yield Heading(rule_text(part), 2)
+            yield Heading(capitalised(rule_text(part)), 2)
             yield Paragraph(Blank(message("to be written by the state")), outline.source)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from railcst.common.columns import in_words
+from railcst.common.columns import in_words, killed, seriously_injured
 from railcst.common.messages import CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import evidence, interim, phrases
+from railcst.render import evidence, phrases
 from railcst.render.documents import sections
 from railcst.render.documents.blocks import (
     Blank,
@@ -63,7 +63,7 @@ def annex(state: StateYear) -> Iterator[Block]:
         for each in result.indicators:
             yield Heading(phrases.indicator_heading(each), 3)
             yield Trace(indicator_outline(each))
-            rows = evidence.yearly_rows(interim.view(each).yearly)
+            rows = evidence.yearly_rows(each.yearly)
             yield Table(evidence.YEARLY_HEADINGS, rows, range(1, len(evidence.YEARLY_HEADINGS)))
             yield from (Paragraph(text, kind="note") for text in phrases.targets_in_force(each))
         yield Trace(pair_outline(result))
@@ -76,13 +76,13 @@ def _request_for_details(state: StateYear) -> Iterator[Block]:
             capitalised(phrases.category_of(result)),
             year_spans(years),
             *("", ""),
-            rule_text(in_words(persons)),
+            rule_text(persons),
             *("", ""),
         )
         for result in state.results
         for each in result.indicators
-        for years in interim.view(each).details_needed
-        for persons in result.definition.persons
+        for years in each.details_needed
+        for persons in map(_persons_counted, each.columns_needed)
     )
     if not rows:
         return
@@ -96,3 +96,7 @@ def _request_for_details(state: StateYear) -> Iterator[Block]:
     what = (sections.CATEGORY, message("Period"), message("Date"), message("Accident"))
     who = (message("Persons"), evidence.KILLED, evidence.INJURED)
     yield Table((*what, *who), list(rows), is_form=True)
+
+
+def _persons_counted(column: str) -> str:
+    return in_words(column.removesuffix(killed("")).removesuffix(seriously_injured("")))

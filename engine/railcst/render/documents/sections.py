@@ -5,13 +5,11 @@ from dataclasses import dataclass
 
 from railcst.common.messages import Argument, Message, message, rule_text
 from railcst.common.version import __version__
-from railcst.common.words import year_spans
-from railcst.render import briefing, interim, phrases, summary
+from railcst.render import briefing, phrases, summary
 from railcst.render.documents.blocks import Block, Cited, Heading, Paragraph, Table
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.rulebook.finding import shipped_rulebooks
-from railcst.rulebook.layers import SHIPPED
 from railcst.rulebook.rulebook import Rulebook
 
 CATEGORY = message("Risk category")
@@ -67,7 +65,7 @@ def legal_basis(state: StateYear) -> Iterator[Block]:
             "The assessment of {year} rests on the figures of {window}. The rules applied are: "
             "{title}.",
             year=state.year,
-            window=year_spans(interim.window(state.results[0])),
+            window=phrases.window_of(state.results),
             title=rule_text(state.rulebook.title),
         )
     )
@@ -80,7 +78,7 @@ def legal_basis(state: StateYear) -> Iterator[Block]:
 def own_rules(rulebook: Rulebook) -> Iterator[Message]:
     """An edited copy keeps the title of the law, so the title alone could mislead."""
     for layer in (each for each in rulebook.layers if not each.is_reading):
-        is_elsewhere = layer.path is not None and not layer.path.is_relative_to(SHIPPED)
+        is_elsewhere = layer.path and not layer.is_shipped
         if is_elsewhere or layer.name not in shipped_rulebooks():
             yield message(
                 "The rulebook {name} is not one that comes with railcst, and may differ from the "
@@ -149,7 +147,7 @@ def reservations(state: StateYear) -> Iterator[Block]:
     yield Heading(message("Reservations"))
     sources: dict[Message, list[str]] = {}
     for each in indicators:
-        source = phrases.source_of(interim.view(each).nrv_row)
+        source = phrases.source_of(each.nrv_row)
         sources.setdefault(source, []).append(each.indicator)
     yield Paragraph(
         message("The verdicts hold only if the NRVs used are those in force. Check their sources.")

@@ -18,10 +18,9 @@ from railcst.common.messages import PLACEHOLDER
 from railcst.common.problems import InputError, Problem, RulebookError, Span
 from railcst.common.words import listed, quoted
 from railcst.rulebook.finding import DEFAULT_RULEBOOK
-from railcst.rulebook.layers import SHIPPED, Layer
+from railcst.rulebook.layers import SHIPPED, TRANSLATIONS, Layer
 from railcst.rulebook.rulebook import Rulebook
 
-TRANSLATIONS = "translations"
 PROGRAM = Path(__file__).parent / TRANSLATIONS
 _MOST_BYTES = 2_000_000
 #: Babel would drop the first and last character of any other line without a word.
@@ -70,7 +69,7 @@ def _files_of(layer: Layer) -> dict[str, Path]:
         shipped = [path.parent for path in SHIPPED.glob("*/*.yaml") if path.stem == layer.name]
     else:
         namesakes = [path for path in SHIPPED.iterdir() if path.name == layer.name]
-        shipped = namesakes or ([] if layer.extends else [SHIPPED / DEFAULT_RULEBOOK])
+        shipped = namesakes or ([] if layer.in_heading("extends") else [SHIPPED / DEFAULT_RULEBOOK])
     folders = [*(each / TRANSLATIONS for each in shipped), folder_of(layer)]
     return {code: path for each in folders if each for code, path in files_in(each).items()}
 

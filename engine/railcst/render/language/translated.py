@@ -23,6 +23,7 @@ from railcst.common.messages import (
     Percent,
     Rounded,
     message,
+    rule_text,
 )
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import counted, mid_sentence, quoted, sentence_case
@@ -102,7 +103,9 @@ class Translated(Language):
 
     def citation(self, source: str) -> str:
         """The words for the parts of an act are translated, and an act's title is left."""
-        return _CITED.sub(self._cited, self(source))
+        if isinstance(source, Message) or self._translations.get(source):
+            return self(source if isinstance(source, Message) else rule_text(source))
+        return _CITED.sub(self._cited, source)
 
     def date(self, day: date) -> str:
         return format_date(day, "long", self.locale)
@@ -174,3 +177,8 @@ class Translated(Language):
 def has_words(template: str) -> bool:
     """A template such as "{name}: {value}" is the same in every language."""
     return any(map(str.isalpha, PLACEHOLDER.sub("", template)))
+
+
+def is_plain_citation(source: str) -> bool:
+    """Whether it is translated by its parts, and so needs no entry in a catalogue."""
+    return not has_words(_CITED.sub("", source))

@@ -2,14 +2,11 @@
 
 from collections.abc import Sequence
 
-from railcst.analysis.comparison import Change, Sensitivity
+from railcst.analysis.comparison import Change
 from railcst.analysis.differences import EntryChange
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
-from railcst.common.words import counted
-from railcst.render.phrases import NOT_TRIED
 from railcst.render.terminal.page import Page
-from railcst.results.assessment import Assessment
 
 _LINE_STYLES = {"-": "red", "+": "green"}
 
@@ -32,27 +29,6 @@ def show_changes(page: Page, changes: Sequence[Change]) -> None:
         for label, duties in zip(("No longer", "Now"), change.measures, strict=True):
             for duty in duties:
                 page.say(f"{label}: {duty.text}", duty.source, indent="  ", hang="    ")
-
-
-def show_sensitivity(page: Page, assessment: Assessment, readings: Sequence[Sensitivity]) -> None:
-    page.heading("Under each other shipped reading")
-    for reading in readings:
-        page.blank()
-        page.say(f"{reading.reading}: {reading.title}.", style="bold")
-        page.say(f"{_tally(assessment, reading.changes)}." if reading.is_tried else NOT_TRIED)
-        for change in reading.changes:
-            if change.indicators or change.moves_the_verdict:
-                _show_change(page, change)
-
-
-def _tally(assessment: Assessment, changes: Sequence[Change]) -> str:
-    total = sum(len(result.indicators) for result in assessment.results)
-    indicators = sum(len(change.indicators) for change in changes)
-    categories = sum(change.moves_the_verdict for change in changes)
-    return (
-        f"{indicators} of {counted(total, 'indicator verdict')} change, "
-        f"and {counted(categories, 'category verdict')}"
-    )
 
 
 def _show_change(page: Page, change: Change) -> None:

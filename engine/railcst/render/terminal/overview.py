@@ -7,11 +7,11 @@ from rich.text import Text
 
 from railcst.analysis.comparison import Sensitivity
 from railcst.common.messages import Argument, CountryName, message, plural_message, rule_text
-from railcst.render import interim, phrases, summary
+from railcst.render import phrases, summary
 from railcst.render.briefing import briefing, states_of
-from railcst.render.terminal.changes import show_sensitivity
 from railcst.render.terminal.explanation import show_overlays
 from railcst.render.terminal.page import VERDICT_STYLES, Page
+from railcst.render.terminal.readings import show_sensitivity
 from railcst.render.wording import capitalised, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import OVERRIDDEN
@@ -24,10 +24,12 @@ def show_overview(
     page: Page, assessment: Assessment, sensitivity: Sequence[Sensitivity] | None = None
 ) -> None:
     for results in reversed(summary.newest_first(assessment.results).values()):
-        _show_year(page, results, assessment.rulebook)
-    rows = (interim.view(each).nrv_row for _, each in assessment.indicator_results())
-    sources = Counter(row.source.rstrip(".") for row in rows if row.source)
-    commonest = (f"{source}." for source, _ in sources.most_common(_MOST_SOURCES))
+        _show_year(page, results, assessment)
+    rows = (each.nrv_row for _, each in assessment.indicator_results())
+    sources = Counter(phrases.bare_source(row) for row in rows if row.source)
+    commonest = (
+        message("{line}.", line=source) for source, _ in sources.most_common(_MOST_SOURCES)
+    )
     page.items(message("The NRVs come from"), commonest)
     if (others := len(sources) - _MOST_SOURCES) > 0:
         more = plural_message(
@@ -40,18 +42,19 @@ def show_overview(
         show_sensitivity(page, assessment, sensitivity)
 
 
-def _show_year(page: Page, results: Sequence[CategoryResult], rulebook: Rulebook) -> None:
-    page.heading(capitalised(phrases.assessment_of(results[0])))
+def _show_year(page: Page, results: Sequence[CategoryResult], assessment: Assessment) -> None:
+    rulebook = assessment.rulebook
+    page.heading(capitalised(phrases.assessment_of(*results)))
     show_overlays(page, rulebook)
     page.blank()
-    page.say(briefing(results, rulebook))
+    page.say(briefing(results, rulebook, assessment.without_statistics))
     page.blank()
     if in_table := summary.in_assessed_columns(results):
         _show_verdicts(page, in_table, rulebook)
     page.say(joined((phrases.rules_used(rulebook), summary.tally(results, rulebook)), ". "))
     _show_groups(page, message("Measures due"), summary.measures_due(results))
     _show_groups(page, message("Remarks"), summary.remarks(results))
-    page.items(message("Missing figures"), summary.why_undetermined(results, rulebook))
+    page.items(message("Missing figures"), summary.why_undetermined(results))
     page.items(message("Not assessed: no NRV is in force"), summary.without_nrv(results))
     suspects = (suspect for result in results for suspect in result.suspects)
     page.items(message("Suspect figures"), phrases.suspect_sentences(suspects))
@@ -67,7 +70,7 @@ def _show_year(page: Page, results: Sequence[CategoryResult], rulebook: Rulebook
 
 
 def _show_verdicts(page: Page, results: Sequence[CategoryResult], rulebook: Rulebook) -> None:
-    countries, verdicts = summary.by_country(results), interim.verdicts(rulebook)
+    countries, verdicts = summary.by_country(results), rulebook.verdicts
     categories = dict.fromkeys(capitalised(phrases.category_of(result)) for result in results)
     cells = {code: [_cell(page, r, rulebook) for r in row] for code, row in countries.items()}
     headings = (message("Country"), *categories)
@@ -84,13 +87,13 @@ def _show_verdicts(page: Page, results: Sequence[CategoryResult], rulebook: Rule
         for name, verdict in verdicts.items()
         if name in shown
     ]
-    page.say(listing([*key, *summary.key_to_marks(results, rulebook)], ";"), style="dim")
+    page.say(listing([*key, *summary.key_to_marks(results)], ";"), style="dim")
 
 
 def _cell(page: Page, result: CategoryResult, rulebook: Rulebook) -> Text:
-    verdict = interim.verdicts(rulebook)[result.verdict]
-    marks = joined((rule_text(verdict.mark), *summary.marks_of(result, rulebook)), "")
-    is_close = bool(summary.cautions(result, rulebook))
+    verdict = rulebook.verdicts[result.verdict]
+    marks = joined((rule_text(verdict.mark), *summary.marks_of(result)), "")
+    is_close = bool(summary.cautions(result))
     return page.styled(marks, "yellow" if is_close else VERDICT_STYLES[verdict.colour])
 
 

@@ -28,6 +28,7 @@ VERDICT_STYLES = {
     "yellow": "bold yellow",
     "red": "bold red",
     "blue": "bold cyan",
+    "purple": "bold magenta",
     "grey": "dim",
 }
 USUAL_WIDTH = 80

@@ -8,8 +8,9 @@ from railcst.common.words import listed, year_spans
 from railcst.render.as_csv import TARGET_DIGITS, rounded
 from railcst.render.outline import outline
 from railcst.render.phrases import indicator_title, rules_used, suspect_sentences
-from railcst.render.terminal.explanation import show_consequences, show_readings, show_series
+from railcst.render.terminal.explanation import show_consequences, show_series
 from railcst.render.terminal.page import Page
+from railcst.render.terminal.readings import show_readings
 from railcst.results.targets import CstResult, CstSet, NrvResult, NrvSet
 from railcst.results.trace import OVERRIDDEN, Measure, Remark
 from railcst.rulebook.names import DISCRETIONARY

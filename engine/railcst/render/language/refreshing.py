@@ -1,0 +1,156 @@
+"""Writes the .po files that a translator fills in, and keeps what they already hold.
+
+`python -m railcst.render.language.refreshing hr lv` refreshes the shipped files of these languages.
+"""
+
+import io
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from babel import Locale
+from babel.messages import Catalog
+from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import write_po
+
+from railcst.common.files import write_folder
+from railcst.common.problems import Place, Problem
+from railcst.render.language import catalogues
+from railcst.render.language.translated import has_words, is_plain_citation
+from railcst.rulebook.finding import (
+    DEFAULT_RULEBOOK,
+    shipped_proposals,
+    shipped_readings,
+    shipped_rulebooks,
+)
+from railcst.rulebook.layers import SHIPPED, TRANSLATIONS
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.rulebook import Rulebook
+from railcst.rulebook.sentences import sentences_of, sources_of
+
+_PACKAGE = Path(__file__).parents[2]
+_SOURCES = [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")]
+_KEYWORDS = {"message": None, "plural_message": (1, 2)}
+_HEADING = """\
+# {language}. {origin} The translation is not authentic.
+# Write each translation after msgstr, and keep every {{name in braces}} as it is.
+# A sentence without a translation appears in English."""
+
+
+class Sentence(NamedTuple):
+    #: For a plural, its two English forms.
+    english: str | tuple[str, ...]
+    #: Where it is used, as a help to the translator.
+    places: tuple[str, ...] = ()
+
+
+Sentences = Mapping[str, Sentence]
+
+
+class Draft(NamedTuple):
+    path: Path
+    data: bytes
+    total: int
+    untranslated: int
+    #: Translations that are in the file, but cannot be used.
+    faults: Sequence[Problem] = ()
+
+    def __str__(self) -> str:
+        return f"{self.path}: {self.untranslated} of {self.total} sentences are to be translated."
+
+
+@cache
+def program_sentences() -> Sentences:
+    found: dict[str, Sentence] = {}
+    for file, _, english, *_ in extract_from_dir(_PACKAGE, _SOURCES, keywords=_KEYWORDS):
+        key = english if isinstance(english, str) else english[0]
+        if has_words(key):
+            places = found[key].places if key in found else ()
+            found[key] = Sentence(english, tuple(dict.fromkeys((*places, file))))
+    return found
+
+
+def rule_sentences(rulebook: Rulebook) -> Sentences:
+    sources = (each for each in sources_of(rulebook) if not is_plain_citation(each))
+    return {text: Sentence(text) for text in (*sentences_of(rulebook), *sources) if has_words(text)}
+
+
+def draft_beside(rulebook: Rulebook, folder: Path, locale: Locale) -> Draft:
+    """The file for a user's own rules: all that they need and no other file translates."""
+    code = str(locale).lower()
+    path = catalogues.files_in(folder).get(code, folder / f"{locale}.po")
+    others = [each for each in catalogues.catalogue_files(rulebook).get(code, []) if each != path]
+    inherited = {
+        english
+        for each in others
+        for english, found in catalogues.read_translations(each, locale)[0].items()
+        if found
+    }
+    wanted = {**rule_sentences(rulebook), **program_sentences()}
+    own, faults = catalogues.read_translations(path, locale) if path.is_file() else ({}, [])
+    # Several overlays can share one folder, so each keeps the others' sentences.
+    is_shared = rulebook.layers[-1].is_reading
+    kept = {key: wanted.get(key, Sentence(key)) for key in own if is_shared or key in wanted}
+    draft = _draft(path, locale, _without(wanted, inherited) | kept, is_shipped=False)
+    # Their lines have moved.
+    return draft._replace(faults=[replace(each, where=Place(str(path))) for each in faults])
+
+
+def shipped_sentences() -> Iterator[tuple[Path, Sentences]]:
+    """Each shipped folder of translations, with the sentences that belong in it."""
+    yield catalogues.PROGRAM, program_sentences()
+    default = rule_sentences(load_rulebook())
+    yield SHIPPED / DEFAULT_RULEBOOK / TRANSLATIONS, _without(default, program_sentences())
+    common = {**program_sentences(), **default}
+    others = {
+        **{name: [load_rulebook(name)] for name in shipped_rulebooks() if name != DEFAULT_RULEBOOK},
+        "readings": [load_rulebook(readings=[name]) for name in shipped_readings()],
+        "proposals": [load_rulebook(proposals=[name]) for name in shipped_proposals()],
+    }
+    for name, rulebooks in others.items():
+        # A rulebook without this folder stays in English.
+        if (folder := SHIPPED / name / TRANSLATIONS).is_dir():
+            own = {key: text for each in rulebooks for key, text in rule_sentences(each).items()}
+            yield folder, _without(own, common)
+
+
+def _without(sentences: Sentences, others: Iterable[str]) -> dict[str, Sentence]:
+    others = set(others)
+    return {key: sentence for key, sentence in sentences.items() if key not in others}
+
+
+def _draft(path: Path, locale: Locale, sentences: Sentences, *, is_shipped: bool) -> Draft:
+    origin = "Model-translated from English." if is_shipped else "Translated from English."
+    heading = _HEADING.format(language=locale.english_name, origin=origin)
+    catalogue = Catalog(locale, header_comment=heading, fuzzy=False)
+    if path.is_file():
+        catalogue = catalogues.read_catalogue(path, locale)
+    template = Catalog()
+    for english, places in sentences.values():
+        template.add(english, locations=[(place, 0) for place in places])
+    # A near match would be a stale translation. What is no longer used stays, as a comment.
+    catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
+    catalogue.charset = "utf-8"
+    entries = [entry for entry in catalogue if entry.id]
+    for entry in entries:
+        entry.flags &= {"fuzzy"}
+    if not path.is_file():
+        catalogue.project, catalogue.version = "railcst", ""
+        catalogue.msgid_bugs_address = catalogue.language_team = catalogue.last_translator = ""
+        catalogue.revision_date = catalogue.creation_date
+    file = io.BytesIO()
+    write_po(file, catalogue, width=0, include_lineno=False, ignore_obsolete=is_shipped)
+    lacking = [e for e in entries if e.fuzzy or not (e.string and all(e.string))]
+    return Draft(path, file.getvalue(), len(entries), len(lacking))
+
+
+if __name__ == "__main__":
+    for shipped_folder, own_sentences in shipped_sentences():
+        for each_locale in map(catalogues.locale_of, sys.argv[1:]):
+            target = shipped_folder / f"{each_locale}.po"
+            made = _draft(target, each_locale, own_sentences, is_shipped=True)
+            write_folder(shipped_folder, {target.name: made.data})
+            print(made)
