@@ -21,6 +21,8 @@ from railcst.common.words import listed
 
 if TYPE_CHECKING:
     from railcst.render.word.paper import Letterhead
+    from railcst.results.assessment import Assessment
+    from railcst.results.outlook import Outlook
 
 Template = Annotated[
     Path | None,
@@ -41,6 +43,7 @@ def report(
     prefer: Prefer = None,
     language: InLanguage = "en",
     template: Template = None,
+    outlook: Annotated[bool, typer.Option(help="Whether to look ahead, with estimates.")] = True,
 ) -> None:
     """Write the annual report, a state's own report in Word, or a workbook for an auditor.
 
@@ -63,19 +66,23 @@ def report(
         message = "This workbook holds input tables, so it will not be overwritten."
         raise RailcstError.of(Place(str(output)), message, "Choose another name.")
     assessment = inputs.assess(year, country, with_courses=ending != ".xlsx")
-    with working("Writing the report"):
-        if ending == ".xlsx":
-            from railcst.render.audit_workbook import audit_workbook
+    if ending == ".xlsx":
+        from railcst.render.audit_workbook import audit_workbook
 
+        with working("Writing the workbook"):
             data = audit_workbook(assessment)
-        elif ending == ".docx":
-            from railcst.render.word.files import report_docx
+    else:
+        ahead = _outlook_after(assessment) if outlook else None
+        with working("Writing the report"):
+            plain = without_overlays(assessment)
+            if ending == ".docx":
+                from railcst.render.word.files import report_docx
 
-            data = report_docx(assessment, words, letterhead, plain=without_overlays(assessment))
-        else:
-            from railcst.render.report import report_html
+                data = report_docx(assessment, words, letterhead, plain=plain, outlook=ahead)
+            else:
+                from railcst.render.report import report_html
 
-            data = report_html(assessment, words, plain=without_overlays(assessment)).encode()
+                data = report_html(assessment, words, plain=plain, outlook=ahead).encode()
     inputs.save(output, data)
     warn(words.warnings)
     if ending == ".xlsx" and words.label:
@@ -153,6 +160,30 @@ def _ending_of(output: Path, template: Path | None) -> str:
         fix = "End the report's name in .docx, or leave the letterhead out."
         raise RailcstError.of(Place(str(template)), "Only a Word file takes a letterhead.", fix)
     return ending
+
+
+def _outlook_after(assessment: "Assessment") -> "Outlook | None":
+    """The verdicts are worth a report even where nothing can be said of the years to come."""
+    from railcst.analysis.outlook import outlook
+    from railcst.assessment.request import default_year
+    from railcst.cli.inputs import MOST_NOTES
+    from railcst.cli.streams import warn, working
+
+    case, rulebook, year = assessment.case, assessment.rulebook, assessment.years[-1]
+    if not any(result.indicators for result in assessment.results):
+        return None
+    try:
+        if year > default_year(case, rulebook):
+            raise InputError.of(None, f"The figures do not reach the assessment of {year}.")
+        with working("Looking ahead") as progress:
+            found = outlook(
+                case, rulebook, years=year, countries=assessment.countries, progress=progress
+            )
+    except InputError as error:
+        warn([Problem(None, f"The report has no outlook. {error.problems[0].message}")], "Note")
+        return None
+    warn([each for each in found.warnings if each not in assessment.warnings], most=MOST_NOTES)
+    return found
 
 
 def _letterhead(template: Path | None, *outputs: Path) -> "Letterhead | None":

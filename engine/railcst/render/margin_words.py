@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 
 from railcst.common.columns import in_words
-from railcst.common.messages import Argument, Grouped, Message, Rounded, message, rule_text
+from railcst.common.messages import (
+    Argument,
+    Grouped,
+    Message,
+    Rounded,
+    message,
+    plural_message,
+    rule_text,
+)
 from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.unknown import Number
 from railcst.common.words import year_spans
@@ -149,13 +157,17 @@ def _furthest(margin: CasualtyMargin) -> Argument:
 
 
 def _change(persons: Persons, *, is_rise: bool) -> Argument:
-    killed, injured = map(Grouped, persons)
+    killed, injured = persons
     if is_rise:
-        dead = message("{number} more killed", number=killed)
-        alive = message("{number} more seriously injured", number=injured)
+        dead = plural_message("{count} more killed", "{count} more killed", killed)
+        alive = plural_message(
+            "{count} more seriously injured", "{count} more seriously injured", injured
+        )
     else:
-        dead = message("{number} fewer killed", number=killed)
-        alive = message("{number} fewer seriously injured", number=injured)
+        dead = plural_message("{count} fewer killed", "{count} fewer killed", killed)
+        alive = plural_message(
+            "{count} fewer seriously injured", "{count} fewer seriously injured", injured
+        )
     return listing(part for part, count in zip((dead, alive), persons, strict=True) if count)
 
 

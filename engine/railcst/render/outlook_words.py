@@ -11,6 +11,7 @@ from railcst.common.messages import (
     Message,
     Percent,
     message,
+    plural_message,
     rule_text,
 )
 from railcst.common.words import year_spans
@@ -196,7 +197,11 @@ def _risk(result: CategoryOutlook) -> Message:
 def _persons(room: Headroom) -> Argument | None:
     parts = []
     if room.killed is not None:
-        parts.append(message("{count} killed", count=room.killed))
+        parts.append(plural_message("{count} killed", "{count} killed", room.killed))
     if room.seriously_injured is not None:
-        parts.append(message("{count} seriously injured", count=room.seriously_injured))
+        parts.append(
+            plural_message(
+                "{count} seriously injured", "{count} seriously injured", room.seriously_injured
+            )
+        )
     return listing(parts, "or") if parts else None

@@ -14,7 +14,10 @@ def outlook_in_brief(outlook: Outlook, country: str) -> Iterator[Block]:
         yield Heading(words.title(outlook))
         headings, rows = overview_table(outlook, country)
         yield Table(headings, rows, range(1, len(headings)))
-        yield Paragraph(joined((words.model_note(outlook), words.headroom_note())), kind="note")
+        yield Paragraph(
+            joined((words.model_note(outlook), words.headroom_note(), words.table_key())),
+            kind="note",
+        )
 
 
 def outlook_in_full(outlook: Outlook, country: str) -> Iterator[Block]:
