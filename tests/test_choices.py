@@ -1,11 +1,12 @@
 """Wherever one of several candidates is taken, a case in which each would give another result."""
 
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
 import railcst
-from support import accidents, assessed, case_of, employees, nrv, overlaid
+from support import accidents, assessed, case_of, employees, eu, nrv, overlaid
 
 MILLION = 10**6
 
@@ -112,3 +113,13 @@ def test_which_supplied_nrv_belongs_to_a_set(rows, taken):
     case = case_of(employees([0, 0, 0, 9, 9, 9], last=2009), supplied)
     result = railcst.derive_csts(case, year=2011, countries=["XE"]).results[2]
     assert result.cst == taken
+
+
+def test_every_choice_of_the_shipped_rules_is_tried_here():
+    text = Path(__file__).read_text()
+    choices = {
+        name: each.term.choices for name, each in eu().parameters.items() if each.term.choices
+    }
+    assert choices
+    for name, values in choices.items():
+        assert all(f'"{words}"' in text for words in (name, *values)), name
