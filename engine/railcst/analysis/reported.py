@@ -9,7 +9,8 @@ import numpy as np
 from railcst.analysis.counted import TRAIN_KM, Counted
 from railcst.analysis.levels import YEARS_USED, Floats, Series
 from railcst.assessment.system import System
-from railcst.case.settling import Figure, network_key
+from railcst.case.sameness import network_key
+from railcst.case.settling import Figure
 from railcst.common.unknown import Number, or_none
 
 _MONTHS = 12
