@@ -1,6 +1,7 @@
 """The notices, and the state's own report."""
 
 import io
+import re
 import zipfile
 from datetime import date
 from functools import partial
@@ -14,7 +15,7 @@ from lxml import etree
 
 import railcst
 from railcst.render.word.files import report_docx, write_notices
-from support import FIXTURES, accidents, case_of, employees, fixture_case, nrv, write
+from support import FIXTURES, accidents, case_of, edited, employees, fixture_case, nrv, write
 
 charted = partial(railcst.assess, with_courses=True)
 
@@ -238,3 +239,46 @@ def test_a_chart_has_a_gap_for_an_unknown_year_and_labels_a_huge_one():
     assert float(chart.xpath("//c:max/@val", namespaces=CHART)[0]) <= 10
     assert "Observation 900" in "".join(chart.itertext())
     assert [cell.value for cell in sheet["B"]] == ["Observation", 1, None, 2, 1, 900]
+
+
+def test_the_outlook_is_in_the_report_and_never_in_a_notice(cli):
+    write("case/figures.csv", employees([3] * 7))
+    write("case/nrv.csv", nrv(3))
+    cli("report", "case", "--output", "report.docx")
+    cli("report", "case", "--no-outlook", "--output", "bare.docx")
+    cli("notices", "case", "--output", ".")
+    assert "Outlook, assessment 2026-2028" in text_of("report.docx")
+    assert "Chances are estimates" in text_of("report.docx")
+    with zipfile.ZipFile("report.docx") as parts:
+        assert b"Estimate: nine outcomes in ten" in parts.read("word/charts/chart1.xml")
+    for name in ("bare.docx", "XE-2025.docx"):
+        assert not re.search("chance|outlook", text_of(name), re.IGNORECASE)
+
+
+def test_a_report_beyond_the_figures_has_no_outlook(cli):
+    told = cli("report", "fixtures/invented", "--year", 2027, "--output", "report.docx").err
+    assert "The report has no outlook" in told
+
+
+def test_every_document_under_a_proposal_says_that_it_is_not_law(cli):
+    options = ("fixtures/invented", "--proposal", "median")
+    cli("notices", *options, "--output", ".")
+    cli("report", *options, "--no-outlook", "--output", "report.docx")
+    for name in ("XE-2025.docx", "report.docx"):
+        assert "This is a proposal and not law" in text_of(name)[:900]
+        assert "Proposal, not law" in opened(name).sections[0].footer.paragraphs[0].text
+
+
+@pytest.mark.parametrize(("reading", "groups"), [((), 1), (["severity-all-persons"], 5)])
+def test_a_request_asks_for_the_persons_that_severity_counts(reading, groups):
+    data = notice(PROBABLE, nrv(3), rulebook=railcst.load_rulebook(readings=reading))
+    ((_, *rows),) = rows_of_table(data, "Period")
+    assert len({row[4] for row in rows}) == groups == len(rows) / 2
+
+
+def test_the_outlines_follow_the_rulebook():
+    rulebook = edited("parts: [likely causes]", "parts: [likely causes, lessons learnt]")
+    text = text_of(report_docx(charted(case_of(PROBABLE, nrv(3)), rulebook)))
+    assert "Lessons learnt\n[to be written by the state] (Article 5)" in text
+    with pytest.raises(railcst.RulebookError, match='Did you mean "probable deterioration"'):
+        edited("after: [probable deterioration]", "after: [probable deteriorations]")

@@ -7,8 +7,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from railcst.common.messages import Argument
+from railcst.common.messages import Argument, Rounded
 from railcst.common.unknown import Number
+from railcst.render.wording import in_brackets, joined
 
 Values = Sequence[Number | None]
 Stroke = Literal["solid", "dashed", "dash-dot", "dotted"]
@@ -52,6 +53,12 @@ class Chart:
     @property
     def top(self) -> Fraction:
         return self.ticks[-1]
+
+    def name_of(self, band: Band) -> Argument:
+        """The key says how high a band reaches, if that is above the scale."""
+        peak = max(_known([band.high]), default=0)
+        reach = joined(("▲", Rounded(peak, 2)))
+        return in_brackets(band.name, reach) if peak > self.top else band.name
 
     @property
     def _highest_shown(self) -> Number:

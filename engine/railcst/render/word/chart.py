@@ -113,7 +113,9 @@ class _Sheet:
         yield self._add("", heights[0])._replace(is_in_key=False)
         for number, (below, above) in enumerate(pairwise(heights)):
             depth = min(number, len(edges) - 2 - number)
-            strip = self._add(bands[depth].name, [b - a for a, b in zip(below, above, strict=True)])
+            strip = self._add(
+                self.chart.name_of(bands[depth]), [b - a for a, b in zip(below, above, strict=True)]
+            )
             yield strip._replace(colour=_SHADES[depth], is_in_key=depth == number)
 
     def _add(self, name: Argument, values: Values) -> _Series:
