@@ -12,7 +12,7 @@ from railcst.common.messages import (
 )
 from railcst.logic.vocabulary import FAILED
 from railcst.render import summary
-from railcst.render.phrases import category_of, finding_of
+from railcst.render.phrases import category_of, verdict_of
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 from railcst.rulebook.rulebook import Rulebook
@@ -44,20 +44,23 @@ def must_act(result: CategoryResult) -> bool:
 
 
 def states_of(
-    results: Iterable[CategoryResult], what: Callable[[CategoryResult], Argument] = category_of
+    results: Iterable[CategoryResult], why: Callable[[CategoryResult], Argument] = lambda _: ""
 ) -> list[Message]:
-    """For example: "Bulgaria (passengers, employees)"."""
-    between = ", " if what is category_of else "; "
-    return [
-        in_brackets(CountryName(code), joined(map(what, own), between))
-        for code, own in summary.by_country(results).items()
-    ]
+    """For example: "Bulgaria (passengers, employees)", or "Bulgaria (employees: undetermined)"."""
+    states = []
+    for code, own in summary.by_country(results).items():
+        parts = []
+        for reason, alike in summary.grouped_by(own, why).items():
+            categories = joined(map(category_of, alike), ", ")
+            parts.append(labelled(categories, reason) if reason else categories)
+        states.append(in_brackets(CountryName(code), listing(parts, ";")))
+    return states
 
 
 def _who_must_act(owing: Sequence[CategoryResult], rulebook: Rulebook) -> Message:
     if not owing:
         return message("No state has to act.")
-    states = states_of(owing, finding_of)
+    states = states_of(owing, verdict_of)
     if rulebook.proposals:
         return plural_message(
             "{count} state would have to act: {states}.",
@@ -81,15 +84,12 @@ def _other_verdicts(results: Iterable[CategoryResult]) -> Iterator[Message]:
 
 
 def _who_is_close(acceptable: Sequence[CategoryResult]) -> Iterator[Message]:
-    def caution(result: CategoryResult) -> Message:
-        return labelled(category_of(result), listing(summary.cautions(result)))
-
     close = [result for result in acceptable if summary.cautions(result)]
     above = [
         result for result in acceptable if result not in close and _failed_the_first_step(result)
     ]
     if close:
-        states = listing(states_of(close, caution))
+        states = listing(states_of(close, lambda result: listing(summary.cautions(result))))
         yield message("Close to a worse verdict: {states}.", states=states)
     if above:
         states = listing(states_of(above))

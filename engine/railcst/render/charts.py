@@ -56,7 +56,9 @@ class Chart:
 
     def name_of(self, band: Band) -> Argument:
         """The key says how high a band reaches, if that is above the scale."""
-        peak = max(_known([band.high]), default=0)
+        # Where it has no width, it only starts from a point of a line.
+        highs = [high for low, high in zip(band.low, band.high, strict=True) if low != high]
+        peak = max(_known([highs]), default=0)
         reach = joined(("▲", Rounded(peak, 2)))
         return in_brackets(band.name, reach) if peak > self.top else band.name
 

@@ -80,11 +80,6 @@ def qualified(verdict: str, result: CategoryResult | IndicatorResult) -> str:
     return message("{verdict}, provisional", verdict=verdict) if result.provisional else verdict
 
 
-def finding_of(result: CategoryResult) -> Message:
-    """For example: "employees: possible deterioration, provisional"."""
-    return labelled(category_of(result), verdict_of(result))
-
-
 def subject_of(result: CategoryResult) -> Message:
     return joined((CountryName(result.country), category_of(result)), ", ")
 
@@ -252,4 +247,5 @@ def suspect_warnings(suspects: Iterable[Suspect]) -> list[Message]:
 
 
 def heading_of(result: CategoryResult) -> Message:
-    return capitalised(finding_of(result))
+    """For example: "Employees: possible deterioration, provisional"."""
+    return capitalised(labelled(category_of(result), verdict_of(result)))

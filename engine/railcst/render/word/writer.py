@@ -109,6 +109,8 @@ class Writer:
             self._run(second, value)
 
     def _table(self, block: blocks.Table) -> None:
+        if block.is_form:
+            self.document.paragraphs[-1].paragraph_format.keep_with_next = True
         rows = [block.headings, *block.rows]
         table = self._grid(len(rows), [self._room_for(each) for each in zip(*rows, strict=True)])
         table.style = self.document.styles[styles.TABLE]
