@@ -7,8 +7,9 @@ import numpy as np
 
 from railcst.analysis.futures import Futures
 from railcst.analysis.prospects import Prospects
+from railcst.analysis.ranking import ranking_of
 from railcst.analysis.supposed import with_accidents
-from railcst.analysis.what_if import WhatIf, injury_weight
+from railcst.analysis.what_if import WhatIf
 from railcst.logic.vocabulary import FAILED
 from railcst.results.outlook import Fan
 from railcst.rulebook import names
@@ -41,19 +42,18 @@ class Chances:
         reported = prospects.assumed(country).reported
         # A state that lists its accidents is taken to go on listing them.
         listed = reported.system.accidents
-        weights = {
-            each: float(injury_weight(prospects.assessor, country, self._years[0], each))
+        rankings = {
+            each: ranking_of(prospects.assessor, country, self._years[0], each)
             for each in (self._categories if listed else ())
         }
-        futures = Futures(prospects, country, (seed, batch), runs, tuple(set(weights.values())))
+        weights = {float(each.injury_weight) for each in rankings.values()}
+        futures = Futures(prospects, country, (seed, batch), runs, tuple(weights))
         for category in self._categories:
-            to_come = range(reported.last + 1, self._years[-1] + 1) if listed else ()
-            more = (
-                e for y in to_come for e in futures.worst_accidents(category, y, weights[category])
-            )
-            what_if = prospects.what_if(
-                country, futures.figure, runs, with_accidents(listed, *more)
-            )
+            accidents = listed
+            for year in range(reported.last + 1, self._years[-1] + 1) if listed else ():
+                worst = futures.worst_accidents(category, year, rankings[category])
+                accidents = with_accidents(accidents, *worst)
+            what_if = prospects.what_if(country, futures.figure, runs, accidents)
             for year in self._years:
                 self._count(what_if, category, year)
 

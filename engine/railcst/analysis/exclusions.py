@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from railcst.analysis.draws import Counts
+from railcst.analysis.ranking import ranking_of
 from railcst.analysis.reported import Reported
 from railcst.analysis.supposed import supposed_accident, with_accidents
 from railcst.analysis.walking import Watch, confirm, shared_out
-from railcst.analysis.what_if import WhatIf, injury_weight
+from railcst.analysis.what_if import WhatIf
 from railcst.assessment.assessor import Assessor
 from railcst.case.rows import LARGEST_COUNT, NrvRow
 from railcst.common.unknown import Number
@@ -48,11 +49,8 @@ class _Search:
             verdict,
         )
         self.category = category = result.definition
-        self.weight = injury_weight(assessor, result.country, result.year, category)
+        self.weight, self.others = ranking_of(assessor, result.country, result.year, category)
         self.awaiting = [each for each in result.indicators if each.details_awaited]
-        needed = {column for each in self.awaiting for column in each.columns_needed}
-        #: Where these bear on severity, they are given every casualty that their year has.
-        self.others = needed - set(category.columns)
         self.basis = tuple(sorted({year for each in self.awaiting for year in each.basis_years}))
         nrvs = (
             row for e in self.awaiting for row in (e.nrv_row, *e.rows) if isinstance(row, NrvRow)
@@ -75,6 +73,7 @@ class _Search:
                 {column: int(self.reported.total(column, year) or 0) for column in columns}
                 for columns in (self.category.killed, self.category.seriously_injured)
             )
+            # Other persons who bear on its severity are given every casualty of the year.
             others = {column: self._whole(column, year) for column in self.others}
             sizes = _sizes(sum(killed.values()), sum(injured.values()), self.weight)
             if found := self._first(

@@ -1,6 +1,6 @@
 """One state's experiment: set an NRV at its level, change the risk, and assess."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import partial
 
@@ -9,9 +9,10 @@ import numpy as np
 from railcst.analysis.counted import Counted, Group
 from railcst.analysis.draws import Counts, GroupYear, Harm, accident_count, clustered_year, stream
 from railcst.analysis.histories import Histories
+from railcst.analysis.ranking import ranking_of
 from railcst.analysis.reported import Reported
 from railcst.analysis.supposed import Figure
-from railcst.analysis.what_if import Outcomes, WhatIf, injury_weight
+from railcst.analysis.what_if import Outcomes, WhatIf
 from railcst.assessment.assessor import Assessor
 from railcst.case.case import Case
 from railcst.common.sampling import Model
@@ -20,7 +21,7 @@ from railcst.rulebook import names
 from railcst.rulebook.decisions import NRVS
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
-from railcst.rulebook.subject import Listed
+from railcst.rulebook.subject import VALUE, Listed
 
 
 class Steady(Histories):
@@ -31,11 +32,11 @@ class Steady(Histories):
         counted: Counted,
         reported: Reported,
         level: Mapping[str, Number],
-        risk: float,
         model: Model,
         seed: tuple[int, int],
         runs: int,
         injury_weights: tuple[float, ...],
+        risk: float,
     ) -> None:
         super().__init__(counted, runs)
         self.model, self._reported, self._level, self._risk = model, reported, level, risk
@@ -73,43 +74,48 @@ class Method:
         self.assessor = Assessor(case, rulebook)
         self._setter = Assessor(case, rulebook, setting_targets=True)
         self.sets_nrvs = bool(rulebook.sections[NRVS].rules)
+        self._years_read: dict[str, range] = {}
 
     def years_read(self, country: str) -> range:
         """By an assessment that fails all the way, and so looks back as far as any."""
-        tiny = Listed.target(Fraction(1, 10**9), self.rulebook.first_assessment, (0,))
-        nrvs = dict.fromkeys(self.rulebook.indicators, tiny)
-        what_if = WhatIf(self.assessor, country, lambda column, year: 1, nrvs=nrvs)
-        for indicator in self.rulebook.indicators:
-            what_if.value(names.VERDICT, indicator, self.year)
-        years = [year for _, year in what_if.cells_read] or [self.year]
-        return range(min(years), max(years) + 1)
+        if country not in self._years_read:
+            tiny = Listed.target(Fraction(1, 10**9), 0, (0,))
+            nrvs = dict.fromkeys(self.rulebook.indicators, tiny)
+            what_if = WhatIf(self.assessor, country, lambda column, year: 1, nrvs=nrvs)
+            for indicator in self.rulebook.indicators:
+                what_if.value(names.VERDICT, indicator, self.year)
+            years = [year for _, year in what_if.cells_read] or [self.year]
+            self._years_read[country] = range(min(years), max(years) + 1)
+        return self._years_read[country]
 
-    def weight(self, country: str, category: Category) -> float:
-        return float(injury_weight(self.assessor, country, self.year, category))
-
-    def verdicts(
-        self, country: str, category: Category, later: range, before: Steady, after: Steady
-    ) -> dict[str, Outcomes]:
-        """Of each indicator, where the `later` years are those of `after`."""
+    def trial(
+        self, country: str, category: Category, later: range, before: Steady
+    ) -> Callable[[Steady], dict[str, Outcomes]]:
+        """Sets the NRVs, and returns what assesses each indicator after some `later` years."""
         nrvs, basis = self._nrvs(country, category, later[0], before)
+        if all(isinstance(each.cell(VALUE), Unknown) for each in nrvs.values()):
+            basis = []
+        ranking = ranking_of(self.assessor, country, self.year, category)
+        is_listed = before.model is Model.CLUSTERED and bool(basis)
 
-        def histories(year: int) -> Steady:
-            return before if year < later[0] else after
+        def worst(histories: Steady, years: Iterable[int]) -> list[Listed]:
+            listed = (histories.worst_accidents(category, year, ranking) for year in years)
+            return [each for of_a_year in listed for each in of_a_year] if is_listed else []
 
-        accidents = []
-        if before.model is Model.CLUSTERED:
-            weight = self.weight(country, category)
-            for year in range(min(basis, default=later.stop), later.stop):
-                accidents += histories(year).worst_accidents(category, year, weight)
-        what_if = WhatIf(
-            self.assessor,
-            country,
-            lambda column, year: histories(year).figure(column, year),
-            before.runs,
-            accidents=accidents,
-            nrvs=nrvs,
-        )
-        return {each: what_if.outcomes(names.VERDICT, each, self.year) for each in nrvs}
+        earlier = worst(before, range(min(basis, default=0), later[0]))
+
+        def verdicts(after: Steady) -> dict[str, Outcomes]:
+            what_if = WhatIf(
+                self.assessor,
+                country,
+                lambda column, year: (before if year < later[0] else after).figure(column, year),
+                before.runs,
+                accidents=earlier + worst(after, later),
+                nrvs=nrvs,
+            )
+            return {each: what_if.outcomes(names.VERDICT, each, self.year) for each in nrvs}
+
+        return verdicts
 
     def _nrvs(
         self, country: str, category: Category, first_later: int, before: Steady

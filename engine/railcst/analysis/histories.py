@@ -7,6 +7,7 @@ import numpy as np
 
 from railcst.analysis.counted import Counted, Group
 from railcst.analysis.draws import Counts, GroupYear
+from railcst.analysis.ranking import Ranking
 from railcst.analysis.supposed import Figure, supposed_accident
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.subject import Listed
@@ -48,16 +49,18 @@ class Histories(ABC):
             )
         return self._figures[column, year]
 
-    def worst_accidents(self, category: Category, year: int, injury_weight: float) -> list[Listed]:
-        """The year's worst accident to the category, and its worst to anyone else."""
-        groups = [
-            group
-            for group in self.counted.groups
-            if group.killed in self.counted.casualties and self.is_drawn(group.killed, year)
-        ]
-        own = [group for group in groups if set(group.columns) & set(category.columns)]
-        others = [group for group in groups if group not in own]
-        return [self._worst(each, year, injury_weight) for each in (others, own) if each]
+    def worst_accidents(self, category: Category, year: int, ranking: Ranking) -> list[Listed]:
+        """The year's worst to the category; and to others, where that could outrank it."""
+        rivals = (
+            [
+                group
+                for group in self.counted.groups
+                if group.injured and self.is_drawn(group.killed, year)
+                if not columns.isdisjoint(group.columns)
+            ]
+            for columns in (ranking.other_columns, frozenset(category.columns))
+        )
+        return [self._worst(each, year, float(ranking.injury_weight)) for each in rivals if each]
 
     def _worst(self, groups: Sequence[Group], year: int, injury_weight: float) -> Listed:
         cells: dict[str, Figure] = dict.fromkeys(self.counted.casualties, 0)

@@ -4,10 +4,12 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import groupby
 
 from railcst.analysis.counted import TRAIN_KM, Counted
 from railcst.analysis.experiment import Method, Steady
+from railcst.analysis.ranking import ranking_of
 from railcst.analysis.reported import Reported
 from railcst.analysis.what_if import batches, categories_named, check_runs, is_alarm
 from railcst.assessment.fit import fit_warnings
@@ -62,18 +64,30 @@ def simulate(
     levels = {c: _level(states[c], rulebook.expected.figures, window) for c in codes}
 
     counts: dict[tuple[str, str, float, Method], Counter[str]] = defaultdict(Counter)
+    pairs = [
+        (method, method.rulebook.categories[each.name])
+        for each in chosen
+        for method in methods
+        if each.name in method.rulebook.categories
+    ]
     for country, batch, size, _ in batches(codes, runs, progress):
-        pairs = [(m, m.rulebook.categories.get(c.name)) for c in chosen for m in methods]
-        weights = tuple({method.weight(country, each) for method, each in pairs if each})
-        state, later = (counted, states[country], levels[country]), stage.years_read(country)
-        before = Steady(*state, 1.0, model, (seed, batch), size, weights)
+        weights = {float(ranking_of(m.assessor, country, year, c).injury_weight) for m, c in pairs}
+        steady = partial(
+            Steady,
+            counted,
+            states[country],
+            levels[country],
+            model,
+            (seed, batch),
+            size,
+            (*weights,),
+        )
+        before, later = steady(1.0), stage.years_read(country)
+        trials = [(m, m.trial(country, category, later, before)) for m, category in pairs]
         for risk in risks:
-            after = (
-                before if risk == 1 else Steady(*state, risk, model, (seed, batch), size, weights)
-            )
-            for method, category in pairs:
-                found = method.verdicts(country, category, later, before, after) if category else {}
-                for indicator, verdicts in found.items():
+            after = before if risk == 1 else steady(risk)
+            for method, trial in trials:
+                for indicator, verdicts in trial(after).items():
                     counts[country, indicator, risk, method].update(verdicts.counts())
 
     def tally(method: Method, *key: *tuple[str, str, float]) -> Tally:

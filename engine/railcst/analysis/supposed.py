@@ -79,8 +79,8 @@ def supposed_accident(year: int, cells: Mapping[str, Figure]) -> Listed:
     return Listed("supposed", year, {column: _value(cell) for column, cell in cells.items()})
 
 
-def with_accidents(listed: Sequence[Listed], *more: Listed) -> list[Listed]:
-    return sorted([*listed, *more], key=lambda accident: accident.year)
+def with_accidents(listed: Sequence[Listed], *more: Listed) -> tuple[Listed, ...]:
+    return tuple(sorted([*listed, *more], key=lambda accident: accident.year))
 
 
 def _value(figure: Figure) -> Value:

@@ -1,7 +1,6 @@
 """One state with other figures, in one run or in many at once. The rulebook's graph decides."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from fractions import Fraction
 from itertools import compress
 from typing import NamedTuple, Self
 
@@ -14,7 +13,7 @@ from railcst.analysis.supposed import Figure, SupposedTables
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.request import Progress
 from railcst.common.problems import InputError
-from railcst.common.unknown import Gap, Number, Unknown
+from railcst.common.unknown import Gap, Unknown
 from railcst.logic.arrays import floats_of, varied_of
 from railcst.logic.vocabulary import UNKNOWN, Value
 from railcst.rulebook import names
@@ -119,21 +118,6 @@ class WhatIf:
         found = [UNKNOWN if isinstance(each, Unknown) else str(each) for each in varied.options]
         options = list(dict.fromkeys(found))
         return Outcomes(options, np.array([options.index(each) for each in found])[varied.index])
-
-
-def injury_weight(assessor: Assessor, country: str, year: int, category: Category) -> Fraction:
-    """What one serious injury adds to the FWSI, in deaths; 0 where the rules do not say."""
-    indicators = assessor.rulebook.indicators_of(category)
-    if not (indicators and category.killed and category.seriously_injured):
-        return Fraction(0)
-
-    def fwsi_of_one(column: str) -> Value:
-        what_if = WhatIf(assessor, country, lambda each, _: int(each == column))
-        return what_if.value(names.FWSI, indicators[0].name, year, observed=year)
-
-    death, injury = map(fwsi_of_one, (category.killed[0], category.seriously_injured[0]))
-    is_said = isinstance(death, Number) and isinstance(injury, Number) and death
-    return Fraction(injury) / death if is_said else Fraction(0)
 
 
 def is_alarm(verdict: str) -> bool:

@@ -77,7 +77,7 @@ class IndicatorReader:
             mwa_without_accident=self._number(names.MWA_WITHOUT) if recent else None,
             details_awaited=is_awaited,
             details_needed=tuple(self._periods_lacking()) if is_awaited else (),
-            columns_needed=self._columns_of_an_accident() if is_awaited else (),
+            columns_needed=columns_of_an_accident(assessor, subject) if is_awaited else (),
             latest_accidents=self._number(names.LATEST_ACCIDENTS),
             poisson_bound=bound.value if bound else None,
             poisson_inputs=list(bound.note)
@@ -158,16 +158,6 @@ class IndicatorReader:
             if gaps := gaps_in([self._value(name)]):
                 yield tuple(gap.year for gap in gaps)
 
-    def _columns_of_an_accident(self) -> tuple[str, ...]:
-        """Those that the rules read of an accident whose cells are all empty."""
-        blank = axes.ACCIDENTS.move(self.subject, Listed("", self.subject.year, {}))
-        known = self.assessor.rulebook.quantities
-        nodes = beneath(
-            self.assessor.node(n, blank) for n in (names.SEVERITY, names.FWSI) if n in known
-        )
-        read = {as_column(node.quantity.name) for node in nodes}
-        return tuple(each for each in self.assessor.rulebook.expected.casualties if each in read)
-
     def _course(self, window: tuple[int, ...]) -> Iterator[Point]:
         assessor, now = self.assessor, self.subject
         lag = assessor.value(names.REPORTING_LAG, now)
@@ -184,3 +174,12 @@ class IndicatorReader:
                     assessor.limit(then),
                 ]
             yield Point(year, *map(or_none, [observation, *values]))
+
+
+def columns_of_an_accident(assessor: Assessor, subject: Subject) -> tuple[str, ...]:
+    """Those that the rules read of an accident whose cells are all empty."""
+    blank = axes.ACCIDENTS.move(subject, Listed("", subject.year, {}))
+    known = assessor.rulebook.quantities
+    nodes = beneath(assessor.node(n, blank) for n in (names.SEVERITY, names.FWSI) if n in known)
+    read = {as_column(node.quantity.name) for node in nodes}
+    return tuple(each for each in assessor.rulebook.expected.casualties if each in read)

@@ -41,57 +41,66 @@ class Runs(Many):
         raise NotImplementedError
 
     def lift(self, function: Function, values: Sequence[Value]) -> Value:
-        return varied(*_applied(function, values, None))
+        return _merged(*_applied(function, values, None))
 
     def branch(self, function: Function) -> Value:
         options, index = self.encoded()
         results = [function(option) for option in options]
         if not any(isinstance(result, Runs) for result in results):
-            return varied(results, index)
+            return _merged(results, index)
         exact = partial(_chosen, results, index)
         if not any(isinstance(result, Numbers) for result in results):
             return varied(*exact(None))
-        floats = np.empty(len(index))
+        floats = np.array([0 if isinstance(e, Runs) else _floats(e) for e in results], float)[index]
         for number, result in enumerate(results):
-            np.copyto(floats, _floats(result), where=index == number)
+            if isinstance(result, Runs):
+                floats = np.where(index == number, result.floats, floats)
         return Numbers(floats, exact, _denominator(lcm, results))
 
     def calculate(self, calculation: Calculation, values: Sequence[Value]) -> Value:
         exactly = partial(calculate, calculation)
         if not any(isinstance(value, Numbers) for value in values):
             return self.lift(exactly, values)
-        arguments = [_floats(value) for value in values]
+        arguments, rule = [_floats(value) for value in values], calculation.denominator
+        denominator = rule and _denominator(rule, values)
         with np.errstate(all="ignore"):
             floats = calculation.floats(*arguments)
-            doubtful = calculation.doubtful(floats, *arguments) if calculation.doubtful else ()
-        rule = calculation.denominator
-        result = Numbers(
-            floats, partial(_applied, exactly, values), rule and _denominator(rule, values)
-        )
-        if len(runs := np.flatnonzero(doubtful)):
-            floats[runs] = Varied(*result.encoded(runs)).floats
+            result = Numbers(floats, partial(_applied, exactly, values), denominator)
+            if not calculation.doubtful:
+                return result
+            if denominator and _are_small(denominator, *arguments):
+                # What floats have lost is far less than the step between two possible results.
+                result.floats = (
+                    floats if denominator == 1 else _whole(floats, denominator) / denominator
+                )
+            elif len(runs := np.flatnonzero(calculation.doubtful(floats, *arguments))):
+                floats[runs] = Varied(*result.encoded(runs)).floats
         return result
 
     def compare(self, exact: Function, floats: Function, left: Value, right: Value) -> Value:
         if not (isinstance(left, Numbers) or isinstance(right, Numbers)):
             return self.lift(exact, (left, right))
         first, second = _floats(left), _floats(right)
+        common = _denominator(lcm, (left, right))
+        if are_whole := bool(common and _are_small(common, first, second)):
+            first, second = _whole(first, common or 1), _whole(second, common or 1)
         index = floats(first, second).astype(np.intp)
         distance = np.abs(first - second)
         # Strictly below, so that two zeros are no tie: a zero among the floats is an exact zero.
-        doubtful = distance < _TOO_CLOSE * np.abs(second)
+        doubtful = distance < (0 if are_whole else _TOO_CLOSE * np.abs(second))
         if (is_unknown := np.isnan(distance)).any():
             index[is_unknown] = _TRUTHS.index(Unknown())
             if _has_bounds(left) or _has_bounds(right):
                 doubtful |= is_unknown
-        if len(runs := np.flatnonzero(doubtful)):
+        if doubtful.any():
+            runs = np.flatnonzero(doubtful)
             truths, at = _applied(exact, (left, right), runs)
             index[runs] = np.array([t if isinstance(t, bool) else 2 for t in truths])[at]
         return varied(_TRUTHS, index)
 
 
 class Varied(Runs):
-    """A few distinct values of any type, and for each run the position of its own."""
+    """A few distinct values of any type, each of which some run has, and each run's position."""
 
     def __init__(self, options: Sequence[Value], index: Index) -> None:
         self.options, self.index = options, index
@@ -123,16 +132,16 @@ class Numbers(Runs):
         self.floats, self._exact, self.denominator = floats, exact, denominator
 
     def encoded(self, runs: Index | None = None) -> Encoded:
-        if denominator := self.denominator:
-            scaled = np.rint((self.floats if runs is None else self.floats[runs]) * denominator)
-            if not (self._exact and (np.abs(scaled) > _LARGEST_NUMERATOR).any()):
-                distinct, index = np.unique(scaled, return_inverse=True)
-                return [_exactly(each, denominator) for each in distinct.tolist()], index
+        floats, denominator = self.floats if runs is None else self.floats[runs], self.denominator
+        if denominator and (not self._exact or _are_small(denominator, floats)):
+            distinct, index = _distinct_numbers(_whole(floats, denominator))
+            return [_exactly(each, denominator) for each in distinct], index
         assert self._exact
         return self._exact(runs)
 
     def is_known(self) -> Value:
-        return varied((True, False), np.isnan(self.floats).astype(np.intp))
+        is_unknown = np.isnan(self.floats)
+        return varied((True, False), is_unknown.astype(np.intp)) if is_unknown.any() else True
 
 
 def whole_numbers(values: NDArray[Any]) -> Numbers:
@@ -153,13 +162,30 @@ def varied_of(value: Value, runs: int) -> Varied:
 
 def varied(options: Sequence[Value], index: Index) -> Value:
     """Without the options that no run has. If only one is left, that plain value."""
+    present = np.bincount(index, minlength=len(options)).tolist()
+    stand_in = options[int(index[0])]
+    return _merged([o if n else stand_in for o, n in zip(options, present, strict=True)], index)
+
+
+def _merged(options: Sequence[Value], index: Index) -> Value:
+    """As `varied`, where some run has each of the options."""
     kept: dict[Value, int] = {}
-    renumbered = [0] * len(options)
-    for at in np.flatnonzero(np.bincount(index)).tolist():
-        renumbered[at] = kept.setdefault(options[at], len(kept))
+    renumbered = [kept.setdefault(option, len(kept)) for option in options]
     if len(kept) == 1:
-        return next(iter(kept))
-    return Varied(tuple(kept), index if len(kept) == len(options) else np.array(renumbered)[index])
+        return options[0]
+    is_as_it_was = len(kept) == len(options)
+    return Varied(tuple(kept), index if is_as_it_was else np.array(renumbered).take(index))
+
+
+def _whole(floats: Any, denominator: int) -> Any:
+    """The numerators over a common denominator."""
+    return np.rint(floats * denominator)
+
+
+def _are_small(denominator: int, *floats: Any) -> bool:
+    """Whether each float shows beyond doubt which fraction of this denominator it stands for."""
+    most = _LARGEST_NUMERATOR / denominator
+    return not any((np.abs(each) > most).any() for each in floats)
 
 
 def _floats(value: Value) -> Any:
@@ -193,7 +219,10 @@ def _applied(function: Function, values: Sequence[Value], runs: Index | None) ->
             continue
         options, own = value.encoded(runs)
         size = len(options)
-        present, index = _distinct(index * size + own, len(combinations) * size)
+        if runs is None and isinstance(value, Varied) and len(combinations) == 1:
+            present, index = list(range(size)), own
+        else:
+            present, index = _distinct(index * size + own, len(combinations) * size)
         combinations = [(*combinations[key // size], options[key % size]) for key in present]
     return [function(*each) for each in combinations], index
 
@@ -202,8 +231,18 @@ def _distinct(keys: Index, limit: int) -> tuple[list[int], Index]:
     if limit > _LARGEST_TABLE:
         present, index = np.unique(keys, return_inverse=True)
         return present.tolist(), index
-    is_present = np.bincount(keys) > 0
-    return np.flatnonzero(is_present).tolist(), (np.cumsum(is_present) - 1)[keys]
+    present = np.bincount(keys).nonzero()[0]
+    positions = np.empty(limit, np.intp)
+    positions[present] = np.arange(len(present))
+    return present.tolist(), positions.take(keys)
+
+
+def _distinct_numbers(wholes: Floats) -> tuple[Sequence[float], Index]:
+    """Counting is far quicker than sorting. NaN fails the test, and is sorted."""
+    if wholes.min() >= 0 and (highest := wholes.max()) < _LARGEST_TABLE:
+        return _distinct(wholes.astype(np.intp), int(highest) + 1)
+    distinct, index = np.unique(wholes, return_inverse=True)
+    return distinct.tolist(), index
 
 
 def _chosen(results: Sequence[Value], index: Index, runs: Index | None) -> Encoded:
