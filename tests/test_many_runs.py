@@ -1,0 +1,132 @@
+"""Each run of an array must come out as an ordinary assessment of its figures would."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from railcst.analysis.supposed import supposed_accident
+from railcst.analysis.what_if import WhatIf
+from railcst.assessment.assessor import Assessor
+from railcst.common.unknown import Unknown
+from railcst.logic.arrays import varied_of, whole_numbers
+from railcst.rulebook import names
+from railcst.rulebook.finding import shipped_proposals, shipped_readings, shipped_rulebooks
+from railcst.rulebook.loading import load_either
+from railcst.rulebook.subject import Listed
+from support import case_of, employees, eu
+
+RUNS, YEAR, BASIS = 30, 2025, range(2010, 2016)
+YEARS = range(2008, 2024)
+#: No float holds a rate on these bases exactly.
+TRAFFIC = 17_000_003
+
+
+def histories(rulebook, seed):
+    """Counts so small that ties abound, a rise in some runs, accidents, and a few gaps."""
+    random, columns = np.random.default_rng(seed), rulebook.expected.figures
+    rise = random.choice([1, 1, 3, 6], RUNS)
+    figures, accidents = {}, []
+    for year in YEARS:
+        for column in columns:
+            if column.endswith("_km") or column == "level_crossings":
+                figures[column, year] = np.full(RUNS, float(TRAFFIC + 10**6 * (year % 2) * 4))
+            else:
+                mean = (8 if "accidents" in column else 0.7) * (rise if year > BASIS[-1] else 1)
+                figures[column, year] = random.poisson(mean, RUNS).astype(float)
+        figures["passengers_killed", year][random.random(RUNS) < 0.01] = np.nan
+        if year in (2012, 2019, 2022, 2023):
+            is_absent = random.random(RUNS) < 0.15
+            cells = {
+                c: np.where(
+                    is_absent, np.nan, np.floor(figures[c, year] * random.random(RUNS) ** 0.3)
+                )
+                for c in rulebook.expected.casualties
+            }
+            accidents.append((year, cells))
+    return figures, accidents
+
+
+def what_if(assessor, figures, accidents, nrvs, run=None):
+    def pick(values):
+        if run is None:
+            return values
+        return Unknown() if np.isnan(values[run]) else int(values[run])
+
+    return WhatIf(
+        assessor,
+        "BG",
+        lambda column, year: pick(figures[column, year]) if year in YEARS else None,
+        RUNS if run is None else 1,
+        accidents=[
+            supposed_accident(year, {column: pick(each) for column, each in cells.items()})
+            for year, cells in accidents
+        ],
+        nrvs={name: Listed.target(value, 2012, BASIS) for name, value in nrvs.items()},
+    )
+
+
+@pytest.mark.parametrize("name", [*shipped_rulebooks(), *shipped_readings(), *shipped_proposals()])
+def test_arrays_agree_with_exact_arithmetic(name):
+    rulebook = load_either(name)
+    assessor = Assessor(case_of(employees([1] * 7, country="BG")), rulebook)
+    first, *_, last = rulebook.categories.values()
+    indicators = [each.name for c in (first, last) for each in rulebook.indicators_of(c)]
+    steps = [
+        name for name in rulebook.quantities if name.startswith("step ") and name[-1].isdigit()
+    ]
+    figures, accidents = histories(rulebook, seed=len(name))
+
+    def outcomes(run=None):
+        setting = what_if(assessor, figures, [], {}, run)
+        how = names.NEW_NRV if names.NEW_NRV in rulebook.quantities else names.MWA
+        nrvs = {each: setting.value(how, each, 2017) for each in indicators}
+        found = what_if(assessor, figures, accidents, nrvs, run)
+        asked = [*steps, names.VERDICT, names.PROVISIONAL]
+        return [
+            *(found.verdicts(category, YEAR) for category in (first, last)),
+            *(found.outcomes(each, indicator, YEAR) for indicator in indicators for each in asked),
+        ]
+
+    together = outcomes()
+    for run in range(RUNS):
+        assert [each.at(run) for each in together] == [each.only for each in outcomes(run)], run
+    assert len({verdict for each in together[:2] for verdict in each.options}) >= 3
+
+
+@pytest.mark.parametrize(
+    ("reading", "on_the_limit"), [((), "passed"), (("step-2-strict",), "failed")]
+)
+def test_an_mwa_on_the_limit_is_decided_exactly(reading, on_the_limit):
+    """Each run has one count in every year, and an NRV that puts the limit on it, or a hair off."""
+    assessor = Assessor(case_of(employees([1] * 7)), eu("eu-2009-460", reading))
+    injured = np.arange(1, 201)
+    figures = {"employees_killed": 0, "employees_seriously_injured": injured, "train_km": TRAFFIC}
+    hair = Fraction(1, 10**20)
+    for off, outcome in ((0, on_the_limit), (hair, "passed"), (-hair, "failed")):
+        exact = [Fraction(n * 10**8, TRAFFIC) * Fraction(5, 6) + off for n in range(201)]
+        nrv = Listed.target(whole_numbers(injured).branch(exact.__getitem__), 2012, BASIS)
+        found = WhatIf(assessor, "XE", lambda c, _: figures.get(c), 200, nrvs={"2": nrv})
+        assert found.outcomes(names.STEP_2, "2", YEAR).counts() == {outcome: 200}
+
+
+def test_changed_figures_give_what_a_fresh_graph_would():
+    assessor = Assessor(case_of(employees([3, 3, 3, 9, 3, 9, 9])), eu())
+    nrvs = {"2": Listed.target(3, 2012, BASIS)}
+    reused = WhatIf(assessor, "XE", lambda column, year: None, nrvs=nrvs)
+    seen = set()
+    for changes in (
+        {},
+        {("employees_killed", 2023): np.arange(30)},
+        {("employees_killed", 2022): 0, ("employees_killed", 2020): 0},
+        {("significant_accidents", 2023): np.arange(30)},
+        {("significant_accidents", 2023): 99},
+        {},
+    ):
+        runs = reused.change(changes).runs
+        fresh = WhatIf(assessor, "XE", lambda *cell, c=changes: c.get(cell), runs, nrvs=nrvs)
+        for name in (names.VERDICT, names.MWA):
+            a, b = (varied_of(each.value(name, "2", YEAR), runs) for each in (reused, fresh))
+            assert [a.options[n] for n in a.index] == [b.options[n] for n in b.index]
+        seen |= {*reused.outcomes(names.VERDICT, "2", YEAR).options}
+    assert len(seen) == 3
