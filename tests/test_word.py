@@ -118,6 +118,20 @@ def test_a_notice_says_that_its_rules_are_a_copy(cli):
     assert "mine is not one that comes with railcst" in text_of("out/XE-2025.docx")
 
 
+def test_a_record_of_edited_rules_cannot_pass_for_the_law(cli):
+    cli("rules", "init", "copies/eu-2009-460")
+    cli("assess", "fixtures/invented", "--rules", "copies/eu-2009-460", "--record", "edited.json")
+    cli("notices", "edited.json", "--output", "edited")
+    cli("notices", "fixtures/release-1.0.0/records/kosovo.json", "--output", "shipped")
+    assert "not one that comes with railcst" in text_of("edited/XE-2025.docx")
+    assert "not one that comes with railcst" not in text_of(max(Path("shipped").iterdir()))
+
+
+def test_a_notice_says_why_a_disaster_left_a_verdict_acceptable():
+    data = notice(employees([3.3] * 6 + [300]), nrv(3), accidents((2005, 1), (2023, 297)))
+    assert '"crash of 2023" (2023) left out, that average is 109%.' in text_of(data)
+
+
 def test_a_record_gives_the_same_notice_again(cli):
     chosen = ("fixtures/invented", "--reading", "step-2-strict")
     cli("assess", *chosen, "--record", "filed.json")

@@ -109,7 +109,10 @@ def notices(
     day: Annotated[
         datetime | None,
         typer.Option(
-            "--date", formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="By default today."
+            "--date",
+            formats=["%Y-%m-%d", "%d.%m.%Y"],
+            metavar="DATE",
+            help="Such as 2025-03-31. By default today.",
         ),
     ] = None,
 ) -> None:

@@ -12,7 +12,6 @@ from railcst.common.messages import (
     Percent,
     Rounded,
     message,
-    plural_message,
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
@@ -132,45 +131,6 @@ def share_of(value: Number | Unknown | None, whole: Number) -> Argument:
         return "-"
     share = Fraction(value) / whole
     return Percent(share, digits_to_tell_apart(share * 100, 100, fewest=3))
-
-
-def in_plain_words(result: IndicatorResult) -> Message:
-    """Where the latest year and the average stand against the target."""
-    name, target = result.indicator, joined((target_name(result), as_given(result.target)))
-    if not result.target:
-        return message(
-            "Indicator {name}: the latest observation is {latest} and the moving weighted average "
-            "is {mwa}, against a target of zero.",
-            name=name,
-            latest=number(result.latest),
-            mwa=number(result.mwa),
-        )
-    return message(
-        "Indicator {name}: measured against the target ({target}), the risk in {year} was {latest} "
-        "and its moving weighted average was {mwa}.",
-        name=name,
-        year=result.yearly[-1].year,
-        latest=share_of(result.latest, result.target),
-        mwa=share_of(result.mwa, result.target),
-        target=target,
-    )
-
-
-def latest_casualties(result: CategoryResult) -> Iterator[Message]:
-    latest = result.indicators[0].yearly[-1]
-    if not (isinstance(latest.killed, Unknown) or isinstance(latest.seriously_injured, Unknown)):
-        yield message(
-            "Casualties in {year}: {killed} and {injured}.",
-            year=latest.year,
-            killed=plural_message(
-                "{count} person killed", "{count} persons killed", int(latest.killed)
-            ),
-            injured=plural_message(
-                "{count} person seriously injured",
-                "{count} persons seriously injured",
-                int(latest.seriously_injured),
-            ),
-        )
 
 
 def number(value: Number | Unknown | None, digits: int = 4) -> Argument:

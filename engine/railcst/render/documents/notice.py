@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railcst.common.columns import in_words, killed, seriously_injured
 from railcst.common.messages import CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import evidence, phrases
+from railcst.render import evidence, phrases, summary
 from railcst.render.documents import sections
 from railcst.render.documents.blocks import (
     Blank,
@@ -43,7 +43,7 @@ def letter(state: StateYear, date: str = "") -> Iterator[Block]:
     yield Paragraph(message("Dear Sir or Madam,"))
     yield from sections.legal_basis(state)
     yield Heading(message("Findings"))
-    for result in state.assessed:
+    for result in sorted(state.assessed, key=summary.is_acceptable):
         yield Paragraph(phrases.heading_of(result), kind="lead")
         yield from sections.finding(result)
     yield from map(Paragraph, state.not_assessed)

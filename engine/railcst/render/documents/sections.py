@@ -7,9 +7,12 @@ from railcst.common.messages import Argument, Message, message, rule_text
 from railcst.common.version import __version__
 from railcst.render import briefing, phrases, summary
 from railcst.render.documents.blocks import Block, Cited, Heading, Paragraph, Table
+from railcst.render.documents.plain_words import in_plain_words
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult
+from railcst.rulebook import format_1
 from railcst.rulebook.finding import shipped_rulebooks
+from railcst.rulebook.layers import SHIPPED, Layer, folder_layer
 from railcst.rulebook.rulebook import Rulebook
 
 CATEGORY = message("Risk category")
@@ -77,14 +80,21 @@ def legal_basis(state: StateYear) -> Iterator[Block]:
 
 def own_rules(rulebook: Rulebook) -> Iterator[Message]:
     """An edited copy keeps the title of the law, so the title alone could mislead."""
-    for layer in (each for each in rulebook.layers if not each.is_reading):
-        is_elsewhere = layer.path and not layer.is_shipped
-        if is_elsewhere or layer.name not in shipped_rulebooks():
+    for layer in rulebook.layers:
+        if not (layer.is_reading or _is_as_shipped(layer)):
             yield message(
                 "The rulebook {name} is not one that comes with railcst, and may differ from the "
                 "law.",
                 name=layer.name,
             )
+
+
+def _is_as_shipped(layer: Layer) -> bool:
+    """A layer from a record has no path, and may have had any text under a shipped name."""
+    if layer.path or layer.name not in shipped_rulebooks():
+        return layer.is_shipped
+    folders = (SHIPPED / layer.name, format_1.FOLDER / layer.name)
+    return any(folder_layer(each).texts == layer.texts for each in folders if each.is_dir())
 
 
 def _effect_of_overlays(state: StateYear) -> Message:
@@ -111,11 +121,7 @@ def _outcome(result: CategoryResult) -> object:
 
 
 def finding(result: CategoryResult) -> Iterator[Block]:
-    sentences = [
-        *phrases.latest_casualties(result),
-        *map(phrases.in_plain_words, result.indicators),
-    ]
-    yield Paragraph(joined(sentences))
+    yield Paragraph(joined(in_plain_words(result)))
     for remark in result.remarks:
         yield Paragraph(remark.text, remark.source)
     if result.missing:

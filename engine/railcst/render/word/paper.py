@@ -62,7 +62,9 @@ def paper_with(letterhead: Letterhead) -> Document:
         fix = "Save it from Word as .docx or .dotx, without macros or a password."
         raise InputError.of(Place(letterhead.name), message, fix) from None
     for element in reversed(body.xpath("./*[not(self::w:sectPr)]")):
-        if element.tag != qn("w:p") or element.xpath(_MORE_THAN_SPACE):
+        # Word would join two tables that no paragraph parts.
+        follows_a_table = element.getprevious() in body.tbl_lst
+        if element.tag != qn("w:p") or follows_a_table or element.xpath(_MORE_THAN_SPACE):
             break
         body.remove(element)
     body.get_or_add_sectPr()

@@ -49,6 +49,8 @@ class Writer:
                 case blocks.Heading():
                     self._heading(block)
                 case blocks.Paragraph(text, source, kind):
+                    if kind == "closing":
+                        self._keep_with_last()
                     self._cite(self._run(self._paragraph(styles.KINDS[kind]), text), source)
                 case blocks.Fields(rows):
                     self._fields(rows)
@@ -74,6 +76,11 @@ class Writer:
             paragraph.paragraph_format.space_before = Mm(3)
         self._follows_a_table = False
         return paragraph
+
+    def _keep_with_last(self) -> None:
+        """What comes next makes no sense at the top of a page of its own."""
+        for paragraph in self.document.paragraphs[-2:]:
+            paragraph.paragraph_format.keep_with_next = True
 
     def _text(self, cell: blocks.Cell) -> str:
         if isinstance(cell, blocks.Blank):
@@ -110,7 +117,7 @@ class Writer:
 
     def _table(self, block: blocks.Table) -> None:
         if block.is_form:
-            self.document.paragraphs[-1].paragraph_format.keep_with_next = True
+            self._keep_with_last()
         rows = [block.headings, *block.rows]
         table = self._grid(len(rows), [self._room_for(each) for each in zip(*rows, strict=True)])
         table.style = self.document.styles[styles.TABLE]
