@@ -1,11 +1,14 @@
+import statistics
 from fractions import Fraction
+from math import comb
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from railcst.kernels.risk import fwsi, observation, scaling_base
 
 from railcst.kernels.average import Weighting, weighted_average
+from railcst.kernels.binomial import MOST_EXACT_TRIALS, binomial_tail
+from railcst.kernels.order import median
 from railcst.kernels.poisson import poisson_bound
 from support import FIXTURES, rows_of
 
@@ -16,14 +19,6 @@ SERIES = st.lists(RATES, min_size=1, max_size=8)
 
 def average(observations, weighting=LAW):
     return weighted_average(observations, weighting).value
-
-
-def test_three_injuries_are_exactly_three_tenths():
-    assert fwsi(0, 3, Fraction(1, 10)) == Fraction(3, 10)
-
-
-def test_an_observation_is_per_billion_of_a_compound_base():
-    assert observation(3, scaling_base([10**8, 1500], [4000])) == 80
 
 
 def test_the_average_is_not_monotonic():
@@ -61,3 +56,19 @@ def test_the_average_is_the_formula_of_the_annex(observations, is_added):
 def test_the_bound_matches_the_r_package(row):
     count, traffic, tested, confidence, coverage, bound = map(Fraction, row.values())
     assert poisson_bound(count, traffic, tested, confidence=confidence, coverage=coverage) == bound
+
+
+@given(SERIES)
+def test_the_median_is_the_usual_one(values):
+    assert median(*values) == statistics.median(values)
+
+
+@given(st.integers(-1, 32), st.integers(0, 30), st.fractions(0, 1, max_denominator=50))
+def test_the_binomial_tail_is_the_sum_of_its_terms(least, trials, chance):
+    terms = (comb(trials, k) * chance**k * (1 - chance) ** (trials - k) for k in range(trials + 1))
+    assert binomial_tail(least, trials, chance) == sum(list(terms)[max(least, 0) :])
+
+
+def test_the_tail_of_very_many_trials_is_close():
+    trials = MOST_EXACT_TRIALS + 1
+    assert float(binomial_tail(trials // 2 + 1, trials, Fraction(1, 2))) == pytest.approx(0.5)

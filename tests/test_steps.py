@@ -32,8 +32,7 @@ ONCE, ALWAYS, NO_PAST = [3] * 6 + [30], [9] * 7, [None] * 2 + [9] * 5
 
 
 def deciding_rule(indicator):
-    firings = (line.firing for line in indicator.trace if line.firing)
-    return next(firing.rule.name for firing in firings if "verdict" in dict(firing.concludes))
+    return [line.rule for line in indicator.trace if line.kind in ("step", "table")][-1]
 
 
 def lines(result):

@@ -1,3 +1,3 @@
 reading:
-  format: 2
+  format: 3
   title: From the future

@@ -74,7 +74,11 @@ class Quantity:
     #: These three are worked out once all entries have been read.
     fields: frozenset[str] = frozenset()
     may_be_unknown: bool = False
-    key: Callable[[Subject], object] = field(default=lambda subject: None, repr=False)
+    key: Callable[[Subject], object] = field(default=lambda subject: None)
+
+    def __repr__(self) -> str:
+        """Its formula would repeat all that it rests on, once for each way to it."""
+        return f"<{self.name}>"
 
     @property
     def cited(self) -> str:
@@ -92,7 +96,7 @@ class Node:
     quantity: Quantity
     subject: Subject
     value: Value
-    reads: list["Node"]
+    reads: list["Node"] = field(repr=False)
     #: What its formula had to add: a rule's firing, an average's weights, a figure's name and year.
     note: Any = None
 

@@ -44,6 +44,9 @@ class Rulebook:
     applies_to: tuple[str, ...]
     warnings: tuple[Problem, ...] = ()
 
+    def __repr__(self) -> str:
+        return f"<Rulebook {self.name_with_readings}>"
+
     @property
     def name(self) -> str:
         return [layer.name for layer in self.layers if not layer.is_reading][-1]

@@ -117,7 +117,5 @@ def _has_no_meaning(left: Expression, word: str, right: Expression) -> BadRule:
     if right.term.kind is not Kind.NUMBER:
         return BadRule(right.text, message, "Add or take away only like and like.")
     fix = f"Write {quoted(right.text)} as a percentage, with the % sign."
-    value = right.term.typed_by
-    if value is None or value is right.text:
-        return BadRule(right.text, message, fix)
-    return BadRule(value, message, f"{fix} It is used so at {right.text.span}.")
+    # The slip is most likely in the value, which may stand in another file.
+    return BadRule(right.term.typed_by or right.text, message, fix)
