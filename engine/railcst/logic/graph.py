@@ -6,7 +6,7 @@ made from.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Gap, Unknown
@@ -19,6 +19,8 @@ _DEEPEST = 50
 _MOST_WORK = 500_000
 
 BROKEN = Term("", Kind.BROKEN)
+
+Answer = TypeVar("Answer")
 
 
 @dataclass(eq=False)
@@ -71,10 +73,11 @@ class Quantity:
     sentences: dict[str, Sentence] = field(default_factory=dict)
     #: The keys that define it, as they are written.
     written: tuple[str, ...] = ()
-    #: These three are worked out once all entries have been read.
+    #: These are worked out once all entries have been read.
     fields: frozenset[str] = frozenset()
     may_be_unknown: bool = False
-    key: Callable[[Subject], object] = field(default=lambda subject: None)
+    #: What a value is remembered by. Until it has fields, that is the same for every subject.
+    key: Callable[[Subject], object] = type
 
     def __repr__(self) -> str:
         """Its formula would repeat all that it rests on, once for each way to it."""
@@ -117,8 +120,8 @@ class Graph:
 
     def node(self, quantity: Quantity, subject: Subject) -> Node:
         """The way in, for all but a formula."""
-        found = self.found(quantity, subject)
-        return found or self._from_the_top(lambda: self.read(quantity, subject))
+        found = self._nodes.get((quantity, quantity.key(subject)))
+        return found or self._from_the_top(Graph.read, quantity, subject)
 
     def found(self, quantity: Quantity, subject: Subject) -> Node | None:
         """None if nothing has asked for it."""
@@ -138,45 +141,51 @@ class Graph:
                 del self._nodes[key]
 
     def evaluate(self, expression: Expression, subject: Subject) -> Value:
-        return self._from_the_top(lambda: expression.value(self, subject))
+        if isinstance(expression, Name):
+            return self.node(expression.quantity, subject).value
+        return self._from_the_top(_value_of, expression, subject)
 
     def read(self, quantity: Quantity, subject: Subject) -> Node:
-        key = quantity, quantity.key(subject)
+        """The way in for a formula, which records the read."""
+        key, outer = (quantity, quantity.key(subject)), self.reads
         node = self._nodes.get(key)
         if node is None:
-            node = self._nodes[key] = self._work_out(quantity, subject)
-        self.reads.append(node)
+            if self._depth > _DEEPEST or len(self._nodes) > self._limit:
+                raise self._stop(quantity, subject)
+            note, self.reads, self.note = self.note, [], None
+            if quantity in self._supposed:
+                value = self._supposed[quantity]
+            else:
+                self._depth += 1
+                value = quantity.formula.value(self, subject)
+                self._depth -= 1
+            node = self._nodes[key] = Node(quantity, subject, value, self.reads, self.note)
+            self.reads, self.note = outer, note
+        outer.append(node)
         return node
 
-    def _work_out(self, quantity: Quantity, subject: Subject) -> Node:
-        if quantity in self._supposed:
-            return Node(quantity, subject, self._supposed[quantity], [])
-        if self._depth > _DEEPEST:
-            raise _TooDeep(quantity, subject)
-        if len(self._nodes) > self._limit:
-            message = f"One result takes more than {_MOST_WORK:,} calculations under these rules."
-            raise RulebookError.of(quantity.name.span, message, "Use fewer years or states.")
-        outer = self.reads, self.note
-        self.reads, self.note = [], None
-        self._depth += 1
-        value = quantity.formula.value(self, subject)
-        self._depth -= 1
-        node = Node(quantity, subject, value, self.reads, self.note)
-        self.reads, self.note = outer
-        return node
+    def _stop(self, quantity: Quantity, subject: Subject) -> Exception:
+        if len(self._nodes) <= self._limit:
+            return _TooDeep(quantity, subject)
+        message = f"One result takes more than {_MOST_WORK:,} calculations under these rules."
+        return RulebookError.of(quantity.name.span, message, "Use fewer years or states.")
 
-    def _from_the_top(self, ask: Callable[[], Any]) -> Any:
+    def _from_the_top(self, ask: Callable[..., Answer], what: object, subject: Subject) -> Answer:
         self._limit = len(self._nodes) + _MOST_WORK
         deeper: list[tuple[Quantity, Subject]] = []
         while True:
             self.reads, self._depth = [], 0
             try:
                 if not deeper:
-                    return ask()
+                    return ask(self, what, subject)
                 self.read(*deeper[-1])
                 deeper.pop()
             except _TooDeep as stopped:
                 deeper.append((stopped.args[0], stopped.args[1]))
+
+
+def _value_of(graph: Graph, expression: Expression, subject: Subject) -> Value:
+    return expression.value(graph, subject)
 
 
 def beneath(nodes: Iterable[Node], into: Callable[[Node], bool] = lambda _: True) -> list[Node]:
