@@ -168,7 +168,7 @@ class Checks:
     def _check_use(self) -> None:
         """A misspelt name in an overlay would otherwise leave the old value in force, unseen."""
         rulebook = self.rulebook
-        used = set(self._present(read.name for read in self.read))
+        used = set(self._present([*(read.name for read in self.read), *names.FOR_OVERLAYS]))
         for quantity in self.all:
             used.update(quantity.reads(), *(s.names.values() for s in quantity.sentences.values()))
         own = [each for each in self.all if each.section in (PARAMETERS, DEFINITIONS)]

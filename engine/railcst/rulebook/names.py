@@ -37,7 +37,6 @@ CST_STATES, POOLED = "states that shape the CST", "states in the European averag
 NRV_FOR_CST, HIGHEST_STATE = "NRV for the CST", "state with the highest NRV"
 HIGHEST_NRV, EUROPEAN_AVERAGE, CAP = "highest NRV", "European average", "cap"
 NEW_CST = "calculated CST"
-MEMBER_STATE = "Member State"
 
 
 class Read(NamedTuple):
@@ -76,7 +75,6 @@ FOR_ASSESSMENT = (
     Read(SEVERITY, Kind.FWSI, "steps", "", False, is_yearly=True),
     Read(MWA_WITHOUT, Kind.RATE, "steps", "", False),
     *(Read(name, Kind.COUNT, "steps", "", False) for name in (LATEST_ACCIDENTS, POISSON_BOUND)),
-    Read(MEMBER_STATE, Kind.YES_NO, "categories", "", False),
     Read(YEARS_COMPARED, Kind.SET, "steps", "year", False),
 )
 FOR_NRVS = (
@@ -93,5 +91,7 @@ FOR_CSTS = (
     Read(HIGHEST_STATE, Kind.ITEM, "CSTs", "state", False),
     *(Read(name, Kind.RATE, "CSTs", "", False) for name in (HIGHEST_NRV, EUROPEAN_AVERAGE, CAP)),
 )
+#: Kept for readings and proposals, so no slip where the rulebook itself does not read them.
+FOR_OVERLAYS = ("Member State", "Member States", "states without a railway")
 #: Unknown only where no NRV is in force, and so nothing is assessed.
 ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)
