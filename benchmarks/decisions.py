@@ -7,15 +7,21 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
+from unittest.mock import patch
 
+import numpy as np
 import zen
-from railcst.assessment.facts import GivenFacts
-from railcst.logic.trace import Ruling
 
+from railcst import Case as Tables
 from railcst import load_rulebook
-from railcst.logic.rules import VERDICT
+from railcst.assessment.assessor import Assessor
+from railcst.logic.arrays import varied_of, whole_numbers
+from railcst.logic.compiler import Productions
+from railcst.logic.graph import Graph
+from railcst.rulebook import names
+from railcst.rulebook.decisions import STEPS
 
-CASES, ROUNDS, YEAR = 3_000, 21, 2025
+CASES, ROUNDS, YEAR = 2_000, 7, 2025
 
 Case = dict[str, Any]
 
@@ -40,38 +46,60 @@ _ROWS = (
 def decisions_per_second() -> dict[str, float]:
     """The best of several rounds. Each decision gives its firings, or zen-engine's trace."""
     rulebook, cases = load_rulebook(), _cases()
-    law = rulebook.in_force(YEAR)
-    tree = rulebook.procedures["steps"].up_to(VERDICT)
-    ours = [case | {"tolerance": law["tolerance"]} for case in cases]
+    known, assessor = rulebook.names_in[STEPS], Assessor(Tables(), rulebook)
+    subject, verdict = assessor.subject(YEAR, "XE", indicator="2"), known[names.VERDICT]
+    fixed = {known[names.NRV_IN_FORCE]: True}
+    ours = [fixed | {known[name]: value for name, value in case.items()} for case in cases]
+    together = fixed | {known[name]: _in_one([case[name] for case in cases]) for name in cases[0]}
     theirs = [
         {k.replace(" ", "_"): float(v) if isinstance(v, Fraction) else v for k, v in c.items()}
         for c in cases
     ]
     graph = zen.ZenEngine().create_decision(json.dumps(_graph()))
 
-    def worded(case: Case) -> str:
-        ruling = Ruling(tree, GivenFacts(law, case))
-        assert ruling.trace
-        return ruling.conclusions[VERDICT]
+    def each_alone() -> list[str]:
+        return [Graph(case).node(verdict, subject).value for case in ours]
 
-    contenders: dict[str, tuple[Callable[[Case], str], Sequence[Case]]] = {
-        "zen-engine": (lambda c: graph.evaluate(c, {"trace": True})["result"]["verdict"], theirs),
-        "railcst, no cache": (
-            lambda c: tree.decide(c.__getitem__, remember=False).conclusions[VERDICT],
-            ours,
-        ),
-        "railcst, cached": (lambda c: tree.decide(c.__getitem__).conclusions[VERDICT], ours),
-        "railcst, cached, trace in sentences": (worded, ours),
+    def afresh() -> list[str]:
+        with patch.object(Productions, "firing", _fired_afresh):
+            return each_alone()
+
+    def at_once() -> list[str]:
+        found = varied_of(Graph(together).node(verdict, subject).value, CASES)
+        return [found.options[at] for at in found.index.tolist()]
+
+    def worded() -> list[str]:
+        decided = (assessor.supposing(values=case).tracer.decided(STEPS, subject) for case in ours)
+        return [each.conclusions[names.VERDICT] for each in decided if each.trace]
+
+    contenders: dict[str, Callable[[], list[str]]] = {
+        "zen-engine": lambda: [
+            graph.evaluate(case, {"trace": True})["result"]["verdict"] for case in theirs
+        ],
+        "railcst, no cache": afresh,
+        "railcst, cached": each_alone,
+        "railcst, cached, trace in sentences": worded,
+        "railcst, as arrays, no trace": at_once,
     }
     rates, verdicts = dict.fromkeys(contenders, 0.0), set()
     for _ in range(ROUNDS):
-        for name, (decide, given) in contenders.items():
+        for name, decide in contenders.items():
             start = time.perf_counter()
-            verdicts.add(tuple(map(decide, given)))
+            verdicts.add(tuple(decide()))
             rates[name] = max(rates[name], CASES / (time.perf_counter() - start))
     if len(verdicts) > 1:
         raise SystemExit("The two engines disagree on a verdict.")
     return rates
+
+
+def _fired_afresh(productions: Productions, codes: tuple[int, ...]) -> object:
+    """As `Productions.firing`, with nothing remembered."""
+    return productions.fire(codes) if len(codes) in productions._lengths else None
+
+
+def _in_one(values: Sequence[Any]) -> Any:
+    options = list(dict.fromkeys(values))
+    return whole_numbers(np.array(list(map(options.index, values)))).branch(options.__getitem__)
 
 
 def _cases() -> list[Case]:

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import pycountry
 
-ROUNDS = 11
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 #: The rebased NRVs cover the most indicators, so they make the most work.
 EUROPE = [FIXTURES / "real/statistics.csv", FIXTURES / "rebased/nrv-rebased.csv"]
@@ -25,18 +24,32 @@ class Run(NamedTuple):
 def measure_processes(folder: Path) -> dict[str, Run]:
     """Each command's fastest round. Noise only adds time, and would swamp a small difference."""
     railcst, years = ["-m", "railcst"], ["--year", "2018-2025"]
-    commands: dict[str, list[str | Path]] = {
-        "imports": ["-c", IMPORTS],
-        "--help": [*railcst, "--help"],
-        "assess": [*railcst, "assess", *EUROPE],
-        "report": [*railcst, "report", *EUROPE, "--output", folder / "report.html"],
+    memory = [*railcst, "simulate", *EUROPE, "--country", "DE", "--risk", "2", "--runs"]
+    # Each with its rounds. The long ones have few, so that all of it takes under four minutes.
+    commands: dict[str, tuple[int, list[str | Path]]] = {
+        "imports": (9, ["-c", IMPORTS]),
+        "--help": (9, [*railcst, "--help"]),
+        "assess": (9, [*railcst, "assess", *EUROPE]),
+        "report": (2, [*railcst, "report", *EUROPE, "--output", folder / "report.html"]),
+        "outlook": (3, [*railcst, "outlook", *EUROPE]),
+        "explain, counts near 1,000": (
+            3,
+            [*railcst, "explain", *_large(folder), "--country", "XE"],
+        ),
+        "simulate": (1, [*railcst, "simulate", *EUROPE]),
+        "simulate Germany, 10,000 runs": (1, [*memory, "10000"]),
+        "simulate Germany, 50,000 runs": (1, [*memory, "50000"]),
         # A case of one country that reaches step 4 loads all the code, and next to no data.
-        "start-up": [*railcst, "assess", FIXTURES / "invented"],
-        "8 years": [*railcst, "assess", *EUROPE, *years],
-        "8 years, ten times the data": [*railcst, "assess", *_tenfold(folder), *years],
+        "start-up": (5, [*railcst, "assess", FIXTURES / "invented"]),
+        "8 years": (3, [*railcst, "assess", *EUROPE, *years]),
+        "8 years, ten times the data": (1, [*railcst, "assess", *_tenfold(folder), *years]),
     }
-    rounds = [{name: _run(command) for name, command in commands.items()} for _ in range(ROUNDS)]
-    return {name: min(each[name] for each in rounds) for name in commands}
+    runs: dict[str, list[Run]] = {name: [] for name in commands}
+    for done in range(max(rounds for rounds, _ in commands.values())):
+        for name, (rounds, command) in commands.items():
+            if done < rounds:
+                runs[name].append(_run(command))
+    return {name: min(each) for name, each in runs.items()}
 
 
 def _run(arguments: list[str | Path]) -> Run:
@@ -48,6 +61,19 @@ def _run(arguments: list[str | Path]) -> Run:
     if status:
         raise SystemExit(f"This failed: {arguments}")
     return Run(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def _large(folder: Path) -> list[Path]:
+    """An invented provisional deterioration, for which every size of accident must be tried."""
+    rows = (f"XE,{year},{10**9},{year - 1020},{3020 - year},1000\n" for year in range(2015, 2024))
+    heading = "country,year,train_km,employees_killed,employees_seriously_injured"
+    (figures := folder / "large.csv").write_text(
+        f"{heading},significant_accidents\n{''.join(rows)}"
+    )
+    (nrv := folder / "large-nrv.csv").write_text(
+        "country,indicator,nrv,from_year,basis_from,basis_to\nXE,2,500,2012,2004,2009\n"
+    )
+    return [figures, nrv]
 
 
 def _tenfold(folder: Path) -> list[Path]:

@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from decisions import decisions_per_second
+from histories import microseconds_a_history
 from processes import measure_processes
 
 
@@ -20,6 +21,10 @@ def main() -> None:
     for name, rate in rates.items():
         print(f"{name:<48}{rate:8,.0f} decisions a second")
     print()
+    costs = microseconds_a_history()
+    for name, cost in costs.items():
+        print(f"{f'a history, {name}':<48}{cost:8.1f} microseconds")
+    print()
 
     start, once, tenfold = runs["start-up"], runs["8 years"], runs["8 years, ten times the data"]
     zen = rates["zen-engine"]
@@ -32,8 +37,18 @@ def main() -> None:
     for name in ("railcst, no cache", "railcst, cached"):
         _judge(f"{name} / zen-engine", rates[name] / zen, least=5)
     # zen-engine's trace is data, as the firings are. It has nothing like the sentences.
-    worded = rates["railcst, cached, trace in sentences"] / zen
-    print(f"{'in sentences / zen-engine':<48}{worded:8.1f}")
+    _show("in sentences / zen-engine", rates["railcst, cached, trace in sentences"] / zen)
+    _show("as arrays / zen-engine", rates["railcst, as arrays, no trace"] / zen)
+    _judge("a history / by hand", costs["poisson"] / costs["by hand"], most=5)
+    # The version by hand draws no whole accidents and excludes none.
+    _show("a clustered history / by hand", costs["clustered"] / costs["by hand"])
+    _judge("outlook / assess, time", runs["outlook"].seconds / runs["assess"].seconds, most=10)
+    heaviest = max(run.megabytes for name, run in runs.items() if name.startswith(("sim", "out")))
+    _judge("outlook and simulate, MB", heaviest, most=500)
+
+
+def _show(name: str, value: float) -> None:
+    print(f"{name:<48}{value:8.1f}")
 
 
 def _judge(name: str, value: float, *, least: float = 0, most: float = float("inf")) -> None:
