@@ -61,6 +61,16 @@ def test_compare_gives_the_json_of_the_command(client, cli, options, arguments):
     assert answer.text == cli("rules", "compare", *arguments, *flags).out
 
 
+def test_the_outlook_gives_the_json_of_the_command(client, cli):
+    options = {"country": "BG", "category": "employees", "runs": 200, "seed": 3}
+    flags = [each for name, value in options.items() for each in (f"--{name}", value)]
+    answer = client.post("/outlook/files", files=files("real"), data=options)
+    assert answer.text == cli("outlook", "fixtures/real", *flags, "--format", "json").out
+    case = {"statistics": employees([1] * 7), "nrvs": nrv(2)}
+    results = client.post("/outlook", json={"case": case, "runs": 50}).json()["results"]
+    assert {each["year"] for each in results} == {2026, 2027, 2028}
+
+
 def test_what_is_given_at_the_start_applies_until_a_request_names_another():
     with serving("--reading", "nrv-four-years", "--proposal", "median") as service:
         told = [

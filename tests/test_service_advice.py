@@ -41,6 +41,9 @@ def test_no_advice_of_the_program_reaches_a_page_with_a_flag_or_a_command():
     [
         ("Check --rules.", "Check the rulebook."),
         ("Ask for a --year from 2009.", "Ask for a year from 2009."),
+        ("Ask for a later --year.", "Ask for a later year."),
+        ("Choose one with --rules.", 'Choose one under "Files and choices".'),
+        ("Add --recalculate-nrvs 2017.", "Choose 2017 as the year of new NRVs."),
         ('--prefer "x" names no file.', 'The preferred source "x" names no file.'),
         ('Add NRVs. "railcst nrv" can set them.', 'Add NRVs. The page "NRVs" can set them.'),
         ('Run "railcst data check CASE" now.', 'Open the page "Data" now.'),

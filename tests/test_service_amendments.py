@@ -39,6 +39,9 @@ def test_an_entry_is_edited_corrected_tried_and_taken_to_the_command_line(client
 
     page = page.press("Try it", amendment=page.fields["amendment"][0].replace("valeu", "value"))
     assert "Exampleland, employees, 2025: acceptable → possible deterioration" in page.text
+    alarms = page.soup.select_one("#false-alarms table").select("tr")[1:]
+    law, proposal = (float(row.select("td")[3].get_text().split()[0]) for row in alarms)
+    assert 0 < law < proposal
     assert "No state has to act" in page.press("Verdicts").text
 
     saved = page.press("Data").press("Amendment").send("Download it")

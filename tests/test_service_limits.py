@@ -72,11 +72,16 @@ def at_work(service):
         yield worker, connection
 
 
-@pytest.mark.parametrize("route", ["/assess/files", "/report", "/"])
+@pytest.mark.parametrize("route", ["/assess/files", "/compare/files", "/report", "/"])
 def test_too_many_country_years_are_refused(service, route):
     answer = service.client.post(route, files=files("real"), data={"year": "2010-2069"})
     assert answer.status_code == 422
     assert "27 countries in 60 years" in answer.text
+
+
+def test_too_many_runs_are_refused(service):
+    answer = service.client.post("/outlook/files", files=files("real"), data={"runs": 10_000})
+    assert "10,000 runs of 3 assessments in 27 countries" in answer.json()["errors"][0]["message"]
 
 
 def test_work_past_the_time_limit_is_stopped_and_the_page_keeps_its_choices():

@@ -26,7 +26,7 @@ def upload(name, rows):
 
 
 def test_every_choice_and_file_is_carried_from_page_to_page(front):
-    choices = {"rules": "kosovo-07-2018", "year": "2024-2025", "language": "en"}
+    choices = {"rules": "kosovo-07-2018", "year": "2024-2025", "language": "sq"}
     page = front.press("Assess", files("kosovo-invented"), reading="step-2-strict", **choices)
     first = page.fields
     for tab in [each.get_text() for each in page.soup.select(".tabs button")]:
@@ -94,6 +94,15 @@ def test_each_number_of_a_trace_opens_down_to_its_cells(front):
     assert "Poisson bound (indicator 2): 52" in page.text
 
 
+def test_the_outlook_goes_from_the_countries_chosen_to_one_with_its_charts(front, cli):
+    page = front.press("Assess", files("real"), country="Bulgaria, EL").press("Outlook")
+    assert page.fields["country"] == ["BG", "EL"]
+    page = page.press("Greece")
+    (first_risk, *_) = page.soup.select("#results .item")
+    assert first_risk.get_text() in cli("outlook", "fixtures/real", "--country", "EL").words
+    assert page.soup.select(".charts svg .band-1")
+
+
 def test_a_proposal_is_marked_as_one_on_every_page(front):
     page = front.press("Run the example", proposal="median")
     for tab in [each.get_text() for each in page.soup.select(".tabs button")]:
@@ -102,8 +111,8 @@ def test_a_proposal_is_marked_as_one_on_every_page(front):
 
 
 def test_the_downloads_are_what_the_command_line_writes(front, cli, tmp_path):
-    page = front.press("Assess", files("invented"), language="en").press("Downloads")
-    cli("report", "fixtures/invented", "--language", "en", "--output", "report.html")
+    page = front.press("Assess", files("invented"), language="sl").press("Downloads")
+    cli("report", "fixtures/invented", "--language", "sl", "--output", "report.html")
     cli("assess", "fixtures/invented", "--record", "record.json", "--output", "results.csv")
     for label, name in (
         ("Report (.html)", "report.html"),

@@ -12,7 +12,14 @@ from railcst.service.answer import Answer
 from railcst.service.catalogue import Catalogue
 from railcst.service.description import Changes, Results, json_body, json_errors, json_responses
 from railcst.service.exchange import response, uploads_of
-from railcst.service.requests import CompareOptions, JsonCase, JsonCompare, Options
+from railcst.service.requests import (
+    CompareOptions,
+    JsonCase,
+    JsonCompare,
+    JsonOutlook,
+    Options,
+    OutlookOptions,
+)
 from railcst.service.workers import Workers
 
 AS_FORM = Form(media_type="multipart/form-data")
@@ -20,6 +27,10 @@ AS_FORM = Form(media_type="multipart/form-data")
 
 class FilesCase(Options):
     files: list[UploadFile] = Field(description="Workbooks, CSV files or Eurostat downloads.")
+
+
+class FilesOutlook(FilesCase, OutlookOptions):
+    pass
 
 
 class FilesCompare(FilesCase, CompareOptions):
@@ -61,6 +72,18 @@ def api_routes(catalogue: Catalogue, workers: Workers) -> APIRouter:
     async def assess_files(request: Annotated[FilesCase, AS_FORM]) -> Response:
         """The JSON of `railcst assess`, for uploaded files."""
         return await for_files(json_jobs.assess, Options, request)
+
+    @router.post(
+        "/outlook", responses=json_responses(Results), openapi_extra=json_body(JsonOutlook)
+    )
+    async def outlook_json(request: Request) -> Response:
+        """The JSON of `railcst outlook`, for a case given as JSON."""
+        return await for_json(json_jobs.outlook, JsonOutlook, request)
+
+    @router.post("/outlook/files", responses=json_responses(Results))
+    async def outlook_files(request: Annotated[FilesOutlook, AS_FORM]) -> Response:
+        """The JSON of `railcst outlook`, for uploaded files."""
+        return await for_files(json_jobs.outlook, OutlookOptions, request)
 
     @router.post(
         "/compare", responses=json_responses(Changes), openapi_extra=json_body(JsonCompare)

@@ -1,6 +1,6 @@
 """A request's case under its rulebook, and the work that may be asked of them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -11,18 +11,23 @@ from railcst.assessment.request import country_codes, years_in
 from railcst.assessment.setting import derive_nrvs
 from railcst.case.case import Case
 from railcst.common.problems import InputError
+from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS
 from railcst.readers.grid import Grid
 from railcst.readers.uploads import Upload
 from railcst.records.opening import Opened, open_case
 from railcst.records.reading import is_record
 from railcst.results.assessment import Assessment
+from railcst.results.outlook import Outlook
+from railcst.results.simulation import Simulation
 from railcst.results.targets import NrvSet
 from railcst.rulebook.rulebook import Rulebook
+from railcst.service import limits
 from railcst.service.catalogue import Catalogue
-from railcst.service.limits import check_country_years
 from railcst.service.requests import Options
 
 Parts = Sequence[Upload | Grid]
+
+_YEARS_OF_AN_OUTLOOK = 3
 
 
 @dataclass(frozen=True)
@@ -62,9 +67,9 @@ class Inputs:
     def rulebook(self) -> Rulebook:
         return self.opened.rulebook
 
-    def narrowed(self, country: str, year: str) -> Self | None:
-        """To one of the countries chosen; and to one of the years, unless it is the default."""
-        years = self.years and [each for each in self.years if str(each) == year]
+    def narrowed(self, country: str, year: str = "") -> Self | None:
+        """To one of the countries chosen, and to one of any years chosen. None if it is not."""
+        years = self.years and [each for each in self.years if year in ("", str(each))]
         is_chosen = country in (self.countries or self.case.countries) and years != []
         return replace(self, countries=[country], years=years) if is_chosen else None
 
@@ -94,12 +99,47 @@ class Inputs:
             recalculate_nrvs=nrvs_set_in,
         )
 
+    def look_ahead(
+        self, categories: Iterable[str] = (), runs: int = USUAL_RUNS, seed: int = 0
+    ) -> Outlook:
+        from railcst.analysis.outlook import outlook  # NumPy is slow to load.
+
+        years = max(len(self.years or ()), _YEARS_OF_AN_OUTLOOK)
+        limits.check_outlook(self.country_count, runs, years)
+        return outlook(
+            self.case,
+            self.rulebook,
+            years=self.years,
+            countries=self.countries,
+            categories=list(categories),
+            runs=runs,
+            seed=seed,
+        )
+
+    def simulate(self, proposed: Rulebook) -> Simulation:
+        """With fewer runs and risks than the command's, since someone is waiting."""
+        from railcst.analysis.simulation import simulate
+
+        limits.check_simulation(self.country_count)
+        return simulate(
+            self.case,
+            proposed,
+            year=self.years[-1] if self.years else None,
+            countries=self.countries,
+            risks=USUAL_RISKS[:1],
+            runs=USUAL_RUNS // 4,
+        )
+
+    @property
+    def in_the_last_year(self) -> Self:
+        return replace(self, years=self.years and self.years[-1:])
+
     @property
     def country_count(self) -> int:
         return len(self.countries or self.case.countries)
 
     def _check_size(self) -> None:
-        check_country_years(self.country_count, len(self.years) if self.years else 1)
+        limits.check_country_years(self.country_count, len(self.years) if self.years else 1)
 
 
 def one_year(text: str) -> int | None:

@@ -5,10 +5,11 @@ from typing import TypeVar
 
 from railcst.render.appraisal import appraisal_json
 from railcst.render.as_json import assessment_json, json_text
+from railcst.render.outlook_data import outlook_json
 from railcst.service.answer import Answer, as_json
 from railcst.service.catalogue import Catalogue
 from railcst.service.inputs import Inputs, Parts
-from railcst.service.requests import CompareOptions, JsonCase, Options, read_json
+from railcst.service.requests import CompareOptions, JsonCase, Options, OutlookOptions, read_json
 
 Body = TypeVar("Body", bound=JsonCase)
 
@@ -28,6 +29,13 @@ def assess(catalogue: Catalogue, options: Options, parts: Parts) -> Answer:
     assessment = Inputs.read(catalogue, options, parts).assess()
     warnings = [*assessment.warnings, *assessment.case.notes]
     return as_json(json_text(assessment_json(assessment)), warnings)
+
+
+def outlook(catalogue: Catalogue, options: OutlookOptions, parts: Parts) -> Answer:
+    inputs = Inputs.read(catalogue, options, parts)
+    found = inputs.look_ahead(filter(None, options.category), options.runs, options.seed)
+    warnings = [*inputs.opened.warnings, *found.warnings, *inputs.case.notes]
+    return as_json(json_text(outlook_json(found)), warnings)
 
 
 def compare(catalogue: Catalogue, options: CompareOptions, parts: Parts) -> Answer:

@@ -12,6 +12,9 @@ MOST_BYTES_OF_A_PAGE = 50_000_000
 MOST_BYTES_HELD = 200_000_000
 MOST_SILENT_SECONDS = 30
 MOST_COUNTRY_YEARS = 600
+#: Of an outlook: the countries, times the runs, times the assessments.
+MOST_DRAWN_YEARS = 600_000
+MOST_SIMULATED_COUNTRIES = 30
 LONGEST_AMENDMENT = 100_000
 MOST_SECONDS = 60
 MOST_MEMORY = 2_000_000_000
@@ -55,3 +58,20 @@ def check_country_years(countries: int, years: int) -> None:
             "country-years."
         )
         raise InputError.of(None, message, ASK_FOR_LESS)
+
+
+def check_outlook(countries: int, runs: int, years: int) -> None:
+    check_country_years(countries, years)
+    if countries * runs * years > MOST_DRAWN_YEARS:
+        message = (
+            f"This asks for {runs:,} runs of {counted(years, 'assessment')} in "
+            f"{counted(countries, 'country', 'countries')}, and one request may ask for "
+            f"{MOST_DRAWN_YEARS:,} in all."
+        )
+        raise InputError.of(None, message, ASK_FOR_LESS)
+
+
+def check_simulation(countries: int) -> None:
+    if countries > MOST_SIMULATED_COUNTRIES:
+        message = f"False alarms are estimated for at most {MOST_SIMULATED_COUNTRIES} countries."
+        raise InputError.of(None, message, "Choose fewer countries.")

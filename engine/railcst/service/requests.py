@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, ValidationError
 
 from railcst.common.problems import InputError, Place, Problem
+from railcst.common.sampling import USUAL_RUNS
 from railcst.readers.grid import MOST_CELLS, MOST_ROWS, Cell, Grid, Line, tidy, too_many_cells
 from railcst.service.limits import refusal
 
@@ -57,6 +58,14 @@ class Options(BaseModel):
     prefer: Names = []
 
 
+class OutlookOptions(Options):
+    """As `railcst outlook`."""
+
+    category: Names = []
+    runs: int = Field(default=USUAL_RUNS, ge=1)
+    seed: int = Field(default=0, ge=0)
+
+
 class CompareOptions(Options):
     """As `railcst rules compare`. A proposal and the amendment apply to the later side alone."""
 
@@ -74,6 +83,10 @@ class JsonCase(Options):
 
     def parts(self) -> list[Grid]:
         return [_grid(name, rows) for name, rows in self.case.items() if rows]
+
+
+class JsonOutlook(JsonCase, OutlookOptions):
+    pass
 
 
 class JsonCompare(JsonCase, CompareOptions):

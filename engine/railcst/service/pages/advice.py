@@ -13,12 +13,13 @@ _FIELDS = {
     "--prefer": "preferred source",
     "--proposal": "proposal",
     "--reading": "reading",
-    "--recalculate-nrvs": "year in which each side sets its own NRVs",
+    "--recalculate-nrvs": "year of new NRVs",
     "--rules": "rulebook",
     "--year": "year",
 }
 #: Where the pages do the work of each command.
 _PLACES = {
+    "assess --record": 'the download "Record"',
     "assess": 'the page "Verdicts"',
     "data check": 'the page "Data"',
     "data convert": 'the download "Clean tables"',
@@ -27,17 +28,17 @@ _PLACES = {
     "nrv": 'the page "NRVs"',
     "outlook": 'the page "Outlook"',
     "report": 'the page "Downloads"',
-    "rules names": '"Names that a rule can use", below the text,',
-    "scope": 'the page "Data"',
+    "rules names": 'the page "Amendment"',
 }
 _NOT_HERE = "Whoever runs this service can help further."
 
 _COMMAND = r'"(?:railcst (?P<command>[^"]*)|[a-z ]+ --[^"]*)"'
 _FLAG = r"(?<![\w-])(?P<flag>--[a-z][a-z-]*)"
+_ARTICLE = r"(?P<article>\b(?:[Aa]n?|[Aa]nother|[Tt]he) (?:\w+er )?)"
 #: Other quoted text is matched too, and left as it is: it is the user's own.
-_MENTION = re.compile(
-    rf'(?P<run>\b[Rr]un )?{_COMMAND}|"[^"]*"|(?P<article>\b(?:[Aa]n?|[Tt]he|another) )?{_FLAG}'
-)
+_MENTION = re.compile(rf'(?P<run>\b[Rr]un )?{_COMMAND}|"[^"]*"|{_ARTICLE}?{_FLAG}')
+_BY_A_FIELD = re.compile(rf"with (?:{'|'.join(_FIELDS)})(?=\.)")
+_SETTING = re.compile(rf"\b(?:Add|Give) {_FLAG} (?P<value>\d+|one year)")
 _PREFERENCE = re.compile(r'--prefer "(.*?)"(?= or --prefer |\.( |$))')
 _CHOICE = re.compile(r'with --prefer ".*"(?=\.( |$))')
 _SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z\"])")
@@ -52,8 +53,8 @@ def for_the_page(problem: Problem) -> Problem:
 
 def reworded(text: str) -> str:
     """With the page's words for each flag and command that it has words for."""
-    new = _MENTION.sub(_page_words, text)
-    return text if new == text else new
+    text = _SETTING.sub(r"Choose \g<value> as \g<flag>", text)
+    return _MENTION.sub(_page_words, _BY_A_FIELD.sub('under "Files and choices"', text))
 
 
 def names_the_command_line(text: str) -> bool:

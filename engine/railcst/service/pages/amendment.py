@@ -1,23 +1,40 @@
 """The page on which an amendment is written and tried."""
 
-from railcst.common.problems import InputError, RailcstError, Span
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from railcst.common.problems import InputError, Problem, RailcstError, Span
 from railcst.render.terminal.appraisal import show_appraisal
+from railcst.render.terminal.changes import show_changes, show_entry_changes
 from railcst.render.terminal.rulebook import show_names
+from railcst.render.terminal.simulation import show_simulation
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.answer import Answer
 from railcst.service.catalogue import AMENDMENT_FILE
-from railcst.service.inputs import one_year
+from railcst.service.inputs import Inputs, one_year
 from railcst.service.limits import status_of
 from railcst.service.pages.advice import sources_in_dispute
 from railcst.service.pages.blocks import Blocks
 from railcst.service.pages.drafting import entries_of
 from railcst.service.pages.visit import Visit
 
+#: With more countries, the estimate takes long enough to wait for a click of its own.
+_COUNTRIES_SIMULATED_UNASKED = 3
 
-def amendment_page(visit: Visit, *, is_tried: bool) -> Answer:
+
+class Effect(NamedTuple):
+    warnings: list[Problem]
+    verdicts: Blocks
+    #: None until they are asked for.
+    false_alarms: Blocks | None
+    details: Blocks
+
+
+def amendment_page(visit: Visit, asked: Sequence[str]) -> Answer:
+    """`asked` is empty for the text alone, and else "effect" or "false-alarms"."""
     law, names, effect, error = visit.inputs.rulebook, Blocks(), None, None
     try:
-        effect = _effect(visit, law) if is_tried else None
+        effect = _effect(visit, law, with_alarms="false-alarms" in asked) if asked else None
     except RailcstError as found:
         if sources_in_dispute(found.problems):
             raise
@@ -44,10 +61,26 @@ def amended(visit: Visit, law: Rulebook) -> Rulebook:
     return visit.catalogue.amended(law, visit.form.amendment)
 
 
-def _effect(visit: Visit, law: Rulebook) -> Blocks:
-    page, proposed = Blocks(), amended(visit, law)
+def _effect(visit: Visit, law: Rulebook, *, with_alarms: bool) -> Effect:
+    verdicts, details, proposed = Blocks(), Blocks(), amended(visit, law)
     inputs = visit.with_the_columns_of(proposed)
     appraisal = inputs.appraise(law, proposed, one_year(visit.form.recalculate))
-    visit.warn([*proposed.warnings, *appraisal.warnings])
-    show_appraisal(page, appraisal, with_trace=True)
+    warnings = [*proposed.warnings, *appraisal.warnings]
+    show_appraisal(verdicts, appraisal, with_trace=False)
+    show_changes(details, appraisal.changes)
+    show_entry_changes(details, appraisal.entries)
+    is_simulated = with_alarms or inputs.country_count <= _COUNTRIES_SIMULATED_UNASKED
+    alarms = _false_alarms(inputs, proposed, warnings) if is_simulated else None
+    return Effect(list(dict.fromkeys(warnings)), verdicts, alarms, details)
+
+
+def _false_alarms(inputs: Inputs, proposed: Rulebook, warnings: list[Problem]) -> Blocks:
+    page = Blocks()
+    try:
+        simulation = inputs.simulate(proposed)
+    except InputError as error:  # The verdicts that change are still worth showing.
+        page.items("False alarms cannot be estimated", (each.message for each in error.shown))
+    else:
+        warnings += simulation.warnings
+        show_simulation(page, simulation)
     return page

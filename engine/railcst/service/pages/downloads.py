@@ -7,6 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from railcst.analysis.without_overlays import without_overlays
+from railcst.assessment.request import default_year
 from railcst.common.problems import InputError, Problem, RailcstError
 from railcst.common.words import quoted, year_spans
 from railcst.records.record import record_text
@@ -19,6 +20,7 @@ from railcst.render.template import template_bytes
 from railcst.render.word.files import NATIONAL, report_docx, write_notices
 from railcst.render.word.paper import Letterhead
 from railcst.results.assessment import Assessment
+from railcst.results.outlook import Outlook
 from railcst.service.answer import Answer, download
 from railcst.service.catalogue import AMENDMENT_FILE, Catalogue
 from railcst.service.inputs import one_year
@@ -46,8 +48,9 @@ def default_template(catalogue: Catalogue) -> Answer:
 
 def report(visit: Visit) -> File:
     assessment, language = visit.assess(with_charts=True), visit.language
-    page = report_html(assessment, language, plain=without_overlays(assessment))
-    return File(_name("report", assessment, "html"), page.encode(), language.warnings)
+    plain, (outlook, notes) = without_overlays(assessment), _outlook_after(visit, assessment)
+    page = report_html(assessment, language, plain=plain, outlook=outlook)
+    return File(_name("report", assessment, "html"), page.encode(), [*notes, *language.warnings])
 
 
 def nrvs(visit: Visit) -> File:
@@ -103,9 +106,21 @@ def _amendment(visit: Visit) -> File:
 
 def _word_report(visit: Visit) -> File:
     assessment, language = visit.assess(with_charts=True), visit.language
-    plain = without_overlays(assessment)
-    content = report_docx(assessment, language, _letterhead(visit), plain=plain)
-    return File(_name("report", assessment, "docx"), content, language.warnings)
+    plain, (outlook, notes) = without_overlays(assessment), _outlook_after(visit, assessment)
+    content = report_docx(assessment, language, _letterhead(visit), plain=plain, outlook=outlook)
+    return File(_name("report", assessment, "docx"), content, [*notes, *language.warnings])
+
+
+def _outlook_after(visit: Visit, assessment: Assessment) -> tuple[Outlook | None, list[Problem]]:
+    """The verdicts are worth a report even where nothing can be said of the years to come."""
+    if not any(result.indicators for result in assessment.results):
+        return None, []
+    try:
+        if (year := assessment.years[-1]) > default_year(assessment.case, assessment.rulebook):
+            raise InputError.of(None, f"The figures do not reach the assessment of {year}.")
+        return visit.inputs.in_the_last_year.look_ahead(), []
+    except InputError as error:
+        return None, [Problem(None, f"The report has no outlook. {error.problems[0].message}")]
 
 
 def _notices(visit: Visit, assessment: Assessment, *, is_national: bool = False) -> File:

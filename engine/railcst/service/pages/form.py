@@ -17,6 +17,7 @@ _INSTEAD = "instead-of-"
 TABS = {
     "data": "Data",
     "verdicts": "Verdicts",
+    "outlook": "Outlook",
     "nrvs": "NRVs",
     "amendment": "Amendment",
     "downloads": "Downloads",

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from railcst.assessment.why import whys
-from railcst.render.terminal.explanation import show_readings
+from railcst.common.messages import message
+from railcst.render.margin_words import margin_sentences, next_assessment_sentences
+from railcst.render.terminal.readings import show_readings
 from railcst.render.terminal.why import show_why
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.rulebook import names
@@ -27,10 +29,21 @@ def result_page(
     address = f"verdicts/{country}/{year}/{category}"
     if why:
         return _why_page(visit, assessment, results, address, "/".join(why) or visit.form.quantity)
-    more = Blocks(visit.language)
-    show_readings(more, (reading for result in results for reading in result.readings))
+    readings = Blocks(visit.language)
+    show_readings(readings, (reading for result in results for reading in result.readings))
     numbers = {e: list(_numbers_tested(assessment, e)) if e.indicators else [] for e in results}
-    return visit.show("one_result.html", visit.language, numbers=numbers, more=more)
+    margins = _margins(visit, assessment, results if category else [])
+    return visit.show("one_result.html", visit.language, numbers=numbers, more=[margins, readings])
+
+
+def _margins(visit: Visit, assessment: Assessment, results: Sequence[CategoryResult]) -> Blocks:
+    from railcst.analysis.margins import margins_of  # NumPy is slow to load.
+
+    page = Blocks(visit.language)
+    for margins in margins_of(assessment, results).values():
+        page.items(message("How close was it?"), margin_sentences(margins))
+        page.items(message("The next assessment"), next_assessment_sentences(margins))
+    return page
 
 
 def _why_page(

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from railcst.analysis.coverage import coverage_of
 from railcst.render.terminal.coverage import show_findings, show_tables_read
+from railcst.render.terminal.outlook import show_outlook
 from railcst.render.terminal.targets import show_nrvs
 from railcst.service.answer import Answer
 from railcst.service.inputs import one_year
@@ -19,10 +20,12 @@ def page_for(visit: Visit) -> Answer:
             return _data(visit)
         case ["verdicts", country, year, category, *why]:
             return result_page(visit, country, year, category, why) or _verdicts(visit)
+        case ["outlook", *country]:
+            return _outlook(visit, "".join(country))
         case ["nrvs"]:
             return _nrvs(visit)
-        case ["amendment", *effect]:
-            return amendment_page(visit, is_tried=bool(effect))
+        case ["amendment", *asked]:
+            return amendment_page(visit, asked)
         case ["downloads"]:
             return visit.show("downloads.html", assessment=visit.assess())
     return _verdicts(visit)
@@ -40,6 +43,23 @@ def _data(visit: Visit) -> Answer:
 def _verdicts(visit: Visit) -> Answer:
     visit.form = replace(visit.form, page="verdicts")
     return visit.show("verdicts.html", visit.language, assessment=visit.assess())
+
+
+def _outlook(visit: Visit, country: str) -> Answer:
+    """Of the assessments that follow the last year chosen. One country is shown in full."""
+    chosen, page = visit.inputs.in_the_last_year, Blocks(visit.language)
+    inputs = chosen.narrowed(country) or chosen
+    outlook, is_in_full = inputs.look_ahead(), inputs.country_count == 1
+    visit.warn(outlook.warnings)
+    show_outlook(page, outlook, in_full=is_in_full)
+    return visit.show(
+        "outlook.html",
+        visit.language,
+        page=page,
+        outlook=outlook,
+        charted=visit.assess(inputs, with_charts=True) if is_in_full else None,
+        is_one_of_several=inputs.country_count < chosen.country_count,
+    )
 
 
 def _nrvs(visit: Visit) -> Answer:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from jinja2 import ChoiceLoader, Environment, PackageLoader, pass_context
+from jinja2 import ChoiceLoader, Environment, PackageLoader
 from markupsafe import Markup
 
 from railcst.common.countries import country_name
@@ -128,11 +128,7 @@ def _templates() -> Environment:
     reports = environment()
     assert reports.loader
     pages = reports.overlay(loader=ChoiceLoader([PackageLoader(__package__), reports.loader]))
-    cited = reports.filters["citation"]
-    pages.filters = pages.filters | {
-        "by_name": lambda codes: sorted(set(codes), key=country_name),
-        "citation": pass_context(lambda page, source: advice.reworded(cited(page, source))),
-    }
+    pages.filters = pages.filters | {"by_name": lambda codes: sorted(set(codes), key=country_name)}
     pages.globals = pages.globals | {
         "correction_field": correction_field,
         "example_name": example.NAME,
