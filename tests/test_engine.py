@@ -38,6 +38,8 @@ engine = Engine([[(field, "$neq", rule % 3) for field in range(rule % 25)] for r
 print(sum(len(engine.fire([case % 4] * 24)) for case in range(12)))
 del engine
 """
+#: A frame names the library, or its source file if it was built with debugging symbols.
+IN_THE_ENGINE = re.compile(r"durable_rules_engine|\((rules|rete|state|events)\.c")
 
 
 @pytest.mark.skipif(not shutil.which("valgrind"), reason="needs Valgrind")
@@ -50,7 +52,7 @@ def test_the_engine_stays_within_its_memory():
     )
     assert (ran.returncode, ran.stdout) == (0, "1188\n"), ran.stderr[-2000:]
     reports = re.split(r"==\d+== \n", ran.stderr)
-    assert [each for each in reports if re.search(r"\((rules|rete|state|events)\.c", each)] == []
+    assert [each for each in reports if IN_THE_ENGINE.search(each)] == []
 
 
 def test_one_engine_serves_many_threads_across_its_handles():

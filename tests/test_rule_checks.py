@@ -96,9 +96,13 @@ def test_init_changes_no_entry_and_overwrites_nothing(cli):
     assert "already exists" in cli("rules", "init", "mine", expect=2).err
 
 
-@pytest.mark.parametrize(
-    "path", sorted((ROOT / "rules").rglob("*.yaml")), ids=lambda path: path.name
+#: The other YAML file in rules/ lists what format 1's parameters may be, and is no rule file.
+RULE_FILES = sorted(
+    set((ROOT / "rules").rglob("*.yaml")) - {ROOT / "rules/format-1/parameters.yaml"}
 )
+
+
+@pytest.mark.parametrize("path", RULE_FILES, ids=lambda path: str(path.relative_to(ROOT)))
 def test_the_schema_accepts_the_shipped_files(path):
     document = json.loads(json.dumps(yaml.safe_load(path.read_text())))
     assert not list(jsonschema.Draft7Validator(rule_schema()).iter_errors(document))
@@ -131,7 +135,7 @@ def test_a_yaml_slip_brings_no_error_in_another_file():
 
 def test_a_row_that_picks_a_cst_that_is_not_there_is_pointed_at():
     rulebook = edited("unknown       | NRV", "unknown       | CST")
-    with pytest.raises(railcst.RulebookError, match=r"6-target.yaml:\d+: This row makes the CST"):
+    with pytest.raises(railcst.RulebookError, match=r'6-target.yaml:\d+: .* "target" unknown'):
         railcst.assess(fixture_case(FIXTURES / "invented"), rulebook)
 
 

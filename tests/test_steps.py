@@ -228,7 +228,9 @@ def test_a_recorded_failure_that_later_details_would_undo_is_flagged():
     ]
     result = assessed(figures, nrv(3), history, accidents((2005, 1), (2022, 27)))
     assert result.verdict == "possible deterioration"
-    assert "2024: step 2 failed (recorded), and itself awaits accident details" in lines(result)
+    assert "2024: step 2 failed (recorded). That failure itself awaits accident details." in lines(
+        result
+    )
     assert [str(each.place) for each in result.suspects] == ["3.csv, row 2, column step_2"]
     assert not assessed(figures, nrv(3), history).suspects
 
