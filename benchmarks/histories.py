@@ -33,9 +33,9 @@ def microseconds_a_history() -> dict[str, float]:
     costs, shares = dict.fromkeys(contenders, float("inf")), {}
     for _ in range(ROUNDS):
         for name, run in contenders.items():
-            start = time.perf_counter()
+            start = time.process_time()
             shares[name] = run()
-            costs[name] = min(costs[name], (time.perf_counter() - start) / RUNS * 1e6)
+            costs[name] = min(costs[name], (time.process_time() - start) / RUNS * 1e6)
     if any(abs(shares["poisson"][v] - p) > _MOST_APART for v, p in shares["by hand"].items()):
         raise SystemExit("railcst and the version written by hand disagree on a share.")
     return costs
