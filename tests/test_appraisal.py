@@ -88,6 +88,20 @@ def test_a_year_that_gives_no_nrv_is_refused_and_an_early_one_is_pointed_out(cli
     assert "apply from 2018" in cli(*same, "--recalculate-nrvs", 2017, "--year", 2017).words
 
 
+def test_a_proposal_is_a_side_or_else_is_laid_over_both(cli):
+    def run(*sides):
+        return cli("rules", "compare", *sides, *EUROPE[:2], "--country", "BG", "--format", "json")
+
+    as_b = json.loads(run("eu-2009-460", "three-rises").out)
+    assert [each["after"] for each in as_b["changes"]] == ["rising trend"]
+    over_both = run("eu-2009-460", "eu-2009-460", "--proposal", "three-rises")
+    assert json.loads(over_both.out)["changes"] == []
+    assert "give it as B" in over_both.words
+    stacked = json.loads(run("eu-2009-460", "median", "--proposal", "three-rises").out)
+    assert stacked["before"]["proposals"] == ["three-rises"]
+    assert sorted(stacked["after"]["proposals"]) == ["median", "three-rises"]
+
+
 def test_neither_rulebook_can_be_overwritten(cli):
     write("a.yaml", amendment("tolerance", "10%"))
     command = ("rules", "compare", "a.yaml", "eu-2009-460", "fixtures/invented")

@@ -90,6 +90,15 @@ def test_a_verdict_that_no_rise_changes_is_not_offered_as_comfort():
     assert twice.verdict == margins.second_year.verdict == "possible deterioration"
 
 
+@pytest.mark.parametrize(("fwsi", "is_said"), [([3] * 6 + [30], True), ([9] * 7, False)])
+def test_no_number_of_further_casualties_is_shown_as_harmless(fwsi, is_said):
+    """Step 2 has failed already: for the first time, and then once more."""
+    result, margins = found(employees(fwsi), nrv(3))
+    said = " ".join(margin_sentences(margins))
+    assert result.indicators[0].steps["step 2"] == "failed"
+    assert ("no margin of safety" in said, "more killed" in said) == (is_said, False)
+
+
 def test_the_next_assessment_is_the_real_one_where_its_figures_are_in():
     _, margins = found(employees([3] * 5 + [30, 30]), nrv(3), year=2024)
     coming = margins.next_assessment

@@ -7,6 +7,7 @@ import pytest
 import railcst
 from railcst.analysis.outlook import outlook
 from railcst.render.outlook_data import outlook_json
+from railcst.render.outlook_words import known_chance
 from railcst.results.outlook import NoHeadroom
 from support import (
     FIXTURES,
@@ -172,6 +173,16 @@ def test_missing_figures_give_no_headroom_and_no_comfort():
     reasons = (first.headroom.why_none, first.indicators[0].headroom.why_none)
     assert reasons == (NoHeadroom.FIGURES_MISSING,) * 2
     assert first.indicators[0].fan is None
+
+
+def test_a_chance_that_missing_figures_hide_is_not_shown_as_small(cli):
+    """Hungary has reported neither of the passengers' scaling bases after 2014."""
+    asked = ("outlook", "fixtures/real", "--country", "HU", "--category", "passengers")
+    shown = cli(*asked, "--runs", 200).words
+    assert "Not known, for lack of figures: Hungary, passengers." in shown
+    assert "1.1: chance that step 2 fails ? ? ?" in shown
+    assert "<1%" not in shown and "No category" not in shown
+    assert known_chance(0.3, {"undetermined": 0.2}) == "≥30%"
 
 
 def test_few_years_and_a_disaster_each_widen_the_fan():

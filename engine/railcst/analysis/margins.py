@@ -75,9 +75,12 @@ class _Search:
         )
 
     def _of_the_verdict(self) -> Iterator[CasualtyMargin]:
-        yield self._rises[0]
-        if self._falls[0].changes or (is_alarm(self.result.verdict) and any(self._falls[0].tried)):
-            yield self._falls[0]
+        """A search that found nothing is of interest only in the direction that a reader asks."""
+        (rise, _), (fall, _) = self._rises, self._falls
+        if rise.changes or self.result.verdict == names.ACCEPTABLE:
+            yield rise
+        if fall.changes or (is_alarm(self.result.verdict) and any(fall.tried)):
+            yield fall
 
     @cached_property
     def _rises(self) -> tuple[CasualtyMargin, list[StepMargin]]:

@@ -46,15 +46,18 @@ def compare(
 ) -> None:
     """Show whose verdicts an amendment would change.
 
+    --reading and --proposal are laid over both A and B.
+
     \b
     Example:
-      railcst rules compare eu-2009-460 my-rules fixtures/real --year 2018-2025
+      railcst rules compare eu-2009-460 median fixtures/real --year 2018-2025
       railcst rules compare eu-2009-460 my-rules fixtures/real --recalculate-nrvs 2017 --trace
     """
     from railcst.analysis.appraisal import appraise
     from railcst.assessment.request import years_in
     from railcst.cli.inputs import MOST_NOTES, Inputs
     from railcst.cli.streams import warn, working
+    from railcst.common.problems import Problem
     from railcst.render.appraisal import appraisal_csv, appraisal_json
     from railcst.render.as_json import json_text
     from railcst.render.terminal.appraisal import show_appraisal
@@ -65,6 +68,9 @@ def compare(
     overlays = reading or (), proposal or ()
     old, new = load_either(before, rules, *overlays), load_either(after, base, *overlays)
     warn(list(dict.fromkeys([*old.warnings, *new.warnings])))
+    if (reading or proposal) and old.digest == new.digest:
+        message = "A and B are the same rules: --reading and --proposal are laid over both."
+        warn([Problem(None, message, "To see what one of those changes, give it as B instead.")])
     # The case is read with the columns of both, and neither's files may be overwritten.
     columns = {**old.expected.figures, **new.expected.figures}
     both = replace(

@@ -36,16 +36,16 @@ def margin_sentences(margins: Margins) -> list[Message]:
         sentences += (_step(e, year) for e in margins.steps if e.indicator == distance.indicator)
     for margin in margins.verdict:
         sentences += _verdict(margin, year)
-        if margin.is_rise and (second := margins.second_year):
-            sentences.append(
-                message(
-                    "That is no margin of safety. With {change} in {year}, a second such year "
-                    "would make the next assessment: {verdict}.",
-                    change=_change(second.rise, is_rise=True),
-                    year=year,
-                    verdict=rule_text(second.verdict),
-                )
+    if second := margins.second_year:
+        sentences.append(
+            message(
+                "With {change} in {year}, a second such year would make the next assessment: "
+                "{verdict}.",
+                change=_change(second.rise, is_rise=True),
+                year=year,
+                verdict=rule_text(second.verdict),
             )
+        )
     sentences += (_count(each, year) for each in margins.counts)
     return [*sentences, *(_accident(margins.accident) if margins.accident else ())]
 
@@ -140,7 +140,14 @@ def _verdict(margin: CasualtyMargin, year: int) -> Iterator[Message]:
         )
     if margin.changes:
         return
-    if margin.is_cut_short:
+    if margin.is_rise:
+        # No figure is given, since it would read as a number of casualties that is fine.
+        yield message(
+            "No rise that was tried in the casualties of {year} changes this one verdict. That is "
+            "no margin of safety.",
+            year=year,
+        )
+    elif margin.is_cut_short:
         yield message(
             "This one verdict would stay with up to {change} in {year}. The search stopped there.",
             change=_furthest(margin),

@@ -7,7 +7,7 @@ from railcst.common.messages import (
     message,
     rule_text,
 )
-from railcst.render.outlook_words import chance
+from railcst.render.outlook_words import chance, known_chance
 from railcst.render.wording import capitalised
 from railcst.results.outlook import (
     CategoryOutlook,
@@ -37,7 +37,7 @@ def overview_table(outlook: Outlook, country: str | None = None) -> Table:
         row: list[Argument] = [
             *([] if country else [now.country]),
             capitalised(rule_text(now.name)),
-            *(chance(each.chance_of_alarm) if each.indicators else "-" for each in results),
+            *(known_chance(e.chance_of_alarm, e.chances) if e.indicators else "-" for e in results),
             _cell(now.headroom),
             _cell(tightest),
         ]
@@ -74,7 +74,8 @@ def category_table(results: Sequence[CategoryOutlook]) -> Table:
         found = [year.get(name) for year in years]
         fails = message("{indicator}: chance that step 2 fails", indicator=name)
         room = message("{indicator}: headroom before step 2 fails", indicator=name)
-        rows.append([fails, *(chance(e.chance_step_2_fails) if e else "-" for e in found)])
+        chances = (known_chance(e.chance_step_2_fails, e.chances) if e else "-" for e in found)
+        rows.append([fails, *chances])
         rows.append([room, *(_cell(e.headroom) if e else "-" for e in found)])
     return [message("Assessment"), *(each.year for each in results)], rows
 

@@ -1,6 +1,6 @@
 """The outlook in sentences, for the terminal, the reports and the service."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from railcst.common.columns import in_words
@@ -23,6 +23,7 @@ from railcst.results.outlook import (
     IndicatorOutlook,
     NoHeadroom,
     Outlook,
+    may_stay_open,
 )
 
 _MOST_NAMED = 8
@@ -66,15 +67,14 @@ def risk_lines(outlook: Outlook) -> list[Message]:
     at_risk = outlook.most_at_risk
     if not any(result.indicators for result in outlook.results):
         return [message("No NRV is in force, so nothing will be assessed.")]
-    if not at_risk:
-        return [
-            message("No category has a chance of {share} or more.", share=chance(NOTABLE_CHANCE))
-        ]
+    share = chance(NOTABLE_CHANCE)
     lines = [labelled(subject(each), _risk(each)) for each in at_risk[:_MOST_NAMED]]
     if rest := at_risk[_MOST_NAMED:]:
-        share = chance(NOTABLE_CHANCE)
         lines.append(message("Others at {share} or more: {count}.", share=share, count=len(rest)))
-    return lines
+    if outlook.left_open:
+        unknown = listing(map(subject, outlook.left_open), ";")
+        lines.append(message("Not known, for lack of figures: {categories}.", categories=unknown))
+    return lines or [message("No category has a chance of {share} or more.", share=share)]
 
 
 def subject(result: CategoryOutlook) -> Message:
@@ -86,6 +86,13 @@ def chance(share: float) -> Argument:
     percent = round(share * 100)
     shown = Percent(Fraction(min(max(percent, 1), 99), 100))
     return shown if 0 < percent < 100 else joined([">" if percent else "<", shown], "")
+
+
+def known_chance(share: float, of_verdicts: Mapping[str, float]) -> Argument:
+    """Where missing figures may hide the outcome, the share is only a lower bound."""
+    if not may_stay_open(of_verdicts):
+        return chance(share)
+    return joined(["≥", chance(share)], "") if 0 < round(share * 100) < 100 else "?"
 
 
 def headroom_sentences(result: CategoryOutlook) -> list[Message]:
@@ -186,7 +193,7 @@ def _step_2(result: CategoryOutlook, each: IndicatorOutlook) -> Message | None:
 
 
 def _risk(result: CategoryOutlook) -> Message:
-    share = chance(result.chance_of_alarm)
+    share = known_chance(result.chance_of_alarm, result.chances)
     if persons := _persons(result.headroom):
         return message("{chance}. Headroom: {persons}.", chance=share, persons=persons)
     if result.headroom.why_none is NoHeadroom.UNAVOIDABLE:

@@ -8,10 +8,16 @@ from typing import NamedTuple
 
 from railcst.common.problems import Problem
 from railcst.common.unknown import Number
+from railcst.rulebook.names import UNDETERMINED
 from railcst.rulebook.rulebook import Rulebook
 
 #: A lesser chance does not put a category among those most at risk.
 NOTABLE_CHANCE = 0.05
+
+
+def may_stay_open(chances: Mapping[str, float]) -> bool:
+    """Whether missing figures may well leave the verdict open, so that a low chance says little."""
+    return chances.get(UNDETERMINED, 0) >= NOTABLE_CHANCE
 
 
 class NoHeadroom(StrEnum):
@@ -121,6 +127,16 @@ class Outlook:
         first = (each for each in self.results if each.year == self.years[0])
         notable = [each for each in first if each.chance_of_alarm >= NOTABLE_CHANCE]
         return tuple(sorted(notable, key=lambda each: -each.chance_of_alarm))
+
+    @cached_property
+    def left_open(self) -> tuple[CategoryOutlook, ...]:
+        """Those of the first assessment whose chance is low only because figures are missing."""
+        first = (each for each in self.results if each.year == self.years[0])
+        return tuple(
+            each
+            for each in first
+            if each.chance_of_alarm < NOTABLE_CHANCE and may_stay_open(each.chances)
+        )
 
     def of(self, country: str, category: str) -> tuple[CategoryOutlook, ...]:
         """One for each year."""
