@@ -85,11 +85,12 @@ class JsonCase(Options):
         return [_grid(name, rows) for name, rows in self.case.items() if rows]
 
 
-class JsonOutlook(JsonCase, OutlookOptions):
+# Strict, since a form sends every number as text but JSON has types: true is no seed.
+class JsonOutlook(JsonCase, OutlookOptions, strict=True):
     pass
 
 
-class JsonCompare(JsonCase, CompareOptions):
+class JsonCompare(JsonCase, CompareOptions, strict=True):
     pass
 
 
