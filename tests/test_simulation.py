@@ -5,9 +5,10 @@ import runpy
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from railcst.analysis import what_if
-from railcst.analysis.draws import accident_count, clustered_year, stream
+from railcst.analysis.draws import accident_count, clustered_year, poisson, stream
 from railcst.analysis.simulation import simulate
 from support import ROOT, case_of, employees, eu, overlaid, rows_of, write
 
@@ -91,14 +92,21 @@ def test_work_goes_in_batches_and_can_be_stopped(monkeypatch):
 def test_clustered_years_have_the_stated_mean_and_variance(killed, injured, dispersion):
     runs = 40_000 if killed < 100 else 4000
     year = clustered_year(stream(1), killed, injured, dispersion, runs, [0.1])
-    victims = year.total.killed + year.total.injured
-    assert [each.mean() for each in year.total] == pytest.approx([killed, injured], rel=0.04)
+    total, worst = year.victims().total, year.victims().worst[0.1]
+    victims = total.killed + total.injured
+    assert [each.mean() for each in total] == pytest.approx([killed, injured], rel=0.04)
     assert victims.var() / victims.mean() == pytest.approx(dispersion, rel=0.08)
-    worst = year.worst[0.1]
-    assert all((part <= whole).all() for part, whole in zip(worst, year.total, strict=True))
+    assert all((part <= whole).all() for part, whole in zip(worst, total, strict=True))
     assert ((worst.killed + worst.injured > 0) == (victims > 0)).all()
     alone = year.accidents == 1
-    assert (worst.killed[alone] == year.total.killed[alone]).all()
+    assert (worst.killed[alone] == total.killed[alone]).all()
+
+
+@pytest.mark.parametrize("mean", [0, 0.3, 4, 10, 11])
+def test_counts_follow_the_poisson_law_however_they_are_drawn(mean):
+    counts = poisson(stream(4), mean, 50_000)
+    shares = np.bincount(counts, minlength=40) / len(counts)
+    assert shares == pytest.approx(stats.poisson.pmf(range(40), mean), abs=0.007)
 
 
 @pytest.mark.parametrize("mean", [2, 12])
@@ -106,7 +114,7 @@ def test_accident_counts_keep_their_mean_and_follow_the_casualties(mean):
     year = clustered_year(stream(2), 6, 2, 1.6, 20_000)
     counts = accident_count(stream(3), mean, [year], 20_000)
     assert (counts.mean(), counts.var()) == pytest.approx((mean, mean), rel=0.05)
-    assert np.corrcoef(counts, year.total.killed)[0, 1] > 0.3
+    assert np.corrcoef(counts, year.victims().total.killed)[0, 1] > 0.3
 
 
 def test_every_format(cli):

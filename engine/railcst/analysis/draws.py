@@ -1,7 +1,7 @@
 """Random years of casualties and accidents. Each array has one entry for each run."""
 
-from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
@@ -18,6 +18,8 @@ Mean = float | Floats
 _MOST_DRAWN_ONE_BY_ONE = 1000
 #: Accidents of more than this many times the dispersion have a chance below 1e-12.
 _LARGEST_ACCIDENT = 28
+#: Up to this mean, dealing events out among the runs is quicker than drawing each run's count.
+_MOST_DEALT_OUT = 10
 
 
 class Harm(NamedTuple):
@@ -25,21 +27,32 @@ class Harm(NamedTuple):
     injured: Counts
 
 
+class Victims(NamedTuple):
+    total: Harm
+    #: Those of the worst accident, for each weight of a serious injury that was asked for.
+    worst: dict[float, Harm]
+
+
 class GroupYear(NamedTuple):
     """What befell one group of persons in one year."""
 
-    total: Harm
+    #: Drawn on the first call. Often only the number of accidents is needed.
+    victims: Callable[[], Victims]
     #: The accidents in which it did, and how many were to be expected.
     accidents: Counts
     mean_accidents: Mean
-    #: The worst of them, for each weight of a serious injury that was asked for.
-    worst: dict[float, Harm]
 
 
 def stream(seed: int, *purpose: object) -> np.random.Generator:
     """Its numbers do not depend on what else is drawn, or in which order."""
     words = (crc32(str(each).encode()) for each in purpose)
     return np.random.default_rng([seed, *words])
+
+
+def poisson(random: np.random.Generator, mean: Mean, runs: int) -> Counts:
+    if np.ndim(mean) or mean > _MOST_DEALT_OUT:
+        return random.poisson(mean, runs)
+    return np.bincount(random.integers(runs, size=random.poisson(mean * runs)), minlength=runs)
 
 
 def clustered_year(
@@ -61,22 +74,25 @@ def clustered_year(
 
     # Most accidents have one victim, and those need only be counted.
     singles = one_by_one / dispersion
-    alone = Harm(random.poisson(singles * fatal, runs), random.poisson(singles * (1 - fatal), runs))
-    several = random.poisson(one_by_one * accidents_per_victim - singles, runs)
-    run = np.repeat(np.arange(runs), several)
-    sizes = 2 + np.searchsorted(_chances_up_to_each_size(dispersion), random.random(len(run)))
-    dead = random.binomial(sizes, fatal[run] if np.ndim(fatal) else fatal)
-    each = Harm(dead, sizes - dead)
-
-    total = Harm(*(a + _summed(run, b, runs) for a, b in zip(alone, each, strict=True)))
-    accidents = alone.killed + alone.injured + several
+    alone = Harm(*(poisson(random, singles * share, runs) for share in (fatal, 1 - fatal)))
+    several = poisson(random, one_by_one * accidents_per_victim - singles, runs)
+    accidents, counted = alone.killed + alone.injured + several, alone
     if np.any(rest := victims - one_by_one):
         more = random.poisson(scattered(random, rest, dispersion, runs))
         more_dead = random.binomial(more, fatal)
-        total = Harm(total.killed + more_dead, total.injured + more - more_dead)
+        counted = Harm(alone.killed + more_dead, alone.injured + more - more_dead)
         accidents += random.binomial(more, accidents_per_victim)
-    worst = {weight: _worst(alone, each, run, weight) for weight in injury_weights}
-    return GroupYear(total, accidents, victims * accidents_per_victim, worst)
+
+    @cache
+    def drawn() -> Victims:
+        run = np.repeat(np.arange(runs), several)
+        sizes = 2 + np.searchsorted(_chances_up_to_each_size(dispersion), random.random(len(run)))
+        dead = random.binomial(sizes, fatal[run] if np.ndim(fatal) else fatal)
+        each = Harm(dead, sizes - dead)
+        total = Harm(*(a + _summed(run, b, runs) for a, b in zip(counted, each, strict=True)))
+        return Victims(total, {w: _worst(alone, each, run, w) for w in injury_weights})
+
+    return GroupYear(drawn, accidents, victims * accidents_per_victim)
 
 
 def accident_count(
@@ -87,7 +103,7 @@ def accident_count(
     expected = sum(each.mean_accidents for each in harmful)
     if np.any(expected > mean):
         drawn = random.binomial(drawn, mean / np.maximum(np.maximum(expected, mean), 1e-12))
-    return drawn + random.poisson(np.maximum(mean - expected, 0), runs)
+    return drawn + poisson(random, np.maximum(mean - expected, 0), runs)
 
 
 def scattered(random: np.random.Generator, mean: Mean, dispersion: float, runs: int) -> Floats:

@@ -7,7 +7,16 @@ from functools import partial
 import numpy as np
 
 from railcst.analysis.counted import Counted, Group
-from railcst.analysis.draws import Counts, GroupYear, Harm, accident_count, clustered_year, stream
+from railcst.analysis.draws import (
+    Counts,
+    GroupYear,
+    Harm,
+    Victims,
+    accident_count,
+    clustered_year,
+    poisson,
+    stream,
+)
 from railcst.analysis.histories import Histories
 from railcst.analysis.ranking import ranking_of
 from railcst.analysis.reported import Reported
@@ -53,8 +62,8 @@ class Steady(Histories):
         random = self._stream(group.killed, year)
         killed, injured = (self._mean(column) for column in (group.killed, group.injured))
         if self.model is Model.POISSON:
-            harm = Harm(random.poisson(killed, self.runs), random.poisson(injured, self.runs))
-            return GroupYear(harm, np.zeros(0, np.int64), 0, {})
+            harm = Harm(poisson(random, killed, self.runs), poisson(random, injured, self.runs))
+            return GroupYear(lambda: Victims(harm, {}), np.zeros(0, np.int64), 0)
         dispersion = self._reported.series(*group.columns).dispersion
         return clustered_year(random, killed, injured, dispersion, self.runs, self._weights)
 

@@ -64,7 +64,8 @@ class Histories(ABC):
 
     def _worst(self, groups: Sequence[Group], year: int, injury_weight: float) -> Listed:
         cells: dict[str, Figure] = dict.fromkeys(self.counted.casualties, 0)
-        worst = {g: drawn.worst[injury_weight] for g in groups if (drawn := self._group(g, year))}
+        drawn = {group: self._group(group, year) for group in groups}
+        worst = {g: each.victims().worst[injury_weight] for g, each in drawn.items() if each}
         severities = [each.killed + injury_weight * each.injured for each in worst.values()]
         first = np.argmax(severities, axis=0) if severities[1:] else 0
         for number, (group, harm) in enumerate(worst.items()):
@@ -75,7 +76,7 @@ class Histories(ABC):
         for group in self.counted.groups:
             if column in group.columns:
                 drawn = self._group(group, year)
-                return drawn.total[group.columns.index(column)] if drawn else None
+                return drawn.victims().total[group.columns.index(column)] if drawn else None
         groups = (self._group(group, year) for group in self.counted.accidents[column])
         return self.draw_accidents(column, year, filter(None, groups))
 
