@@ -14,7 +14,7 @@ from railcst.logic.wording import Wording, joined, shown
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.why import Why
 from railcst.rulebook import axes, names
-from railcst.rulebook.decisions import CATEGORIES, NOT_SET, STEPS
+from railcst.rulebook.decisions import CATEGORIES, STEPS
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Listed, Subject
@@ -22,7 +22,11 @@ from railcst.rulebook.subject import Listed, Subject
 _DIGITS = 7
 #: A look back through many years is opened only so far.
 _DEEPEST = 30
-_NOT_ASKED = ("network", "nrv", "cst")
+_NOT_ASKED = {
+    "network": ("network", 'Run "railcst scope" to see why a network counts.'),
+    "nrv": ("listed NRV", "Ask for a name that reads it, such as NRV."),
+    "cst": ("listed CST", "Ask for a name that reads it, such as CST."),
+}
 
 
 def quantity_named(rulebook: Rulebook, name: str) -> Quantity:
@@ -34,10 +38,8 @@ def quantity_named(rulebook: Rulebook, name: str) -> Quantity:
         fix = suggest(name, known, 'Run "railcst rules names" to list the names.')
         raise InputError.of(None, f"{quoted(name)} is not a name of {rulebook.name}.", fix)
     for field in quantity.fields.intersection(_NOT_ASKED):
-        message = (
-            NOT_SET[field][0].format(name=name).replace("cannot stand here", "has no one value")
-        )
-        raise InputError.of(None, message, "Ask for a name that reads it, such as target.")
+        kind, fix = _NOT_ASKED[field]
+        raise InputError.of(None, f"{quoted(name)} is of one {kind}, so it has no one value.", fix)
     return quantity
 
 
@@ -104,14 +106,15 @@ class _Opener:
         subject, tables = node.subject, self.assessor.tables
         if isinstance(node.note, Gap) and not isinstance(subject.figures, Summed):
             cells = tables.figures(subject.country, subject.year).figures([node.note])
-            return "; ".join(str(e.figure.row.cell(e.column)) for e in cells) or "not in the case"
+            places = "; ".join(str(e.figure.row.cell(e.column)) for e in cells)
+            return f"from {places}" if places else "not in the case"
         row = node.value.row if isinstance(node.value, Listed) else None
         if node.quantity.name == names.RECORDED:
             row = tables.record(subject.country, subject.indicator, subject.year)
         elif isinstance(node.quantity.formula, Given) and not node.reads:
             rows = (getattr(subject, e) for e in node.quantity.fields & {"accident", "nrv", "cst"})
             row = next((each.row for each in rows if each), None)
-        return str(row.place) if row else ""
+        return f"from {row.place}" if row else ""
 
 
 def _inputs(node: Node) -> Iterator[Node]:

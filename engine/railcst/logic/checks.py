@@ -75,17 +75,14 @@ def check_moves(quantity: Quantity, advice: Mapping[str, str], report: Report) -
             report.error(part.text, message, fix, quantity.cited)
 
 
-def check_fields(
-    quantity: Quantity, lacking: Mapping[str, tuple[str, str]], report: Report
-) -> None:
-    """`lacking` has each field that is not set where it is used, with a message and a fix."""
-    if field := next((each for each in lacking if each in quantity.fields), None):
-        culprit = _needing(quantity.formula, field)
-        # What it has from another rule is reported there.
-        if not (isinstance(culprit, Name) and culprit.quantity.section in (quantity.section, "")):
-            at = culprit.text if culprit else quantity.name
-            message, fix = (each.format(name=at) for each in lacking[field])
-            report.error(at, message, fix, quantity.cited)
+def uses_needing(quantity: Quantity, field: str) -> Iterator[tuple[Expression, Quantity]]:
+    """The part of its formula that needs the field, then the part of that one's, and so on."""
+    seen = set()
+    while quantity not in seen and (part := _needing(quantity.formula, field)):
+        seen.add(quantity)
+        yield part, quantity
+        if isinstance(part, Name):
+            quantity = part.quantity
 
 
 def _needing(formula: Expression, field: str) -> Expression | None:

@@ -80,6 +80,7 @@ class Section:
         named = [rule for rule, entry in self._entries.items() if not isinstance(entry, TableEntry)]
         gates = [g for rule, g in self._gates.items() if isinstance(self._entries[rule], StepEntry)]
         self.names = {str(each.name): each for each in (*gates, *self.conclusions.values(), *named)}
+        self.own = {*self.rules, *self.conclusions.values(), *self._gates.values()}
         self.is_whole = False
 
     @cached_property
@@ -90,12 +91,11 @@ class Section:
     def in_order(self) -> list[Quantity]:
         """Each rule after those of this section that it needs, and otherwise as written."""
         ordered: dict[Quantity, None] = {}
-        own = {*self.rules, *self.conclusions.values(), *self._gates.values()}
 
         def add(quantity: Quantity) -> None:
             if quantity not in ordered:
                 for needed in quantity.reads(looking_back=False):
-                    if needed in own:
+                    if needed in self.own:
                         add(needed)
                 ordered[quantity] = None
 

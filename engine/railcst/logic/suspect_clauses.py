@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from railcst.common.numbers import show
 from railcst.common.problems import Problem
 from railcst.common.words import quoted
 from railcst.logic.conditions import Comparison, IsAmong, Relation
@@ -45,11 +46,11 @@ def _odd_number(
 ) -> Iterator[_Doubt]:
     kind, name = side.term.kind, quoted(side.text)
     if kind is Kind.YEAR and value not in calendar.span:
-        yield at, f"{name} is a year, and {at} is not.", "Write the year with four digits."
+        yield at, f"{name} is a year, and {show(value)} is not.", "Write the year with four digits."
     elif value < 0 and not isinstance(side, Arithmetic):
         yield at, f"{name} is compared with a negative number.", "Remove the minus sign."
     elif kind is Kind.COUNT and relation is Relation.EQUALS and value.denominator > 1:
-        yield at, f"{name} is a count, so it is never {at}.", "Write a whole number."
+        yield at, f"{name} is a count, so it is never {show(value)}.", "Write a whole number."
 
 
 def _odd_calculations(side: Expression) -> Iterator[_Doubt]:

@@ -63,7 +63,7 @@ def shown(value: Value, term: Term, digits: int = _USUAL_DIGITS) -> Argument:
         return rule_text(value)
     if term.kind is Kind.YEAR and value.denominator == 1:
         return int(value)
-    if term.kind is Kind.DISTANCE and digits == _USUAL_DIGITS:
+    if term.kind is Kind.DISTANCE and (digits == _USUAL_DIGITS or value.denominator == 1):
         return Grouped(value)
     return Percent(value, digits) if term.kind is Kind.PERCENTAGE else Rounded(value, digits)
 

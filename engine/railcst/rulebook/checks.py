@@ -1,12 +1,12 @@
 """Checks on a whole rulebook: all that results are read from is there, and nothing is in vain."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from railcst.common.problems import Place, Problem
 from railcst.common.words import nearest, quoted, year_spans
 from railcst.logic import checks
 from railcst.logic.flow import Flow
-from railcst.logic.graph import Quantity
+from railcst.logic.graph import Name, Quantity
 from railcst.logic.parameters import InForce
 from railcst.logic.rules import Table
 from railcst.logic.source import Node, Report, Text
@@ -51,6 +51,7 @@ class Checks:
             *(names.FOR_CSTS if rulebook.sections[CSTS].rules else ()),
         ]
         self.read = [*names.FOR_ASSESSMENT, *self.for_targets]
+        self._layer_of = {file: n for n, each in enumerate(rulebook.layers) for file in each.files}
 
     def run(self) -> None:
         rulebook, report = self.rulebook, self.report
@@ -120,7 +121,10 @@ class Checks:
         entries = self.rulebook.contents.sections
         others = [*entries[section], *(entries[PARAMETERS] if section == DEFINITIONS else ())]
         others = [each for each in others if all(each != read.name for read in self.read)]
-        near = next((each for each in others if each == nearest(name, others, 0.8)), None)
+        removed = (each for each in self.rulebook.contents.removed if each == name)
+        near = next(removed, None) or next(
+            (each for each in others if each == nearest(name, others, 0.8)), None
+        )
         message = f'"{section}" lacks {what}{name and " " + quoted(name)}.'
         fix = "The results are read from it. Put it back, under that name."
         self.report.errors.append(
@@ -149,21 +153,34 @@ class Checks:
     def _check_subjects(self) -> None:
         decisions = self.rulebook.decisions
 
-        def lacking(key: str, *also: str) -> dict[str, tuple[str, str]]:
-            is_set = (*decisions[key].about.split(), *also)
-            return {field: words for field, words in NOT_SET.items() if field not in is_set}
+        def lacking(key: str, *also: str) -> list[str]:
+            return [each for each in NOT_SET if each not in (*decisions[key].about.split(), *also)]
 
         for quantity in self.all:
             if quantity.source:
                 checks.check_moves(quantity, NOT_VARYING, self.report)
         for read in self.read:
             for quantity in self._present([read.name]) if not self.report.errors else ():
-                checks.check_fields(
-                    quantity, lacking(read.section, *["observed"] * read.is_yearly), self.report
-                )
+                self._check_fields(quantity, lacking(read.section, *["observed"] * read.is_yearly))
         for key, section in self.rulebook.sections.items():
             for rule in section.rules if not self.report.errors else ():
-                checks.check_fields(rule, lacking(key), self.report)
+                self._check_fields(rule, lacking(key), section.own)
+
+    def _check_fields(
+        self, quantity: Quantity, lacking: Sequence[str], checked_too: Collection[Quantity] = ()
+    ) -> None:
+        """`lacking` has the fields of a subject that are not set where the quantity is used."""
+        for field in [each for each in lacking if each in quantity.fields][:1]:
+            uses = list(checks.uses_needing(quantity, field))
+            if uses and isinstance(first := uses[0][0], Name) and first.quantity in checked_too:
+                continue
+            # The slip is most likely in the file that was laid over the others.
+            at, entry = max(
+                [(part.text, of) for part, of in uses] or [(quantity.name, quantity)],
+                key=lambda use: self._layer_of.get(use[0].file, -1),
+            )
+            message, fix = (each.format(name=at) for each in NOT_SET[field])
+            self.report.error(at, message, fix, entry.cited)
 
     def _check_use(self) -> None:
         """A misspelt name in an overlay would otherwise leave the old value in force, unseen."""
@@ -173,12 +190,11 @@ class Checks:
             used.update(quantity.reads(), *(s.names.values() for s in quantity.sentences.values()))
         own = [each for each in self.all if each.section in (PARAMETERS, DEFINITIONS)]
         overlays = {file for layer in rulebook.layers if layer.is_reading for file in layer.files}
-        in_layers = {file for layer in rulebook.layers for file in layer.files}
         replaced = " ".join(_texts(rulebook.contents.replaced))
         for quantity in own:
             name = quantity.name
             # What only a replaced entry read is left over, and no slip.
-            is_left_over = name.file not in in_layers or (
+            is_left_over = name.file not in self._layer_of or (
                 name in replaced and name.file not in overlays
             )
             if quantity in used or is_left_over:

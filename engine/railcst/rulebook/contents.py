@@ -66,6 +66,8 @@ class Contents:
     )
     #: The entries that a later layer has replaced or removed.
     replaced: list[Node] = field(default_factory=list)
+    #: Each name as it stands where it was removed.
+    removed: list[Text] = field(default_factory=list)
 
 
 def read_contents(layers: Sequence[Layer], report: Report) -> Contents:
@@ -104,6 +106,7 @@ def _lay(
         # What a parameter may be still holds when only its value is changed.
         node = {key: value for key, value in earlier.items() if key == MAY_BE} | node
     contents.replaced += [] if earlier is None else [earlier]
+    contents.removed += [name] if node == REMOVED else []
     contents.sections[section] = overlaid(contents.sections[section], name, node, report)
 
 

@@ -22,8 +22,9 @@ def show_why(page: Page, result: CategoryResult, trees: Sequence[Why]) -> None:
 
 def _branch(why: Why) -> Branch:
     about = f" ({why.about})" if why.about else ""
-    remark = ", as elsewhere" if why.is_folded else f", from {why.origin}" if why.origin else ""
-    notes = [f"= {'; '.join(line.strip() for line in why.definition)}"] if why.definition else []
+    remark = ", as elsewhere" if why.is_folded else f", {why.origin}" if why.origin else ""
+    formula = "; ".join(line.strip() for line in why.definition).removeprefix("is: ")
+    notes = [f"= {formula}"] if formula else []
     notes += [f"Reading: {why.reading}"] if why.reading else []
     below = (
         *(Branch(note.replace(":; - ", ": ").replace("; - ", "; ")) for note in notes),
