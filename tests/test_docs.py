@@ -2,7 +2,6 @@
 
 import re
 import shlex
-from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -61,10 +60,7 @@ def test_the_law_map_names_every_entry_and_no_other():
         line for line in (ROOT / "docs/law-map.md").read_text().splitlines() if line.startswith("|")
     ]
     named = set(re.findall(r"`([^`]+)`", "".join(rows)))
-    kernels = {name for name in named if name.startswith("kernels.")}
-    for module, _, function in (name.rpartition(".") for name in kernels):
-        assert callable(getattr(import_module(f"railcst.{module}"), function))
     sections = eu().contents.sections
-    assert named - kernels == {
+    assert named == {
         name for key in sections if key != "network attributes" for name in sections[key]
     }

@@ -1,0 +1,77 @@
+"""`rules upgrade` rewrites what release 1.0.0 wrote, and the results stay as they were."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from support import FIXTURES, ROOT, write
+
+CORPUS = FIXTURES / "release-1.0.0"
+OLD = [*sorted((CORPUS / "rules").iterdir()), *sorted((ROOT / "rules/format-1").glob("*/"))]
+COMPARED = ("country", "year", "category", "verdict", "provisional", "measures", "missing")
+OF_AN_INDICATOR = ("indicator", "verdict", "steps", "target", "mwa", "poisson_bound", "yearly")
+
+
+def copy_of(source):
+    (shutil.copytree if source.is_dir() else shutil.copy)(source, f"my-{source.name}")
+    return Path(f"my-{source.name}")
+
+
+def texts(path):
+    return {each: each.read_text() for each in ([path] if path.is_file() else path.glob("*.yaml"))}
+
+
+def results(cli, rules):
+    option = "--reading" if rules.is_file() else "--rules"
+    found = []
+    for case in (CORPUS / "case", FIXTURES / "every-path"):
+        shown = cli("assess", case, option, rules, "--year", "2023-2025", "--format", "json")
+        found += [
+            [[each[key] for key in OF_AN_INDICATOR] for each in result["indicators"]]
+            + [result[key] for key in COMPARED]
+            for result in json.loads(shown.out)["results"]
+        ]
+    return found
+
+
+@pytest.mark.parametrize("source", OLD, ids=lambda path: path.name)
+def test_the_results_and_the_comments_stay(cli, source):
+    rules = copy_of(source)
+    before, old_texts = results(cli, rules), texts(rules)
+    cli("rules", "upgrade", rules)
+    new_texts = texts(rules)
+    assert "format: 2" in "".join(new_texts.values())
+    for path, text in old_texts.items():
+        kept = iter(new_texts[path].replace("format: 2", "format: 1").splitlines())
+        assert all(line in kept for line in text.splitlines())
+    assert results(cli, rules) == before
+    assert not cli("rules", "check", rules).err
+
+
+def test_a_second_upgrade_changes_nothing(cli):
+    rules = copy_of(CORPUS / "rules/edited-copy")
+    cli("rules", "upgrade", rules)
+    once = texts(rules)
+    assert "already" in cli("rules", "upgrade", rules).words
+    assert texts(rules) == once
+
+
+def test_an_upgraded_formula_can_be_edited(cli):
+    rules = copy_of(CORPUS / "rules/edited-copy")
+    before = results(cli, rules)
+    cli("rules", "upgrade", rules)
+    definitions = rules / "definitions.yaml"
+    write(
+        definitions, definitions.read_text().replace("is: killed plus", "is: killed times 2 plus")
+    )
+    assert results(cli, rules) != before
+
+
+def test_rules_with_a_mistake_are_left_as_they_are(cli):
+    rules = copy_of(CORPUS / "rules/edited-copy")
+    write(rules / "slip.yaml", "\tsteps:")
+    before = texts(rules)
+    assert "slip.yaml:1" in cli("rules", "upgrade", rules, expect=2).err
+    assert texts(rules) == before
