@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import groupby
@@ -21,6 +21,7 @@ from railcst.common.unknown import Number
 from railcst.common.words import listed, year_spans
 from railcst.results.simulation import Rate, SimulatedIndicator, Simulation, SizeSummary, Tally
 from railcst.rulebook import names
+from railcst.rulebook.declarations import Category
 from railcst.rulebook.loading import build_rulebook, load_rulebook
 from railcst.rulebook.rulebook import Rulebook
 
@@ -32,6 +33,9 @@ _SIZES = {
     "large: 100 million or more": math.inf,
 }
 _SIZE_UNKNOWN = "train-km unknown"
+
+#: A country, an indicator, a risk, and the side.
+_Key = tuple[str, str, float, Method]
 
 
 def simulate(
@@ -63,7 +67,7 @@ def simulate(
     states = {c: Reported(stage.assessor.tables.figures(c, year), max(window)) for c in codes}
     levels = {c: _level(states[c], rulebook.expected.figures, window) for c in codes}
 
-    counts: dict[tuple[str, str, float, Method], Counter[str]] = defaultdict(Counter)
+    counts: dict[_Key, Counter[str]] = defaultdict(Counter)
     pairs = [
         (method, method.rulebook.categories[each.name])
         for each in chosen
@@ -82,13 +86,8 @@ def simulate(
             size,
             (*weights,),
         )
-        before, later = steady(1.0), stage.years_read(country)
-        trials = [(m, m.trial(country, category, later, before)) for m, category in pairs]
-        for risk in risks:
-            after = before if risk == 1 else steady(risk)
-            for method, trial in trials:
-                for indicator, verdicts in trial(after).items():
-                    counts[country, indicator, risk, method].update(verdicts.counts())
+        for key, verdicts in _batch(steady, pairs, country, stage.years_read(country), risks):
+            counts[key].update(verdicts)
 
     def tally(method: Method, *key: *tuple[str, str, float]) -> Tally:
         found = counts.get((*key, method)) or Counter({names.NOT_ASSESSED: runs})
@@ -115,6 +114,23 @@ def simulate(
     return Simulation(
         rulebook, law, year, model, runs, seed, risks, levels, window, results, by_size, warnings
     )
+
+
+def _batch(
+    steady: Callable[[float], Steady],
+    pairs: Sequence[tuple[Method, Category]],
+    country: str,
+    later: range,
+    risks: Sequence[float],
+) -> Iterator[tuple[_Key, dict[str, int]]]:
+    """A function of its own, so that its arrays are freed before the next batch is drawn."""
+    before = steady(1.0)
+    trials = [(each, each.trial(country, category, later, before)) for each, category in pairs]
+    for risk in risks:
+        after = before if risk == 1 else steady(risk)
+        for method, trial in trials:
+            for indicator, verdicts in trial(after).items():
+                yield (country, indicator, risk, method), verdicts.counts()
 
 
 def _checked(risks: Iterable[float]) -> tuple[float, ...]:

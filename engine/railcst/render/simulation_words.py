@@ -71,7 +71,7 @@ def indicator_table(simulation: Simulation) -> Table:
         rates = [(e.under_the_law.rate if e.under_the_law else None, e.tally.rate) for e in risks]
         found = _sides(simulation, [first.country, first.indicator], rates)
         for row, tally in zip(found, filter(None, (first.under_the_law, first.tally)), strict=True):
-            rows.append([*row, f"{100 * (1 - tally.assessed / simulation.runs):.0f}"])
+            rows.append([*row, _percent(1 - tally.assessed / simulation.runs)])
     return ["State", "Indicator", *_rate_headings(simulation), "No NRV, %"], rows
 
 
@@ -114,6 +114,12 @@ def _sides(
     if not simulation.law:
         return [[*start, *in_use]]
     return [[*start, "law", *law], [*[""] * len(start), "proposal", *in_use]]
+
+
+def _percent(share: float) -> str:
+    """Rounding must not turn a few runs into none."""
+    whole = round(100 * share)
+    return {0: "<1", 100: ">99"}.get(whole, str(whole)) if 0 < share < 1 else str(whole)
 
 
 def _cell(rate: Rate | None) -> str:
