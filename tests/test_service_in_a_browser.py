@@ -81,7 +81,7 @@ def test_a_retry_keeps_the_law(page, tmp_path):
     page.get_by_text("Other readings of the law").click()
     page.get_by_label("step-2-strict").check()
     press(page, "Assess")
-    assert 'row 2, column train_km "<b>lots</b>"' in page.get_by_role("alert").inner_text()
+    assert 'row 2, column train_km: "<b>lots</b>"' in page.get_by_role("alert").inner_text()
 
     page.go_back()
     assert page.get_by_label("Rulebook").input_value() == "kosovo-07-2018"
@@ -108,6 +108,22 @@ def test_results_say_when_they_no_longer_follow_the_choices(page):
     with page.expect_navigation():
         page.keyboard.press("Enter")
     assert page.get_by_role("heading", name="Assessment 2021").is_visible()
+
+
+def test_an_amendment_is_typed_tried_and_saved(page, tmp_path):
+    press(page, "Run the example")
+    press(page, "Amendment")
+    page.get_by_label("an entry of the rulebook").select_option("parameters/tolerance")
+    press(page, "Add it")
+    editor, effect = page.get_by_label("Text of amendment.yaml"), page.locator("#effect")
+    text = editor.input_value().replace("20%", "100%")
+    editor.fill(text)
+    press(page, "Try it")
+    assert "users, 2025: probable deterioration → acceptable" in effect.inner_text()
+    assert save(page, "Download it", tmp_path).read_text() == text
+    assert not effect.get_attribute("class")
+    editor.fill(text.replace("100%", "80%"))
+    assert effect.get_attribute("class") == "outdated"
 
 
 def test_a_saved_report_opens_with_the_service_stopped(browser, tmp_path):

@@ -4,10 +4,11 @@ import io
 import json
 import zipfile
 
+import docx
 import pytest
 
 from served import Page, files, serving
-from support import csv_of, employees, nrv
+from support import FIXTURES, csv_of, employees, nrv
 
 
 @pytest.fixture(scope="module")
@@ -73,10 +74,38 @@ def test_a_dispute_is_settled_by_a_button_and_an_earlier_choice_prevails(front):
 def test_a_case_without_nrvs_gets_them_on_the_page(front):
     page = front.press("Assess", [upload("a.csv", employees([3] * 20))])
     assert 'The page "NRVs" can calculate' in page.text
-    page = page.press("NRVs").press("Calculate", expect=422, nrv_year="1999")
-    page = page.press("Apply", nrv_year="2017").press("Add them to the files")
-    assert "nrvs-2017.csv has been added" in page.text
+    page = page.press("NRVs")
+    assert "no verdict for 2025" in page.text
+    page = page.press("Calculate", expect=422, nrv_year="1999").press("Apply", nrv_year="2017")
+    assert "no verdict" not in page.text
+    page = page.press("Add them to the files")
+    assert "nrvs-2017.csv has been added to the files. Its NRVs apply from 2018" in page.text
     assert "NRV 3" in page.press("acceptable").text
+
+
+def test_nrvs_are_checked_before_there_are_statistics(front):
+    sent = [upload("n.csv", nrv(90, "5") + nrv(50, "6"))]
+    assert "NRV 5 (90) exceeds NRV 6 (50)" in front.press("Check the data", sent).text
+    front.press("Check the data", [upload("n.csv", nrv(1, "9"))], 422)
+
+
+def test_the_years_needed_are_the_rulebooks(front):
+    assert "5 years of casualties, accidents and traffic, or 7 if" in front.text
+    assert "from 6 earlier years" in front.text
+    with serving("--rules", FIXTURES / "release-1.0.0/rules/other-numbers") as service:
+        assert "and 4 years of casualties" in service.client.get("/").text
+
+
+def test_a_letterhead_is_kept_until_it_is_unticked(front):
+    own, file = docx.Document(), io.BytesIO()
+    own.sections[0].header.paragraphs[0].text = "Invented Authority"
+    own.save(file)
+    page = front.press("Run the example").press("Downloads")
+    page = page.press("Data", [("letterhead", ("ours.docx", file.getvalue()))]).press("Downloads")
+    letters = page.send("Notices (.docx)"), page.send("Notices (.docx)", held_letterhead=[])
+    headers = [docx.Document(io.BytesIO(each.content)).sections[0].header for each in letters]
+    is_ours = [any("Invented Authority" in e.text for e in each.paragraphs) for each in headers]
+    assert is_ours == [True, False]
 
 
 def test_a_result_that_the_new_choices_leave_out_gives_way_to_the_verdicts(front):
@@ -157,6 +186,7 @@ def test_a_record_brings_its_own_law_until_another_is_chosen(front):
     assert (page.fields["rules"], page.fields["reading"]) == (law["rules"], ["", law["reading"]])
     assert "possible deterioration" in page.text
     assert "may differ from those that were filed" not in page.text
+    assert "Add them to the files" not in page.press("NRVs").text
     other = page.press("Apply", rules="eu-2009-460")
     assert "may differ from those that were filed" in other.text
     assert "possible deterioration" not in other.text

@@ -20,14 +20,22 @@ from railcst.service.pages.visit import Visit
 
 #: With more countries, the estimate takes long enough to wait for a click of its own.
 _COUNTRIES_SIMULATED_UNASKED = 3
+_CHANGES_SHOWN_UNASKED = 10
 
 
 class Effect(NamedTuple):
     warnings: list[Problem]
     verdicts: Blocks
+    #: None if no result differs.
+    changes: Blocks | None
+    has_few_changes: bool
+    entries: Blocks
     #: None until they are asked for.
     false_alarms: Blocks | None
-    details: Blocks
+
+    @property
+    def asks_for_new_nrvs(self) -> bool:
+        return any("--recalculate-nrvs" in each.fix for each in self.warnings)
 
 
 def amendment_page(visit: Visit, asked: Sequence[str]) -> Answer:
@@ -62,16 +70,23 @@ def amended(visit: Visit, law: Rulebook) -> Rulebook:
 
 
 def _effect(visit: Visit, law: Rulebook, *, with_alarms: bool) -> Effect:
-    verdicts, details, proposed = Blocks(), Blocks(), amended(visit, law)
+    verdicts, changes, entries, proposed = Blocks(), Blocks(), Blocks(), amended(visit, law)
     inputs = visit.with_the_columns_of(proposed)
     appraisal = inputs.appraise(law, proposed, one_year(visit.form.recalculate))
     warnings = [*proposed.warnings, *appraisal.warnings]
     show_appraisal(verdicts, appraisal, with_trace=False)
-    show_changes(details, appraisal.changes)
-    show_entry_changes(details, appraisal.entries)
+    show_changes(changes, appraisal.changes)
+    show_entry_changes(entries, appraisal.entries)
     is_simulated = with_alarms or inputs.country_count <= _COUNTRIES_SIMULATED_UNASKED
     alarms = _false_alarms(inputs, proposed, warnings) if is_simulated else None
-    return Effect(list(dict.fromkeys(warnings)), verdicts, alarms, details)
+    return Effect(
+        warnings=list(dict.fromkeys(warnings)),
+        verdicts=verdicts,
+        changes=changes if appraisal.changes else None,
+        has_few_changes=len(appraisal.changes) <= _CHANGES_SHOWN_UNASKED,
+        entries=entries,
+        false_alarms=alarms,
+    )
 
 
 def _false_alarms(inputs: Inputs, proposed: Rulebook, warnings: list[Problem]) -> Blocks:

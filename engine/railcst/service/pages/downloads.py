@@ -21,9 +21,9 @@ from railcst.render.word.files import NATIONAL, report_docx, write_notices
 from railcst.render.word.paper import Letterhead
 from railcst.results.assessment import Assessment
 from railcst.results.outlook import Outlook
+from railcst.results.targets import NrvSet
 from railcst.service.answer import Answer, download
 from railcst.service.catalogue import AMENDMENT_FILE, Catalogue
-from railcst.service.inputs import one_year
 from railcst.service.pages import example
 from railcst.service.pages.amendment import amended
 from railcst.service.pages.visit import Visit
@@ -53,8 +53,7 @@ def report(visit: Visit) -> File:
     return File(_name("report", assessment, "html"), page.encode(), [*notes, *language.warnings])
 
 
-def nrvs(visit: Visit) -> File:
-    found = visit.inputs.derive_nrvs(one_year(visit.form.nrv_year))
+def nrvs(found: NrvSet) -> File:
     return File(f"nrvs-{found.year}.csv", nrvs_csv(found).encode())
 
 
@@ -68,7 +67,7 @@ def _file(visit: Visit) -> File:
             sheets = input_sheets(visit.inputs.case)
             return File("clean-tables.xlsx", workbook_bytes(sheets, is_exact=True))
         case ["nrvs"]:
-            return nrvs(visit)
+            return nrvs(visit.derive_nrvs())
         case ["amendment"]:
             return _amendment(visit)
         case ["report"]:

@@ -34,7 +34,6 @@ class Form:
     files: tuple[Upload, ...] = ()
     has_new_files: bool = False
     has_example: bool = False
-    #: It serves one download, and is not kept.
     letterhead: Upload | None = None
     rules: str = ""
     #: None for those that the service was started with.
@@ -90,6 +89,7 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
     def several(field: str) -> tuple[str, ...]:
         return tuple(dict.fromkeys(filter(None, map(str.strip, texts.get(field, ())))))
 
+    letterheads = uploads.get("letterhead") or _unpacked(texts.get("held_letterhead", ()))
     form = Form(
         page=one("go") or one("page") or Form.page,
         act=one("act"),
@@ -97,7 +97,7 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
         files=tuple(_unpacked(texts.get("held", ()))),
         has_new_files=any(uploads[e] for e in uploads if e == "files" or e.startswith(_INSTEAD)),
         has_example=bool(one("example")),
-        letterhead=next(iter(uploads.get("letterhead", ())), None),
+        letterhead=next(iter(letterheads), None),
         rules=one("rules"),
         readings=several("reading") if "reading" in texts else None,
         proposals=several("proposal") if "proposal" in texts else None,
@@ -123,7 +123,7 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
 
 
 def check_size(form: Form) -> None:
-    if sum(map(size_of, form.files)) > MOST_BYTES:
+    if sum(size_of(each) for each in (*form.files, form.letterhead) if each) > MOST_BYTES:
         raise too_large()
 
 

@@ -38,9 +38,13 @@ def _after_its_act(visit: Visit) -> Form:
         case ["prefer", source]:
             return replace(form, prefer=(*form.prefer, source))
         case ["use-nrvs"]:
-            name, content, _ = downloads.nrvs(visit)
+            nrvs = visit.derive_nrvs()
+            name, content, _ = downloads.nrvs(nrvs)
             form = form.with_file(Upload(name, content))
-            note = f"{name} has been added to the files. Its NRVs are calculated, not adopted."
+            note = (
+                f"{name} has been added to the files. Its NRVs apply from {nrvs.from_year}, "
+                "and are calculated, not adopted."
+            )
             return replace(form, page="verdicts", notes=(*form.notes, note))
         case ["start-from"]:
             texts = (e.files[0].text for e in visit.catalogue.proposals.named([form.start_from]))

@@ -18,6 +18,7 @@ from railcst.service.exchange import response, uploads_of
 from railcst.service.limits import MOST_BYTES_OF_A_PAGE, refusal
 from railcst.service.pages import downloads, jobs
 from railcst.service.pages.form import Form, read_form
+from railcst.service.pages.start import start_page
 from railcst.service.pages.visit import Visit
 from railcst.service.workers import Workers
 
@@ -42,7 +43,7 @@ def page_routes(catalogue: Catalogue, workers: Workers) -> APIRouter:
     @router.api_route("/", methods=["GET", "HEAD", "POST"], include_in_schema=False)
     async def page(request: Request) -> Response:
         if request.method != "POST":
-            return response(Visit(catalogue, Form()).page("start.html"))
+            return response(start_page(catalogue))
         try:
             async with request.form(max_part_size=MOST_BYTES_OF_A_PAGE) as sent:
                 return await answered(jobs.page, sent)

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from railcst.analysis.coverage import coverage_of
-from railcst.render.terminal.coverage import show_findings, show_tables_read
+from railcst.analysis.coverage import coverage_of, suspect_nrvs
+from railcst.assessment.fit import check_fit
+from railcst.assessment.request import default_year
+from railcst.render.terminal.coverage import show_findings, show_suspects, show_tables_read
 from railcst.render.terminal.outlook import show_outlook
 from railcst.render.terminal.targets import show_nrvs
 from railcst.service.answer import Answer
-from railcst.service.inputs import one_year
 from railcst.service.pages.amendment import amendment_page
 from railcst.service.pages.blocks import Blocks
 from railcst.service.pages.one_result import result_page
@@ -37,6 +38,9 @@ def _data(visit: Visit) -> Answer:
     coverage = coverage_of(visit.assess()) if case.years else None
     if coverage:
         show_findings(findings, coverage)
+    else:
+        check_fit(case, visit.rulebook)
+        show_suspects(findings, suspect_nrvs(case, visit.rulebook))
     return visit.show("data.html", tables=tables, coverage=coverage, findings=findings)
 
 
@@ -63,7 +67,14 @@ def _outlook(visit: Visit, country: str) -> Answer:
 
 
 def _nrvs(visit: Visit) -> Answer:
-    page, nrvs = Blocks(), visit.inputs.derive_nrvs(one_year(visit.form.nrv_year))
+    page, inputs, nrvs = Blocks(), visit.inputs, visit.derive_nrvs()
     visit.warn(nrvs.warnings)
     show_nrvs(page, nrvs, with_trace=len({each.country for each in nrvs.results}) == 1)
-    return visit.show("nrvs.html", page=page, nrvs=nrvs)
+    return visit.show(
+        "nrvs.html",
+        page=page,
+        nrvs=nrvs,
+        assessed=max(inputs.years or [default_year(inputs.case, inputs.rulebook)]),
+        # Beside another file, a record would no longer be the case.
+        can_be_added=not inputs.opened.record,
+    )

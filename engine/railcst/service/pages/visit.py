@@ -18,10 +18,11 @@ from railcst.render.language.translated import open_language
 from railcst.render.pages import environment, html_page
 from railcst.render.report import HELPERS
 from railcst.results.assessment import Assessment
+from railcst.results.targets import NrvSet
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.answer import Answer
 from railcst.service.catalogue import Catalogue
-from railcst.service.inputs import Inputs
+from railcst.service.inputs import Inputs, one_year
 from railcst.service.limits import MOST_BYTES, status_of
 from railcst.service.pages import advice, example
 from railcst.service.pages.form import TABS, Form, check_size, correction_field, packed, size_of
@@ -77,6 +78,9 @@ class Visit:
         notes = tuple(map(advice.for_the_page, assessment.case.notes))
         case = assessment.case.model_copy(update={"notes": notes})
         return replace(assessment, case=case, warnings=warnings)
+
+    def derive_nrvs(self) -> NrvSet:
+        return self.inputs.derive_nrvs(one_year(self.form.nrv_year))
 
     def warn(self, warnings: Iterable[Problem]) -> None:
         self._warnings += map(advice.for_the_page, warnings)

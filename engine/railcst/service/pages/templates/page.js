@@ -41,10 +41,13 @@ function isChanged(field) {
   return field.value !== field.defaultValue;
 }
 
+const isAnyChanged = (selector) => [...document.querySelectorAll(selector)].some(isChanged);
+
 function markStaleResults() {
-  const isStale = [...document.querySelectorAll("#choices :is(input, select)")].some(isChanged);
+  const isStale = isAnyChanged("#choices :is(input, select)");
   document.body.classList.toggle("stale", isStale);
   if (isStale) find("#choices").open = true;
+  find("#effect")?.classList.toggle("outdated", isAnyChanged("#amendment, #recalculate"));
 }
 
 addEventListener("submit", (event) => {
