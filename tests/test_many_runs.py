@@ -26,6 +26,8 @@ def histories(rulebook, seed):
     """Counts so small that ties abound, a rise in some runs, accidents, and a few gaps."""
     random, columns = np.random.default_rng(seed), rulebook.expected.figures
     rise = random.choice([1, 1, 3, 6], RUNS)
+    # Step 4 sees only a rise that comes in the last year.
+    surge = random.choice([1, 1, 3], RUNS)
     figures, accidents = {}, []
     for year in YEARS:
         for column in columns:
@@ -33,6 +35,7 @@ def histories(rulebook, seed):
                 figures[column, year] = np.full(RUNS, float(TRAFFIC + 10**6 * (year % 2) * 4))
             else:
                 mean = (8 if "accidents" in column else 0.7) * (rise if year > BASIS[-1] else 1)
+                mean *= surge if year == YEARS[-1] else 1
                 figures[column, year] = random.poisson(mean, RUNS).astype(float)
         figures["passengers_killed", year][random.random(RUNS) < 0.01] = np.nan
         if year in (2012, 2019, 2022, 2023):
@@ -58,6 +61,8 @@ def what_if(assessor, figures, accidents, nrvs, run=None):
         "BG",
         lambda column, year: pick(figures[column, year]) if year in YEARS else None,
         RUNS if run is None else 1,
+        # The other states, for a rule that pools them.
+        elsewhere=lambda country, column, year: TRAFFIC if column.endswith("_km") else 8,
         accidents=[
             supposed_accident(year, {column: pick(each) for column, each in cells.items()})
             for year, cells in accidents
@@ -70,8 +75,7 @@ def what_if(assessor, figures, accidents, nrvs, run=None):
 def test_arrays_agree_with_exact_arithmetic(name):
     rulebook = load_either(name)
     assessor = Assessor(case_of(employees([1] * 7, country="BG")), rulebook)
-    first, *_, last = rulebook.categories.values()
-    indicators = [each.name for c in (first, last) for each in rulebook.indicators_of(c)]
+    categories, indicators = rulebook.categories.values(), rulebook.indicators
     steps = [
         name for name in rulebook.quantities if name.startswith("step ") and name[-1].isdigit()
     ]
@@ -84,14 +88,15 @@ def test_arrays_agree_with_exact_arithmetic(name):
         found = what_if(assessor, figures, accidents, nrvs, run)
         asked = [*steps, names.VERDICT, names.PROVISIONAL]
         return [
-            *(found.verdicts(category, YEAR) for category in (first, last)),
+            *(found.verdicts(category, YEAR) for category in categories),
             *(found.outcomes(each, indicator, YEAR) for indicator in indicators for each in asked),
         ]
 
     together = outcomes()
     for run in range(RUNS):
         assert [each.at(run) for each in together] == [each.only for each in outcomes(run)], run
-    assert len({verdict for each in together[:2] for verdict in each.options}) >= 3
+    reached = {verdict for each in together[: len(categories)] for verdict in each.options}
+    assert {"acceptable", "possible deterioration", "probable deterioration"} <= reached
 
 
 @pytest.mark.parametrize(

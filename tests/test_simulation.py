@@ -2,6 +2,7 @@
 
 import json
 import runpy
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,9 @@ from scipy import stats
 from railcst.analysis import what_if
 from railcst.analysis.draws import accident_count, clustered_year, poisson, stream
 from railcst.analysis.simulation import simulate
+from railcst.render.simulation_page import simulation_html
+from railcst.render.simulation_words import indicator_table
+from railcst.results.simulation import Tally
 from support import ROOT, case_of, employees, eu, overlaid, rows_of, write
 
 by_hand = runpy.run_path(str(ROOT / "benchmarks/by_hand.py"))
@@ -135,6 +139,15 @@ def test_every_format(cli):
     assert f"proposal {100 * results[0]['alarm_rate']:.1f} ±" in shown
     page = cli(*asked, "--risk", 2, "--format", "html").out
     assert page.count("<polyline") == 4
+
+
+def test_a_rate_that_rests_on_a_few_runs_says_so():
+    found = simulated(runs=1000, risks=[])
+    assert "had an NRV" not in simulation_html(found)
+    tally = Tally({"acceptable": 3, "not assessed": 997}, assessed=3, alarms=0)
+    few = replace(found, results=(replace(found.results[0], tally=tally),))
+    assert "Only 3 of the 1,000 runs had an NRV." in simulation_html(few)
+    assert indicator_table(few)[1][0][-1] == ">99"
 
 
 @pytest.mark.parametrize("risk", ["-1", "nan", "inf", "1000"])

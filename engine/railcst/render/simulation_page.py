@@ -26,6 +26,7 @@ class Curve(NamedTuple):
 class Plot(NamedTuple):
     title: str
     curves: list[Curve]
+    note: str
 
 
 def simulation_html(simulation: Simulation) -> str:
@@ -33,13 +34,15 @@ def simulation_html(simulation: Simulation) -> str:
     for risks in words.assessed_indicators(simulation):
         title = f"Indicator {risks[0].indicator}: {risks[0].category.replace('_', ' ')}"
         law = [each.under_the_law.rate if each.under_the_law else None for each in risks]
-        plot = _plot(simulation, title, [each.tally.rate for each in risks], law)
+        note = words.curve_note(simulation, risks[0])
+        plot = _plot(simulation, title, [each.tally.rate for each in risks], law, note)
         states.setdefault(country_name(risks[0].country), []).append(plot)
     sizes = []
     for size in dict.fromkeys(each.size for each in simulation.by_size):
         summaries = [each for each in simulation.by_size if each.size == size]
         rates, law = [e.rate for e in summaries], [e.under_the_law for e in summaries]
-        sizes.append(_plot(simulation, sentence_case(size), rates, law))
+        note = ", ".join(summaries[0].countries)
+        sizes.append(_plot(simulation, sentence_case(size), rates, law, note))
     return html_page(
         "simulation.html",
         simulation=simulation,
@@ -54,9 +57,13 @@ def simulation_html(simulation: Simulation) -> str:
 
 
 def _plot(
-    simulation: Simulation, title: str, rates: Sequence[Rate | None], law: Sequence[Rate | None]
+    simulation: Simulation,
+    title: str,
+    rates: Sequence[Rate | None],
+    law: Sequence[Rate | None],
+    note: str,
 ) -> Plot:
-    sides = [("Law", "solid", law), ("Proposal", "dashed", rates)]
+    sides = [("Law", "law", law), ("Proposal", "dashed", rates)]
     curves = [
         Curve(
             name,
@@ -69,7 +76,7 @@ def _plot(
         )
         for name, stroke, side in (sides if simulation.law else [("", "solid", rates)])
     ]
-    return Plot(title, curves)
+    return Plot(title, curves, note)
 
 
 def _risk_labels(risks: Sequence[float]) -> list[tuple[float, str]]:

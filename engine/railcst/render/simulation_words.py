@@ -75,6 +75,14 @@ def indicator_table(simulation: Simulation) -> Table:
     return ["State", "Indicator", *_rate_headings(simulation), "No NRV, %"], rows
 
 
+def curve_note(simulation: Simulation, result: SimulatedIndicator) -> str:
+    """A curve through a handful of runs looks as firm as any other, unless this is said."""
+    fewest = min(each.assessed for each in (result.tally, result.under_the_law) if each)
+    if 2 * fewest >= simulation.runs:
+        return ""
+    return f"Only {fewest:,} of the {simulation.runs:,} runs had an NRV."
+
+
 def assessed_indicators(simulation: Simulation) -> list[list[SimulatedIndicator]]:
     """The risks of each indicator that had an NRV in any run."""
     return [risks for risks in _by_indicator(simulation) if _is_assessed(risks)]
