@@ -9,7 +9,7 @@ from processes import EUROPE
 import railcst
 from railcst.analysis.simulation import simulate
 
-RUNS, ROUNDS = 200_000, 3
+RUNS, ROUNDS = 200_000, 5
 COUNTRY, CATEGORY = "BG", "employees"
 #: Over four standard errors of the difference between two shares.
 _MOST_APART = 0.007

@@ -24,8 +24,9 @@ class Run(NamedTuple):
 def measure_processes(folder: Path) -> dict[str, Run]:
     """Each command's fastest round. Noise only adds time, and would swamp a small difference."""
     railcst, years = ["-m", "railcst"], ["--year", "2018-2025"]
-    memory = [*railcst, "simulate", *EUROPE, "--country", "DE", "--risk", "2", "--runs"]
-    # Each with its rounds. The long ones have few, so that all of it takes under four minutes.
+    # Poland has the most casualties, and a proposal doubles the work.
+    poland = [*EUROPE, "--country", "PL", "--proposal", "rolling-nrv", "--runs"]
+    # Each with its rounds. The long ones have few, so that all of it takes a few minutes.
     commands: dict[str, tuple[int, list[str | Path]]] = {
         "imports": (9, ["-c", IMPORTS]),
         "--help": (9, [*railcst, "--help"]),
@@ -37,8 +38,9 @@ def measure_processes(folder: Path) -> dict[str, Run]:
             [*railcst, "explain", *_large(folder), "--country", "XE"],
         ),
         "simulate": (1, [*railcst, "simulate", *EUROPE]),
-        "simulate Germany, 10,000 runs": (1, [*memory, "10000"]),
-        "simulate Germany, 50,000 runs": (1, [*memory, "50000"]),
+        "simulate Poland, a proposal, 10,000 runs": (1, [*railcst, "simulate", *poland, "10000"]),
+        "simulate Poland, a proposal, 50,000 runs": (1, [*railcst, "simulate", *poland, "50000"]),
+        "outlook Poland, a proposal, 100,000 runs": (1, [*railcst, "outlook", *poland, "100000"]),
         # A case of one country that reaches step 4 loads all the code, and next to no data.
         "start-up": (5, [*railcst, "assess", FIXTURES / "invented"]),
         "8 years": (3, [*railcst, "assess", *EUROPE, *years]),

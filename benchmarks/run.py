@@ -23,7 +23,7 @@ def main() -> None:
     print()
     costs = microseconds_a_history()
     for name, cost in costs.items():
-        print(f"{f'a history, {name}':<48}{cost:8.1f} microseconds")
+        print(f"{f'a history, {name}':<48}{cost:8.2f} microseconds")
     print()
 
     start, once, tenfold = runs["start-up"], runs["8 years"], runs["8 years, ten times the data"]
@@ -39,9 +39,9 @@ def main() -> None:
     # zen-engine's trace is data, as the firings are. It has nothing like the sentences.
     _show("in sentences / zen-engine", rates["railcst, cached, trace in sentences"] / zen)
     _show("as arrays / zen-engine", rates["railcst, as arrays, no trace"] / zen)
-    _judge("a history / by hand", costs["poisson"] / costs["by hand"], most=5)
-    # The version by hand draws no whole accidents and excludes none.
-    _show("a clustered history / by hand", costs["clustered"] / costs["by hand"])
+    # The version by hand is the poisson model: it draws no whole accidents and excludes none.
+    for model in ("poisson", "clustered"):
+        _judge(f"a history, {model} / by hand", costs[model] / costs["by hand"], most=5)
     _judge("outlook / assess, time", runs["outlook"].seconds / runs["assess"].seconds, most=10)
     heaviest = max(run.megabytes for name, run in runs.items() if name.startswith(("sim", "out")))
     _judge("outlook and simulate, MB", heaviest, most=500)
