@@ -20,6 +20,7 @@ from railcst.common.messages import (
 )
 from railcst.render.language.translated import national_language, open_language
 from railcst.render.wording import capitalised
+from railcst.rulebook.finding import shipped_rulebooks
 from support import eu, write
 
 EXPLAIN = ("explain", "fixtures/real", "--country", "BG", "--category", "employees")
@@ -36,7 +37,7 @@ def entry(english, translation):
     [
         ("hr", ["29,71", "31.500.000", "21,6\xa0%", "Grčka", "1, 2 i 3"]),
         ("lv", ["29,71", "31\xa0500\xa0000", "21,6%", "Grieķija", "1, 2 un 3"]),
-        ("sk", ["29,71", "31\xa0500\xa0000", "21,6\xa0%", "Grécko", "1, 2 a\xa03"]),
+        ("sk", ["29,71", "31\xa0500\xa0000", "21,6\xa0%", "Grécko", "1, 2 a 3"]),
         ("sl", ["29,71", "31.500.000", "21,6\xa0%", "Grčija", "1, 2 in 3"]),
         ("sq", ["29,71", "31\xa0500\xa0000", "21,6%", "Greqi", "1, 2 dhe 3"]),
     ],
@@ -47,7 +48,9 @@ def test_numbers_names_and_lists_follow_the_language(code, expected):
         *(Rounded(Fraction("29.7066")), Grouped(31_500_000), Percent(Fraction("0.216"))),
         *(CountryName("EL"), Listing((1, 2, 3))),
     )
-    assert list(map(language, given)) == expected
+    *numbers, items = map(language, given)
+    # Versions of Babel differ on the space after the last joint.
+    assert [*numbers, items.replace("\xa0", " ")] == expected
     assert [language(each) for each in ("3.1", 2025, "Year")] == ["3.1", "2025", "Year"]
 
 
@@ -69,6 +72,9 @@ def test_a_translation_opens_a_sentence_with_a_capital():
     [
         ("hr", "moguće", "vjerojatno"),
         ("lv", "varbūtēja", "iespējama"),
+        ("sk", "možné zníženie", "pravdepodobné zníženie"),
+        ("sl", "možnost znižanja", "verjetnost znižanja"),
+        ("sq", "i mundshëm", "i besueshëm"),
     ],
 )
 def test_the_two_deteriorations_have_the_words_of_the_law(code, possible, probable):
@@ -123,8 +129,21 @@ def test_an_edited_sentence_is_in_english_until_it_is_translated(cli):
     empty = 'a postcard."\nmsgstr ""'
     text = catalogue.read_text(encoding="utf-8")
     write(catalogue, text.replace(empty, f'{empty[:-1]}Poslati razglednicu."'))
+    faulty = cli("rules", "translate", "mine", "--language", "hr").words
+    assert ": 1 of " in faulty
+    assert "lacks {the state}" in faulty
+
+    write(catalogue, text.replace(empty, f'{empty[:-1]}{{the state}} mora poslati razglednicu."'))
     assert ": 0 of " in cli("rules", "translate", "mine", "--language", "hr").err
-    assert "poslati razglednicu." in cli(*command).words
+    assert "Bugarska mora poslati razglednicu." in cli(*command).words
+
+
+@pytest.mark.parametrize("rules", shipped_rulebooks())
+def test_a_copy_of_the_rules_has_their_translations_to_edit(cli, rules):
+    cli("rules", "init", "mine", "--rules", rules)
+    names = {path.name for path in Path("mine/translations").iterdir()}
+    assert names == {"hr.po", "lv.po", "sk.po", "sl.po", "sq.po"}
+    assert ": 0 of " in cli("rules", "translate", "mine", "--language", "lv").err
 
 
 def test_a_rulebook_inherits_translations_and_can_replace_them(cli):
@@ -219,7 +238,7 @@ def test_a_new_language_needs_no_python_and_leaves_no_english(cli):
     case = ("fixtures/every-path", "--rules", "mine", "--language", "bg")
     runs = [
         cli("assess", *case, "--sensitivity"),
-        cli("explain", *case, "--country", "XE", "--all-readings"),
+        cli("explain", *case, "--country", "CZ", "--all-readings"),
         cli("outlook", *case, "--runs", 50),
         cli("report", *case, "--output", "report.html"),
         cli("report", *case, "--output", "report.docx"),

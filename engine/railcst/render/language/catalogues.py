@@ -22,6 +22,8 @@ from railcst.rulebook.layers import SHIPPED, TRANSLATIONS, Layer
 from railcst.rulebook.rulebook import Rulebook
 
 PROGRAM = Path(__file__).parent / TRANSLATIONS
+#: Any rulebook may share sentences with the default one, and `explain` names the shipped readings.
+_COMMON = (PROGRAM, SHIPPED / DEFAULT_RULEBOOK / TRANSLATIONS, SHIPPED / "readings" / TRANSLATIONS)
 _MOST_BYTES = 2_000_000
 #: Babel would drop the first and last character of any other line without a word.
 _WELL_QUOTED = re.compile(r'|#.*|(msg(ctxt|id|id_plural|str|str\[\d+\]) +)?"(\\.|[^\\])*"')
@@ -55,12 +57,13 @@ def files_in(folder: Path) -> dict[str, Path]:
 
 def catalogue_files(rulebook: Rulebook) -> dict[str, list[Path]]:
     """Each language's files. A later one prevails, as a later layer of rules does."""
-    found = [files_in(PROGRAM), *map(_files_of, rulebook.layers)]
+    folders = [*_COMMON, *(folder for layer in rulebook.layers for folder in _folders_of(layer))]
+    found = [files_in(folder) for folder in dict.fromkeys(folders)]
     codes = sorted({code for files in found for code in files})
-    return {code: list(dict.fromkeys(f[code] for f in found if code in f)) for code in codes}
+    return {code: [files[code] for files in found if code in files] for code in codes}
 
 
-def _files_of(layer: Layer) -> dict[str, Path]:
+def _folders_of(layer: Layer) -> list[Path]:
     """A copy of shipped rules, as in a record, falls back on the shipped translations.
 
     They cannot be stale, because a translation is found by its whole English sentence.
@@ -68,10 +71,8 @@ def _files_of(layer: Layer) -> dict[str, Path]:
     if layer.is_reading:
         shipped = [path.parent for path in SHIPPED.glob("*/*.yaml") if path.stem == layer.name]
     else:
-        namesakes = [path for path in SHIPPED.iterdir() if path.name == layer.name]
-        shipped = namesakes or ([] if layer.in_heading("extends") else [SHIPPED / DEFAULT_RULEBOOK])
-    folders = [*(each / TRANSLATIONS for each in shipped), folder_of(layer)]
-    return {code: path for each in folders if each for code, path in files_in(each).items()}
+        shipped = [path for path in SHIPPED.iterdir() if path.name == layer.name]
+    return [*(each / TRANSLATIONS for each in shipped), *filter(None, [folder_of(layer)])]
 
 
 class _CatalogWithoutRepeats(Catalog):

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import filterfalse
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,14 +21,17 @@ from railcst.common.files import write_folder
 from railcst.common.problems import Place, Problem
 from railcst.render.language import catalogues
 from railcst.render.language.translated import has_words, is_plain_citation
+from railcst.rulebook import format_1
 from railcst.rulebook.finding import (
     DEFAULT_RULEBOOK,
+    find_reading,
     shipped_proposals,
     shipped_readings,
     shipped_rulebooks,
 )
 from railcst.rulebook.layers import SHIPPED, TRANSLATIONS
 from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.sentences import sentences_of, sources_of
 
@@ -73,9 +77,13 @@ def program_sentences() -> Sentences:
     return found
 
 
-def rule_sentences(rulebook: Rulebook) -> Sentences:
-    sources = (each for each in sources_of(rulebook) if not is_plain_citation(each))
-    return {text: Sentence(text) for text in (*sentences_of(rulebook), *sources) if has_words(text)}
+def rule_sentences(*rulebooks: Rulebook) -> Sentences:
+    texts = (
+        text
+        for each in rulebooks
+        for text in (*sentences_of(each), *filterfalse(is_plain_citation, sources_of(each)))
+    )
+    return {text: Sentence(text) for text in texts if has_words(text)}
 
 
 def draft_beside(rulebook: Rulebook, folder: Path, locale: Locale) -> Draft:
@@ -89,32 +97,42 @@ def draft_beside(rulebook: Rulebook, folder: Path, locale: Locale) -> Draft:
         for english, found in catalogues.read_translations(each, locale)[0].items()
         if found
     }
-    wanted = {**rule_sentences(rulebook), **program_sentences()}
+    titles = (str(reading_title(find_reading(name))) for name in shipped_readings())
+    wanted = {**rule_sentences(rulebook), **{e: Sentence(e) for e in titles}, **program_sentences()}
     own, faults = catalogues.read_translations(path, locale) if path.is_file() else ({}, [])
     # Several overlays can share one folder, so each keeps the others' sentences.
     is_shared = rulebook.layers[-1].is_reading
     kept = {key: wanted.get(key, Sentence(key)) for key in own if is_shared or key in wanted}
-    draft = _draft(path, locale, _without(wanted, inherited) | kept, is_shipped=False)
-    # Their lines have moved.
-    return draft._replace(faults=[replace(each, where=Place(str(path))) for each in faults])
+    sentences = _without(wanted, inherited) | kept
+    draft = _draft(path, locale, sentences, is_shipped=False)
+    return draft._replace(
+        untranslated=sum(not own.get(key) for key in sentences),
+        # Their lines have moved.
+        faults=[replace(each, where=Place(str(path))) for each in faults],
+    )
 
 
 def shipped_sentences() -> Iterator[tuple[Path, Sentences]]:
     """Each shipped folder of translations, with the sentences that belong in it."""
     yield catalogues.PROGRAM, program_sentences()
-    default = rule_sentences(load_rulebook())
+    default = rule_sentences(*_editions(DEFAULT_RULEBOOK))
     yield SHIPPED / DEFAULT_RULEBOOK / TRANSLATIONS, _without(default, program_sentences())
     common = {**program_sentences(), **default}
     others = {
-        **{name: [load_rulebook(name)] for name in shipped_rulebooks() if name != DEFAULT_RULEBOOK},
+        **{name: _editions(name) for name in shipped_rulebooks() if name != DEFAULT_RULEBOOK},
         "readings": [load_rulebook(readings=[name]) for name in shipped_readings()],
         "proposals": [load_rulebook(proposals=[name]) for name in shipped_proposals()],
     }
     for name, rulebooks in others.items():
         # A rulebook without this folder stays in English.
         if (folder := SHIPPED / name / TRANSLATIONS).is_dir():
-            own = {key: text for each in rulebooks for key, text in rule_sentences(each).items()}
-            yield folder, _without(own, common)
+            yield folder, _without(rule_sentences(*rulebooks), common)
+
+
+def _editions(name: str) -> list[Rulebook]:
+    """Old records hold the rulebook as it was in format 1."""
+    frozen = format_1.FOLDER / name
+    return [load_rulebook(name), *([load_rulebook(frozen)] if frozen.is_dir() else [])]
 
 
 def _without(sentences: Sentences, others: Iterable[str]) -> dict[str, Sentence]:
