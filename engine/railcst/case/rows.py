@@ -124,6 +124,8 @@ class StatisticsRow(Row):
         return self.months == WHOLE_YEAR
 
     def flags_on(self, column: str) -> list[str]:
+        if not self.flags:
+            return []
         own = dict.fromkeys(flag.removeprefix(f"{column}: ") for flag in self.flags)
         columns = CONTRACT.figures.keys() | self.figures.keys()
         return [translatable(flag) for flag in own if flag.partition(": ")[0] not in columns]

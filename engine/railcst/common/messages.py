@@ -8,6 +8,7 @@ their case, gives plain English text, so do that only after they have been trans
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from railcst.common.countries import country_name
@@ -100,7 +101,16 @@ def rule_text(template: str, arguments: Mapping[str, Argument] | None = None) ->
 
 def _filled(text: str, template: str, arguments: Mapping[str, Argument]) -> Message:
     if arguments:
-        text = PLACEHOLDER.sub(lambda found: str(arguments.get(found[1], found[0])), text)
+        first, parts = _parts(text)
+        text = first + "".join([f"{arguments.get(name, own)}{rest}" for name, own, rest in parts])
     filled = Message(text)
     filled.template, filled.arguments = template, arguments
     return filled
+
+
+@lru_cache(maxsize=4096)
+def _parts(template: str) -> tuple[str, list[tuple[str, str, str]]]:
+    """The text up to the first placeholder; then each one's name, itself, and the text after it."""
+    first, *others = PLACEHOLDER.split(template)
+    pairs = zip(others[::2], others[1::2], strict=True)
+    return first, [(name, f"{{{name}}}", rest) for name, rest in pairs]

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import groupby
 
 # Control characters and the marks that reverse the direction of text can repaint a terminal.
@@ -68,6 +69,7 @@ def suggest(word: str, candidates: Iterable[str], otherwise: str = "") -> str:
     return otherwise or f"Write one of: {', '.join(candidates)}."
 
 
+@lru_cache(maxsize=4096)
 def as_column(text: str) -> str:
     """For example: "passenger_train_km" for "Passenger train-km"."""
     return "_".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from decimal import Decimal
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from railcst.case.rows import MONTHS_ADVICE, YEARS, BadValue
@@ -64,6 +64,7 @@ def read_country(cell: Cell) -> str:
     return code
 
 
+@lru_cache(maxsize=1024)
 def year_in(cell: Cell) -> int | None:
     bare = _FOOTNOTE_MARK.sub("", str(without_markers(cell))) if isinstance(cell, str) else cell
     if is_number(bare):

@@ -25,8 +25,7 @@ from railcst.readers.official_journal.page import (
 )
 from railcst.readers.splitting import tables_in
 from railcst.readers.table import TableReader
-from railcst.readers.uploads import Upload
-from railcst.readers.workbook import is_workbook, read_workbook
+from railcst.readers.uploads import OLD_OFFICE, ZIP, Upload
 from railcst.readers.years_across import read_years_across
 
 WHAT_A_TABLE_NEEDS = (
@@ -69,7 +68,9 @@ class Contents:
     def _read_upload(self, upload: Upload) -> None:
         data, place, advice = upload.read(), Place(upload.name), WHAT_A_TABLE_NEEDS
         notes: list[Problem] = []
-        if is_workbook(data):
+        if data.startswith((ZIP, OLD_OFFICE)):
+            from railcst.readers.workbook import read_workbook  # Slow to load.
+
             is_read = self._read_sheets(read_workbook(data, upload.name, notes))
         elif data.startswith(b"%PDF"):
             is_read, advice = False, f"A PDF is not read. {_SAVE_THE_PAGE}"

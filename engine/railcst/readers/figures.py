@@ -1,6 +1,6 @@
 """Reads figures, each with the unit and the decimal mark that hold for it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from railcst.case import rows
@@ -54,7 +54,7 @@ def read_figure(
     return rows.checked_amount(value)
 
 
-def decimal_marks(cells: Mapping[str, Sequence[Cell]], delimiter: str) -> dict[str, str | None]:
+def decimal_marks(cells: Mapping[str, Iterable[Cell]], delimiter: str) -> dict[str, str | None]:
     """The mark of each column, as its own cells show it, or else the others'."""
     shown = {name: marks_shown(map(without_markers, set(each))) for name, each in cells.items()}
     in_all = frozenset().union(*shown.values())

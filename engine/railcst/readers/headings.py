@@ -51,7 +51,7 @@ class Column:
     factor: Number | None = None
 
     def cell_of(self, line: Line) -> Cell:
-        return line.cell(self.position)
+        return line.cells[self.position] if self.position < len(line.cells) else ""
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,13 @@ def _meanings(text: str) -> dict[str, Fraction]:
 
 
 def is_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(_meanings(cell)))
+    if isinstance(cell, str):
+        return _is_digits(cell) or bool(_meanings(cell))
+    return isinstance(cell, Decimal)
+
+
+def _is_digits(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) <= _LONGEST
 
 
 def marks_shown(cells: Iterable[Cell]) -> frozenset[str]:
@@ -70,7 +76,7 @@ def decimal_mark(column: frozenset[str], file: frozenset[str], delimiter: str) -
 
 
 def read_number(cell: Cell, mark: str | None = None, *, is_whole: bool = False) -> Number:
-    if isinstance(cell, str) and cell.isascii() and cell.isdigit() and len(cell) <= _LONGEST:
+    if isinstance(cell, str) and _is_digits(cell):
         return int(cell)
     if isinstance(cell, Decimal) and abs(cell.adjusted()) <= _LARGEST_EXPONENT:
         return _simplest(Fraction(cell))

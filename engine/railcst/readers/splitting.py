@@ -38,8 +38,8 @@ def _filled(line: Line) -> int:
 
 def _heads_a_key(line: Line) -> bool:
     """Every table has one of the two. This is quick, so that a long file costs little."""
-    starts = (cell[:9].lower() for cell in line.cells if isinstance(cell, str))
-    return any(start.startswith(("country", "indicator")) for start in starts)
+    cells = "\n".join(["", *map(str, line.cells)]).lower()
+    return "\ncountry" in cells or "\nindicator" in cells
 
 
 def _is_all_words(line: Line) -> bool:

@@ -36,14 +36,13 @@ class TableReader:
         counts = intake.layouts.counts
         self.measures = {c.name: Measure(c.name, c.name in counts, c.factor) for c in self.figures}
         self.counts = counts.intersection(self.measures)
-        cells = {c.name: [c.cell_of(line) for line in self.body.lines] for c in self.figures}
-        self.marks = decimal_marks(cells, grid.delimiter)
         keys = [self.columns[name] for name in _KEYS if name in self.columns]
+        cells = {c.name: set(map(c.cell_of, self.body.lines)) for c in (*keys, *self.figures)}
+        self.marks = decimal_marks({name: cells[name] for name in self.measures}, grid.delimiter)
         self.marked = [
             column
             for column in (*keys, *self.figures)
-            if flags_in(column.cell_of(heading.line))
-            or any(map(flags_in, {column.cell_of(line) for line in self.body.lines}))
+            if any(map(flags_in, [column.cell_of(heading.line), *cells[column.name]]))
         ]
 
     def read(self) -> None:

@@ -17,6 +17,8 @@ MOST_BYTES = 50_000_000
 MOST_UNPACKED_BYTES = 100_000_000
 MOST_FILES = 1_000
 
+#: How a workbook starts.
+ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 TABLE_ENDINGS = (
     *(".csv", ".tsv", ".tab", ".txt", ".json", ".gz"),
     *(".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".xhtml"),

@@ -19,6 +19,7 @@ from python_calamine import (
 from railcst.common.problems import InputError, Place, Problem
 from railcst.readers.grid import MOST_CELLS, Cell, Grid, lines_of, tidy
 from railcst.readers.notation import not_calculated
+from railcst.readers.uploads import OLD_OFFICE, ZIP
 from railcst.readers.workbook_formulas import Formulas, has_empty_results
 from railcst.readers.workbook_limits import check_extent
 from railcst.readers.workbook_marks import with_marks_kept
@@ -28,18 +29,13 @@ REPORT_MARK = "railcst assessment report"
 #: The first cell of the template's own guide, which is no table and needs no note.
 GUIDE_MARK = "How to fill this in"
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 #: As many as a spreadsheet shows: beyond them lies only the noise of binary floating point.
 _DIGITS = 15
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _OLD_OFFICE))
-
-
 def read_workbook(data: bytes, name: str, notes: list[Problem]) -> list[Grid]:
     try:
-        if data.startswith(_ZIP):
+        if data.startswith(ZIP):
             archive = zipfile.ZipFile(io.BytesIO(data))
             check_extent(archive, name)
             formulas = Formulas(archive)
@@ -48,7 +44,7 @@ def read_workbook(data: bytes, name: str, notes: list[Problem]) -> list[Grid]:
         else:
             is_doubtful = has_empty_results(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        is_old = data.startswith(_OLD_OFFICE)
+        is_old = data.startswith(OLD_OFFICE)
         grids = [_grid(book, sheet, name, is_old=is_old) for sheet in book.sheets_metadata]
         if grids and _first_cell(grids[0]) == REPORT_MARK:
             return []
