@@ -3,13 +3,13 @@ from fractions import Fraction
 from math import comb
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from railcst.kernels.average import Weighting, weighted_average
 from railcst.kernels.binomial import MOST_EXACT_TRIALS, binomial_tail
 from railcst.kernels.order import median
-from railcst.kernels.poisson import poisson_bound
+from railcst.kernels.poisson import poisson_bound, poisson_bound_in_floats
 from support import FIXTURES, rows_of
 
 LAW = Weighting(Fraction(1, 100), floor_is_added=False, average_of_zeros=0)
@@ -56,6 +56,17 @@ def test_the_average_is_the_formula_of_the_annex(observations, is_added):
 def test_the_bound_matches_the_r_package(row):
     count, traffic, tested, confidence, coverage, bound = map(Fraction, row.values())
     assert poisson_bound(count, traffic, tested, confidence=confidence, coverage=coverage) == bound
+
+
+LEVELS = st.integers(1, 10**9 - 1).map(lambda each: Fraction(each, 10**9))
+
+
+@settings(max_examples=500)
+@given(st.integers(0, 6000), st.integers(1, 400), st.integers(1, 400), st.none() | LEVELS, LEVELS)
+def test_the_summed_bound_is_scipys(count, traffic, tested, confidence, coverage):
+    levels = {"confidence": confidence, "coverage": coverage}
+    summed = poisson_bound(count, traffic, tested, **levels)
+    assert summed == poisson_bound_in_floats(count, traffic, tested, **levels)
 
 
 @given(SERIES)

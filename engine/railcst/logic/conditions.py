@@ -64,7 +64,6 @@ class Comparison(Expression):
         return compared(left.value(graph, subject), self.relation, right.value(graph, subject))
 
 
-@dataclass(eq=False)
 class AreKnown(Expression):
     def value(self, graph: Graph, subject: Subject) -> Value:
         known = [is_known(part.value(graph, subject)) for part in self.parts]
@@ -74,7 +73,6 @@ class AreKnown(Expression):
         return False
 
 
-@dataclass(eq=False)
 class IsAmong(Expression):
     """Whether a number or item is one of a set."""
 
@@ -82,7 +80,6 @@ class IsAmong(Expression):
         return lift(_is_among, *[part.value(graph, subject) for part in self.parts])
 
 
-@dataclass(eq=False)
 class IsSame(Expression):
     """Whether two sets have the same items."""
 

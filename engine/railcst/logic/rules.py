@@ -122,12 +122,10 @@ class Conditional(Rule):
         return any(test.may_be_unknown() for test in doubtful)
 
 
-@dataclass(eq=False, kw_only=True)
 class Finding(Conditional):
     """A named yes or no."""
 
 
-@dataclass(eq=False, kw_only=True)
 class Reached(Conditional):
     """Whether the steps lead to a step or table. Unknown where an unknown step cut them short."""
 

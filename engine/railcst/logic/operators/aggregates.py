@@ -95,7 +95,6 @@ def _form(word: str) -> type[Definition]:
 STATISTIC_FORMS = tuple(map(_form, _STATISTICS))
 
 
-@dataclass(eq=False, kw_only=True)
 class Count(Over):
     """Partly known, it carries the least and the most that it can be."""
 

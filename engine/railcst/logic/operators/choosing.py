@@ -33,7 +33,6 @@ def _alike(texts: list[Text], read: EntryReader) -> tuple[Term, tuple[Expression
     return term, parts
 
 
-@dataclass(eq=False)
 class FirstKnown(Expression):
     def value(self, graph: Graph, subject: Subject, start: int = 0) -> Value:
         value = self.parts[start].value(graph, subject)

@@ -24,7 +24,6 @@ class Elsewhere(Expression):
         return if_known(item, lambda each: self.moved.at(graph, subject, each))
 
 
-@dataclass(eq=False)
 class Remainder(Expression):
     """A set without an item, or without those of another set."""
 

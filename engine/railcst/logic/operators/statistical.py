@@ -1,16 +1,16 @@
 """The statistical tests: an upper Poisson tolerance bound, and the tail of a binomial."""
 
-from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from pydantic import Field
 
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.kernels.binomial import binomial_tail, binomial_tail_in_each_run
-from railcst.kernels.poisson import poisson_bound
+from railcst.kernels.poisson import poisson_bound, poisson_bound_in_floats
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, for_want_of_more_than_zero
-from railcst.logic.many import Calculation, branch, calculate, lift
+from railcst.logic.many import Calculation, Function, Many, branch, calculate, lift
 from railcst.logic.operators.definition import Definition
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
@@ -26,7 +26,6 @@ class PoissonInputs(NamedTuple):
     tested_exposure: Number
 
 
-@dataclass(eq=False)
 class PoissonBound(Expression):
     def value(self, graph: Graph, subject: Subject) -> Value:
         counted, *exposures, mean, confidence, coverage = self.parts
@@ -42,18 +41,18 @@ class PoissonBound(Expression):
             mean.value(graph, subject),
             lambda each: confidence.value(graph, subject) if each == _UPPER_LIMIT else each,
         )
-        bound = lift(_bound, *inputs, level, coverage.value(graph, subject))
+        is_many = any(isinstance(each, Many) for each in inputs)
+        kernel = poisson_bound_in_floats if is_many else poisson_bound
+        bound = lift(partial(_bound, kernel), *inputs, level, coverage.value(graph, subject))
         graph.note = PoissonInputs(*inputs)
         return bound
 
 
-def _bound(*values: Value) -> Value:
+def _bound(kernel: Function, *values: Value) -> Value:
     *inputs, level, coverage = values
     if any(isinstance(value, Unknown) for value in values) or min(inputs[1:]) <= 0:
         return Unknown(gaps_in(values))
-    return poisson_bound(
-        *inputs, confidence=None if level == _AS_OBSERVED else level, coverage=coverage
-    )
+    return kernel(*inputs, confidence=None if level == _AS_OBSERVED else level, coverage=coverage)
 
 
 def _level(text: Text, read: EntryReader) -> Expression:
@@ -96,7 +95,6 @@ def _tail(least: Number, trials: Number, chance: Number) -> Value:
 _TAIL = Calculation(_tail, binomial_tail_in_each_run)
 
 
-@dataclass(eq=False)
 class BinomialTail(Expression):
     def value(self, graph: Graph, subject: Subject) -> Value:
         return calculate(_TAIL, *[part.value(graph, subject) for part in self.parts])

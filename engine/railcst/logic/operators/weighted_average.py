@@ -1,6 +1,5 @@
 """The average that weighs each value by the inverse of its difference from the plain mean."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from pydantic import Field
@@ -39,7 +38,6 @@ class WeightedAverageOf(Definition):
         return WeightedAverage(read.name, number.term, (items, each, *method), each=each)
 
 
-@dataclass(eq=False, kw_only=True)
 class WeightedAverage(Over):
     """Its node's note has the weights."""
 
