@@ -26,7 +26,7 @@ def test_a_reading_fails_the_cases_that_it_replaces(name, tmp_path):
     assert run_cases(load_either(bare)).failures
 
 
-VALUE = re.compile(r"(?:value:|from \d{4}:|is|is not) (\d[\d.]*)%?$", re.M)
+VALUE = re.compile(r"(?:value:|from \d{4}:|is|is not) (\d+(?:\.\d+)?)%?$", re.M)
 #: The first of a parameter's years only says where its values begin.
 LATER_YEAR = re.compile(r"[\d\]]\n    from (\d{4}):")
 
@@ -90,7 +90,7 @@ def test_a_rule_that_no_case_fires_is_reported(cli):
         ("like: a main line counts", 'has no "expect"'),
         ("like: a main line counts|expect: {}", "expects nothing"),
         ("like: the bound of step 4|expect: {verdict: aceptable}", 'Did you mean "acceptable"?'),
-        ("like: the bound of step 4|expect: {measures: [report]}", '"report" is not a measure'),
+        ("like: the bound of step 4|expect: {measures: [report]}", "not one of the measures"),
         ("year: 2025|indicator: 2|expect: {verdict: acceptable}", 'either "facts" or "statistics"'),
         ("year: 2025|section: categories|facts: {}|expect: {verdict: acceptable}", "Give "),
     ],

@@ -16,3 +16,8 @@ parameters:
     source: Decision 2012/226/EU, which gives them no NRV
     value: [CY, MT]
     may be: a list of states
+
+definitions:
+  Member State:
+    source: Schedule 11, paragraph 12(1)
+    when: country is one of Member States

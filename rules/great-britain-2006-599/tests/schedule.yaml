@@ -32,3 +32,26 @@ cases:
     like: the first assessment looks back on the Agency's years
     indicator: 3.2
     expect: {indicators assessed: indicator 3.1}
+
+  Croatia is no Member State in 2012:
+    year: 2012
+    country: HR
+    indicator: 2
+    facts: {target: 3, latest observation: 3, MWA: 3}
+    expect: {Member State: no}
+
+  Croatia is one from 2013:
+    like: Croatia is no Member State in 2012
+    year: 2013
+    expect: {Member State: yes}
+
+  the United Kingdom is a Member State in 2019:
+    like: Croatia is no Member State in 2012
+    year: 2019
+    country: UK
+    expect: {Member State: yes}
+
+  the United Kingdom is none from 2020:
+    like: the United Kingdom is a Member State in 2019
+    year: 2020
+    expect: {Member State: no}
