@@ -72,6 +72,17 @@ def test_a_notice_says_who_must_do_what_and_why(letters):
     assert "Step 2, failed: MWA 29.71 exceeds 25.44" in annex
 
 
+@pytest.mark.parametrize(
+    ("fwsi", "said"),
+    [
+        ([1, None, 1, 1, 2], "2023 was 50%. Its moving weighted average is unknown, for lack of"),
+        ([1, 1, 1, 1, None], "Indicator 2: the risk in 2023 is unknown, for lack of figures."),
+    ],
+)
+def test_a_notice_says_which_value_is_unknown(fwsi, said):
+    assert said in text_of(notice(employees(fwsi), nrv(4)))
+
+
 def test_what_railcst_cannot_know_is_a_marked_blank():
     runs = opened(notice(employees([1] * 7), nrv(3))).element.xpath(
         '//w:r[w:rPr/w:rStyle/@w:val="ToFillIn"]'
@@ -251,7 +262,7 @@ def test_a_chart_has_a_gap_for_an_unknown_year_and_labels_a_huge_one():
     observed = chart.xpath("//c:lineChart/c:ser[1]/c:val", namespaces=CHART)[0]
     assert observed.xpath(".//c:pt/@idx", namespaces=CHART) == ["0", "2", "3", "4"]
     assert float(chart.xpath("//c:max/@val", namespaces=CHART)[0]) <= 10
-    assert "Observation 900" in "".join(chart.itertext())
+    assert "▲900" in "".join(chart.itertext())
     assert [cell.value for cell in sheet["B"]] == ["Observation", 1, None, 2, 1, 900]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from railcst.common.messages import Message, message, plural_message
+from railcst.common.messages import Argument, Message, message, plural_message
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted
 from railcst.render.phrases import number, share_of, target_name
@@ -27,6 +27,13 @@ def in_plain_words(result: CategoryResult) -> Iterator[Message]:
 def _against_the_target(result: IndicatorResult) -> Message:
     """Where the latest year and the average stand against the target."""
     name, target = result.indicator, joined((target_name(result), as_given(result.target)))
+    year = result.yearly[-1].year
+    if result.mwa is None and result.latest is None:
+        return message(
+            "Indicator {name}: the risk in {year} is unknown, for lack of figures.",
+            name=name,
+            year=year,
+        )
     if not result.target:
         return message(
             "Indicator {name}: the latest observation is {latest} and the moving weighted average "
@@ -35,14 +42,19 @@ def _against_the_target(result: IndicatorResult) -> Message:
             latest=number(result.latest),
             mwa=number(result.mwa),
         )
+    latest = share_of(result.latest, result.target)
+    risk: dict[str, Argument] = {"name": name, "year": year, "latest": latest, "target": target}
+    if result.mwa is None:
+        return message(
+            "Indicator {name}: measured against the target ({target}), the risk in {year} was "
+            "{latest}. Its moving weighted average is unknown, for lack of figures.",
+            **risk,
+        )
     return message(
         "Indicator {name}: measured against the target ({target}), the risk in {year} was {latest} "
         "and its moving weighted average was {mwa}.",
-        name=name,
-        year=result.yearly[-1].year,
-        latest=share_of(result.latest, result.target),
         mwa=share_of(result.mwa, result.target),
-        target=target,
+        **risk,
     )
 
 

@@ -38,8 +38,8 @@
 {% if series.peaks %}
 <c:dLbls>
 {% for at, text in series.peaks %}
-<c:dLbl><c:idx val="{{ at }}"/><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:rPr sz="900" b="1">{{ fill(series.colour) }}</a:rPr><a:t>▲ {{ series.name }} {{ text }}</a:t></a:r></a:p></c:rich></c:tx>
-<c:spPr>{{ fill("FFFFFF") }}</c:spPr><c:dLblPos val="{{ "l" if series.dash == "solid" else "b" }}"/>{{ shows(1) }}</c:dLbl>
+<c:dLbl><c:idx val="{{ at }}"/><c:tx><c:rich><a:bodyPr wrap="none"/><a:p><a:r><a:rPr sz="900" b="1">{{ fill(series.colour) }}</a:rPr><a:t>▲{{ text }}</a:t></a:r></a:p></c:rich></c:tx>
+<c:spPr>{{ fill("FFFFFF") }}</c:spPr><c:dLblPos val="{{ "l" if series.dash == "solid" else "r" }}"/>{{ shows(1) }}</c:dLbl>
 {% endfor %}
 {{ shows(0) }}</c:dLbls>
 {% endif %}
@@ -53,7 +53,8 @@
 <c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="nextTo"/><c:spPr><a:ln><a:noFill/></a:ln></c:spPr>
 <c:crossAx val="1"/><c:crosses val="autoZero"/><c:crossBetween val="between"/><c:majorUnit val="{{ step }}"/></c:valAx>
 </c:plotArea>
-<c:legend><c:legendPos val="b"/>
+{# Beneath the plot, long names would stack and press it flat. #}
+<c:legend><c:legendPos val="r"/>
 {% for series in strips %}{% if not series.is_in_key %}<c:legendEntry><c:idx val="{{ loop.index0 }}"/><c:delete val="1"/></c:legendEntry>{% endif %}{% endfor %}
 <c:overlay val="0"/></c:legend>
 <c:plotVisOnly val="1"/><c:dispBlanksAs val="gap"/></c:chart>

@@ -26,7 +26,7 @@ _STROKES = {
     "dotted": ("8F1D14", "sysDot"),
 }
 _SHADES = ("DBE5F1", "AFC6E3")
-_HEIGHT_TO_WIDTH = 0.42
+_HEIGHT_TO_WIDTH = 0.38
 _INLINE = f"""<wp:inline {nsdecls("wp", "a", "c", "r")}>
 <wp:extent cx="{{width}}" cy="{{height}}"/><wp:docPr id="{{id}}" name="Chart {{id}}"/>
 <a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/chart">

@@ -45,7 +45,7 @@ _PARAGRAPHS = {
     KINDS["warning"]: _Look(indent=8),
     KINDS["note"]: _Look(8.5, after=3, colour=_GREY),
     KINDS["closing"]: _Look(before=14, after=24, keeps_with_next=True),
-    FIGURE: _Look(after=4),
+    FIGURE: _Look(after=4, keeps_with_next=True),
     CELL: _Look(9, 1, 1),
     NUMBER: _Look(9, 1, 1),
     **{name: _Look(9.5, after=3, indent=16 * depth) for depth, name in enumerate(TRACES)},
