@@ -85,7 +85,7 @@ class Reported:
         traffic = np.array(self._recent(TRAIN_KM), float)
         if not len(known := np.flatnonzero(traffic > 0)):
             return np.ones(YEARS_USED)
-        return np.interp(range(YEARS_USED), known, traffic[known] / traffic[known[-1]])
+        return np.asarray(np.interp(range(YEARS_USED), known, traffic[known] / traffic[known[-1]]))
 
     def _recent(self, column: str) -> list[Number | None]:
         return [self.total(column, y) for y in range(self.last - YEARS_USED + 1, self.last + 1)]

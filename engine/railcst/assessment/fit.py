@@ -85,7 +85,7 @@ def _other_law(rulebook: Rulebook, countries: Iterable[str], year: int) -> Itera
 @cache
 def _shipped_for() -> dict[str, str]:
     """Only the heading's file is read, since most cases have none of these states."""
-    found = {}
+    found: dict[str, str] = {}
     for name in shipped_rulebooks():
         for _, heading in Layer(name, (source_file(SHIPPED / name / "rulebook.yaml"),)).headings:
             states = heading.get(Text("applies to"), []) if isinstance(heading, dict) else []

@@ -35,7 +35,7 @@ def poisson_bound(
 ) -> int:
     """The most accidents to expect on `tested_traffic`, given `accidents` on `traffic`."""
     scale = Fraction(tested_traffic, traffic)
-    is_too_long = (accidents + 1) * max(scale, 1) > MOST_SUMMED
+    is_too_long = max(accidents, (accidents + 1) * scale) > MOST_SUMMED
     if accidents.denominator > 1 or is_too_long or (confidence or 1) < _LEAST_CONFIDENCE:
         return poisson_bound_in_floats(
             accidents, traffic, tested_traffic, confidence=confidence, coverage=coverage

@@ -86,7 +86,7 @@ class EntryReader:
 
     def sentence(self, key: str, text: Text | None) -> None:
         if text:
-            names = {}
+            names: dict[str, Quantity] = {}
             for name in PLACEHOLDER.findall(text):
                 if name != OWN_VALUE or name in self.names:
                     found = self.attempt(partial(self.names.quantity, text.part(name)), None)

@@ -52,8 +52,8 @@ class Rule(Expression):
             return self._in_many_runs(graph, subject, start, 0)
         if applies is not True:
             return NOT_REACHED
-        productions, codes = self.productions, ()
-        before, tests = graph.reads, []
+        productions, codes = self.productions, tuple[int, ...]()
+        before, tests = graph.reads, list[tuple[Expression, Value, list[Node]]]()
         while (firing := productions.firing(codes)) is None:
             if len(codes) == len(self.tests):
                 raise self._undecided([value for _, value, _ in tests])
@@ -62,7 +62,7 @@ class Rule(Expression):
             if isinstance(value, Many):
                 return self._in_many_runs(graph, subject, codes, at)
             tests.append((self.tests[at], value, graph.reads))
-            codes = (*codes, productions.codes[at][state_of(value)])  # type: ignore[assignment]
+            codes = (*codes, productions.codes[at][state_of(value)])
         graph.note = fired = Fired(firing.outcome, [tests[at] for at in firing.tested])
         graph.reads = before + [node for _, _, reads in fired.tests for node in reads]
         value = self.result(graph, subject, firing.outcome)

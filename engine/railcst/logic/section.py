@@ -229,17 +229,15 @@ class Section:
     def _conclude(self, quantity: Quantity, report: Report) -> None:
         rules, flow = self.concluding(quantity.name), self.flow
         if rules and flow.steps and quantity.name == VERDICT:
-            routes = (
-                flow.steps[stop].routes if stop in flow.steps else None for stop in flow.stops
-            )
+            ends = {
+                rule: {state: str(to) for state, (to, is_end) in step.routes.items() if is_end}
+                for rule, step in flow.steps.items()
+            }
             quantity.formula = EndOfThePath(
                 quantity.name,
                 quantity.term,
                 tuple(map(Name.of, flow.stops)),
-                verdicts=[
-                    each and {state: str(to) for state, (to, ends) in each.items() if ends}
-                    for each in routes
-                ],
+                verdicts=[ends.get(stop) for stop in flow.stops],
                 otherwise=next(iter(quantity.term.reserved), NOT_REACHED),
             )
         elif rules:

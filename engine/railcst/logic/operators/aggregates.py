@@ -1,5 +1,6 @@
 """One value from those of several years, states, accidents or indicators."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
@@ -46,7 +47,7 @@ def total(values: list[Value]) -> Value:
     return reduce(lambda a, b: calculate(ADD, a, b), values) if values else 0
 
 
-_STATISTICS = {
+_STATISTICS: dict[str, Callable[[list[Value]], Value]] = {
     "sum": total,
     "mean": lambda values: calculate(MULTIPLY, total(values), Fraction(1, len(values))),
     "median": lambda values: calculate(_MEDIAN, *values),
@@ -103,7 +104,7 @@ class Count(Over):
 
 
 def _counted(count: Value, holds: Value) -> Value:
-    least, most = count.bounds if isinstance(count, Unknown) else (count, count)
+    least, most = (isinstance(count, Unknown) and count.bounds) or (count, count)
     least, most = least + (holds is True), most + (holds is not False)
     return least if least == most else Unknown(gaps_in((count, holds)), (least, most))
 

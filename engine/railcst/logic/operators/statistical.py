@@ -21,7 +21,7 @@ _UPPER_LIMIT, _AS_OBSERVED = "upper confidence limit", "count as observed"
 class PoissonInputs(NamedTuple):
     """The note on a bound's node."""
 
-    count: Number
+    events: Number
     exposure: Number
     tested_exposure: Number
 
