@@ -73,14 +73,16 @@ def test_a_notice_says_who_must_do_what_and_why(letters):
 
 
 @pytest.mark.parametrize(
-    ("fwsi", "said"),
+    ("year", "said"),
     [
-        ([1, None, 1, 1, 2], "2023 was 50%. Its moving weighted average is unknown, for lack of"),
-        ([1, 1, 1, 1, None], "Indicator 2: the risk in 2023 is unknown, for lack of figures."),
+        (2020, "2023 was 50%. Its moving weighted average is unknown, for lack of"),
+        (2023, "Indicator 2: the risk in 2023 is unknown, for lack of figures."),
     ],
 )
-def test_a_notice_says_which_value_is_unknown(fwsi, said):
-    assert said in text_of(notice(employees(fwsi), nrv(4)))
+def test_a_notice_says_which_value_is_unknown(year, said):
+    rows = employees([2] * 5)
+    rows[year - 2019]["train_km"] = None
+    assert said in text_of(notice(rows, nrv(4)))
 
 
 def test_what_railcst_cannot_know_is_a_marked_blank():

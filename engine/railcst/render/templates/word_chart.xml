@@ -38,7 +38,7 @@
 {% if series.peaks %}
 <c:dLbls>
 {% for at, text in series.peaks %}
-<c:dLbl><c:idx val="{{ at }}"/><c:tx><c:rich><a:bodyPr wrap="none"/><a:p><a:r><a:rPr sz="900" b="1">{{ fill(series.colour) }}</a:rPr><a:t>▲{{ text }}</a:t></a:r></a:p></c:rich></c:tx>
+<c:dLbl><c:idx val="{{ at }}"/><c:tx><c:rich><a:bodyPr wrap="none"/><a:p><a:r><a:rPr sz="900" b="1">{{ fill(series.colour) }}</a:rPr><a:t>▲{{ text }}{% if series.dash != "solid" %} ({{ series.name }}){% endif %}</a:t></a:r></a:p></c:rich></c:tx>
 <c:spPr>{{ fill("FFFFFF") }}</c:spPr><c:dLblPos val="{{ "l" if series.dash == "solid" else "r" }}"/>{{ shows(1) }}</c:dLbl>
 {% endfor %}
 {{ shows(0) }}</c:dLbls>
