@@ -5,8 +5,6 @@ import platform
 import tempfile
 from pathlib import Path
 
-from decisions import decisions_per_second
-from histories import microseconds_a_history
 from processes import measure_processes
 
 
@@ -17,6 +15,10 @@ def main() -> None:
     for name, run in runs.items():
         print(f"{name:<48}{run.seconds:8.2f} s{run.megabytes:6.0f} MB")
     print()
+    # Only now: a child's peak memory starts at its parent's, which these would raise above it.
+    from decisions import decisions_per_second
+    from histories import microseconds_a_history
+
     rates = decisions_per_second()
     for name, rate in rates.items():
         print(f"{name:<48}{rate:8,.0f} decisions a second")
