@@ -58,6 +58,13 @@ def test_a_shipped_proposal_brings_its_own_column(client):
     assert "suicides, 2025: not assessed → acceptable" in page.text
 
 
+def test_the_year_of_new_nrvs_comes_into_view_when_the_advice_names_it(client):
+    editor = editor_for(client)
+    median = editor.press("Start", start_from="median").press("Try it")
+    assert median.soup.select("details[open] #recalculate")
+    assert not editor.press("Try it", amendment=TIGHTER).soup.select("details[open] #recalculate")
+
+
 def test_unfinished_work_is_saved_with_a_warning(client):
     saved = editor_for(client).send("Download it", amendment="parameters: [")
     assert saved.text == "parameters: ["

@@ -1,6 +1,7 @@
 """What someone does who has only a browser."""
 
 import json
+import os
 import shutil
 import subprocess
 from contextlib import contextmanager
@@ -27,7 +28,11 @@ def browser():
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
+        yield playwright.chromium.launch(
+            executable_path=shutil.which("chromium"),
+            args=OFFLINE,
+            chromium_sandbox=os.geteuid() != 0,  # Chromium has none for root.
+        )
 
 
 @pytest.fixture(scope="module")
@@ -159,6 +164,16 @@ def test_work_shows_and_a_second_click_sends_nothing(page):
     with page.expect_download():
         button(page, "Annual report (.docx)").dblclick()
     assert sent == ["POST"] * 3
+
+
+def test_stop_gives_up_the_request_and_frees_the_buttons(page):
+    press(page, "Run the example")
+    press(page, "Downloads")
+    page.route("**/*", lambda held: None, times=1)
+    with page.expect_event("requestfailed"):
+        button(page, "Report (.html)").click()
+        button(page, "Stop").click()
+    press(page, "Data")
 
 
 def test_a_result_opens_in_a_new_tab(page):
