@@ -131,7 +131,11 @@ def finding(result: CategoryResult) -> Iterator[Block]:
 def who_must_do_what(state: StateYear, *, with_standing_duties: bool) -> Iterator[Block]:
     yield Heading(message("Who must do what"))
     if not state.must_act:
-        yield Paragraph(message("This assessment requires no measure of the state."))
+        yield Paragraph(
+            message("No measure of the state is due so far, but the missing figures may bring one.")
+            if summary.lacking_figures(state.results)
+            else message("This assessment requires no measure of the state.")
+        )
     if groups := summary.measures_due(state.results, with_standing_duties=with_standing_duties):
         yield Table(
             (message("Measure"), CATEGORY, message("Legal basis")),

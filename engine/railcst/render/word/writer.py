@@ -72,8 +72,8 @@ class Writer:
     def _paragraph(self, style: str) -> WordParagraph:
         paragraph = self.document.add_paragraph()
         paragraph._p.style = self._ids[style]
-        if self._follows_a_table and style not in styles.HEADINGS:
-            paragraph.paragraph_format.space_before = Mm(3)
+        if self._follows_a_table and style not in styles.HEADINGS[1:]:
+            paragraph.paragraph_format.space_before = Mm(4)
         self._follows_a_table = False
         return paragraph
 
