@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 from scipy.stats import chi2, poisson
 
-from support import BILLION, accidents, eu, nrv, rows_of, write
+from support import BILLION, accidents, employees, eu, nrv, rows_of, write
 
 YEARS = range(2019, 2024)
 KILLED, INJURED = (4, 5, 3, 6, 14), (1, 2, 7, 9, 8)
@@ -268,6 +268,93 @@ def test_a_category_and_its_indicators_keep_their_own_fields(cli):
     first, second = rows_of(cli("assess", *case, "--format", "csv").out)
     assert [first[name] for name in names] == [VERDICT, "yes", "yes", "undetermined"]
     assert (first["missing"], "2021" in second["missing"]) == ("", True)
+
+
+def test_details_can_be_awaited_for_a_verdict_that_is_not_provisional(cli):
+    """Step 2 first fails, on traffic that has jumped. Only the basis has an accident."""
+    rows = employees([1] * 6 + [900])
+    rows[-1]["train_km"] *= 3
+    case = write("s.csv", rows), write("n.csv", nrv(2)), write("a.csv", accidents((2005, 1)))
+    result = json.loads(cli("assess", *case, "--format", "json").out)["results"][1]
+    (each,) = result["indicators"]
+    assert (each["verdict"], each["provisional"], each["details_awaited"]) == (
+        *("acceptable", False, True),
+    )
+    assert each["details_needed"] == [list(YEARS)]
+    (suspect,) = result["suspect_figures"]
+    assert (suspect["year"], "train_km jumps" in suspect["text"]) == (2023, True)
+    (row,) = rows_of(cli("assess", *case, "--format", "csv").out)
+    assert (row["provisional"], row["details_awaited"]) == ("no", "yes")
+    assert suspect["text"] in row["suspect_figures"]
+
+
+def test_an_excluded_accident_has_the_fwsi_of_its_category_and_not_its_severity(cli):
+    groups = ("passengers", "level_crossing_users", "others", "unauthorised_persons")
+    others = {f"{each}_{harm}": 1 for each in groups for harm in ("killed", "seriously_injured")}
+    write("case/s.csv", employees([9] * 7))
+    write("case/n.csv", nrv(1))
+    write("case/a.csv", accidents((2005, 1), (2022, 5), **others))
+    case = ("case", "--reading", "severity-all-persons")
+    result = json.loads(cli("assess", *case, "--format", "json").out)["results"][1]
+    assert result["indicators"][0]["accident_excluded"]["fwsi"] == 5
+    cli("report", *case, "--output", "audit.xlsx")
+    assert sheets_of("audit.xlsx")["Indicators"][0]["its_fwsi"] == 5
+
+
+def test_what_another_reading_or_other_rules_would_change(cli):
+    """The MWA is exactly on the limit, in this assessment and in the two before it."""
+    case = write("s.csv", employees([12] * 7)), write("n.csv", nrv(10))
+    key = {"country": "XE", "year": 2025, "category": "employees"}
+    change = {"before": "acceptable", "after": VERDICT}
+    document = json.loads(cli("assess", *case, "--sensitivity", "--format", "json").out)
+    (strict,) = (each for each in document["sensitivity"] if each["changes"])
+    provisional = change | {"after": f"{VERDICT}, provisional"}
+    indicator = {"indicator": "2", "parts_at": "step 2"} | provisional
+    assert (strict["reading"], strict["tried"]) == ("step-2-strict", True)
+    assert strict["changes"] == [key | provisional | {"indicators": [indicator]}]
+    (row,) = rows_of(cli("assess", *case, "--sensitivity", "--format", "csv").out)
+    assert row["under_other_readings"] == f"step-2-strict: {VERDICT}, provisional"
+
+    compare = ("rules", "compare", "eu-2009-460", "step-2-strict", *case, "--format", "json")
+    document = json.loads(cli(*compare).out)
+    assert document["changes"] == [key | {"indicator": "2"} | change]
+    (category,) = document["categories"]
+    assert {"source": "Article 5(a)", "text": REPORT} in category.pop("measures_added")
+    flags = {"provisional_before": False, "provisional_after": True}
+    assert category == key | change | flags | {"measures_dropped": []}
+
+
+def test_the_csv_of_the_outlook_holds_what_its_json_holds(cli):
+    """One year cannot bring a deterioration, so only step 2 has a headroom."""
+    case = write("s.csv", employees([3] * 7)), write("n.csv", nrv(3))
+    asked = ("outlook", *case, "--category", "employees", "--runs", 200, "--format")
+    result = json.loads(cli(*asked, "json").out)["results"][0]
+    (each,) = result["indicators"]
+    assert plain([each["target"], each["limit"]]) == plain([3, 3.6])
+    assert result["headroom"]["killed"] is None
+    assert 0 < each["headroom"]["killed"] < each["headroom"]["seriously_injured"]
+    expected = {
+        **{f"chance_{v.replace(' ', '_')}": p for v, p in result["chances"].items()},
+        **{f"step_2_headroom_{harm}": most for harm, most in each["headroom"].items()},
+        **{"headroom_killed": "", "why_no_headroom": "no limit", "why_no_step_2_headroom": ""},
+        "chance_step_2_fails": each["chance_step_2_fails"],
+    }
+    row = rows_of(cli(*asked, "csv").out)[0]
+    assert plain({name: row[name] for name in expected}) == plain(expected)
+
+
+def test_the_csv_of_a_simulation_holds_what_its_json_holds(cli):
+    case = write("s.csv", employees([3.5] * 7, train_km=10**7))
+    asked = ("simulate", case, "--runs", 200, "--risk", 2, "--proposal", "small-networks")
+    results = json.loads(cli(*asked, "--format", "json").out)["results"]
+    *_, result = (each for each in results if each["indicator"] == "2")
+    *_, row = (r for r in rows_of(cli(*asked, "--format", "csv").out) if r["indicator"] == "2")
+    assert result["alarm_rate"] < result["alarm_rate_under_the_law"]
+    for side in ("", "_under_the_law"):
+        shares = {f"share_{v.replace(' ', '_')}": p for v, p in result[f"shares{side}"].items()}
+        rates = {name: result[f"{name}{side}"] for name in ("alarm_rate", "alarm_rate_error")}
+        for name, value in (shares | rates).items():
+            assert float(row[f"{name}{side}"]) == pytest.approx(value, abs=1e-6), name
 
 
 BASIS = range(2004, 2008)

@@ -85,6 +85,12 @@ def test_a_notice_says_which_value_is_unknown(year, said):
     assert said in text_of(notice(rows, nrv(4)))
 
 
+def test_an_undetermined_verdict_is_no_all_clear():
+    text = text_of(notice(employees([9, None, 9, 9, 9]), nrv(4)))
+    assert "the missing figures may bring one" in text
+    assert "requires no measure" not in text
+
+
 def test_what_railcst_cannot_know_is_a_marked_blank():
     runs = opened(notice(employees([1] * 7), nrv(3))).element.xpath(
         '//w:r[w:rPr/w:rStyle/@w:val="ToFillIn"]'
@@ -229,6 +235,15 @@ def test_a_states_report_gives_each_observation_as_a_share_of_its_nrv():
     shares = [row[headings.index("Share of the NRV")] for row in rows]
     assert shares == ["15.6%", "15.6%", "30%", "332%", "479%"]
     assert len(opened(data).inline_shapes) == 3
+
+
+def test_the_shares_are_of_the_nrv_even_where_the_cst_is_the_target():
+    case = case_of(employees([2] * 6 + [5]), nrv(10), "indicator,cst,from_year\n2,4,2012\n")
+    data = report_docx(charted(case))
+    ((_, summary),) = rows_of_table(data, "Verdict")
+    assert summary == ["Employees", "acceptable", "2", "10", "5", "50%", "2.176"]
+    ((headings, *rows),) = rows_of_table(data, "Accidents")
+    assert [row[headings.index("Share of the NRV")] for row in rows] == ["20%"] * 4 + ["50%"]
 
 
 def test_a_share_just_over_the_nrv_is_not_shown_as_equal():
