@@ -65,6 +65,14 @@ def test_the_year_of_new_nrvs_comes_into_view_when_the_advice_names_it(client):
     assert not editor.press("Try it", amendment=TIGHTER).soup.select("details[open] #recalculate")
 
 
+@pytest.mark.parametrize("content", [b"", b"PK\x03\x04\x14\x00" + bytes(range(256))], ids=len)
+def test_a_file_that_is_no_text_leaves_what_was_typed(client, content):
+    sent = [("saved_amendment", ("wrong", content))]
+    page = editor_for(client).press("Try it", sent, amendment=TIGHTER)
+    assert "wrong was not opened" in page.text
+    assert page.fields["amendment"] == [TIGHTER.replace("\n", "\r\n")]
+
+
 def test_unfinished_work_is_saved_with_a_warning(client):
     saved = editor_for(client).send("Download it", amendment="parameters: [")
     assert saved.text == "parameters: ["

@@ -106,7 +106,7 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
         prefer=several("prefer"),
         language=one("language") or "en",
         nrv_year=one("nrv_year"),
-        amendment=_amendment(texts.get("amendment", ()), uploads.get("saved_amendment", ())),
+        amendment="".join(texts.get("amendment", ())).replace("\r\n", "\n"),
         recalculate=one("recalculate"),
         quantity=one("quantity"),
         start_from=one("start_from"),
@@ -116,9 +116,12 @@ def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
         for correction in uploads.get(correction_field(held.name), ()):
             form = form.with_file(correction, instead_of=held.name)
     if (chosen := uploads.get("files")) and form.has_example:
-        form = replace(form, has_example=False, notes=("The example has been put away.",))
+        notes = (*form.notes, "The example has been put away.")
+        form = replace(form, has_example=False, notes=notes)
     for upload in _named_apart(chosen or ()):
         form = form.with_file(upload)
+    for saved in uploads.get("saved_amendment", ()):
+        form = _with_amendment(form, saved)
     return form
 
 
@@ -157,9 +160,12 @@ def _unpacked(values: Iterable[str]) -> Iterator[Upload]:
         yield Upload(name, data)
 
 
-def _amendment(typed: Sequence[str], saved: Sequence[Upload]) -> str:
-    text = decode(_bytes_of(saved[0])) if saved else "".join(typed)
-    return text.replace("\r\n", "\n")
+def _with_amendment(form: Form, saved: Upload) -> Form:
+    """A file that was picked by mistake must not wipe out what has been typed."""
+    if (text := decode(_bytes_of(saved))).strip() and "\0" not in text:
+        return replace(form, amendment=text)
+    note = f"{saved.name} was not opened, as it holds no plain text. The amendment is as it was."
+    return replace(form, notes=(*form.notes, note))
 
 
 def _named_apart(uploads: Sequence[Upload]) -> Iterator[Upload]:
