@@ -24,6 +24,7 @@ from railcst.rulebook.subject import Listed
 #: The most runs that go through the graph together. It bounds the memory.
 BATCH = 10_000
 MOST_RUNS = 10**8
+_LARGE_BLOCK = 30 << 20
 
 Truths = NDArray[np.bool_]
 
@@ -143,6 +144,9 @@ def batches(
     countries: Sequence[str], runs: int, progress: Progress
 ) -> Iterator[tuple[str, int, int, bool]]:
     """Each country's batches: their number, their runs, and whether it is the country's last."""
+    # Once it has freed a block this large, glibc keeps freed memory for the next batch. Handing it
+    # back to the system and touching it again would take a quarter of the time.
+    np.empty(_LARGE_BLOCK, np.uint8)
     starts = range(0, runs, BATCH)
     labels = [country for country in countries for _ in starts]
     for number, country in enumerate(progress(labels)):
