@@ -51,10 +51,14 @@ class Runs(Many):
         exact = partial(_chosen, results, index)
         if not any(isinstance(result, Numbers) for result in results):
             return varied(*exact(None))
-        floats = np.array([0 if isinstance(e, Runs) else _floats(e) for e in results], float)[index]
-        for number, result in enumerate(results):
-            if isinstance(result, Runs):
-                floats = np.where(index == number, result.floats, floats)
+        arrays = {n: each.floats for n, each in enumerate(results) if isinstance(each, Runs)}
+        if len(arrays) == len(results):
+            floats = arrays.pop(0)
+        else:
+            plain = [0 if isinstance(each, Runs) else _floats(each) for each in results]
+            floats = np.array(plain, float).take(index)
+        for number, array in arrays.items():
+            floats = np.where(index == number, array, floats)
         return Numbers(floats, exact, _denominator(lcm, results))
 
     def calculate(self, calculation: Calculation, values: Sequence[Value]) -> Value:
@@ -84,16 +88,16 @@ class Runs(Many):
         common = _denominator(lcm, (left, right))
         if are_whole := bool(common and _are_small(common, first, second)):
             first, second = _whole(first, common or 1), _whole(second, common or 1)
-        index = floats(first, second).astype(np.intp)
-        distance = np.abs(first - second)
+        holds, difference = floats(first, second), first - second
         # Strictly below, so that two zeros are no tie: a zero among the floats is an exact zero.
-        doubtful = distance < (0 if are_whole else _TOO_CLOSE * np.abs(second))
-        if (is_unknown := np.isnan(distance)).any():
-            index[is_unknown] = _TRUTHS.index(Unknown())
-            if _has_bounds(left) or _has_bounds(right):
-                doubtful |= is_unknown
-        if doubtful.any():
-            runs = np.flatnonzero(doubtful)
+        doubtful = False if are_whole else np.abs(difference) < _TOO_CLOSE * np.abs(second)
+        if not ((is_unknown := np.isnan(difference)) | doubtful).any():
+            return _truths(holds)
+        index = holds.astype(np.intp)
+        index[is_unknown] = _TRUTHS.index(Unknown())
+        if _has_bounds(left) or _has_bounds(right):
+            doubtful = doubtful | is_unknown
+        if len(runs := np.flatnonzero(doubtful)):
             truths, at = _applied(exact, (left, right), runs)
             index[runs] = np.array([t if isinstance(t, bool) else 2 for t in truths])[at]
         return varied(_TRUTHS, index)
@@ -107,7 +111,7 @@ class Varied(Runs):
 
     @cached_property
     def floats(self) -> Floats:  # type: ignore[override]
-        return np.array([_floats(option) for option in self.options])[self.index]
+        return np.array([_floats(option) for option in self.options]).take(self.index)
 
     @cached_property
     def denominator(self) -> int | None:  # type: ignore[override]
@@ -140,8 +144,7 @@ class Numbers(Runs):
         return self._exact(runs)
 
     def is_known(self) -> Value:
-        is_unknown = np.isnan(self.floats)
-        return varied((True, False), is_unknown.astype(np.intp)) if is_unknown.any() else True
+        return _truths(~np.isnan(self.floats))
 
 
 def whole_numbers(values: NDArray[Any]) -> Numbers:
@@ -167,6 +170,12 @@ def varied(options: Sequence[Value], index: Index) -> Value:
     return _merged([o if n else stand_in for o, n in zip(options, present, strict=True)], index)
 
 
+def _truths(holds: NDArray[np.bool_]) -> Value:
+    """As `varied`, and quicker."""
+    count = np.count_nonzero(holds)
+    return Varied(_TRUTHS[:2], holds.astype(np.intp)) if 0 < count < len(holds) else bool(count)
+
+
 def _merged(options: Sequence[Value], index: Index) -> Value:
     """As `varied`, where some run has each of the options."""
     kept: dict[Value, int] = {}
@@ -179,13 +188,13 @@ def _merged(options: Sequence[Value], index: Index) -> Value:
 
 def _whole(floats: Any, denominator: int) -> Any:
     """The numerators over a common denominator."""
-    return np.rint(floats * denominator)
+    return np.rint(floats if denominator == 1 else floats * denominator)
 
 
 def _are_small(denominator: int, *floats: Any) -> bool:
     """Whether each float shows beyond doubt which fraction of this denominator it stands for."""
     most = _LARGEST_NUMERATOR / denominator
-    return not any((np.abs(each) > most).any() for each in floats)
+    return not any(np.count_nonzero(abs(each) > most) for each in floats)
 
 
 def _floats(value: Value) -> Any:
