@@ -101,3 +101,10 @@ def test_either_and_each(format, first, second, either, each):
     clauses = {"either met": either, "each met": each}
     found = truths(format, "categories", clauses, rows, nrvs, category="passengers", more=met)
     assert found == clauses
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_of_no_indicator_at_all_neither_either_nor_each_holds(format):
+    clauses = {"either acceptable": False, "each acceptable": False}
+    found = truths(format, "categories", clauses, employees([1] * 7), nrv(9), category="others")
+    assert found == clauses
