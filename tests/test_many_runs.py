@@ -14,7 +14,7 @@ from railcst.rulebook import names
 from railcst.rulebook.finding import shipped_proposals, shipped_readings, shipped_rulebooks
 from railcst.rulebook.loading import load_either
 from railcst.rulebook.subject import Listed
-from support import case_of, employees, eu
+from support import case_of, employees, eu, overlaid
 
 RUNS, YEAR, BASIS = 30, 2025, range(2010, 2016)
 YEARS = range(2008, 2024)
@@ -71,9 +71,30 @@ def what_if(assessor, figures, accidents, nrvs, run=None):
     )
 
 
-@pytest.mark.parametrize("name", [*shipped_rulebooks(), *shipped_readings(), *shipped_proposals()])
+#: The forms that no shipped rule uses.
+INVENTED = {
+    "a trimmed mean": """
+  MWA: {source: A, mean of: observation, over: window, leaving out the highest: 1}
+""",
+    "a percentile": """
+  MWA: {source: A, percentile of: observation, over: window, at: 60%}
+""",
+    "a spread and a root": """
+  spread: {source: A, standard deviation of: observation, over: window}
+  usual: {source: A, mean of: observation, over: window}
+  MWA: {source: A, is: usual plus spread times 0.5 to the power of 2}
+  Poisson bound:
+    source: A
+    is: earlier accidents divided by 4 plus earlier accidents to the power of 1/2
+""",
+}
+
+
+@pytest.mark.parametrize(
+    "name", [*shipped_rulebooks(), *shipped_readings(), *shipped_proposals(), *INVENTED]
+)
 def test_arrays_agree_with_exact_arithmetic(name):
-    rulebook = load_either(name)
+    rulebook = overlaid(f"definitions:{INVENTED[name]}") if name in INVENTED else load_either(name)
     assessor = Assessor(case_of(employees([1] * 7, country="BG")), rulebook)
     categories, indicators = rulebook.categories.values(), rulebook.indicators
     steps = [

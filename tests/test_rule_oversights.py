@@ -7,7 +7,7 @@ import pytest
 
 import railcst
 from railcst.rulebook.layers import rule_files
-from support import FIXTURES, employees, fixture_case, nrv, overlaid, rows_of, write
+from support import FIXTURES, assessed, employees, fixture_case, nrv, overlaid, rows_of, write
 
 EXTENDS = "rulebook:\n  format: 2\n  title: Invented\n  extends: eu-2009-460\n"
 AMENDMENT = "parameters:\n  tolerance:\n    source: Invented\n    value: 10%\n"
@@ -120,6 +120,20 @@ def test_the_default_year_follows_the_last_whole_year_with_casualties(cli):
         ("FWSI: {source: A, is: killed plus train-km}", "no clear meaning"),
         ("FWSI: {source: A, is: killed divided by 0}", "divided by zero"),
         ("window: {source: A, the last: 500, ending in: year}", "from 1 to 60"),
+        ("FWSI: {source: A, is: killed plus 1/2}", "could mean"),
+        ("a: {source: A, the one of: window, with the highest: FWSI}", "Two may be equal"),
+        ("MWA: {source: A, mode: observation, over: window}", "median of"),
+        ("a: {source: A, is: observation of 2}", '"indicator 2"'),
+        ("a: {source: A, is: window without 20}", "20 is not a year"),
+        ("a: {source: A, is: FWSI in latest year minus 1}", "could count years"),
+        ("a: {source: A, is: killed in year minus reporting lag}", "could count years"),
+        ("a: {source: A, is: MWA of society}", '"MWA of indicator 6"'),
+        ("a: {source: A, is: NRV plus (MWA divided by NRV)}", '"times 100%"'),
+        (
+            "a: {source: A, work out: MWA in previous assessment, "
+            "on the summed figures of: Member States}",
+            "which several lack",
+        ),
         ("window: removed", '"window"'),
     ],
 )
@@ -188,3 +202,53 @@ def test_a_slip_is_pointed_at_in_the_file_that_made_it():
 """
     with pytest.raises(railcst.RulebookError, match=r'mine.yaml:6: "small" differs from year'):
         overlaid(rules)
+
+
+@pytest.mark.parametrize(
+    ("formula", "message"),
+    [
+        ("killed minus 2", r'mine.yaml:2: These rules make "FWSI" negative \(-1\)'),
+        ("killed times 2 to the power of 1.5", "1.5, which cannot be a power"),
+        ("killed times 99" + " to the power of 60" * 4, "too many digits"),
+    ],
+)
+def test_a_formula_that_comes_to_nonsense_gives_no_verdict(formula, message):
+    rulebook = overlaid(f"definitions:\n  FWSI: {{source: A, is: {formula}}}")
+    with pytest.raises(railcst.RulebookError, match=message):
+        assessed(employees([1] * 5), nrv(3), rulebook=rulebook)
+
+
+def test_what_only_follows_from_a_slip_is_not_reported():
+    with pytest.raises(railcst.RulebookError) as error:
+        overlaid("definitions:\n  MWA: {source: A, mean of: FWSI, over: window}")
+    assert [problem.where.file for problem in error.value.problems] == ["mine.yaml"]
+
+
+@pytest.mark.parametrize(
+    "tolerance",
+    [
+        "parameters:\n  tolerance: {source: A, value: 1/5, from 2027: 30}",
+        "definitions:\n  tolerance: {source: A, higher of: [1/5, 30]}",
+        'definitions:\n  tolerance: {source: A, table: "Member State | tolerance\\nyes | 1/5\\nno | 30"}',
+    ],
+)
+def test_a_fraction_does_not_make_a_share_of_the_number_beside_it(tolerance):
+    with pytest.raises(railcst.RulebookError, match="as a percentage"):
+        overlaid(f"proposal: {{format: 2, title: T}}\n{tolerance}")
+
+
+def test_the_wrong_kind_of_year_in_a_list_of_clauses_gets_a_warning():
+    rules = """definitions:
+  five years: {source: A, the last: 5, ending in: year minus 2}
+  window: {source: A, those of: five years, where all: [year is not 2021, train-km is known]}
+"""
+    (warning,) = overlaid(rules).warnings
+    assert warning.fix == 'Did you mean "year of observation"?'
+
+
+def test_nrvs_need_basis_years():
+    rulebook = overlaid(
+        "definitions:\n  years for a new NRV: {source: A, the years from: 2021, to: 2020}"
+    )
+    with pytest.raises(railcst.RulebookError, match=r"mine.yaml:2: .* no basis years"):
+        railcst.derive_nrvs(fixture_case(FIXTURES / "invented"), rulebook)

@@ -69,6 +69,18 @@ def test_an_upgraded_formula_can_be_edited(cli):
     assert results(cli, rules) != before
 
 
+def test_a_parameter_does_not_come_to_replace_a_definition(cli):
+    text = """reading: {format: 1, title: Invented}
+parameters:
+  earlier accidents: {source: Invented, value: 3}
+steps:
+  odd: {source: Invented, when: latest accidents exceeds earlier accidents, say: So.}
+"""
+    write("mine.yaml", text)
+    assert "Rename it" in cli("rules", "upgrade", "mine.yaml", expect=2).err
+    assert Path("mine.yaml").read_text() == text
+
+
 def test_rules_with_a_mistake_are_left_as_they_are(cli):
     rules = copy_of(CORPUS / "rules/edited-copy")
     write(rules / "slip.yaml", "\tsteps:")

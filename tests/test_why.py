@@ -27,6 +27,17 @@ def test_an_unknown_value_names_what_is_missing(cli):
     assert "employees killed: unknown, from statistics.csv, row 4" in shown
 
 
+def test_each_state_is_named_in_a_mean_over_states(cli):
+    write(
+        "peers.yaml",
+        """definitions:
+  peers: {source: A, those of: Member States, where: country is AT or BE}
+  peers' MWA: {source: A, mean of: MWA, over: peers}
+""",
+    )
+    assert "MWA (AT)" in cli(*BULGARIA, "peers' MWA", "--proposal", "peers.yaml").out
+
+
 @pytest.mark.parametrize("name", eu().contents.sections["definitions"])
 def test_every_definition_can_be_opened_or_says_why_not(cli, name):
     why = ("explain", "fixtures/invented", "--country", "XE", "--category", "employees", "--why")

@@ -133,3 +133,33 @@ def test_a_marker_that_a_table_cannot_keep_is_noted():
     case = read("indicator,cst,from_year\n2,77 [p],2012\n4,[x],2012")
     assert [row.cst for row in case.csts] == [77]
     assert 'the marker for "cst: provisional"' in notes(case)
+
+
+STATISTICS = [["country", "year", "employees_killed"], ["XE", 2021, 1], ["XE", 2022, 2]]
+
+
+@pytest.mark.parametrize(
+    "side",
+    [
+        [["Employees killed"], ["Country", 2023, 2024], ["XE", 0, 0]],
+        [["Employees killed"], ["Country", 2021, 2022], ["XE", 5, "many"]],
+        [["Country", "NRV 2", "NRV 6"], ["XE", 3, 30]],
+    ],
+    ids=["forecast", "summary", "targets with no years"],
+)
+def test_a_side_sheet_does_not_join_the_statistics(side):
+    case = read(workbook({"Statistics": STATISTICS, "Side": side}), "1.xlsx")
+    assert figures(case) == {key: n for key, n in BOTH.items() if key[2] == "employees_killed"}
+    assert 'sheet "Side"' in notes(case)
+    assert "Passed over" in notes(case)
+
+
+def test_a_sheet_with_another_figure_does():
+    traffic = [["Train-km (million)"], ["Country", 2021, 2022], ["XE", 31.5, 32]]
+    assert figures(read(workbook({"Statistics": STATISTICS, "Side": traffic}), "1.xlsx")) == BOTH
+
+
+def test_a_column_of_the_month_is_passed_over():
+    case = read("country,year,month,employees_killed\nXE,2021,December,1")
+    assert figures(case) == {("XE", 2021, "employees_killed"): 1}
+    assert '"month" is not a column that is read' in notes(case)

@@ -51,6 +51,8 @@ class CaseEntry(Keys):
 class RuleCase:
     name: Text
     entry: CaseEntry
+    #: Whether it belongs to a rulebook that the one tested extends or is laid over.
+    is_inherited: bool
 
     def grids(self, country: str) -> list[Grid]:
         """Its tables, for the same reader as any spreadsheet."""
@@ -63,15 +65,16 @@ class RuleCase:
 def read_cases(rulebook: Rulebook, report: Report) -> list[RuleCase]:
     """Cases are inherited as rules are: one replaces the earlier case of its name."""
     nodes: dict[Text, Node] = {}
+    seen: dict[str, Text] = {}
     for layer in rulebook.layers:
-        seen: dict[str, Text] = {}
+        seen = {}
         for name, node in (each for path in layer.case_paths for each in _nodes(path, report)):
             check_given_once(name, seen.setdefault(name, name), report)
             nodes = overlaid(nodes, name, node, report)
     entries = {
         name: read_entry(name, _filled(name, nodes, report), [CaseEntry], report) for name in nodes
     }
-    return [RuleCase(name, entry) for name, entry in entries.items() if entry]
+    return [RuleCase(name, entry, name not in seen) for name, entry in entries.items() if entry]
 
 
 def _nodes(path: Path, report: Report) -> Iterator[tuple[Text, Node]]:

@@ -46,6 +46,7 @@ class CaseResult(NamedTuple):
     trace: list[TraceLine]
     #: Why the case could not be put to these rules at all.
     errors: tuple[Problem, ...] = ()
+    is_inherited: bool = False
 
     @property
     def passed(self) -> bool:
@@ -72,7 +73,9 @@ class CaseRun:
 
     @property
     def failures(self) -> list[CaseResult]:
-        return [result for result in self.results if not result.passed]
+        """The rulebook's own come first."""
+        failed = (result for result in self.results if not result.passed)
+        return sorted(failed, key=lambda result: result.is_inherited)
 
 
 def run_cases(rulebook: Rulebook) -> CaseRun:
@@ -90,9 +93,9 @@ def run_cases(rulebook: Rulebook) -> CaseRun:
         except BadRule as bad:
             report.add(bad, f"the case {quoted(case.name)}")
         except InputError as error:
-            results.append(CaseResult(case.name, [], [], error.problems))
+            results.append(CaseResult(case.name, [], [], error.problems, case.is_inherited))
         else:
-            results.append(CaseResult(case.name, mismatches, trace))
+            results.append(CaseResult(case.name, mismatches, trace, (), case.is_inherited))
             fired.update(_fired(trial))
     if report.errors:
         raise RulebookError(report.in_file_order())

@@ -9,7 +9,7 @@ from railcst.common.files import write_folder
 from railcst.common.problems import Place, Problem, RailcstError, RulebookError
 from railcst.logic.source import Report, SourceFile, Text
 from railcst.rulebook import format_1
-from railcst.rulebook.contents import read_contents, substance
+from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents, substance
 from railcst.rulebook.finding import find_reading, find_rulebook
 from railcst.rulebook.layers import FORMAT, SHIPPED, Layer
 from railcst.rulebook.loading import build_rulebook, load_either
@@ -22,10 +22,13 @@ def upgrade(path: Path) -> list[Path]:
         raise RailcstError.of(
             Place(str(path)), "There is no such file or folder.", "Check the name."
         )
-    load_either(path)
+    definitions = load_either(path).contents.sections[DEFINITIONS]
     *parents, layer = [find_reading(path)] if path.is_file() else find_rulebook(path)
     if not format_1.is_old(layer):
         return []
+    for name in (each for each in layer.entries(PARAMETERS) if each in definitions):
+        message = f"In format {FORMAT}, this parameter would replace the definition of its name."
+        raise RulebookError.of(name.span, message, "Rename it wherever it stands, and try again.")
     if layer.is_reading:
         parents = find_rulebook(format_1.shipped_for(layer, written_for(layer)))
     now = (

@@ -66,13 +66,17 @@ class Assessor:
         return self.node(name, subject).value if name in self.rulebook.quantities else Unknown()
 
     def limit(self, subject: Subject) -> Value:
-        """What step 2 holds the MWA against, read from the rule itself."""
+        """What step 2 holds the MWA against, read from the rule. Unknown if it has several."""
         step = self.rulebook.sections[STEPS].names.get(names.STEP_2)
+        tests = step.formula.tests if step and isinstance(step.formula, Step) else ()
         mwa = self.rulebook.quantities[names.MWA]
-        for test in step.formula.tests if step and isinstance(step.formula, Step) else ():
-            for side, other in (
-                (test.parts, test.parts[::-1]) if isinstance(test, Comparison) else ()
-            ):
-                if isinstance(side, Name) and side.quantity is mwa:
-                    return self.graph.evaluate(other, subject)
-        return Unknown()
+        limits = {
+            str(other.text): other
+            for test in tests
+            if isinstance(test, Comparison)
+            for side, other in (test.parts, test.parts[::-1])
+            if isinstance(side, Name) and side.quantity is mwa
+        }
+        if len(limits) != 1:
+            return Unknown()
+        return self.graph.evaluate(limits.popitem()[1], subject)

@@ -1,12 +1,13 @@
 """Reads the result of one indicator off the graph."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from railcst.assessment import doubts
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.provenance import provenance, rows_beneath, yearly
 from railcst.case.rows import AccidentRow, CstRow, NrvRow
+from railcst.common.numbers import show
 from railcst.common.problems import Place, RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in, or_none
 from railcst.common.words import as_column, quoted
@@ -37,9 +38,9 @@ class IndicatorReader:
         targets = [assessor.node(name, subject) for name in (names.NRV, names.CST)]
         nrv, cst = self._nrv_row(targets[0]), next(rows_beneath(targets[1]), None)
         cst = cst if isinstance(cst, CstRow) else None
-        rests_on = provenance(
-            assessor, subject, dict.fromkeys(beneath([*targets, *observations, *self._steps]))
-        )
+        read = beneath([*targets, *observations, *self._steps])
+        _refuse_negative(read)
+        rests_on = provenance(assessor, subject, read)
         suspects = (
             *doubts.slips_of_unit(definition, years, nrv, cst, target),
             *doubts.nrv_above_the_whole(assessor, subject, nrv),
@@ -174,6 +175,19 @@ class IndicatorReader:
                     assessor.limit(then),
                 ]
             yield Point(year, *map(or_none, [observation, *values]))
+
+
+def _refuse_negative(nodes: Iterable[Node]) -> None:
+    """A slip in a formula that made a risk negative would pass every step."""
+    risks = (each for each in nodes if each.quantity.name in names.NEVER_NEGATIVE)
+    if negative := [each for each in risks if isinstance(each.value, Number) and each.value < 0]:
+        node = min(negative, key=lambda each: names.NEVER_NEGATIVE.index(each.quantity.name))
+        name, subject = node.quantity.name, node.subject
+        message = (
+            f"These rules make {quoted(name)} negative ({show(node.value)}) for "
+            f"{subject.category} of {subject.country} in {subject.observed or subject.year}."
+        )
+        raise RulebookError.of(name.span, message, "Correct this entry, or one that it reads.")
 
 
 def columns_of_an_accident(assessor: Assessor, subject: Subject) -> tuple[str, ...]:

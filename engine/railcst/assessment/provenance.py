@@ -1,6 +1,6 @@
 """What a result rests on, from the graph's recorded reads, and the trace lines about that."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -36,23 +36,28 @@ def yearly(
     assessor: Assessor, subject: Subject, years: Iterable[int], average: Node
 ) -> tuple[tuple[YearFigures, ...], list[Node]]:
     """The table of the years behind an average, and the nodes of its observations."""
-    years = list(years)
-    weighted = (
-        each.note for each in (average, *average.reads) if isinstance(each.note, WeightedAverage)
-    )
-    shares: Sequence[Fraction | None] = next(weighted, WeightedAverage(0, (), False)).shares
+    weights = _weights(average)
     rows, observations = [], []
-    for year, weight in zip(
-        years, shares if len(shares) == len(years) else [None] * len(years), strict=True
-    ):
+    for year in years:
         then = axes.OBSERVED_YEARS.move(subject, year)
         nodes = [assessor.node(name, then) for name in _YEARLY]
         killed, injured, fwsi, base, observation = (node.value for node in nodes)
         accidents = assessor.value(names.RELEVANT_ACCIDENTS, then)
         base = Unknown() if base == 0 else base
+        weight = weights.get(nodes[-1])
         rows.append(YearFigures(year, killed, injured, fwsi, base, observation, weight, accidents))
         observations.append(nodes[-1])
     return tuple(rows), observations
+
+
+def _weights(average: Node) -> dict[Node, Fraction]:
+    """The share of each observation, where the average is a weighted one of just those."""
+    for node in (average, *average.reads):
+        if isinstance(node.note, WeightedAverage) and node.value == average.value:
+            read = [each for each in node.reads if each.quantity.name == names.OBSERVATION]
+            if len(read) == len(shares := node.note.shares):
+                return dict(zip(read, shares, strict=True))
+    return {}
 
 
 def provenance(assessor: Assessor, subject: Subject, read: Iterable[Node]) -> Provenance:

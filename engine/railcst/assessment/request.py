@@ -65,6 +65,9 @@ def default_year(case: Case, rulebook: Rulebook) -> int:
 
 def default_year_warnings(case: Case, rulebook: Rulebook, year: int) -> Iterator[Problem]:
     """A mistyped year can carry it too far."""
+    if case.statistics and not any(row.is_whole_year for row in case.statistics):
+        message = "Every row of the statistics has fewer than 12 months, so no year is reported."
+        yield Problem(case.statistics[0].cell("months"), message, "Empty it for a whole year.")
     *_, before, last = 0, 0, *_years_reported(case, rulebook)
     if before and last - before > 1:
         row = next(row for row in case.statistics if row.year == last)

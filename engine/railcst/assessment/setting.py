@@ -12,6 +12,7 @@ from railcst.assessment.trace import Decided
 from railcst.case.case import Case
 from railcst.case.rows import NrvRow
 from railcst.common.messages import message
+from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in, or_none
 from railcst.logic.graph import Node, beneath
 from railcst.logic.vocabulary import Value
@@ -73,6 +74,10 @@ def _nrvs(assessor: Assessor, countries: Sequence[str], year: int) -> NrvSet:
     first = results[0].remarks if results else ()
     shared = tuple(each for each in first if all(each in result.remarks for result in results))
     warnings = tuple(fit_warnings(assessor.case, rulebook, countries, year))
+    if not law.basis_years:
+        text = f"These rules leave no basis years for the NRVs of {year}."
+        at = rulebook.quantities[names.NEW_BASIS].name.span
+        raise RulebookError.of(at, text, "Choose another year, or correct this entry.")
     return NrvSet(
         rulebook, year, law.basis_years, law[names.NEW_FROM_YEAR], results, shared, warnings
     )

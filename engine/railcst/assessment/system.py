@@ -116,8 +116,9 @@ class Summed:
     parts: Sequence[Figures]
 
     @cached_property
-    def accidents(self) -> list[Listed]:
-        return sorted((e for part in self.parts for e in part.accidents), key=lambda e: e.year)
+    def accidents(self) -> tuple[Listed, ...]:
+        listed = (each for part in self.parts for each in part.accidents)
+        return tuple(sorted(listed, key=lambda each: each.year))
 
     def total(self, column: str, year: int) -> Value:
         values = [part.total(column, year) for part in self.parts]

@@ -6,7 +6,7 @@ from railcst.assessment.assessor import Assessor
 from railcst.assessment.system import Summed
 from railcst.common.problems import InputError
 from railcst.common.unknown import Gap, Unknown, describe_gaps
-from railcst.common.words import quoted, suggest
+from railcst.common.words import listed, quoted, suggest
 from railcst.logic.graph import Given, Node, Quantity
 from railcst.logic.parameters import Period
 from railcst.logic.rules import Fired, Table
@@ -79,6 +79,8 @@ class _Opener:
     def opened(self, node: Node, above: Subject, depth: int) -> Why:
         quantity, value = node.quantity, node.value
         own = above._replace(**{field: getattr(node.subject, field) for field in quantity.fields})
+        if "figures" in quantity.fields:
+            own = own._replace(country=node.subject.country)
         text = shown(value, quantity.term, _DIGITS)
         if isinstance(node.note, Period):
             text = str(node.note.text)
@@ -151,8 +153,8 @@ def _differences(own: Subject, above: Subject) -> Iterator[str]:
         yield str(axes.ACCIDENTS.shown(own.accident))
     elif own.observed != above.observed:
         yield str(own.observed)
-    if own.without is not above.without:
-        yield f"without {axes.ACCIDENTS.shown(own.without)}"
+    if own.without and own.without != above.without:
+        yield f"without {listed(str(axes.ACCIDENTS.shown(each)) for each in own.without)}"
     for row, other in ((own.nrv, above.nrv), (own.cst, above.cst)):
         if row is not other:
             yield f"from {row.year}"

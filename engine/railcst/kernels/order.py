@@ -1,4 +1,4 @@
-"""The median, and the highest and lowest of some numbers."""
+"""The median, and the other numbers that have a place in the order of some."""
 
 from fractions import Fraction
 from functools import reduce
@@ -30,6 +30,18 @@ def median_in_each_run(*values: Any) -> Any:
         if len(values) % 2
         else (highest_in_each_run(*ordered[:middle]) + ordered[middle]) / 2
     )
+
+
+def ranked(place: int, *values: Number) -> Number:
+    """The lowest has the place 0."""
+    return sorted(values)[place]
+
+
+def ranked_in_each_run(place: int, *values: Any) -> Any:
+    import numpy as np
+
+    ordered = np.sort(np.broadcast_arrays(*values), axis=0)
+    return np.where(np.isnan(ordered[-1]), np.nan, ordered[place])  # NaN is sorted last.
 
 
 def highest_in_each_run(*values: Any) -> Any:

@@ -49,7 +49,8 @@ class Runs(Many):
         if not any(isinstance(result, Runs) for result in results):
             return _merged(results, index)
         exact = partial(_chosen, results, index)
-        if not any(isinstance(result, Numbers) for result in results):
+        # A float cannot hold the bounds of a count that is partly known.
+        if not any(isinstance(e, Numbers) for e in results) or any(map(_has_bounds, results)):
             return varied(*exact(None))
         arrays = {n: each.floats for n, each in enumerate(results) if isinstance(each, Runs)}
         if len(arrays) == len(results):

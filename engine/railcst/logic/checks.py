@@ -61,17 +61,26 @@ def _named_in_sentences(quantity: Quantity) -> Iterator[Quantity]:
     return (each for sentence in quantity.sentences.values() for each in sentence.names.values())
 
 
-def check_moves(quantity: Quantity, advice: Mapping[str, str], report: Report) -> None:
-    """It is a slip to go through years with what is the same for all. `advice` is by axis."""
+def check_moves(
+    quantity: Quantity,
+    if_the_same: Mapping[str, str],
+    if_outdated: Mapping[str, tuple[str, str]],
+    report: Report,
+) -> None:
+    """It is a slip to go through years with what is the same for all, or to move only half way.
+
+    The advice for the first is by axis. For the second, a message and a fix are by field.
+    """
     for part in quantity.formula.walk():
-        is_moved = isinstance(part, Moved) and part.term.kind is not Kind.BROKEN
-        if (
-            is_moved
-            and isinstance(part, Moved)
-            and part.axis.sets.isdisjoint(part.parts[0].fields())
-        ):
-            message = f"{quoted(part.text)} is the same for every {part.axis.one}."
-            fix = advice.get(part.axis.one, f"Name something that differs by {part.axis.one}.")
+        if not isinstance(part, Moved) or part.term.kind is Kind.BROKEN:
+            continue
+        axis, fields = part.axis, part.parts[0].fields()
+        if axis.sets.isdisjoint(fields):
+            message = f"{quoted(part.text)} is the same for every {axis.one}."
+            fix = if_the_same.get(axis.one, f"Name something that differs by {axis.one}.")
+            report.error(part.text, message, fix, quantity.cited)
+        for field in axis.outdates & fields:
+            message, fix = (each.format(name=part.text) for each in if_outdated[field])
             report.error(part.text, message, fix, quantity.cited)
 
 

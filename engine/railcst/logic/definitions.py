@@ -8,11 +8,12 @@ from railcst.logic.entries import Entry
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Quantity
 from railcst.logic.names import Names
-from railcst.logic.operators.aggregates import STATISTIC_FORMS, CountOf, WorkOut
+from railcst.logic.operators.aggregates import CountOf, WorkOut
 from railcst.logic.operators.choosing import FirstKnownOf, HigherOf, LowerOf, TheOneOf
 from railcst.logic.operators.definition import ChosenByTable, Definition, Is, When
 from railcst.logic.operators.sets import PreviousAssessments, TheLast, TheYears, ThoseOf
 from railcst.logic.operators.statistical import BinomialChance, PoissonBoundOf
+from railcst.logic.operators.summaries import SUMMARY_FORMS, PercentileOf
 from railcst.logic.operators.weighted_average import WeightedAverageOf
 from railcst.logic.source import BadRule, Node, Report, Text
 
@@ -25,7 +26,8 @@ FORMS: tuple[type[Definition], ...] = (
     PreviousAssessments,
     ThoseOf,
     CountOf,
-    *STATISTIC_FORMS,
+    *SUMMARY_FORMS,
+    PercentileOf,
     WeightedAverageOf,
     TheOneOf,
     FirstKnownOf,

@@ -88,6 +88,7 @@ class TableEntry(Entry):
 
 Model = TypeVar("Model", bound=Keys)
 
+_FEW_FORMS = 3
 _EXPECTED = {
     "is_instance_of": "takes one piece of text. If the text holds a colon, put it in quotes.",
     "list_type": 'takes a list: one item to a line, each starting with "- ".',
@@ -120,6 +121,8 @@ def read_entry(
         if fault == "missing":
             example = "Annex 3.2.3" if key == "source" else "..."
             fix = f'Add a line "{key}: {example}".'
+            if len(forms) > _FEW_FORMS and key == _first_key(form):
+                fix = f"{fix} Or use another form: {', '.join(map(_first_key, forms))}."
             report.error(name, f'{quoted(name)} has no "{key}".', fix, entry)
         else:
             expected = _EXPECTED.get(fault, "takes plain text or a list of it.")
@@ -138,6 +141,12 @@ def _allowed(form: type[Keys]) -> set[str]:
 @cache
 def _required(form: type[Keys]) -> set[str]:
     return {str(field.alias) for field in form.model_fields.values() if field.is_required()}
+
+
+def _first_key(form: type[Keys]) -> str:
+    """The one by which the form is known."""
+    own = [key for key in form.key_names() if key in _required(form) - _required(Entry)]
+    return own[0] if own else "when"
 
 
 def _fit(node: dict[Text, Node], form: type[Keys]) -> int:

@@ -20,7 +20,7 @@ from railcst.logic.names import Names
 from railcst.logic.parser import parse_clause
 from railcst.logic.rules import Conditional, Finding, Row, Table
 from railcst.logic.source import BadRule, Node, Report, Text, first_text
-from railcst.logic.suspect_clauses import suspect_clauses
+from railcst.logic.suspect_clauses import suspect_clauses, wrong_years
 from railcst.logic.table_reader import read_heading, read_row, table_lines
 from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value, are_alike
 
@@ -150,6 +150,9 @@ class EntryReader:
             return None
         condition = self._condition(entry, key)
         text = self.name.part(next(clauses(condition)).text)
+        if axis is self.names.calendar.years:
+            tests = (clause.test for clause in clauses(condition))
+            self.report.warnings += wrong_years(tests, self.quantity.cited, self.names.calendar)
         rule = Quantity(self.name, "", TRUTH, self.rule(Finding, condition), self.quantity.source)
         return Moved.of(Name.of(rule, first_text(entry.under(key) or [], text)), axis)
 

@@ -1,7 +1,7 @@
 """Reads a formula on one line, such as "FWSI per billion scaling base".
 
-"in" and "of" bind most tightly, then "times", "divided by" and "per", then "plus", "minus" and
-"without". Brackets change that. A name may hold any of these words: the longest name wins.
+"in" and "of" bind most tightly, then a power, then "times", "divided by" and "per", then "plus",
+"minus" and "without". Brackets change that. A name may hold these words: the longest name wins.
 """
 
 import re
@@ -11,8 +11,16 @@ from railcst.common.unknown import Unknown
 from railcst.common.words import quoted
 from railcst.logic.graph import BROKEN, Expression, Literal, Name
 from railcst.logic.names import Names
-from railcst.logic.operators.arithmetic import DIVIDED_BY, MINUS, PER, PLUS, TIMES, arithmetic
-from railcst.logic.operators.elsewhere import axis_of, elsewhere, without
+from railcst.logic.operators.arithmetic import (
+    DIVIDED_BY,
+    MINUS,
+    PER,
+    PLUS,
+    POWER,
+    TIMES,
+    arithmetic,
+)
+from railcst.logic.operators.elsewhere import axis_of, check_year, elsewhere, without
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import UNKNOWN, Kind, Term, looks_like_a_number, read_number
 
@@ -23,10 +31,18 @@ _WITHOUT, _IN_ASSESSMENT = "without", "in the assessment of"
 _SUMS, _PRODUCTS = (PLUS, MINUS, _WITHOUT), (TIMES, DIVIDED_BY, *PER)
 _PLACES = (_IN_ASSESSMENT, "in", "of")
 _YEARS_EARLIER = re.compile(r"(?:a year|(\d{1,2}) years) earlier(?![^ )])")
-_OPERATOR = re.compile(rf" ({'|'.join((*_SUMS, *_PRODUCTS))}) |\)|$")
-_SIGNS = {" + ": PLUS, " - ": MINUS, "*": TIMES, "×": TIMES, " x ": TIMES, " / ": DIVIDED_BY}
+_OPERATOR = re.compile(rf" ({'|'.join((*_SUMS, *_PRODUCTS, POWER))}) |\)|$")
+_SIGNS = {
+    " + ": PLUS,
+    " - ": MINUS,
+    "*": TIMES,
+    "×": TIMES,
+    " x ": TIMES,
+    " / ": DIVIDED_BY,
+    "^": POWER,
+}
 _SIGN = re.compile("|".join(map(re.escape, _SIGNS)))
-_ADVICE = f"Join names with: {', '.join((*_SUMS, TIMES, DIVIDED_BY))}, per billion, in, of."
+_ADVICE = f"Join names with: {', '.join((*_SUMS, TIMES, DIVIDED_BY, POWER))}, per billion, in, of."
 
 
 def read_formula(text: Text, names: Names) -> Expression:
@@ -50,6 +66,15 @@ def number_literal(text: Text) -> Literal:
     return Literal(text, Term("", kind, typed_by=text), constant=number)
 
 
+def _could_be_years(number: Expression) -> bool:
+    values = [value for value, _ in number.constants() if number.term.is_number]
+    return (
+        bool(values)
+        and number.term.kind in (Kind.NUMBER, Kind.COUNT)
+        and all(value.denominator == 1 for value in values)
+    )
+
+
 def _refuse_signs(at: Text, text: str) -> None:
     if sign := _SIGN.search(text):
         message = f"Formulas are written in words, not with {quoted(sign[0])}."
@@ -59,6 +84,8 @@ def _refuse_signs(at: Text, text: str) -> None:
 class _Reader:
     def __init__(self, text: Text, names: Names) -> None:
         self.text, self.names, self.at, self.operations = text, names, 0, 0
+        #: Where the last "in" and its year ended.
+        self._after_a_year = -1
 
     @property
     def rest(self) -> str:
@@ -68,17 +95,26 @@ class _Reader:
         return self._chain(_SUMS, self._product)
 
     def _product(self) -> Expression:
-        return self._chain(_PRODUCTS, self._placed)
+        return self._chain(_PRODUCTS, self._power)
+
+    def _power(self) -> Expression:
+        return self._chain((POWER,), self._placed)
 
     def _chain(self, words: Iterable[str], operand: Callable[[], Expression]) -> Expression:
         start, left = self.at, operand()
-        while word := self._word(words):
+        while True:
+            follows_a_year = self.at == self._after_a_year
+            if not (word := self._word(words)):
+                return left
             right, text = operand(), self._since(start)
+            if follows_a_year and word in (PLUS, MINUS) and _could_be_years(right):
+                message = f"{quoted(right.text)} could count years here, or belong to the figure."
+                fix = f'Add brackets: "x in (year {word} 1)" or "(x in year) {word} 1".'
+                raise BadRule(right.text, message, fix)
             if word == _WITHOUT:
                 left = without(text, left, right, self.names.calendar)
             else:
                 left = arithmetic(text, left, word, right)
-        return left
 
     def _placed(self) -> Expression:
         start, value, calendar = self.at, self._operand(), self.names.calendar
@@ -90,6 +126,9 @@ class _Reader:
             elif word := self._word(_PLACES):
                 item = self._item() or self._operand()
                 axis = axis_of(item.term, calendar)
+                if axis is calendar.years:
+                    check_year(item, calendar)
+                    self._after_a_year = self.at
                 if word == _IN_ASSESSMENT and axis is calendar.years:
                     axis = calendar.assessments
                 value = elsewhere(self._since(start), value, item, axis)
@@ -135,7 +174,7 @@ class _Reader:
     def _can_follow(self, rest: str) -> bool:
         """Otherwise the name is only the start of a longer, misspelt one."""
         rest = rest.lstrip()
-        words = (f"{word} " for word in (*_SUMS, *_PRODUCTS, *_PLACES))
+        words = (f"{word} " for word in (*_SUMS, *_PRODUCTS, POWER, *_PLACES))
         return not rest or rest.startswith((")", *words)) or bool(_YEARS_EARLIER.match(rest))
 
     def _longest(self, is_known: Callable[[str], object]) -> str:

@@ -197,9 +197,10 @@ def _inferred(values: list[Node], items: ItemReaders) -> Term:
                 continue
     texts = [value for value in values if isinstance(value, Text)]
     if numbers := [each for each in texts if looks_like_a_number(each)]:
-        signs = {"%": Kind.PERCENTAGE, "/": Kind.FRACTION}
-        kinds = (kind for sign, kind in signs.items() if any(sign in each for each in numbers))
-        return Term("", next(kinds, Kind.NUMBER), typed_by=numbers[0])
+        if any("%" in each for each in numbers):
+            return Term("", Kind.PERCENTAGE, typed_by=numbers[0])
+        plain = [each for each in numbers if "/" not in each]
+        return Term("", Kind.NUMBER if plain else Kind.FRACTION, typed_by=(plain or numbers)[0])
     if {YES, NO} & set(texts):
         return Term("", Kind.YES_NO)
     return Term("", Kind.CHOICE, choices=tuple(dict.fromkeys(map(str, texts))))

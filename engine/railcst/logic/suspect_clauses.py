@@ -1,12 +1,12 @@
 """Clauses that can be run, but that their author can hardly have meant."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from railcst.common.numbers import show
 from railcst.common.problems import Problem
 from railcst.common.words import quoted
 from railcst.logic.conditions import Comparison, IsAmong, Relation
-from railcst.logic.graph import Expression
+from railcst.logic.graph import Expression, Name
 from railcst.logic.names import Calendar
 from railcst.logic.operators.arithmetic import MINUS, TIMES, Arithmetic
 from railcst.logic.rules import Conditional
@@ -23,6 +23,19 @@ def suspect_clauses(rule: Conditional, entry: str, calendar: Calendar) -> Iterat
     for test in rule.tests:
         for at, message, fix in _doubts(test, calendar):
             yield Problem(at.span, message, fix, entry)
+
+
+def wrong_years(tests: Iterable[Expression], entry: str, calendar: Calendar) -> Iterator[Problem]:
+    """Among clauses that pick years, "year is 2020" is most likely meant of each of those."""
+    for test in tests:
+        picks = isinstance(test, IsAmong) or (
+            isinstance(test, Comparison) and test.relation is Relation.EQUALS
+        )
+        sides = [each.quantity for each in test.parts if picks and isinstance(each, Name)]
+        if calendar.year in sides and calendar.observed_year not in sides:
+            message = f"{quoted(calendar.year.name)} is that of the assessment, and picks no year."
+            fix = f'Did you mean "{calendar.observed_year.name}"?'
+            yield Problem(test.parts[0].text.span, message, fix, entry)
 
 
 def _doubts(test: Expression, calendar: Calendar) -> Iterator[_Doubt]:

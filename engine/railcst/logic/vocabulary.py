@@ -60,6 +60,8 @@ class Axis:
     sets: frozenset[str]
     needs: frozenset[str] = frozenset()
     shown: Callable[[Value], Argument] = str
+    #: The fields that would no longer fit after a move, so that what depends on one cannot move.
+    outdates: frozenset[str] = frozenset()
     #: The moves behind "on the summed figures of" a set, and "without" an item.
     summed: "Axis | None" = None
     without: "Axis | None" = None
@@ -88,6 +90,10 @@ class Term:
     @property
     def is_number(self) -> bool:
         return self.kind not in (Kind.YES_NO, Kind.CHOICE, Kind.ITEM, Kind.SET)
+
+    @property
+    def is_written_fraction(self) -> bool:
+        return self.kind is Kind.FRACTION and self.typed_by is not None
 
     @property
     def known_states(self) -> tuple[str, ...]:
@@ -123,12 +129,19 @@ def are_alike(first: Term, second: Term) -> bool:
         return len(kinds) == 1 and first.axis is second.axis
     if Kind.PERCENTAGE in kinds:
         return kinds <= {Kind.PERCENTAGE, Kind.FRACTION}
-    is_bare = (each.kind is Kind.NUMBER or _is_written_fraction(each) for each in (first, second))
-    return len(kinds) == 1 or any(is_bare)
+    is_bare = (each.kind is Kind.NUMBER or each.is_written_fraction for each in (first, second))
+    # One count divided by another can be a share, or a mean.
+    return len(kinds) == 1 or any(is_bare) or kinds == {Kind.COUNT, Kind.FRACTION}
 
 
-def _is_written_fraction(term: Term) -> bool:
-    return term.kind is Kind.FRACTION and term.typed_by is not None
+def common_term(terms: Iterable[Term]) -> Term:
+    """The type of what may be any of these: the least vague. 1/2 beside 30 is no share."""
+
+    def precision(term: Term) -> int:
+        vague = (term.kind is Kind.BROKEN, term.is_written_fraction, term.kind is Kind.FRACTION)
+        return (*vague, term.kind is Kind.NUMBER, True).index(True)
+
+    return max(terms, key=precision)
 
 
 def state_of(value: Value) -> str:

@@ -146,7 +146,7 @@ class Contents:
     def _read_tables(self, grid: Grid, whole_file: Sequence[Grid]) -> bool:
         """A sheet may hold tables of several layouts, one below another."""
         rest = read_annex(grid, whole_file, self.intake) or grid
-        rest = read_years_across(rest, self.intake) or rest
+        rest = read_years_across(rest, whole_file, self.intake) or rest
         if rest is grid or any(is_heading(line, self.intake.layouts) for line in rest.lines):
             tables = tables_in(rest, self.intake.layouts)
             return sum(map(self._read_table, tables)) > 0 or rest is not grid

@@ -1,5 +1,6 @@
 """Finds the heading row of a grid, and from it which table this is."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -18,7 +19,7 @@ from railcst.readers.layouts import (
     Layout,
     Layouts,
 )
-from railcst.readers.notation import not_calculated
+from railcst.readers.notation import is_number, not_calculated
 from railcst.readers.units import factor_of
 
 _ROWS_SEARCHED = 40
@@ -29,8 +30,8 @@ _FAINTLY = 0.6
 _NAMES_AN_ACCIDENT = ("date", "description", "event", "location", "occurrence", "place")
 #: Columns that people add for their own use, and those that `nrv` and `cst` write.
 REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
-#: These change no result, so a heading that is merely like one is no error.
-_NEVER_MISSPELT = ("publisher", "released")
+#: Tables were made before these were read, so a heading that is merely like one is no error.
+_NEVER_MISSPELT = ("publisher", "released", "months")
 _WRITTEN_BY_US = (
     "missing",
     "highest_nrv",
@@ -70,6 +71,13 @@ class Heading:
     is_complete: bool
     #: The columns whose unit was not understood.
     unclear: frozenset[str]
+
+
+def columns_of_tables(grids: Iterable[Grid], layouts: Layouts) -> set[str]:
+    """Those of the ordinary tables that start near the top of these sheets, and have a row."""
+    lines = (line for grid in grids for line in grid.lines[:-1][:_ROWS_SEARCHED])
+    words = (line for line in lines if not any(map(is_number, line.cells[:MOST_COLUMNS])))
+    return {e for line in words if is_heading(line, layouts) for e in columns_in(line, layouts)}
 
 
 def is_heading(line: Line, layouts: Layouts) -> bool:

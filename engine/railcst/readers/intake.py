@@ -141,7 +141,8 @@ def _history_fields(fields: dict[str, Any]) -> dict[str, Any]:
     step_1, verdict = fields.pop("step_1", ""), fields.pop("verdict", "").casefold()
     was_cut_short = step_1 == "unknown" or verdict == "undetermined"
     step_2, step_3 = fields.get("step_2", "unknown"), fields.pop("step_3", "").casefold()
-    # A rulebook that splits step 2 can go on to pass its second part, which the row does not show.
-    is_partial = step_2 == "failed" and step_3 == "not reached"
+    # Where a rulebook splits step 2, the row shows only its first part, and step 3 gives that away.
+    led_on = step_3 in ("passed", "failed") or (step_2 == "passed" and verdict == "undetermined")
+    is_partial = step_3 == "not reached" if step_2 == "failed" else led_on
     is_no_record = step_2 == "unknown" or is_partial or (step_2 == "not reached" and was_cut_short)
     return {} if is_no_record else fields

@@ -5,7 +5,7 @@ heading, a title, or the name of the sheet or the file.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise
 from pathlib import PurePath
@@ -14,7 +14,7 @@ from railcst.common.problems import Problem
 from railcst.readers.cells import country_in, year_in
 from railcst.readers.figures import Entry, add_entries
 from railcst.readers.grid import MOST_ROWS, Grid, Line, too_many_figures
-from railcst.readers.headings import MOST_COLUMNS, is_heading
+from railcst.readers.headings import MOST_COLUMNS, columns_of_tables, is_heading
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import Layouts
 from railcst.readers.notation import is_number
@@ -33,7 +33,7 @@ class _Table:
     lines: list[Line] = field(default_factory=list)
 
 
-def read_years_across(grid: Grid, intake: Intake) -> Grid | None:
+def read_years_across(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid | None:
     """Returns the lines that belong to other tables; or None if it has no table of this kind."""
     entries: list[Entry] = []
     taken: set[int] = set()
@@ -48,7 +48,16 @@ def read_years_across(grid: Grid, intake: Intake) -> Grid | None:
             intake.notes.append(Problem(grid.at(table.heading), message, fix))
             continue
         taken.update(line.number for line in (table.heading, *table.lines))
-        entries += islice(reader.entries(table.lines), MOST_ROWS + 1)
+        problems_before = len(intake.problems)
+        own = list(islice(reader.entries(table.lines), MOST_ROWS + 1))
+        # Then it is a summary, or a forecast.
+        if both := columns_of_tables(whole_file, intake.layouts) & {e.measure.column for e in own}:
+            del intake.problems[problems_before:]
+            message = f"Passed over: this file has {min(both)} in a table with a row for each year."
+            fix = "To have this table read too, save it as a file of its own."
+            intake.notes.insert(0, Problem(grid.at(table.heading), message, fix))
+            continue
+        entries += own
         if len(entries) > MOST_ROWS:
             raise too_many_figures(grid.place)
     add_entries(entries, grid.delimiter, intake)

@@ -20,6 +20,7 @@ from railcst.common.words import year_spans
 from railcst.render.wording import as_given, capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.rulebook.declarations import Indicator
+from railcst.rulebook.names import TARGET
 from railcst.rulebook.rulebook import Rulebook
 
 REPORT_TITLE = message("Assessment of railway safety targets")
@@ -115,7 +116,9 @@ def indicator_title(indicator: Indicator) -> Message:
 
 
 def target_name(result: IndicatorResult) -> Message:
-    return rule_text(result.target_is)
+    """An amendment may make the target something else than the value that it starts from."""
+    is_as_listed = result.target in (result.nrv, result.cst)
+    return rule_text(result.target_is if is_as_listed else TARGET)
 
 
 def indicator_heading(result: IndicatorResult) -> Message:

@@ -7,7 +7,7 @@ from railcst.common.messages import Argument, Listing, Message, Rounded, message
 from railcst.common.unknown import Number
 from railcst.common.words import sentence_case
 
-_ALL_DIGITS, _MOST_DECIMALS, _DIGITS_OF_A_TARGET = 60, 30, 6
+_ALL_DIGITS, _MOST_DECIMALS, _DIGITS_OF_A_TARGET = 60, 15, 6
 
 
 def capitalised(text: Argument) -> Message:

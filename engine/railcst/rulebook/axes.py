@@ -7,18 +7,23 @@ from railcst.common.countries import country_advice, country_code
 from railcst.common.messages import Argument, message, rule_text
 from railcst.common.problems import RulebookError
 from railcst.common.words import quoted
+from railcst.logic.many import lift
+from railcst.logic.operators.elsewhere import all_of
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Value
 from railcst.rulebook.subject import Listed, Subject
 
-ALL_PERSONS = "all persons"
+#: The second stands in a subject, where the first could be taken for a category of that name.
+ALL_PERSONS, EVERY_GROUP = "all persons", "persons of every group"
 
 
 def _axis(
     one: str, several: str, move: Callable[[Subject, Value], Subject], sets: str, **more: Value
 ) -> Axis:
-    needs = frozenset(more.pop("needs", "").split())
-    return Axis(one, several, move, frozenset(sets.split()), needs, **more)
+    fields: dict[str, Value] = {
+        key: frozenset(more.pop(key, "").split()) for key in ("needs", "outdates")
+    }
+    return Axis(one, several, move, frozenset(sets.split()), **fields, **more)
 
 
 def _in_year(subject: Subject, year: int) -> Subject:
@@ -36,7 +41,7 @@ def _in_assessment(subject: Subject, year: int) -> Subject:
 
 def _of_state(subject: Subject, code: str) -> Subject:
     figures = subject.tables.figures(code, subject.year)
-    return subject._replace(country=code, figures=figures, accident=None, without=None)
+    return subject._replace(country=code, figures=figures, accident=None, without=())
 
 
 def _named(accident: Listed) -> Argument:
@@ -65,6 +70,7 @@ _SUMMED = _axis(
     lambda subject, codes: subject._replace(figures=subject.tables.summed(codes, subject.year)),
     "figures",
     needs="tables year",
+    outdates="country",
 )
 STATES = _axis(
     "state",
@@ -74,7 +80,13 @@ STATES = _axis(
     needs="tables year",
     summed=_SUMMED,
 )
-_WITHOUT = _axis("accident", "accidents", lambda s, each: s._replace(without=each), "without")
+_WITHOUT = _axis(
+    "accident",
+    "accidents",
+    lambda subject, more: subject._replace(without=lift(all_of, subject.without, more)),
+    "without",
+    needs="without",
+)
 ACCIDENTS = _axis(
     "accident",
     "accidents",
@@ -86,12 +98,15 @@ ACCIDENTS = _axis(
 )
 NRVS = _axis("NRV", "NRVs", lambda s, row: s._replace(nrv=row), "nrv", shown=_from_year)
 CSTS = _axis("CST", "CSTs", lambda s, row: s._replace(cst=row), "cst", shown=_from_year)
-_PERSONS = _axis("group", "groups", lambda s, name: s._replace(persons=name), "persons")
+_PERSONS = _axis(
+    "group", "groups", lambda s, name: s._replace(persons=name), "persons", outdates="indicator"
+)
 _CATEGORIES = _axis(
     "category",
     "categories",
     lambda subject, name: subject._replace(category=name, persons=name),
     "category persons",
+    outdates="indicator",
     shown=rule_text,
 )
 
@@ -114,8 +129,8 @@ class Items:
             shown=lambda name: message("indicator {name}", name=name),
         )
         self._named: dict[str, tuple[Axis, Value]] = {
-            ALL_PERSONS: (_PERSONS, ALL_PERSONS),
             **{name: (_CATEGORIES, name) for name in categories},
+            ALL_PERSONS: (_PERSONS, EVERY_GROUP),
             **{f"indicator {name}": (self.indicators, name) for name in category_of},
         }
 

@@ -39,6 +39,7 @@ class Builder:
         self.layers, self.report = tuple(layers), report
         self.contents = read_contents(layers, report)
         self.entries = self.contents.sections
+        self._old_files = {file for e in layers if format_1.is_old(e) for file in e.files}
         self.decisions = decisions(list(map(str, self.entries["verdicts"])))
         self._check_sizes()
         self.declared = declared = Declared(self.contents, report)
@@ -57,12 +58,12 @@ class Builder:
         parameters = _by_name(map(self._in_force, self.parameters.values()))
         defined, quantified = _by_name(self._definitions()), self._quantified()
         self.given |= _by_name(quantified)
-        self._check_names([*parameters.values(), *defined.values()], attributes)
+        self._check_names([*parameters.values(), *defined.values()])
 
         rules = {
             n: e for section in reversed(self.sections.values()) for n, e in section.names.items()
         }
-        shared = rules | attributes | parameters | defined | self.given
+        shared = attributes | rules | parameters | defined | self.given
         self.pending.names = known = self._names(shared)
         indicators = read_indicators(declared, self.columns, known, report)
         self.pending.build_all()
@@ -138,6 +139,8 @@ class Builder:
         section_of: dict[str, str] = {}
         for section in decision.sections:
             for name, node in self.entries[section].items():
+                if any(each == name and each.file in self._old_files for each in entries):
+                    continue  # A measure of format 1 was there before the duty of its name.
                 if name in entries:
                     message = f'{quoted(name)} is already an entry of "{section_of[name]}".'
                     self.report.error(name, message, "Give this entry another name.")
@@ -204,14 +207,16 @@ class Builder:
             is_of_each=quantity.name.startswith(EACH),
         )
 
-    def _check_names(self, values: list[Quantity], attributes: Quantities) -> None:
+    def _check_names(self, values: list[Quantity]) -> None:
         """Within format 2, no entry may hide another."""
-        old = {file for layer in self.layers if format_1.is_old(layer) for file in layer.files}
         taken = {str(each.name): "a parameter or definition" for each in values}
+        attributes = (
+            e for e in self.entries["network attributes"] if e.file not in self._old_files
+        )
         fixed = dict.fromkeys([*self.given, *attributes], "a fact")
         rules = (r for s in self.sections.values() for r in s.rules if s.names.get(r.name) is r)
         for each, others in (*((e, fixed) for e in values), *((e, taken | fixed) for e in rules)):
-            if each.name in others and each.name.file not in old:
+            if each.name in others and each.name.file not in self._old_files:
                 message = f"{quoted(each.name)} is already the name of {others[each.name]}."
                 self.report.error(each.name, message, "Give this entry another name.")
 

@@ -20,6 +20,7 @@ from railcst.rulebook.decisions import (
     NOT_SET,
     NOT_VARYING,
     NRVS,
+    OUTDATED,
     PRECEDENCE,
     STEPS,
     TARGET,
@@ -158,7 +159,7 @@ class Checks:
 
         for quantity in self.all:
             if quantity.source:
-                checks.check_moves(quantity, NOT_VARYING, self.report)
+                checks.check_moves(quantity, NOT_VARYING, OUTDATED, self.report)
         for read in self.read:
             for quantity in self._present([read.name]) if not self.report.errors else ():
                 self._check_fields(quantity, lacking(read.section, *["observed"] * read.is_yearly))

@@ -151,3 +151,14 @@ NOT_VARYING = {
     '"in previous assessment" or "in the assessment of 2020".',
     "accident": "An accident has only its casualties, and the year of observation.",
 }
+#: What is wrong if a name is asked of another subject, but would keep this field. And the fix.
+OUTDATED = {
+    "indicator": (
+        '"{name}" belongs to one indicator, so a category does not say which is meant.',
+        'Write such as "{name} of indicator 6".',
+    ),
+    "country": (
+        '"{name}" reads the name, targets or other assessments of one state, which several lack.',
+        'Work out only what rests on figures. Add "in previous assessment" to the result.',
+    ),
+}

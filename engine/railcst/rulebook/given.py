@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
-from railcst.common.unknown import Gap
+from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import as_column
 from railcst.logic.graph import Given, Graph, Name, Quantity
-from railcst.logic.many import calculate, if_known
+from railcst.logic.many import calculate, if_known, lift
 from railcst.logic.operators.aggregates import total
 from railcst.logic.operators.arithmetic import SUBTRACT
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import FAILED, NOT_REACHED, PASSED, Axis, Kind, Term, Value
 from railcst.rulebook import axes, names
 from railcst.rulebook.declarations import Category
-from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Subject
+from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Figures, Subject
 
 NO_RECORD = "none"
 
@@ -44,6 +44,12 @@ def _recorded(subject: Subject) -> str:
 def _awaits_details(subject: Subject) -> bool:
     record = subject.tables.record(subject.country, subject.indicator, subject.year)
     return bool(record and record.details_awaited)
+
+
+def _accidents(figures: Figures, year: int | None, left_out: Value) -> Value:
+    if isinstance(left_out, Unknown):
+        return left_out
+    return tuple(e for e in figures.accidents if e not in left_out and year in (None, e.year))
 
 
 def always_given() -> Iterator[Quantity]:
@@ -81,8 +87,13 @@ def always_given() -> Iterator[Quantity]:
         ),
         (
             _set("listed accidents", axes.ACCIDENTS, "Those in scope, by date."),
-            "figures",
-            lambda s: s.figures.accidents,
+            "figures without",
+            lambda s: lift(partial(_accidents, s.figures, None), s.without),
+        ),
+        (
+            _set("accidents of the year", axes.ACCIDENTS, "Those listed for one year."),
+            "figures without observed",
+            lambda s: lift(partial(_accidents, s.figures, s.observed), s.without),
         ),
         (
             _set("listed NRVs", axes.NRVS, "The state's for the indicator, by first year."),
@@ -147,9 +158,11 @@ def column(name: str, kind: Kind, meaning: str, *, is_casualty: bool) -> Quantit
             return subject.accident.cell(key)
         graph.note = Gap(key, year := subject.observed)
         whole = subject.figures.total(key, year)
-        if not is_casualty or subject.without is None:
+        if not is_casualty or subject.without == ():
             return whole
-        part = if_known(subject.without, lambda each: each.cell(key) if each.year == year else 0)
+        part = if_known(
+            subject.without, lambda out: total([e.cell(key) for e in out if e.year == year])
+        )
         return whole if part == 0 else calculate(SUBTRACT, whole, part)
 
     term = Term(name, kind, meaning or "A column of the statistics.", may_be_unknown=True)
@@ -168,7 +181,7 @@ def of_the_category(
     indicators: Axis,
 ) -> Iterator[Quantity]:
     """`category_of` has that of each indicator, and `columns` each column under its heading."""
-    counted = {**categories, axes.ALL_PERSONS: all_persons}
+    counted = {**categories, axes.EVERY_GROUP: all_persons}
     for name, harm in ((names.KILLED, "killed"), (names.INJURED, "seriously_injured")):
         own = {each: [columns[key] for key in getattr(of, harm)] for each, of in counted.items()}
         term = Term(name, Kind.FWSI, "Those of the category, in one year or accident.")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from railcst.common.problems import Problem, RulebookError
+from railcst.common.problems import Problem, RulebookError, Span
 from railcst.logic.source import Report
 from railcst.rulebook import format_1
 from railcst.rulebook.building import Builder
@@ -75,8 +75,17 @@ def build_rulebook(layers: Sequence[Layer]) -> Rulebook:
     rulebook = Builder(layers, report).rulebook()
     Checks(rulebook, report).run()
     if report.errors:
-        raise RulebookError(report.in_file_order())
+        raise RulebookError(_causes(report.in_file_order(), layers))
     return replace(rulebook, warnings=tuple(dict.fromkeys(report.warnings)))
+
+
+def _causes(errors: list[Problem], layers: Sequence[Layer]) -> list[Problem]:
+    """Errors in shipped files only follow from the user's own, where there are any."""
+    shipped = {file.name for layer in layers if layer.is_shipped for file in layer.files}
+    own = [
+        each for each in errors if isinstance(each.where, Span) and each.where.file not in shipped
+    ]
+    return [e for e in errors if not (own and e.where and e.where.file in shipped)]
 
 
 # A rulebook is pickled as its text, since the engine's handles cannot be.

@@ -93,5 +93,7 @@ FOR_CSTS = (
 )
 #: Kept for readings and proposals, so no slip where the rulebook itself does not read them.
 FOR_OVERLAYS = ("Member State", "Member States", "states without a railway")
+#: Each comes after those that it is worked out from.
+NEVER_NEGATIVE = (FWSI, OBSERVATION, LATEST, MWA, MWA_WITHOUT, NRV, CST, TARGET)
 #: Unknown only where no NRV is in force, and so nothing is assessed.
 ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)

@@ -74,8 +74,8 @@ class Subject(NamedTuple):
     #: The year whose figures are read; those of `accident` if there is one.
     observed: int = 0
     accident: Listed | None = None
-    #: An accident whose casualties are taken out of its year.
-    without: Value = None
+    #: The accidents whose casualties are taken out of their years.
+    without: Value = ()
     nrv: Listed = None  # type: ignore[assignment]
     cst: Listed = None  # type: ignore[assignment]
     network: Listed = None  # type: ignore[assignment]

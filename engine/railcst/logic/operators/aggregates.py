@@ -1,21 +1,17 @@
-"""One value from those of several years, states, accidents or indicators."""
+"""What goes over a set of years, states, accidents or indicators: to count, or to sum."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import reduce
 from math import lcm
-from typing import Any, ClassVar
 
-from pydantic import Field, create_model
+from pydantic import Field
 
 from railcst.common.unknown import Unknown, gaps_in
-from railcst.common.words import quoted
 from railcst.kernels import order
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
 from railcst.logic.many import Calculation, calculate, if_known, lift
-from railcst.logic.operators.arithmetic import ADD, MULTIPLY
+from railcst.logic.operators.arithmetic import ADD
 from railcst.logic.operators.definition import Definition, Selecting
 from railcst.logic.operators.elsewhere import elsewhere
 from railcst.logic.source import BadRule, Text
@@ -23,7 +19,6 @@ from railcst.logic.vocabulary import Kind, Subject, Term, Value
 
 HIGHEST = Calculation(lambda *each: max(each), order.highest_in_each_run, None, lcm)
 LOWEST = Calculation(lambda *each: min(each), order.lowest_in_each_run, None, lcm)
-_MEDIAN = Calculation(order.median, order.median_in_each_run, None, lambda *each: 2 * lcm(*each))
 
 
 @dataclass(eq=False, kw_only=True)
@@ -45,55 +40,6 @@ class Over(Expression):
 
 def total(values: list[Value]) -> Value:
     return reduce(lambda a, b: calculate(ADD, a, b), values) if values else 0
-
-
-_STATISTICS: dict[str, Callable[[list[Value]], Value]] = {
-    "sum": total,
-    "mean": lambda values: calculate(MULTIPLY, total(values), Fraction(1, len(values))),
-    "median": lambda values: calculate(_MEDIAN, *values),
-    "highest": lambda values: calculate(HIGHEST, *values),
-    "lowest": lambda values: calculate(LOWEST, *values),
-}
-
-
-@dataclass(eq=False, kw_only=True)
-class Statistic(Over):
-    word: str
-
-    def of(self, values: list[Value], graph: Graph, subject: Subject) -> Value:
-        return _STATISTICS[self.word](values) if values or self.word == "sum" else Unknown()
-
-
-class _StatisticOf(Definition):
-    WORD: ClassVar[str]
-
-    over: Text | None = Field(None, description="A set of years, states, accidents or indicators.")
-
-    def formula(self, read: EntryReader) -> Expression:
-        text = self.under(f"{self.WORD} of")
-        if self.over:
-            number, (items, axis) = read.number(text), read.items(self.over)
-            each = Moved.of(number, axis)
-            return Statistic(read.name, number.term, (items, each), each=each, word=self.WORD)
-        years = read.formula(text)
-        if years.term.axis is not read.names.calendar.years or self.WORD not in _OF_YEARS:
-            message = f'{quoted(read.name)} has no "over".'
-            raise BadRule(read.name, message, 'Add a line such as "over: window".')
-        return Statistic(read.name, Term("", Kind.YEAR), (years,), each=None, word=self.WORD)
-
-
-_OF_YEARS = ("highest", "lowest")
-
-
-def _form(word: str) -> type[Definition]:
-    key: dict[str, Any] = {f"{word}_of": (Text, ...)}
-    about = f"The {word} of a number over a set."
-    form = create_model(f"{word.title()}Of", __base__=_StatisticOf, __doc__=about, **key)
-    form.WORD = word
-    return form
-
-
-STATISTIC_FORMS = tuple(map(_form, _STATISTICS))
 
 
 class Count(Over):

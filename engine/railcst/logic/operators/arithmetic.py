@@ -1,22 +1,31 @@
-"""plus, minus, times, divided by and per billion."""
+"""plus, minus, times, divided by, per billion and to the power of."""
 
 import operator
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm
 
+from railcst.common.numbers import show
+from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.common.words import quoted
+from railcst.kernels.power import HALF, power
 from railcst.logic.graph import BROKEN, Expression, Graph, for_want_of_more_than_zero
-from railcst.logic.many import Calculation, calculate
+from railcst.logic.many import Calculation, calculate, if_known
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import MULTIPLES, Kind, Subject, Term, Value, simplest
 
 PLUS, MINUS, TIMES, DIVIDED_BY = "plus", "minus", "times", "divided by"
 PER = {f"per {word}": factor for word, factor in MULTIPLES.items()}
+POWER = "to the power of"
 _RATE = "per billion"
+_HIGHEST_POWER = 60
+#: Products of products could otherwise fill the memory.
+_MOST_BITS = 100_000
 _SHARES = (Kind.PERCENTAGE, Kind.FRACTION)
+_PLAIN = (Kind.NUMBER, Kind.FRACTION)
 _FACTORS = (Kind.NUMBER, *_SHARES)
+_LEAST_YEAR = 1000
 
 
 def _cancelled(result: Value, left: Value, right: Value) -> Value:
@@ -58,11 +67,42 @@ class Arithmetic(Expression):
             return calculate(MULTIPLY, left, calculate(calculation, 1, right))
         if self.is_division and right == 0:
             return Unknown(gaps_in((left, for_want_of_more_than_zero(graph.reads[read_so_far:]))))
-        return calculate(calculation, left, right)
+        return _of_bearable_length(calculate(calculation, left, right), self.text)
 
     @property
     def is_division(self) -> bool:
         return self.word not in (PLUS, MINUS, TIMES)
+
+
+class Power(Expression):
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        base, exponent = (part.value(graph, subject) for part in self.parts)
+        return if_known(exponent, lambda each: self._raised(base, each))
+
+    def _raised(self, base: Value, exponent: Number) -> Value:
+        if exponent != HALF and (exponent.denominator > 1 or abs(exponent) > _HIGHEST_POWER):
+            at = self.parts[1].text
+            message = f"{quoted(at)} comes to {show(exponent)}, which cannot be a power."
+            fix = f"It must be a whole number up to {_HIGHEST_POWER}, or 1/2 for the square root."
+            raise RulebookError.of(at.span, message, fix)
+        return _of_bearable_length(raised(base, exponent), self.text)
+
+
+def raised(base: Value, exponent: Number) -> Value:
+    def floats(each: Value) -> Value:
+        # As in a division, a run with no divisor becomes unknown. NaN to the power of 0 would not.
+        return each ** float(exponent) * (each / each if exponent < 0 else 1 + 0 * each)
+
+    return calculate(Calculation(lambda each: power(each, exponent), floats), base)
+
+
+def _of_bearable_length(value: Value, at: Text) -> Value:
+    if isinstance(value, Number) and (
+        value.numerator.bit_length() + value.denominator.bit_length() > _MOST_BITS
+    ):
+        message = f"{quoted(at)} comes to a number with too many digits to work with."
+        raise RulebookError.of(at.span, message, "Check how often it is multiplied.")
+    return value
 
 
 def arithmetic(text: Text, left: Expression, word: str, right: Expression) -> Expression:
@@ -73,39 +113,70 @@ def arithmetic(text: Text, left: Expression, word: str, right: Expression) -> Ex
     first, second = left.term.kind, right.term.kind
     if Kind.BROKEN in (first, second):
         return Expression(text, BROKEN, (left, right))
+    if word == POWER:
+        kind_of_power = first if first in _FACTORS else Kind.NUMBER
+        return Power(text, Term("", kind_of_power), (left, right))
     is_sum = word in (PLUS, MINUS)
-    by_share = is_sum and first not in _SHARES and second in _SHARES
-    by_share &= (first, second) != (Kind.NUMBER, Kind.FRACTION)
-    if not (kind := first if by_share else (_sum if is_sum else _product)(first, word, second)):
+    by_share = is_sum and _is_a_share_of(left, word, right)
+    if word == MINUS and Kind.YEAR in (first, second) and _is_a_year(left) and _is_a_year(right):
+        kind: Kind | None = Kind.NUMBER
+    else:
+        kind = (
+            first if by_share else _sum(first, second) if is_sum else _product(first, word, second)
+        )
+    if not kind:
         raise _has_no_meaning(left, word, right)
     if word in (DIVIDED_BY, *PER) and any(not value for value, _ in right.constants()):
         raise BadRule(right.text, "Nothing can be divided by zero.", "Correct this number.")
     return Arithmetic(text, Term("", kind), (left, right), word=word, by_share=by_share)
 
 
-def _sum(first: Kind, word: str, second: Kind) -> Kind | None:
-    if first == second:
-        return first if first is not Kind.YEAR else Kind.COUNT if word == MINUS else None
+def _is_a_share_of(left: Expression, word: str, right: Expression) -> bool:
+    """A percentage is. So is a written fraction, but only of a rate, which takes no number."""
+    if left.term.kind in _SHARES or left.term.kind is Kind.YEAR:
+        return False
+    if not right.term.is_written_fraction or left.term.kind is Kind.NUMBER:
+        return right.term.kind is Kind.PERCENTAGE
+    if left.term.kind is not Kind.RATE:
+        message = f"This could mean {word} that share of {quoted(left.text)}, or that much."
+        fix = 'Write a share as "plus 50%" or "times 3/2", and an amount as 0.5.'
+        raise BadRule(right.text, message, fix)
+    return True
+
+
+def _is_a_year(number: Expression) -> bool:
+    constants = [value for value, _ in number.constants()]
+    return number.term.kind is Kind.YEAR or min(constants, default=0) >= _LEAST_YEAR
+
+
+def _sum(first: Kind, second: Kind) -> Kind | None:
+    kinds = {first, second}
     if first is Kind.YEAR:
         return first if second in (Kind.NUMBER, Kind.COUNT) else None
-    kinds = {first, second}
-    if kinds <= set(_FACTORS):
-        return None if kinds == {Kind.NUMBER, Kind.PERCENTAGE} else first
+    if first == second:
+        return first
+    if Kind.PERCENTAGE in kinds:
+        return Kind.PERCENTAGE if Kind.FRACTION in kinds else None
     # "target plus 0.2" is refused: its author almost surely means 20%.
-    if Kind.NUMBER in kinds and kinds.isdisjoint((Kind.RATE, *_SHARES)):
-        return second if first is Kind.NUMBER else first
-    return None
+    if Kind.RATE in kinds or kinds.isdisjoint(_PLAIN):
+        return None
+    return next((kind for kind in kinds if kind not in _PLAIN), Kind.NUMBER)
 
 
 def _product(first: Kind, word: str, second: Kind) -> Kind | None:
     if word in PER:
         return Kind.RATE if word == _RATE else Kind.AMOUNT
-    if second in _FACTORS:
-        return first
     if word == DIVIDED_BY:
-        return Kind.FRACTION if first == second else Kind.AMOUNT
-    if first in _FACTORS:
-        return second
+        if first == second:
+            return Kind.NUMBER if first is Kind.NUMBER else Kind.FRACTION
+        # A sum divided by a count is a mean, and of the sum's own kind.
+        return first if second in (*_FACTORS, Kind.COUNT) else Kind.AMOUNT
+    if first in _FACTORS and second in _FACTORS:
+        return max(first, second, key=(Kind.NUMBER, Kind.FRACTION, Kind.PERCENTAGE).index)
+    if first in _FACTORS or second in _FACTORS:
+        return second if first in _FACTORS else first
+    if {first, second} == {Kind.RATE, Kind.COUNT}:
+        return Kind.RATE
     return None if first is second is Kind.RATE or Kind.YEAR in (first, second) else Kind.AMOUNT
 
 
@@ -114,6 +185,8 @@ def _has_no_meaning(left: Expression, word: str, right: Expression) -> BadRule:
     message = f"{sides[0].upper()}{sides[1:]} has no clear meaning."
     if word == TIMES:
         return BadRule(right.text, message, "Multiply by a plain number.")
+    if right.term.kind is Kind.FRACTION:
+        return BadRule(right.text, message, 'To make it a percentage, add "times 100%".')
     if right.term.kind is not Kind.NUMBER:
         return BadRule(right.text, message, "Add or take away only like and like.")
     fix = f"Write {quoted(right.text)} as a percentage, with the % sign."

@@ -14,18 +14,19 @@ from railcst.logic.many import Calculation, Many, branch, calculate, if_known, i
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST
 from railcst.logic.operators.definition import Definition, Selecting
 from railcst.logic.source import BadRule, Text
-from railcst.logic.vocabulary import Kind, Subject, Term, Value, are_alike
+from railcst.logic.vocabulary import Kind, Subject, Term, Value, are_alike, common_term
 
 #: The note on a node whose item had an equal.
 TIED = "tied"
 _LATER, _EARLIER = "the later", "the earlier"
+_TIE_ADVICE = f'Add "of two equal: {_LATER}" or "of two equal: {_EARLIER}".'
 
 
 def _alike(texts: list[Text], read: EntryReader) -> tuple[Term, tuple[Expression, ...]]:
     parts = tuple(read.each(read.formula, texts))
     if len(parts) < 2:
         raise BadRule(read.name, "This needs two values or more.", "Write them as [a, b].")
-    term = next((part.term for part in parts if part.term.kind is not Kind.NUMBER), parts[0].term)
+    term = common_term(part.term for part in parts)
     for part in parts:
         if not are_alike(term, part.term) or part.term.choices != term.choices:
             message = f"{quoted(part.text)} is {part.term.described}, unlike the others."
@@ -141,8 +142,7 @@ class TheOne(Expression):
     def _takes_the_later(self, graph: Graph, subject: Subject) -> Value:
         if not self.of_two_equal:
             message = f"Two are equal in {quoted(self.text)}, and it does not say which to take."
-            fix = f'Add "of two equal: {_LATER}" or "of two equal: {_EARLIER}".'
-            raise RulebookError.of(self.text.span, message, fix)
+            raise RulebookError.of(self.text.span, message, _TIE_ADVICE)
         return lift(lambda choice: choice == _LATER, self.of_two_equal.value(graph, subject))
 
 
@@ -183,6 +183,9 @@ class TheOneOf(Selecting):
                 message = '"in the years" takes a set of years, and is for accidents.'
                 raise BadRule(self.in_the_years, message, 'Write a condition after "where".')
         tie = read.choice(self.of_two_equal, _LATER, _EARLIER) if self.of_two_equal else None
+        if not tie and rank.term.kind is not Kind.YEAR:
+            message = f"Two may be equal in {quoted(read.name)}, and it does not say which to take."
+            raise BadRule(read.name, message, _TIE_ADVICE)
         is_year = axis is read.names.calendar.years
         return TheOne(
             read.name,

@@ -19,6 +19,7 @@ from railcst.logic.vocabulary import (
     Kind,
     Term,
     are_alike,
+    common_term,
     looks_like_a_number,
     read_state,
     value_of,
@@ -110,6 +111,4 @@ def _type_of(cells: list[Text], read: EntryReader) -> Term:
     terms = [term for term in terms if term.kind not in (Kind.YES_NO, Kind.CHOICE)]
     if not terms:
         return Term("", Kind.CHOICE, choices=tuple(dict.fromkeys(map(str, cells))))
-    vague = (Kind.BROKEN, Kind.NUMBER, Kind.FRACTION)
-    best = max(terms, key=lambda term: vague.index(term.kind) if term.kind in vague else len(vague))
-    return replace(best, name="")
+    return replace(common_term(terms), name="")

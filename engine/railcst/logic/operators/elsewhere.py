@@ -14,14 +14,29 @@ from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value
 @dataclass(eq=False, kw_only=True)
 class Elsewhere(Expression):
     moved: Moved
-    #: An item that differs between runs is handed over whole where its axis can take that.
-    is_handed_whole: bool = False
 
     def value(self, graph: Graph, subject: Subject) -> Value:
         item = self.parts[1].value(graph, subject)
-        if self.is_handed_whole and not isinstance(item, Unknown):
-            return self.moved.at(graph, subject, item)
         return if_known(item, lambda each: self.moved.at(graph, subject, each))
+
+
+@dataclass(eq=False, kw_only=True)
+class Without(Expression):
+    """A figure without some items. All are picked first, so that none is picked from the rest."""
+
+    moved: Moved
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        items = lift(all_of, *[part.value(graph, subject) for part in self.parts[1:]])
+        return items if isinstance(items, Unknown) else self.moved.at(graph, subject, items)
+
+
+def all_of(*values: Value) -> Value:
+    """The set of some items and sets."""
+    if any(isinstance(each, Unknown) for each in values):
+        return Unknown(gaps_in(values))
+    sets = (each if isinstance(each, tuple) else (each,) for each in values)
+    return tuple(dict.fromkeys(item for each in sets for item in each))
 
 
 class Remainder(Expression):
@@ -45,6 +60,13 @@ def axis_of(term: Term, calendar: Calendar) -> Axis | None:
     return term.axis if term.kind is Kind.ITEM else None
 
 
+def check_year(year: Expression, calendar: Calendar) -> None:
+    for value, at in year.constants():
+        if value not in calendar.span:
+            fix = 'Write a year with four digits, and an indicator as "indicator 2".'
+            raise BadRule(at, f"{at} is not a year.", fix)
+
+
 def elsewhere(text: Text, value: Expression, item: Expression, axis: Axis | None) -> Expression:
     if Kind.BROKEN in (value.term.kind, item.term.kind):
         return Expression(text, BROKEN, (value, item))
@@ -61,15 +83,17 @@ def elsewhere(text: Text, value: Expression, item: Expression, axis: Axis | None
 def without(text: Text, value: Expression, item: Expression, calendar: Calendar) -> Expression:
     if Kind.BROKEN in (value.term.kind, item.term.kind):
         return Expression(text, BROKEN, (value, item))
-    axis = axis_of(item.term, calendar)
-    if value.term.kind is Kind.SET and value.term.axis is (axis or item.term.axis):
+    axis = axis_of(item.term, calendar) or item.term.axis
+    if axis is calendar.years and item.term.kind is not Kind.SET:
+        check_year(item, calendar)
+    if value.term.kind is Kind.SET and value.term.axis is axis:
         return Remainder(text, value.term, (value, item))
     if not (axis and axis.without) or value.term.kind is Kind.SET:
         message = (
             f"{item.term.described.capitalize()} cannot be left out of {value.term.described}."
         )
-        raise BadRule(
-            item.text, message, "Leave years out of years, or an accident out of a figure."
-        )
+        raise BadRule(item.text, message, "Leave years out of years, or accidents out of a figure.")
+    if isinstance(value, Without):
+        return Without(text, value.term, (*value.parts, item), moved=value.moved)
     moved = Moved.of(value, axis.without)
-    return Elsewhere(text, value.term, (moved, item), moved=moved, is_handed_whole=True)
+    return Without(text, value.term, (moved, item), moved=moved)

@@ -33,7 +33,7 @@ class Years(Expression):
         return tuple(years)
 
 
-def _how_many(text: Text, read: EntryReader, fewest: int) -> Expression:
+def how_many(text: Text, read: EntryReader, fewest: int) -> Expression:
     def accepts(count: Number) -> bool:
         return count.denominator == 1 and fewest <= count <= MOST_YEARS
 
@@ -57,7 +57,7 @@ class TheLast(Definition):
     of: Text | None = Field(None, description="The years that they are the last of.")
 
     def formula(self, read: EntryReader) -> Expression:
-        count, years = _how_many(self.the_last, read, 1), read.names.calendar.years
+        count, years = how_many(self.the_last, read, 1), read.names.calendar.years
         key, text = read.one_of(self, "ending in", "of")
         if key != "of":
             return _years(
@@ -86,7 +86,7 @@ class PreviousAssessments(Definition):
     the_previous_assessments: Text = Field(description="How many.")
 
     def formula(self, read: EntryReader) -> Expression:
-        calendar, count = read.names.calendar, _how_many(self.the_previous_assessments, read, 0)
+        calendar, count = read.names.calendar, how_many(self.the_previous_assessments, read, 0)
         return _years(
             read,
             calendar.earlier_assessments,

@@ -9,11 +9,11 @@ from railcst.case.expected import AdoptedSet
 from railcst.case.rows import BadValue
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.words import counted, listed, year_spans
-from railcst.readers.column_names import columns_in
 from railcst.readers.figures import Measure, decimal_marks, read_figure
 from railcst.readers.grid import Grid
+from railcst.readers.headings import columns_of_tables
 from railcst.readers.intake import Intake
-from railcst.readers.layouts import CSTS, NRVS, Layouts
+from railcst.readers.layouts import CSTS, NRVS
 from railcst.readers.notation import COMMA
 from railcst.readers.official_journal.adopted import adopted_set, texts_of
 from railcst.readers.official_journal.tables import CST, Printed, Tables
@@ -35,7 +35,8 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
             sets = intake.layouts.expected.adopted_sets
             adopted = adopted_set(grid.place, texts_of(grid.lines), others, sets)
         except InputError as error:
-            if any(_has_retyped_nrvs(each, intake.layouts) for each in whole_file):
+            if columns_of_tables(whole_file, intake.layouts):
+                # Beside the user's own tables, an annex with no title was kept for reference.
                 del intake.problems[problems_before:]
                 intake.notes += [
                     replace(e, message=f"Passed over. {e.message}") for e in error.problems
@@ -50,11 +51,6 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
     if mark == COMMA:
         _check_commas(read, intake)
     return rest
-
-
-def _has_retyped_nrvs(grid: Grid, layouts: Layouts) -> bool:
-    """Beside such a table, an annex with no title is a copy that was kept for reference."""
-    return any({*NRVS.required} <= columns_in(line, layouts) for line in grid.lines[:_TITLE_LINES])
 
 
 def _add(printed: Printed, mark: str | None, adopted: AdoptedSet | None, intake: Intake) -> bool:

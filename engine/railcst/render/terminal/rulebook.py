@@ -129,6 +129,12 @@ def show_case_run(page: Page, rulebook: Rulebook, run: CaseRun) -> None:
         style="bold red" if failed else "green",
     )
     page.say(f"They fire {fired} of {len(run.outcomes)} rules, step outcomes and table rows.")
+    if inherited := sum(failure.is_inherited for failure in run.failures):
+        page.say(
+            f"Inherited cases among those that failed: {inherited}. If your change is meant to "
+            "alter one, or reads a figure that it lacks, write a case of the same name to replace "
+            'it, or "its name: removed".'
+        )
 
 
 def _entry(page: Page, title: str, source: str, lines: Iterable[str]) -> None:

@@ -1,0 +1,144 @@
+"""One number from those of a set: their sum, mean, median, extremes, percentile or spread."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from math import ceil, lcm
+from typing import Any, ClassVar
+
+from pydantic import Field, create_model
+
+from railcst.common.unknown import Number, Unknown
+from railcst.common.words import quoted
+from railcst.kernels import order
+from railcst.kernels.power import HALF
+from railcst.logic.entry_reader import EntryReader
+from railcst.logic.graph import Expression, Graph, Literal, Moved
+from railcst.logic.many import Calculation, calculate, if_known, lift
+from railcst.logic.operators.aggregates import HIGHEST, LOWEST, Over, total
+from railcst.logic.operators.arithmetic import MULTIPLY, SUBTRACT, raised
+from railcst.logic.operators.definition import Definition
+from railcst.logic.operators.sets import how_many
+from railcst.logic.source import BadRule, Text
+from railcst.logic.vocabulary import Kind, Subject, Term, Value
+
+_OVER = "A set of years, states, accidents or indicators."
+_MEDIAN = Calculation(order.median, order.median_in_each_run, None, lambda *each: 2 * lcm(*each))
+
+
+def _mean(values: list[Value]) -> Value:
+    return calculate(MULTIPLY, total(values), Fraction(1, len(values)))
+
+
+def _standard_deviation(values: list[Value]) -> Value:
+    """That of a sample, which takes two values or more."""
+    mean = _mean(values)
+    squares = total([raised(calculate(SUBTRACT, each, mean), 2) for each in values])
+    share = Fraction(1, len(values) - 1) if values[1:] else Unknown()
+    return raised(calculate(MULTIPLY, squares, share), HALF)
+
+
+def _ranked(place: int, values: list[Value]) -> Value:
+    exact, floats = partial(order.ranked, place), partial(order.ranked_in_each_run, place)
+    return calculate(Calculation(exact, floats, None, lcm), *values)
+
+
+_SUMMARIES: dict[str, Callable[[list[Value]], Value]] = {
+    "sum": total,
+    "mean": _mean,
+    "median": lambda values: calculate(_MEDIAN, *values),
+    "highest": lambda values: calculate(HIGHEST, *values),
+    "lowest": lambda values: calculate(LOWEST, *values),
+    "standard deviation": _standard_deviation,
+}
+_OF_YEARS = ("highest", "lowest")
+
+
+@dataclass(eq=False, kw_only=True)
+class Summary(Over):
+    word: str
+    #: How many of the lowest values are left out, and how many of the highest.
+    left_out: tuple[Expression, ...] = ()
+
+    def of(self, values: list[Value], graph: Graph, subject: Subject) -> Value:
+        if not self.left_out:
+            return self._of(values)
+        counts = lift(_pair, *[each.value(graph, subject) for each in self.left_out])
+
+        def trimmed(counts: tuple[int, int]) -> Value:
+            places = range(counts[0], len(values) - counts[1])
+            return self._of([_ranked(place, values) for place in places])
+
+        return if_known(counts, trimmed)
+
+    def _of(self, values: list[Value]) -> Value:
+        return _SUMMARIES[self.word](values) if values or self.word == "sum" else Unknown()
+
+    def may_be_unknown(self) -> bool:
+        return bool(self.left_out) or super().may_be_unknown()
+
+
+def _pair(*counts: Value) -> Value:
+    return next((e for e in counts if isinstance(e, Unknown)), None) or tuple(map(int, counts))
+
+
+class _SummaryOf(Definition):
+    WORD: ClassVar[str]
+
+    over: Text | None = Field(None, description=_OVER)
+    leaving_out_the_lowest: Text | None = Field(None, description="How many values.")
+    leaving_out_the_highest: Text | None = Field(None, description="How many values.")
+
+    def formula(self, read: EntryReader) -> Expression:
+        text = self.under(f"{self.WORD} of")
+        ends = (self.leaving_out_the_lowest, self.leaving_out_the_highest)
+        none = Literal(read.name, Term("", Kind.COUNT), constant=0)
+        out = tuple(how_many(each, read, 0) if each else none for each in ends if any(ends))
+        if self.over:
+            number, (items, axis) = read.number(text), read.items(self.over)
+            each, term = Moved.of(number, axis), number.term
+            return Summary(
+                read.name, term, (items, each, *out), each=each, word=self.WORD, left_out=out
+            )
+        years = read.formula(text)
+        if years.term.axis is not read.names.calendar.years or self.WORD not in _OF_YEARS:
+            message = f'{quoted(read.name)} has no "over".'
+            raise BadRule(read.name, message, 'Add a line such as "over: window".')
+        term = Term("", Kind.YEAR)
+        return Summary(read.name, term, (years, *out), each=None, word=self.WORD, left_out=out)
+
+
+def _form(word: str) -> type[Definition]:
+    key: dict[str, Any] = {f"{word} of".replace(" ", "_"): (Text, ...)}
+    name, about = f"{word} of".title().replace(" ", ""), f"The {word} of a number over a set."
+    form = create_model(name, __base__=_SummaryOf, __doc__=about, **key)
+    form.WORD = word
+    return form
+
+
+SUMMARY_FORMS = tuple(map(_form, _SUMMARIES))
+
+
+class Percentile(Over):
+    """Its last part is the share."""
+
+    def of(self, values: list[Value], graph: Graph, subject: Subject) -> Value:
+        def nearest_rank(share: Number) -> Value:
+            return _ranked(ceil(share * len(values)) - 1, values) if values else Unknown()
+
+        return if_known(self.parts[-1].value(graph, subject), nearest_rank)
+
+
+class PercentileOf(Definition):
+    """The lowest value that at least some share of the values do not exceed."""
+
+    percentile_of: Text
+    over: Text = Field(description=_OVER)
+    at: Text = Field(description="The share, such as 90%.")
+
+    def formula(self, read: EntryReader) -> Expression:
+        number, (items, axis) = read.number(self.percentile_of), read.items(self.over)
+        share = read.within(self.at, Kind.PERCENTAGE, lambda n: 0 < n <= 1, "above 0%, up to 100%")
+        each = Moved.of(number, axis)
+        return Percentile(read.name, number.term, (items, each, share), each=each)
