@@ -40,7 +40,7 @@ translations: install
 wheel-test: install
 	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \
 	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir "$$work" . && \
-	$(MAKE) --no-print-directory VENV="$$work/venv" PACKAGE="$$(echo "$$work"/*.whl)" install && \
+	$(MAKE) --no-print-directory VENV="$$work/venv" PACKAGE="$$(echo "$$work"/*.whl)[serve]" install && \
 	cp -r fixtures "$$work" && cd "$$work" && PATH="$$work/venv/bin:$$PATH" sh "$(CURDIR)/.ci/main-commands"
 
 # Runs the main commands, then every test, on the lowest versions that pyproject.toml allows.

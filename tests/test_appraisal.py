@@ -119,3 +119,13 @@ def test_a_range_of_nrvs_is_each_of_its_years_in_turn(cli):
     assert [each["year"] for each in results] == [2017] * 8 + [2018] * 8
     assert nrvs("2017-2018", "table").count("NRVs set in") == 2
     assert "not a year" in cli("nrv", "fixtures/real", "--year", "2018-2017", expect=2).words
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "is_warned"),
+    [("multiple of the European average", 5, True), ("tolerance", "10%", False)],
+)
+def test_an_amendment_of_the_csts_does_not_pass_for_harmless(cli, name, value, is_warned):
+    write("a.yaml", amendment(name, value))
+    shown = cli("rules", "compare", "eu-2009-460", "a.yaml", "fixtures/invented")
+    assert ("may set different CSTs" in shown.words) == is_warned

@@ -109,3 +109,16 @@ measures:
 """
     result = assessed(employees([2] * 5), nrv(3), rulebook=overlaid(rules))
     assert [each.rule for each in result.measures] == ["information of the state"]
+
+
+def test_explain_needs_no_figure_of_the_next_assessment(cli):
+    write("case/statistics.csv", employees([5] * 7, network="Main", track_km=900))
+    write(
+        "case/networks.csv",
+        "country,network,kind,functionally_separate,privately_owned\nXE,Main,railway,no,no",
+    )
+    write("case/nrv.csv", nrv(9))
+    write(
+        "size.yaml", "exclusions:\n  tiny: {source: A, when: track-km in latest year is below 50}"
+    )
+    assert "ACCEPTABLE" in cli("explain", "case", "--country", "XE", "--proposal", "size.yaml").out

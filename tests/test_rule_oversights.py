@@ -229,7 +229,8 @@ def test_what_only_follows_from_a_slip_is_not_reported():
     [
         "parameters:\n  tolerance: {source: A, value: 1/5, from 2027: 30}",
         "definitions:\n  tolerance: {source: A, higher of: [1/5, 30]}",
-        'definitions:\n  tolerance: {source: A, table: "Member State | tolerance\\nyes | 1/5\\nno | 30"}',
+        "definitions:\n  tolerance: {source: A, table: "
+        '"Member State | tolerance\\nyes | 1/5\\nno | 30"}',
     ],
 )
 def test_a_fraction_does_not_make_a_share_of_the_number_beside_it(tolerance):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from railcst.analysis.comparison import Change, changes_between
 from railcst.analysis.differences import EntryChange, entry_changes
-from railcst.analysis.recalculation import nrv_warnings, with_recalculated_nrvs
+from railcst.analysis.recalculation import cst_warnings, nrv_warnings, with_recalculated_nrvs
 from railcst.assessment.assess import assess
 from railcst.assessment.request import Progress
 from railcst.case.case import Case
@@ -97,12 +97,14 @@ def appraise(
     new = assess(
         case_for(after, before), after, years=old.years, countries=old.countries, progress=progress
     )
-    warnings = dict.fromkeys([*nrv_warnings(old, new, recalculate_nrvs), *old.warnings])
+    entries = tuple(entry_changes(before.layers, after.layers))
+    of_targets = (*nrv_warnings(old, new, recalculate_nrvs), *cst_warnings(before, after, entries))
+    warnings = dict.fromkeys([*of_targets, *old.warnings])
     return Appraisal(
         old,
         new,
         recalculate_nrvs,
-        tuple(entry_changes(before.layers, after.layers)),
+        entries,
         tuple(changes_between(old, new)),
         tuple(warnings | dict.fromkeys(new.warnings)),
     )

@@ -14,6 +14,7 @@ from railcst.analysis.what_if import WhatIf, is_alarm
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.request import Progress
 from railcst.case.rows import YEARS
+from railcst.common.problems import InputError
 from railcst.logic.vocabulary import FAILED
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.margins import (
@@ -192,7 +193,14 @@ class _Search:
 
     @property
     def _has_a_next_year(self) -> bool:
-        return self.is_known and self.result.year + 1 in YEARS
+        year = self.result.year + 1
+        if not self.is_known or year not in YEARS:
+            return False
+        try:
+            self.assessor.tables.figures(self.result.country, year)
+        except InputError:  # Its scope may turn on figures that are not reported yet.
+            return False
+        return True
 
     def _repeated(self, changes: Mapping[str, Counts | int]) -> str:
         """The next assessment's verdict, if the latest year is changed so and then comes again."""

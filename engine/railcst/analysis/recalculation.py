@@ -1,15 +1,18 @@
-"""NRVs in a comparison. An amendment that changes the observations changes their NRVs too."""
+"""Targets in a comparison. An amendment that changes the observations changes their NRVs too."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from railcst.analysis.differences import EntryChange
 from railcst.assessment.setting import derive_nrvs
 from railcst.case.case import Case
 from railcst.case.rows import NrvRow, StatisticsRow
 from railcst.common.problems import InputError, Place, Problem
-from railcst.common.words import counted
+from railcst.common.words import counted, listed, quoted
+from railcst.logic.checks import with_all_read
 from railcst.results.assessment import Assessment
 from railcst.results.targets import NrvSet
+from railcst.rulebook import names
 from railcst.rulebook.rulebook import Rulebook
 
 #: The most casualties in a year, for each invented state: some must have years without any.
@@ -52,6 +55,30 @@ def nrv_warnings(before: Assessment, after: Assessment, set_in: int | None) -> I
     if before.case.csts or before.case.history:
         message = "Only the NRVs are recalculated: CSTs and recorded outcomes stay as supplied."
         yield Problem(None, message, "Leave those tables out if the amendment would change them.")
+
+
+def cst_warnings(
+    before: Rulebook, after: Rulebook, entries: Iterable[EntryChange]
+) -> Iterator[Problem]:
+    """An amendment of how CSTs are set would otherwise seem to change nothing."""
+    of_csts = {
+        name
+        for rulebook in (before, after)
+        for name in _behind(rulebook, names.NEW_CST)
+        - _behind(rulebook, names.NEW_NRV, names.CATEGORY_VERDICT)
+    }
+    if changed := [quoted(each.name) for each in entries if each.name in of_csts]:
+        message = (
+            f"Through {listed(dict.fromkeys(changed))}, these rulebooks may set different CSTs. "
+            "Both are held to the case's own CSTs here, if any, so that effect is not shown."
+        )
+        fix = 'Write each side\'s with "railcst cst --output", and assess with that file.'
+        yield Problem(None, message, fix)
+
+
+def _behind(rulebook: Rulebook, *wanted: str) -> set[str]:
+    found = with_all_read(rulebook.quantities[e] for e in wanted if e in rulebook.quantities)
+    return {each.name for each in found}
 
 
 def _different_nrvs(before: Assessment, after: Rulebook) -> Iterator[Problem]:

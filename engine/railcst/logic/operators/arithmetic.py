@@ -80,7 +80,7 @@ class Power(Expression):
         return if_known(exponent, lambda each: self._raised(base, each))
 
     def _raised(self, base: Value, exponent: Number) -> Value:
-        if exponent != HALF and (exponent.denominator > 1 or abs(exponent) > _HIGHEST_POWER):
+        if exponent != HALF and exponent not in range(-_HIGHEST_POWER, _HIGHEST_POWER + 1):
             at = self.parts[1].text
             message = f"{quoted(at)} comes to {show(exponent)}, which cannot be a power."
             fix = f"It must be a whole number up to {_HIGHEST_POWER}, or 1/2 for the square root."

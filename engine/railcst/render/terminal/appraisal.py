@@ -19,7 +19,7 @@ def show_appraisal(page: Page, appraisal: Appraisal, *, with_trace: bool) -> Non
         show_entry_changes(page, appraisal.entries)
         show_changes(page, appraisal.changes)
         return
-    names = [quoted(entry.name) for entry in appraisal.entries]
+    names = list(dict.fromkeys(quoted(entry.name) for entry in appraisal.entries))
     if rest := names[_MOST_ENTRIES_NAMED:]:
         names[_MOST_ENTRIES_NAMED:] = [f"{len(rest)} more"]
     page.blank()
