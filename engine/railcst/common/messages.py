@@ -73,39 +73,50 @@ Argument: TypeAlias = str | int | Rounded | Grouped | Percent | CountryName | Li
 
 
 class Message(str):
+    # A long assessment holds hundreds of thousands.
+    __slots__ = ("arguments", "plural", "template")
+
     template: str
     arguments: Mapping[str, Argument]
     #: The template for a count other than one, where the argument "count" chooses between them.
-    plural: str = ""
-    #: Whether a rulebook wrote it. Its translation then stands beside that rulebook.
-    is_rule_text: bool = False
+    plural: str
+
+    def recased(self, text: str) -> "Message":
+        """The same message, as it stands at the start of a sentence or within one."""
+        return _made(text, self.template, self.arguments, self.plural)
 
 
 def message(template: str, /, **arguments: Argument) -> Message:
     """One of the program's own sentences. The template is a literal, so that Babel finds it."""
-    return _filled(template, template, arguments)
+    return rule_text(template, arguments)
 
 
 def plural_message(one: str, several: str, count: int, /, **arguments: Argument) -> Message:
-    filled = _filled(one if count == 1 else several, one, {"count": count, **arguments})
-    filled.plural = several
-    return filled
+    arguments["count"] = count
+    return _made(_filled(one if count == 1 else several, arguments), one, arguments, several)
 
 
 def rule_text(template: str, arguments: Mapping[str, Argument] | None = None) -> Message:
-    """A sentence or a name from a rule file."""
-    filled = _filled(str(template), str(template), arguments or {})
-    filled.is_rule_text = True
-    return filled
+    """A sentence or a name from a rule file, whose translation stands beside that file."""
+    if not arguments:
+        return _plain(str(template))
+    return _made(_filled(template, arguments), str(template), arguments)
 
 
-def _filled(text: str, template: str, arguments: Mapping[str, Argument]) -> Message:
-    if arguments:
-        first, parts = _parts(text)
-        text = first + "".join([f"{arguments.get(name, own)}{rest}" for name, own, rest in parts])
-    filled = Message(text)
-    filled.template, filled.arguments = template, arguments
-    return filled
+@lru_cache(maxsize=4096)
+def _plain(text: str) -> Message:
+    return _made(text, text, {})
+
+
+def _made(text: str, template: str, arguments: Mapping[str, Argument], plural: str = "") -> Message:
+    made = Message(text)
+    made.template, made.arguments, made.plural = template, arguments, plural
+    return made
+
+
+def _filled(template: str, arguments: Mapping[str, Argument]) -> str:
+    first, parts = _parts(template)
+    return first + "".join([f"{arguments.get(name, own)}{rest}" for name, own, rest in parts])
 
 
 @lru_cache(maxsize=4096)

@@ -13,9 +13,7 @@ _ALL_DIGITS, _MOST_DECIMALS, _DIGITS_OF_A_TARGET = 60, 15, 6
 def capitalised(text: Argument) -> Message:
     """As `sentence_case`, for what is still to be translated."""
     wrapped = message("{text}", text=text)
-    opening = Message(sentence_case(wrapped))
-    vars(opening).update(vars(wrapped))
-    return opening
+    return wrapped.recased(sentence_case(wrapped))
 
 
 def labelled(label: Argument, text: Argument) -> Message:

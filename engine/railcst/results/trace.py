@@ -18,7 +18,7 @@ class Reading(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class TraceLine:
     rule: str
     source: str
