@@ -148,6 +148,38 @@ def test_of_two_states_with_the_highest_nrv_the_first_is_named(rules):
     assert (result.highest_state, result.highest_nrv) == ("BE", 9)
 
 
+def pair(rules, killed, nrvs, *tables, latest_accidents=10):
+    """The passengers' result. Both bases are a billion km, so each observation is the killed."""
+    rows = employees([0] * 7, accidents=[10] * 6 + [latest_accidents], **traffic(1000, 1000))
+    for row, each in zip(rows, killed, strict=True):
+        row |= {"passengers_killed": each, "passengers_seriously_injured": 0}
+    return assessed(rows, nrvs, *tables, rulebook=rules, category="passengers")
+
+
+def test_one_indicator_that_awaits_details_makes_the_pair_provisional(rules):
+    """Only 1.1 has years outside its basis, and so an accident that could be excluded."""
+    result = pair(rules, [9] * 7, nrv(1, "1.1") + nrv(1, "1.2", basis_from=2018, basis_to=2023))
+    assert [each.provisional for each in result.indicators] == [True, False]
+    assert result.provisional
+    assert "request for accident details" in [each.rule for each in result.measures]
+
+
+def test_a_pair_is_at_least_possible_only_if_each_indicator_shows_it(rules):
+    """The count of accidents is missing, and so is what became of 1.2 in earlier years."""
+    history = "country,indicator,year,step_2\nXE,1.1,2024,failed\n"
+    nrvs = nrv(1, "1.1") + nrv(1, "1.2")
+    result = pair(rules, [None] * 2 + [9] * 5, nrvs, history, latest_accidents=None)
+    assert [each.steps["step 3"] for each in result.indicators] == ["failed", "unknown"]
+    assert (result.verdict, list(result.remarks)) == ("undetermined", [])
+
+
+@pytest.mark.parametrize(("second", "is_close"), [(2, True), (900, False)])
+def test_a_pair_is_close_only_if_neither_indicator_passes_step_1_or_2(rules, second, is_close):
+    result = pair(rules, [1] * 6 + [900], nrv(2, "1.1") + nrv(second, "1.2"))
+    remarks = [each.rule for each in result.remarks]
+    assert remarks == ["acceptable only through steps 3 and 4"] * is_close
+
+
 def test_every_choice_of_the_shipped_rules_is_tried_here():
     text = Path(__file__).read_text()
     choices = {
