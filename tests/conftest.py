@@ -1,3 +1,4 @@
+import gc
 import io
 import sys
 from contextlib import redirect_stderr, redirect_stdout
@@ -9,6 +10,8 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 from railcst.cli import main
 from support import FIXTURES
+
+THRESHOLDS = gc.get_threshold()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -38,6 +41,9 @@ def cli(tmp_path, monkeypatch):
         out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in "12")
         with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as exit:
             main()
+        # A command tunes the collector for a process that is about to end.
+        gc.unfreeze()
+        gc.set_threshold(*THRESHOLDS)
         outcome = Outcome(
             exit.value.code, *(each.buffer.getvalue().decode() for each in (out, err))
         )

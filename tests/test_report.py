@@ -10,7 +10,7 @@ import railcst
 from railcst.render.report import report_html
 from support import FIXTURES, accidents, case_of, edited, employees, fixture_case, nrv
 
-charted = partial(railcst.assess, with_courses=True)
+charted = partial(railcst.assess, with_charts=True)
 
 
 class Tags(HTMLParser):
@@ -71,7 +71,7 @@ def test_a_chart_follows_the_rules_and_the_nrv_of_each_year():
     rulebook = edited("value: 20%", "value: 20%\n    from 2025: 10%")
     targets = nrv(3, from_year=2023) + nrv(4, from_year=2025)
     result = charted(case_of(employees([2] * 9), targets), rulebook).result("XE", "employees")
-    limits = [point.limit for point in result.indicators[0].course]
+    limits = [point.limit for point in result.indicators[0].chart_points]
     assert limits == [None, None, Fraction("3.6"), Fraction("3.6"), Fraction("4.4")]
 
 

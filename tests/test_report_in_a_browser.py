@@ -27,7 +27,7 @@ def browser():
 
 def opened(browser, code):
     case = fixture_case(FIXTURES / "every-path")
-    assessment = railcst.assess(case, countries=["CZ", "ES"], with_courses=True)
+    assessment = railcst.assess(case, countries=["CZ", "ES"], with_charts=True)
     page = browser.new_page(viewport={"width": 390, "height": 700})
     page.set_content(report_html(assessment, open_language(code, assessment.rulebook)))
     return page

@@ -122,3 +122,17 @@ def test_explain_needs_no_figure_of_the_next_assessment(cli):
         "size.yaml", "exclusions:\n  tiny: {source: A, when: track-km in latest year is below 50}"
     )
     assert "ACCEPTABLE" in cli("explain", "case", "--country", "XE", "--proposal", "size.yaml").out
+
+
+def test_a_window_of_its_own_can_be_simulated(cli):
+    rules = """definitions:
+  years in the moving average:
+    source: A
+    table: |
+      category   | years in the moving average
+      passengers | 7
+      employees, level crossing users, others, unauthorised persons or society | 5
+"""
+    write("longer.yaml", rules)
+    shown = cli("simulate", "fixtures/invented", "--reading", "longer.yaml", "--runs", 50)
+    assert "2017-2023" in shown.words

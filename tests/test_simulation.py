@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from railcst.analysis import what_if
+from railcst.analysis import batches
 from railcst.analysis.draws import accident_count, clustered_year, poisson, stream
 from railcst.analysis.simulation import simulate
 from railcst.render.simulation_page import simulation_html
@@ -79,7 +79,7 @@ def test_an_early_assessment_still_has_basis_years_before_those_it_reads():
 
 
 def test_work_goes_in_batches_and_can_be_stopped(monkeypatch):
-    monkeypatch.setattr(what_if, "BATCH", 100)
+    monkeypatch.setattr(batches, "BATCH", 100)
     assert sum(simulated(runs=250).results[0].tally.runs.values()) == 250
 
     def stop(labels):

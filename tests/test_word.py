@@ -17,7 +17,7 @@ import railcst
 from railcst.render.word.files import report_docx, write_notices
 from support import FIXTURES, accidents, case_of, edited, employees, fixture_case, nrv, write
 
-charted = partial(railcst.assess, with_courses=True)
+charted = partial(railcst.assess, with_charts=True)
 
 #: Step 2 fails three years running, and the accidents of the last year are far above the bound.
 PROBABLE = employees([30] * 7, accidents=[10] * 6 + [60])

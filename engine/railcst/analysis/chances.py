@@ -11,11 +11,9 @@ from railcst.analysis.ranking import ranking_of
 from railcst.analysis.supposed import with_accidents
 from railcst.analysis.what_if import WhatIf
 from railcst.logic.vocabulary import FAILED
-from railcst.results.outlook import Fan
+from railcst.results.outlook import PERCENTILES, Fan
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
-
-_PERCENTILES = (5, 25, 50, 75, 95)
 
 
 class Chances:
@@ -69,5 +67,5 @@ class Chances:
             )
             if key not in self.fans:
                 latest = what_if.floats(names.LATEST, *key)
-                found = (float(f"{each:.6g}") for each in np.percentile(latest, _PERCENTILES))
+                found = (float(f"{each:.6g}") for each in np.percentile(latest, PERCENTILES))
                 self.fans[key] = None if np.isnan(latest).any() else Fan(*found)

@@ -19,7 +19,7 @@ from railcst.rulebook.overlays import edits_replaced, reading_title
 from railcst.rulebook.rulebook import Rulebook
 
 
-class Parting(NamedTuple):
+class FirstDifference(NamedTuple):
     """The first point at which two traces go different ways."""
 
     rule: str
@@ -31,7 +31,7 @@ class IndicatorChange(NamedTuple):
     indicator: str
     before: str
     after: str
-    parting: Parting
+    first_difference: FirstDifference
 
 
 @dataclass(frozen=True)
@@ -52,19 +52,19 @@ class Change:
         return before != after
 
     @property
-    def partings(self) -> list[IndicatorChange]:
+    def paths_that_differ(self) -> list[IndicatorChange]:
         """The indicators that take another path, whether or not it ends in another verdict."""
         old, new = ({e.indicator: e for e in r.indicators} if r else {} for r in self._pair)
         pairs = [(name, old.get(name), new.get(name)) for name in old | new]
         return [
-            IndicatorChange(name, verdict_in_full(a), verdict_in_full(b), _parting(a, b))
+            IndicatorChange(name, verdict_in_full(a), verdict_in_full(b), _first_difference(a, b))
             for name, a, b in pairs
             if dict(_path(a)) != dict(_path(b))
         ]
 
     @property
     def indicators(self) -> list[IndicatorChange]:
-        return [each for each in self.partings if each.before != each.after]
+        return [each for each in self.paths_that_differ if each.before != each.after]
 
     @property
     def measures(self) -> tuple[list[Measure], list[Measure]]:
@@ -135,10 +135,12 @@ def _path(result: IndicatorResult | None) -> Iterator[tuple[str, str]]:
         yield "verdict", verdict_in_full(result)
 
 
-def _parting(before: IndicatorResult | None, after: IndicatorResult | None) -> Parting:
+def _first_difference(
+    before: IndicatorResult | None, after: IndicatorResult | None
+) -> FirstDifference:
     old, new = dict(_path(before)), dict(_path(after))
     steps = [
         name for pair in zip_longest(old, new) for name in pair if name not in (None, "verdict")
     ]
     name = next((name for name in steps if old.get(name) != new.get(name)), "verdict")
-    return Parting(name, old.get(name, NOT_REACHED), new.get(name, NOT_REACHED))
+    return FirstDifference(name, old.get(name, NOT_REACHED), new.get(name, NOT_REACHED))

@@ -18,7 +18,7 @@ from railcst.common.unknown import Number
 from railcst.results.assessment import CategoryResult
 from railcst.results.margins import AccidentMargin, Exclusion
 
-#: Of one year.
+#: The most sizes of accident that are tried for one year.
 _MOST_SIZES = 20_000
 
 

@@ -24,6 +24,7 @@ from railcst.analysis.supposed import Figure
 from railcst.analysis.what_if import Outcomes, WhatIf
 from railcst.assessment.assessor import Assessor
 from railcst.case.case import Case
+from railcst.common.problems import InputError
 from railcst.common.sampling import Model
 from railcst.common.unknown import Number, Unknown
 from railcst.rulebook import names
@@ -75,7 +76,7 @@ class Steady(Histories):
         return float(self._level.get(column or "", 0)) * self._risk
 
 
-class Method:
+class Side:
     """One rulebook, ready to set NRVs before the risk changes and to assess after it."""
 
     def __init__(self, case: Case, rulebook: Rulebook, year: int) -> None:
@@ -85,8 +86,22 @@ class Method:
         self.sets_nrvs = bool(rulebook.sections[NRVS].rules)
         self._years_read: dict[str, range] = {}
 
+    def window(self, countries: Iterable[str]) -> tuple[int, ...]:
+        """The years in any window, since an amendment may give a state or indicator its own."""
+        subjects = (
+            self.assessor.subject(self.year, country, indicator=indicator)
+            for country in countries
+            for indicator in self.rulebook.indicators
+        )
+        windows = (self.assessor.value(names.WINDOW, each) for each in subjects)
+        years = {year for each in windows if isinstance(each, tuple) for year in each}
+        if not years:
+            message = f"These rules leave no years in the window of {self.year}."
+            raise InputError.of(None, message, "Choose another --year.")
+        return tuple(sorted(years))
+
     def years_read(self, country: str) -> range:
-        """By an assessment that fails all the way, and so looks back as far as any."""
+        """The years that an assessment reads when every step fails."""
         if country not in self._years_read:
             tiny = Listed.target(Fraction(1, 10**9), 0, (0,))
             nrvs = dict.fromkeys(self.rulebook.indicators, tiny)

@@ -7,12 +7,13 @@ from railcst.analysis.counted import TRAIN_KM
 from railcst.analysis.draws import Counts
 from railcst.analysis.prospects import Prospects
 from railcst.analysis.walking import Walk, Watch, walk
-from railcst.analysis.what_if import WhatIf, is_alarm
+from railcst.analysis.what_if import WhatIf
 from railcst.common.unknown import Number
 from railcst.logic.vocabulary import FAILED, Value
 from railcst.results.outlook import AccidentHeadroom, Headroom, NoHeadroom, SoFar
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
+from railcst.rulebook.names import is_alarm
 
 
 class Headrooms:

@@ -10,7 +10,7 @@ from railcst.analysis.outlook import category_outlook
 from railcst.analysis.prospects import Prospects
 from railcst.analysis.supposed import Figure
 from railcst.analysis.walking import Walk, Watch, shared_out, walk
-from railcst.analysis.what_if import WhatIf, is_alarm
+from railcst.analysis.what_if import WhatIf
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.request import Progress
 from railcst.case.rows import YEARS
@@ -28,6 +28,7 @@ from railcst.results.margins import (
     StepMargin,
 )
 from railcst.rulebook import names
+from railcst.rulebook.names import is_alarm
 
 #: A fall is followed to zero, or for this many persons or accidents.
 _LONGEST_FALL = 20_000

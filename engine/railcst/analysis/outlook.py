@@ -1,18 +1,19 @@
 """The outlook: what the next assessments may bring, and what must not happen until then."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from railcst.analysis.batches import batches, check_runs
 from railcst.analysis.chances import Chances
 from railcst.analysis.counted import TRAIN_KM
 from railcst.analysis.headroom import Headrooms
 from railcst.analysis.prospects import Prospects
-from railcst.analysis.what_if import batches, categories_named, check_runs, is_alarm
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.fit import fit_warnings
 from railcst.assessment.request import (
     Progress,
     assessment_years,
+    categories_named,
     countries_of,
     default_year,
     default_year_warnings,
@@ -20,17 +21,17 @@ from railcst.assessment.request import (
 from railcst.case.case import Case
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, Problem
-from railcst.common.sampling import USUAL_RUNS
+from railcst.common.sampling import USUAL_RUNS, YEARS_AHEAD
 from railcst.common.unknown import Number
 from railcst.common.words import listed
+from railcst.results.assessment import Assessment
 from railcst.results.outlook import CategoryOutlook, IndicatorOutlook, Outlook
 from railcst.rulebook import names
-from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.loading import default_rulebook
+from railcst.rulebook.names import is_alarm
 from railcst.rulebook.rulebook import Rulebook
 
-_USUAL_YEARS, _MOST_YEARS = 3, 10
-#: The reported years that lead up to a fan.
-_YEARS_SHOWN = 8
+_MOST_YEARS = 10
 
 
 def outlook(
@@ -48,7 +49,7 @@ def outlook(
 
     A year that can be assessed already is the starting point: later figures are set aside.
     """
-    rulebook = rulebook or load_rulebook()
+    rulebook = rulebook or default_rulebook()
     check_runs(runs, seed)
     codes, chosen = countries_of(case, countries), categories_named(rulebook, categories)
     known, coming = _starting_point(case, rulebook, years)
@@ -68,10 +69,21 @@ def outlook(
         *fit_warnings(case, rulebook, codes, coming[-1]),
         *_warnings(prospects, codes, results),
     ]
-    observed = dict(_observed(prospects, results))
-    return Outlook(
-        rulebook, coming, tuple(codes), runs, seed, tuple(results), observed, tuple(warnings)
-    )
+    return Outlook(rulebook, coming, tuple(codes), runs, seed, tuple(results), tuple(warnings))
+
+
+def outlook_after(
+    assessment: Assessment, look_ahead: Callable[[], Outlook]
+) -> tuple[Outlook | None, list[Problem]]:
+    """For a report, which is worth having even without one. A note then says why."""
+    if not any(result.indicators for result in assessment.results):
+        return None, []
+    try:
+        if (year := assessment.years[-1]) > default_year(assessment.case, assessment.rulebook):
+            raise InputError.of(None, f"The figures do not reach the assessment of {year}.")
+        return look_ahead(), []
+    except InputError as error:
+        return None, [Problem(None, f"The report has no outlook. {error.problems[0].message}")]
 
 
 def category_outlook(rooms: Headrooms, chances: Chances | None = None) -> CategoryOutlook:
@@ -121,7 +133,7 @@ def _starting_point(
     asked = (now,) if years is None else assessment_years(case, rulebook, years)
     if asked[0] <= now:
         start, first = asked[0], max(asked[0] + 1, rulebook.first_assessment)
-        asked = asked[1:] or tuple(range(first, first + _USUAL_YEARS))
+        asked = asked[1:] or tuple(range(first, first + YEARS_AHEAD))
         if start < now:
             case, now = _as_known_in(start, case, rulebook), start
     if asked[-1] > max(now, rulebook.first_assessment) + _MOST_YEARS:
@@ -144,24 +156,6 @@ def _as_known_in(year: int, case: Case, rulebook: Rulebook) -> Case:
         networks=case.networks,
         prefer=case.prefer,
     )
-
-
-def _observed(
-    prospects: Prospects, results: Iterable[CategoryOutlook]
-) -> Iterator[tuple[tuple[str, str], dict[int, float | None]]]:
-    assessor = prospects.assessor.supposing()
-    for country, indicator, year in {
-        (result.country, each.indicator): (result.country, each.indicator, result.year)
-        for result in results
-        for each in result.indicators
-    }.values():
-        last = prospects.assumed(country).reported.last
-        subjects = (
-            assessor.subject(year, country, indicator=indicator, observed=each)
-            for each in range(last - _YEARS_SHOWN + 1, last + 1)
-        )
-        found = {e.observed: _float(assessor.value(names.OBSERVATION, e)) for e in subjects}
-        yield (country, indicator), found
 
 
 def _warnings(

@@ -9,11 +9,10 @@ import numpy as np
 from railcst.analysis.counted import TRAIN_KM, Counted
 from railcst.analysis.levels import YEARS_USED, Floats, Series
 from railcst.assessment.system import System
+from railcst.case.rows import WHOLE_YEAR
 from railcst.case.sameness import network_key
 from railcst.case.settling import Figure
 from railcst.common.unknown import Number, or_none
-
-_MONTHS = 12
 
 
 class Part(NamedTuple):
@@ -24,7 +23,7 @@ class Part(NamedTuple):
 
     @property
     def to_come(self) -> Fraction:
-        return 1 - Fraction(self.months, _MONTHS)
+        return 1 - Fraction(self.months, WHOLE_YEAR)
 
 
 class Reported:
@@ -92,10 +91,10 @@ class Reported:
 
     def _part(self, column: str, year: int) -> Part:
         if (whole := self.total(column, year)) is not None:
-            return Part(whole, _MONTHS)
+            return Part(whole, WHOLE_YEAR)
         value = sum(each.value or 0 for each in self._by_network(column, year) if each)
         months = min(self.months_by_network(column, year), default=0)
-        return Part(max(value, self.listed(column, year)), min(months, _MONTHS - 1))
+        return Part(max(value, self.listed(column, year)), min(months, WHOLE_YEAR - 1))
 
     def _by_network(self, column: str, year: int) -> list[Figure | None]:
         """For the system as a whole if it is given so, or else for each network in scope."""

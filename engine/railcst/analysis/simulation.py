@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import partial
 from itertools import groupby
 
+from railcst.analysis.batches import batches, check_runs
 from railcst.analysis.counted import TRAIN_KM, Counted
-from railcst.analysis.experiment import Method, Steady
+from railcst.analysis.experiment import Side, Steady
 from railcst.analysis.ranking import ranking_of
 from railcst.analysis.reported import Reported
-from railcst.analysis.what_if import batches, categories_named, check_runs, is_alarm
 from railcst.assessment.fit import fit_warnings
-from railcst.assessment.request import Progress, assessment_years, countries_of
+from railcst.assessment.request import Progress, assessment_years, categories_named, countries_of
 from railcst.case.case import Case
 from railcst.common.problems import InputError, Problem
 from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS, Model
@@ -22,7 +22,8 @@ from railcst.common.words import listed, year_spans
 from railcst.results.simulation import Rate, SimulatedIndicator, Simulation, SizeSummary, Tally
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
-from railcst.rulebook.loading import build_rulebook, load_rulebook
+from railcst.rulebook.loading import build_rulebook, default_rulebook
+from railcst.rulebook.names import is_alarm
 from railcst.rulebook.rulebook import Rulebook
 
 _HIGHEST_RISK, _MOST_RISKS = 100, 20
@@ -35,7 +36,7 @@ _SIZES = {
 _SIZE_UNKNOWN = "train-km unknown"
 
 #: A country, an indicator, a risk, and the side.
-_Key = tuple[str, str, float, Method]
+_Key = tuple[str, str, float, Side]
 
 
 def simulate(
@@ -52,30 +53,30 @@ def simulate(
     progress: Progress = iter,
 ) -> Simulation:
     """Each indicator's verdicts where the risk is unchanged, and at each multiple in `risks`."""
-    rulebook = rulebook or load_rulebook()
+    rulebook = rulebook or default_rulebook()
     check_runs(runs, seed)
     risks, model = _checked(risks), Model(model)
     codes, chosen = countries_of(case, countries), categories_named(rulebook, categories)
     (year,) = assessment_years(case, rulebook, year)
     law = _without_proposals(rulebook)
     figures = Case(statistics=case.statistics, networks=case.networks, prefer=case.prefer)
-    # The law comes first, and sets the stage: a proposal then changes none of the law's runs.
-    methods = [Method(figures, each, year) for each in (law, rulebook) if each]
-    stage, counted = methods[0], Counted.of(rulebook)
-    stage.assessor.tables.scope(codes, year)
-    window = tuple(stage.rulebook.in_force(year).window)
-    states = {c: Reported(stage.assessor.tables.figures(c, year), max(window)) for c in codes}
+    # The law fixes the years and the levels, so that a proposal changes none of its draws.
+    sides = [Side(figures, each, year) for each in (law, rulebook) if each]
+    first, counted = sides[0], Counted.of(rulebook)
+    first.assessor.tables.scope(codes, year)
+    window = first.window(codes)
+    states = {c: Reported(first.assessor.tables.figures(c, year), max(window)) for c in codes}
     levels = {c: _level(states[c], rulebook.expected.figures, window) for c in codes}
 
     counts: dict[_Key, Counter[str]] = defaultdict(Counter)
     pairs = [
-        (method, method.rulebook.categories[each.name])
+        (side, side.rulebook.categories[each.name])
         for each in chosen
-        for method in methods
-        if each.name in method.rulebook.categories
+        for side in sides
+        if each.name in side.rulebook.categories
     ]
     for country, batch, size, _ in batches(codes, runs, progress):
-        weights = {float(ranking_of(m.assessor, country, year, c).injury_weight) for m, c in pairs}
+        weights = {float(ranking_of(s.assessor, country, year, c).injury_weight) for s, c in pairs}
         steady = partial(
             Steady,
             counted,
@@ -86,13 +87,13 @@ def simulate(
             size,
             (*weights,),
         )
-        for key, verdicts in _batch(steady, pairs, country, stage.years_read(country), risks):
+        for key, verdicts in _batch(steady, pairs, country, first.years_read(country), risks):
             counts[key].update(verdicts)
 
-    def tally(method: Method, *key: *tuple[str, str, float]) -> Tally:
-        found = counts.get((*key, method)) or Counter({names.NOT_ASSESSED: runs})
+    def tally(side: Side, *key: *tuple[str, str, float]) -> Tally:
+        found = counts.get((*key, side)) or Counter({names.NOT_ASSESSED: runs})
         alarms = sum(count for verdict, count in found.items() if is_alarm(verdict))
-        every = {verdict: found[verdict] for verdict in method.rulebook.verdicts}
+        every = {verdict: found[verdict] for verdict in side.rulebook.verdicts}
         return Tally(every, runs - found[names.NOT_ASSESSED], alarms)
 
     results = tuple(
@@ -101,15 +102,15 @@ def simulate(
             category.key,
             each.name,
             risk,
-            tally(methods[-1], country, each.name, risk),
-            tally(stage, country, each.name, risk) if law else None,
+            tally(sides[-1], country, each.name, risk),
+            tally(first, country, each.name, risk) if law else None,
         )
         for country in codes
         for category in chosen
         for each in rulebook.indicators_of(category)
         for risk in risks
     )
-    warnings = (*fit_warnings(case, rulebook, codes, year), *_warnings(methods, levels, window))
+    warnings = (*fit_warnings(case, rulebook, codes, year), *_warnings(sides, levels, window))
     by_size = tuple(_by_size(results, levels, risks))
     return Simulation(
         rulebook, law, year, model, runs, seed, risks, levels, window, results, by_size, warnings
@@ -118,7 +119,7 @@ def simulate(
 
 def _batch(
     steady: Callable[[float], Steady],
-    pairs: Sequence[tuple[Method, Category]],
+    pairs: Sequence[tuple[Side, Category]],
     country: str,
     later: range,
     risks: Sequence[float],
@@ -128,9 +129,9 @@ def _batch(
     trials = [(each, each.trial(country, category, later, before)) for each, category in pairs]
     for risk in risks:
         after = before if risk == 1 else steady(risk)
-        for method, trial in trials:
+        for side, trial in trials:
             for indicator, verdicts in trial(after).items():
-                yield (country, indicator, risk, method), verdicts.counts()
+                yield (country, indicator, risk, side), verdicts.counts()
 
 
 def _checked(risks: Iterable[float]) -> tuple[float, ...]:
@@ -186,11 +187,11 @@ def _pooled(tallies: Sequence[tuple[str, Tally]]) -> Rate | None:
 
 
 def _warnings(
-    methods: Sequence[Method], levels: Mapping[str, Mapping[str, Number]], window: Sequence[int]
+    sides: Sequence[Side], levels: Mapping[str, Mapping[str, Number]], window: Sequence[int]
 ) -> Iterator[Problem]:
-    if not methods[-1].sets_nrvs:
+    if not sides[-1].sets_nrvs:
         message = (
-            f"{methods[-1].rulebook.name} has no method for setting NRVs, so no run is assessed."
+            f"{sides[-1].rulebook.name} has no method for setting NRVs, so no run is assessed."
         )
         yield Problem(None, message, "Choose a rulebook that has one with --rules.")
     if without := [country for country, level in levels.items() if not level]:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from railcst.analysis.batches import BATCH
 from railcst.analysis.draws import Counts
-from railcst.analysis.what_if import BATCH, Outcomes, WhatIf
+from railcst.analysis.what_if import Outcomes, WhatIf
 
 #: Every count below the first is always tried, and none above the second.
 _ALWAYS_TRIED, _HIGHEST = 256, 10**6

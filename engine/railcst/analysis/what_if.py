@@ -1,6 +1,6 @@
 """One state with other figures, in one run or in many at once. The rulebook's graph decides."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import compress
 from typing import NamedTuple, Self
 
@@ -11,20 +11,12 @@ from railcst.analysis.draws import Counts
 from railcst.analysis.levels import Floats
 from railcst.analysis.supposed import Figure, SupposedTables
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.request import Progress
-from railcst.common.problems import InputError
 from railcst.common.unknown import Gap, Unknown
 from railcst.logic.arrays import floats_of, varied_of
 from railcst.logic.vocabulary import UNKNOWN, Value
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
-from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Listed
-
-#: The most runs that go through the graph together. It bounds the memory.
-BATCH = 10_000
-MOST_RUNS = 10**8
-_LARGE_BLOCK = 30 << 20
 
 Truths = NDArray[np.bool_]
 
@@ -119,36 +111,3 @@ class WhatIf:
         found = [UNKNOWN if isinstance(each, Unknown) else str(each) for each in varied.options]
         options = list(dict.fromkeys(found))
         return Outcomes(options, np.array([options.index(each) for each in found])[varied.index])
-
-
-def is_alarm(verdict: str) -> bool:
-    """A deterioration, or any other verdict against the state that a rulebook adds."""
-    return verdict not in (names.ACCEPTABLE, names.UNDETERMINED, names.NOT_ASSESSED)
-
-
-def check_runs(runs: int, seed: int) -> None:
-    if not 1 <= runs <= MOST_RUNS:
-        fix = f"Give --runs a number from 1 to {MOST_RUNS:,}."
-        raise InputError.of(None, f"There cannot be {runs:,} runs.", fix)
-    if seed < 0:
-        raise InputError.of(None, "A seed cannot be negative.", "Give --seed 0 or more.")
-
-
-def categories_named(rulebook: Rulebook, asked: str | Iterable[str] | None) -> list[Category]:
-    """In the rulebook's order; all of them if none is asked for."""
-    named = {*map(rulebook.category_named, [asked] if isinstance(asked, str) else asked or ())}
-    return [each for each in rulebook.categories.values() if each in named or not named]
-
-
-def batches(
-    countries: Sequence[str], runs: int, progress: Progress
-) -> Iterator[tuple[str, int, int, bool]]:
-    """Each country's batches: their number, their runs, and whether it is the country's last."""
-    # Once it has freed a block this large, glibc keeps freed memory for the next batch. Handing it
-    # back to the system and touching it again would take about a fifth of the time.
-    np.empty(_LARGE_BLOCK, np.uint8)
-    starts = range(0, runs, BATCH)
-    labels = [country for country in countries for _ in starts]
-    for number, country in enumerate(progress(labels)):
-        start = starts[batch := number % len(starts)]
-        yield country, batch, min(BATCH, runs - start), start == starts[-1]

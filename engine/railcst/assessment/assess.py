@@ -32,11 +32,11 @@ def assess(
     years: int | Iterable[int] | None = None,
     countries: str | Iterable[str] | None = None,
     progress: Progress = iter,
-    with_courses: bool = False,
+    with_charts: bool = False,
 ) -> Assessment:
     """Assess each country in each year: by default all of them, in the latest year possible.
 
-    `with_courses` adds what a chart needs: the MWA, target and limit of earlier years.
+    `with_charts` adds what a chart needs: the MWA, target and limit of earlier years.
     """
     rulebook = rulebook or default_rulebook()
     assessor = Assessor(case, rulebook)
@@ -48,7 +48,7 @@ def assess(
     for country in progress(codes):
         own = assessor.supposing()  # A graph for each country keeps the memory small.
         results += [
-            category_result(own, country, year, category, with_course=with_courses)
+            category_result(own, country, year, category, with_charts=with_charts)
             for year in asked
             for category in rulebook.categories.values()
         ]
@@ -73,7 +73,7 @@ def assess(
 
 
 def category_result(
-    assessor: Assessor, country: str, year: int, category: Category, *, with_course: bool = False
+    assessor: Assessor, country: str, year: int, category: Category, *, with_charts: bool = False
 ) -> CategoryResult:
     rulebook, subject = assessor.rulebook, assessor.subject(year, country, category=category.name)
     assessed = assessor.value(names.ASSESSED, subject)
@@ -87,7 +87,7 @@ def category_result(
     readers = [
         IndicatorReader(assessor, assessor.subject(year, country, indicator=e)) for e in assessed
     ]
-    indicators = tuple(each.result(with_course=with_course) for each in readers)
+    indicators = tuple(each.result(with_charts=with_charts) for each in readers)
     own = assessor.tracer.decided(CATEGORIES, subject)
     decided = [own, *(each for reader in readers for each in (reader.target, reader.steps))]
     windows = [

@@ -30,7 +30,7 @@ class IndicatorReader:
         self.steps = assessor.tracer.decided(STEPS, subject)
         self._steps = [each for each in self.steps.nodes if isinstance(each.quantity.formula, Step)]
 
-    def result(self, *, with_course: bool) -> IndicatorResult:
+    def result(self, *, with_charts: bool) -> IndicatorResult:
         assessor, subject, steps = self.assessor, self.subject, self.steps
         definition, target = assessor.rulebook.indicators[subject.indicator], self._target()
         mwa, window = assessor.node(names.MWA, subject), self._years(names.WINDOW)
@@ -71,7 +71,7 @@ class IndicatorReader:
             latest=self._number(names.LATEST),
             mwa=or_none(mwa.value),
             limit=or_none(assessor.limit(subject)),
-            course=tuple(self._course(window)) if with_course else (),
+            chart_points=tuple(self._chart_points(window)) if with_charts else (),
             recent_accident=recent,
             accident_of_the_basis=self._accident(names.ACCIDENT_OF_BASIS, names.WORST_OF_BASIS),
             accident_excluded=recent if is_retested and is_excluded else None,
@@ -159,7 +159,7 @@ class IndicatorReader:
             if gaps := gaps_in([self._value(name)]):
                 yield tuple(gap.year for gap in gaps)
 
-    def _course(self, window: tuple[int, ...]) -> Iterator[Point]:
+    def _chart_points(self, window: tuple[int, ...]) -> Iterator[Point]:
         assessor, now = self.assessor, self.subject
         lag = assessor.value(names.REPORTING_LAG, now)
         for year in window:

@@ -10,6 +10,7 @@ from railcst.common.problems import InputError, Problem
 from railcst.common.words import quoted
 from railcst.rulebook import names
 from railcst.rulebook.decisions import NRVS
+from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
 
 MOST_YEARS = 60
@@ -39,6 +40,12 @@ def countries_of(case: Case, asked: Iterable[str] | None, among: Sequence[str] =
         message = f"The case has no statistics for {country_name(code)} ({code})."
         raise InputError.of(None, message, f"It has: {', '.join(known)}.")
     return codes or known
+
+
+def categories_named(rulebook: Rulebook, asked: str | Iterable[str] | None) -> list[Category]:
+    """In the rulebook's order; all of them if none is asked for."""
+    named = {*map(rulebook.category_named, [asked] if isinstance(asked, str) else asked or ())}
+    return [each for each in rulebook.categories.values() if each in named or not named]
 
 
 def years_in(text: str | None) -> range | None:

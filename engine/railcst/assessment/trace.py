@@ -9,7 +9,7 @@ from railcst.logic import rules
 from railcst.logic.graph import Graph, Name, Node, beneath
 from railcst.logic.rules import Fired
 from railcst.logic.vocabulary import NO, NOT_REACHED, UNKNOWN, YES, state_of
-from railcst.logic.wording import Wording, joined, shown
+from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.trace import FINDING, MEASURE, STEP, TABLE, Measure, Reading, Remark, TraceLine
 from railcst.rulebook.decisions import DUTIES, EARLIER, FORMS, STEPS
 from railcst.rulebook.rulebook import Rulebook
@@ -105,7 +105,7 @@ class Tracer:
         reasons = []
         if not (row and row.because and _is_rule(node)):
             reasons = wording.tests(spoken or [(test, value) for test, value, _ in fired.tests])
-        text = joined([*reasons, rule_text(row.because)] if row and row.because else reasons)
+        text = all_clauses([*reasons, rule_text(row.because)] if row and row.because else reasons)
         if row:
             name, result = rule_text(quantity.term.name), shown(node.value, quantity.term)
             text = message(
@@ -221,8 +221,9 @@ def _is_untold_finding(node: Node, told: set[Node]) -> bool:
 
 def _says_why(node: Node) -> bool:
     table = node.quantity.formula
-    is_fired = isinstance(table, rules.Table) and isinstance(node.note, Fired)
-    return is_fired and bool(table.rows[node.note.outcome - 1].because)  # type: ignore[attr-defined]
+    if not (isinstance(table, rules.Table) and isinstance(node.note, Fired)):
+        return False
+    return bool(table.rows[int(node.note.outcome) - 1].because)
 
 
 def _is_worth_a_line(node: Node) -> bool:

@@ -10,7 +10,7 @@ from railcst.common.words import listed, quoted, suggest
 from railcst.logic.graph import Given, Node, Quantity
 from railcst.logic.parameters import Period
 from railcst.logic.rules import Fired, Table
-from railcst.logic.wording import Wording, joined, shown
+from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.why import Why
 from railcst.rulebook import axes, names
@@ -134,7 +134,7 @@ def _definition(node: Node, wording: Wording, *, is_new: bool) -> tuple[str, ...
         row = quantity.formula.rows[int(fired.outcome) - 1]
         return (f"row {row.number} of its table: {' '.join(row.text.split())}",)
     if isinstance(fired, Fired) and not quantity.written:
-        return (joined(wording.tests((test, value) for test, value, _ in fired.tests)),)
+        return (all_clauses(wording.tests((test, value) for test, value, _ in fired.tests)),)
     return quantity.written if is_new else ()
 
 

@@ -21,7 +21,7 @@ def inconsistencies(case: Case, settled: Settled) -> Iterator[Problem]:
             yield from _worse_than_its_year(accident, settled)
 
 
-def oddities(case: Case) -> Iterator[Problem]:
+def row_warnings(case: Case) -> Iterator[Problem]:
     for accident in case.accidents:
         for pair in ((killed(each), seriously_injured(each)) for each in PERSONS):
             empty = [column for column in pair if accident.figures.get(column) is None]

@@ -1,7 +1,7 @@
 """What a rulebook expects of the input tables. The readers and the template follow it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -41,6 +41,9 @@ class Expected:
     @cached_property
     def counts(self) -> frozenset[str]:
         return frozenset(name for name, column in self.figures.items() if column.unit == "count")
+
+    def with_columns_of(self, other: "Expected") -> "Expected":
+        return replace(self, figures={**other.figures, **self.figures})
 
 
 #: The columns that the public contract names, for a case that is read without a rulebook.

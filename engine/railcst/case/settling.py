@@ -96,14 +96,6 @@ class Settled:
     def is_overridden(self, row: Row) -> bool:
         return id(row) in self._losers
 
-    def nrv_in_force(self, country: str, indicator: str, year: int) -> NrvRow | None:
-        rows = [row for row in self.nrvs.get((country, indicator), ()) if row.from_year <= year]
-        return max(rows, key=lambda row: row.from_year, default=None)
-
-    def cst_in_force(self, indicator: str, year: int) -> CstRow | None:
-        rows = [row for row in self.csts.get(indicator, ()) if row.from_year <= year]
-        return max(rows, key=lambda row: row.from_year, default=None)
-
     def _settle_statistics(self, rows: Iterable[StatisticsRow], into: dict[str, Figures]) -> None:
         for (country, year, network), alike in _grouped(rows, sameness.statistics_key).items():
             figures = into[country].setdefault(year, {}).setdefault(network, {})
@@ -224,4 +216,6 @@ def _dispute(claims: Sequence[tuple[Row, str]], what: str, column: str) -> tuple
         f"Correct one, or choose with {options}." if len(origins) > 1 else "Correct or remove one."
     )
     has_two_sources = len({row.source for row, _ in claims} - {""}) > 1
-    return Problem(here, message, fix), has_two_sources
+    return Problem(
+        here, message, fix, rivals=(*origins,) if len(origins) > 1 else ()
+    ), has_two_sources

@@ -72,10 +72,8 @@ def compare(
         message = "A and B are the same rules: --reading and --proposal are laid over both."
         warn([Problem(None, message, "To see what one of those changes, give it as B instead.")])
     # The case is read with the columns of both, and neither's files may be overwritten.
-    columns = {**old.expected.figures, **new.expected.figures}
-    both = replace(
-        new, layers=(*old.layers, *new.layers), expected=replace(new.expected, figures=columns)
-    )
+    expected = new.expected.with_columns_of(old.expected)
+    both = replace(new, layers=(*old.layers, *new.layers), expected=expected)
     inputs = Inputs.load(paths, both, prefer)
     with working("Comparing") as progress:
         appraisal = appraise(

@@ -75,7 +75,7 @@ class Inputs:
         return cls(paths, opened)
 
     def assess(
-        self, years: str | None, countries: Sequence[str] | None, *, with_courses: bool = False
+        self, years: str | None, countries: Sequence[str] | None, *, with_charts: bool = False
     ) -> Assessment:
         with working("Assessing") as progress:
             assessment = assess(
@@ -84,7 +84,7 @@ class Inputs:
                 years=years_in(years) or self.opened.years,
                 countries=countries or self.opened.countries,
                 progress=progress,
-                with_courses=with_courses,
+                with_charts=with_charts,
             )
         warn([*self.opened.warnings_on(assessment), *assessment.warnings], most=MOST_NOTES)
         return assessment

@@ -65,7 +65,7 @@ def report(
     if ending == ".xlsx" and output.is_file() and holds_tables(output):
         message = "This workbook holds input tables, so it will not be overwritten."
         raise RailcstError.of(Place(str(output)), message, "Choose another name.")
-    assessment = inputs.assess(year, country, with_courses=ending != ".xlsx")
+    assessment = inputs.assess(year, country, with_charts=ending != ".xlsx")
     if ending == ".xlsx":
         from railcst.render.audit_workbook import audit_workbook
 
@@ -166,26 +166,24 @@ def _ending_of(output: Path, template: Path | None) -> str:
 
 
 def _outlook_after(assessment: "Assessment") -> "Outlook | None":
-    """The verdicts are worth a report even where nothing can be said of the years to come."""
-    from railcst.analysis.outlook import outlook
-    from railcst.assessment.request import default_year
+    from railcst.analysis.outlook import outlook, outlook_after
     from railcst.cli.inputs import MOST_NOTES
     from railcst.cli.streams import warn, working
 
-    case, rulebook, year = assessment.case, assessment.rulebook, assessment.years[-1]
-    if not any(result.indicators for result in assessment.results):
-        return None
-    try:
-        if year > default_year(case, rulebook):
-            raise InputError.of(None, f"The figures do not reach the assessment of {year}.")
-        with working("Looking ahead") as progress:
-            found = outlook(
-                case, rulebook, years=year, countries=assessment.countries, progress=progress
-            )
-    except InputError as error:
-        warn([Problem(None, f"The report has no outlook. {error.problems[0].message}")], "Note")
-        return None
-    warn([each for each in found.warnings if each not in assessment.warnings], most=MOST_NOTES)
+    with working("Looking ahead") as progress:
+        found, notes = outlook_after(
+            assessment,
+            lambda: outlook(
+                assessment.case,
+                assessment.rulebook,
+                years=assessment.years[-1],
+                countries=assessment.countries,
+                progress=progress,
+            ),
+        )
+    warn(notes, "Note")
+    if found:
+        warn([each for each in found.warnings if each not in assessment.warnings], most=MOST_NOTES)
     return found
 
 

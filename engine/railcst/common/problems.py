@@ -56,6 +56,8 @@ class Problem:
     fix: str = ""
     #: The entry of a rule file that the problem lies in, with its article.
     entry: str = ""
+    #: Where two figures disagree: the sources or files, of which one can be preferred.
+    rivals: tuple[str, ...] = ()
 
     @property
     def headline(self) -> str:

@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 
+YEARS_AHEAD = 3
 USUAL_RUNS = 4000
 USUAL_RISKS = (1.5, 2)
 

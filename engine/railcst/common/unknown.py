@@ -44,13 +44,6 @@ def total(values: Iterable[Number | Unknown]) -> Number | Unknown:
     return known if isinstance(known, Unknown) else sum(known)
 
 
-def count_true(truths: Iterable[bool | Unknown]) -> int | Unknown:
-    truths = list(truths)
-    certain = sum(truth is True for truth in truths)
-    doubtful = sum(isinstance(truth, Unknown) for truth in truths)
-    return Unknown(gaps_in(truths), (certain, certain + doubtful)) if doubtful else certain
-
-
 def or_none(value: Number | Unknown) -> Number | None:
     return None if isinstance(value, Unknown) else value
 

@@ -68,7 +68,7 @@ def shown(value: Value, term: Term, digits: int = _USUAL_DIGITS) -> Argument:
     return Percent(value, digits) if term.kind is Kind.PERCENTAGE else Rounded(value, digits)
 
 
-def joined(clauses: Iterable[Message]) -> Message:
+def all_clauses(clauses: Iterable[Message]) -> Message:
     first, *others = dict.fromkeys(clauses) or [message("it always holds")]
     return message("{clauses}", clauses=Listing((first, *others), ";")) if others else first
 

@@ -13,6 +13,7 @@ from railcst.case.rows import YEARS, BadValue, Row
 from railcst.common.countries import EXAMPLE_STATE
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.unknown import Number
+from railcst.readers.history import history_fields
 from railcst.readers.layouts import NETWORKS, RATES, Layouts
 
 #: Reading stops here: a file this far off is the wrong file.
@@ -122,7 +123,7 @@ def _fields(table: str, values: dict[str, Any], figures: frozenset[str]) -> dict
         return own | {"attributes": others}
     fields = {name: v for name, v in values.items() if v is not None and name not in figures}
     if table == "history":
-        return _history_fields(fields)
+        return history_fields(fields)
     if "date" in fields:
         year, fields["date"] = fields["date"]
         if fields.setdefault("year", year) != year:
@@ -131,18 +132,3 @@ def _fields(table: str, values: dict[str, Any], figures: frozenset[str]) -> dict
     if table in ("statistics", "accidents"):
         fields["figures"] = {name: value for name, value in values.items() if name in figures}
     return fields
-
-
-def _history_fields(fields: dict[str, Any]) -> dict[str, Any]:
-    """Empty for a row that records nothing."""
-    if fields.pop("provisional", False):
-        fields["details_awaited"] = True
-    # Step 2 is also "not reached" after an unknown step, which is evidence of nothing.
-    step_1, verdict = fields.pop("step_1", ""), fields.pop("verdict", "").casefold()
-    was_cut_short = step_1 == "unknown" or verdict == "undetermined"
-    step_2, step_3 = fields.get("step_2", "unknown"), fields.pop("step_3", "").casefold()
-    # Where a rulebook splits step 2, the row shows only its first part, and step 3 gives that away.
-    led_on = step_3 in ("passed", "failed") or (step_2 == "passed" and verdict == "undetermined")
-    is_partial = step_3 == "not reached" if step_2 == "failed" else led_on
-    is_no_record = step_2 == "unknown" or is_partial or (step_2 == "not reached" and was_cut_short)
-    return {} if is_no_record else fields

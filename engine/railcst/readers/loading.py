@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from railcst.case.case import Case
-from railcst.case.consistency import inconsistencies, oddities
+from railcst.case.consistency import inconsistencies, row_warnings
 from railcst.case.expected import CONTRACT, Expected
 from railcst.case.settling import Settled, publisher_of
 from railcst.common.problems import InputError, Problem, without_repeats
@@ -51,7 +51,7 @@ def read_case(
     if problems := intake.problems + objections_to(case, is_whole=not intake.problems):
         partial = {name: (*getattr(case, name), *rows) for name, rows in intake.unsound.items()}
         raise CaseError(without_repeats(problems), case.model_copy(update=partial))
-    notes = without_repeats([*intake.notes, *totals, *oddities(case)])
+    notes = without_repeats([*intake.notes, *totals, *row_warnings(case)])
     return case.model_copy(update={"notes": tuple(notes)})
 
 

@@ -197,7 +197,7 @@ def _change(change: Change) -> Json:
                 "indicator": e.indicator,
                 "before": e.before,
                 "after": e.after,
-                "parts_at": e.parting.rule,
+                "parts_at": e.first_difference.rule,
             }
             for e in change.indicators
         ],

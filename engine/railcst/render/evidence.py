@@ -53,8 +53,8 @@ def share_rows(result: IndicatorResult) -> list[tuple[Argument, ...]]:
 
 
 def chart_of(result: IndicatorResult) -> Chart:
-    """The result is one of an assessment that was made `with_courses`."""
-    points = result.course
+    """The result is one of an assessment that was made `with_charts`."""
+    points = result.chart_points
     lines = (
         Line(OBSERVATION, [each.observation for each in points], "solid"),
         Line(MWA, [each.mwa for each in points], "dashed"),

@@ -5,9 +5,13 @@ from railcst.common.words import as_column
 from railcst.render.as_json import Json, head_json, number
 from railcst.render.outlook_words import assumed_sentences, headroom_sentences, model_note
 from railcst.render.sheets import Value, csv_text, sheet_of
-from railcst.results.outlook import CategoryOutlook, Headroom, IndicatorOutlook, Outlook
-
-_PERCENTILES = ("5", "25", "50", "75", "95")
+from railcst.results.outlook import (
+    PERCENTILES,
+    CategoryOutlook,
+    Headroom,
+    IndicatorOutlook,
+    Outlook,
+)
 
 
 def outlook_json(outlook: Outlook) -> Json:
@@ -68,7 +72,7 @@ def _category(result: CategoryOutlook) -> Json:
 
 
 def _indicator(each: IndicatorOutlook) -> Json:
-    fan = each.fan and dict(zip(_PERCENTILES, each.fan, strict=True))
+    fan = each.fan and dict(zip(map(str, PERCENTILES), each.fan, strict=True))
     return {
         "indicator": each.indicator,
         "chances": dict(each.chances),

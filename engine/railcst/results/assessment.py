@@ -47,7 +47,7 @@ class IndicatorResult:
     #: What step 2 holds the MWA against.
     limit: Number | None
     #: Filled only for an assessment that was asked for its charts.
-    course: tuple[Point, ...]
+    chart_points: tuple[Point, ...]
 
     recent_accident: Accident | None
     accident_of_the_basis: Accident | None
@@ -164,10 +164,6 @@ class Assessment:
     @cached_property
     def by_key(self) -> dict[tuple[str, int, str], CategoryResult]:
         return {result.key: result for result in self.results}
-
-    def window(self, year: int) -> tuple[int, ...]:
-        """The years in the window of any result of that year."""
-        return tuple(sorted({y for each in self.results if each.year == year for y in each.window}))
 
     def indicator_results(self) -> Iterator[tuple[CategoryResult, IndicatorResult]]:
         return ((result, each) for result in self.results for each in result.indicators)

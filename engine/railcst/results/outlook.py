@@ -20,6 +20,10 @@ def may_stay_open(chances: Mapping[str, float]) -> bool:
     return chances.get(UNDETERMINED, 0) >= NOTABLE_CHANCE
 
 
+#: Those of a fan.
+PERCENTILES = (5, 25, 50, 75, 95)
+
+
 class NoHeadroom(StrEnum):
     """Why a headroom has no number."""
 
@@ -117,8 +121,6 @@ class Outlook:
     seed: int
     #: By country, then year, then category.
     results: tuple[CategoryOutlook, ...]
-    #: The reported observations that lead up to the fans, by country and indicator, then year.
-    observed: Mapping[tuple[str, str], Mapping[int, float | None]]
     warnings: tuple[Problem, ...]
 
     @cached_property

@@ -13,8 +13,11 @@ from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Value
 from railcst.rulebook.subject import Listed, Subject
 
-#: The second stands in a subject, where the first could be taken for a category of that name.
-ALL_PERSONS, EVERY_GROUP = "all persons", "persons of every group"
+ALL_PERSONS = "all persons"
+#: A subject holds this instead, since a category could be named "all persons".
+EVERY_GROUP = "persons of every group"
+#: The field after it is the accident.
+_OBSERVED = Subject._fields.index("observed")
 
 
 def _axis(
@@ -28,7 +31,7 @@ def _axis(
 
 def _in_year(subject: Subject, year: int) -> Subject:
     # As `_replace` would, but this is the commonest move, and so much quicker.
-    return tuple.__new__(Subject, (*subject[:8], year, None, *subject[10:]))
+    return tuple.__new__(Subject, (*subject[:_OBSERVED], year, None, *subject[_OBSERVED + 2 :]))
 
 
 def _in_assessment(subject: Subject, year: int) -> Subject:

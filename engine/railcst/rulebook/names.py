@@ -97,3 +97,8 @@ FOR_OVERLAYS = ("Member State", "Member States", "states without a railway")
 NEVER_NEGATIVE = (FWSI, OBSERVATION, LATEST, MWA, MWA_WITHOUT, NRV, CST, TARGET)
 #: Unknown only where no NRV is in force, and so nothing is assessed.
 ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)
+
+
+def is_alarm(verdict: str) -> bool:
+    """A deterioration, or any other verdict against the state that a rulebook adds."""
+    return verdict not in (ACCEPTABLE, UNDETERMINED, NOT_ASSESSED)

@@ -11,7 +11,7 @@ from railcst.assessment.request import country_codes, years_in
 from railcst.assessment.setting import derive_nrvs
 from railcst.case.case import Case
 from railcst.common.problems import InputError
-from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS
+from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS, YEARS_AHEAD
 from railcst.readers.grid import Grid
 from railcst.readers.uploads import Upload
 from railcst.records.opening import Opened, open_case
@@ -26,8 +26,6 @@ from railcst.service.catalogue import Catalogue
 from railcst.service.requests import Options
 
 Parts = Sequence[Upload | Grid]
-
-_YEARS_OF_AN_OUTLOOK = 3
 
 
 @dataclass(frozen=True)
@@ -48,8 +46,7 @@ class Inputs:
         """
         rulebook = catalogue.rulebook(options)
         for other in beside:
-            columns = {**rulebook.expected.figures, **other.expected.figures}
-            rulebook = replace(rulebook, expected=replace(other.expected, figures=columns))
+            rulebook = replace(rulebook, expected=other.expected.with_columns_of(rulebook.expected))
         years = years_in(None if options.year is None else str(options.year))
         prefer = [name for name in options.prefer if name]
         if any(isinstance(each, Upload) and is_record(each) for each in parts):
@@ -80,7 +77,7 @@ class Inputs:
             self.rulebook,
             years=self.years,
             countries=self.countries,
-            with_courses=with_charts,
+            with_charts=with_charts,
         )
         on_the_record = (*self.opened.warnings, *self.opened.warnings_on(found))
         return replace(found, warnings=(*on_the_record, *found.warnings))
@@ -104,7 +101,7 @@ class Inputs:
     ) -> Outlook:
         from railcst.analysis.outlook import outlook  # NumPy is slow to load.
 
-        years = max(len(self.years or ()), _YEARS_OF_AN_OUTLOOK)
+        years = max(len(self.years or ()), YEARS_AHEAD)
         limits.check_outlook(self.country_count, runs, years)
         return outlook(
             self.case,

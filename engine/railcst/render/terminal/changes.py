@@ -24,7 +24,7 @@ def show_changes(page: Page, changes: Sequence[Change]) -> None:
     for change in changes:
         page.blank()
         _show_change(page, change)
-        if not change.partings:
+        if not change.paths_that_differ:
             page.say("Every step has the same outcome.", indent="  ")
         for label, duties in zip(("No longer", "Now"), change.measures, strict=True):
             for duty in duties:
@@ -36,9 +36,9 @@ def _show_change(page: Page, change: Change) -> None:
     before, after = change.verdicts
     verdict = f"stays {before}" if before == after else f"{before} → {after}"
     page.say(f"{country_name(country)}, {in_words(category)}, {year}: {verdict}", hang="    ")
-    for each in change.partings:
-        rule, old, new = each.parting
+    for each in change.paths_that_differ:
+        rule, old, new = each.first_difference
         is_told = each.before == each.after or (each.before, each.after) == (before, after)
         own = "" if is_told else f"{each.before} → {each.after}; "
-        parting = f"first differs at {rule}: {old} → {new}"
-        page.say(f"Indicator {each.indicator}: {own}{parting}", indent="  ", hang="    ")
+        difference = f"first differs at {rule}: {old} → {new}"
+        page.say(f"Indicator {each.indicator}: {own}{difference}", indent="  ", hang="    ")

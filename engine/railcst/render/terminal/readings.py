@@ -79,7 +79,7 @@ def show_sensitivity(page: Page, assessment: Assessment, readings: Sequence[Sens
             if before and after and (change.indicators or change.moves_the_verdict):
                 subject = joined((phrases.subject_of(before), before.year), ", ")
                 page.say(labelled(subject, _moved(before, after)), hang="    ")
-                for sentence in _partings(change):
+                for sentence in _first_differences(change):
                     page.say(sentence, indent="  ", hang="    ")
 
 
@@ -97,9 +97,9 @@ def _moved(before: CategoryResult, after: CategoryResult) -> Message:
     return message("stays {verdict}", verdict=old) if old == new else joined((old, new), " → ")
 
 
-def _partings(change: Change) -> Iterator[Message]:
-    for each in change.partings:
-        rule, old, new = map(rule_text, each.parting)
+def _first_differences(change: Change) -> Iterator[Message]:
+    for each in change.paths_that_differ:
+        rule, old, new = map(rule_text, each.first_difference)
         yield message(
             "Indicator {name} first differs at {rule}: {change}",
             name=each.indicator,

@@ -39,7 +39,6 @@ _ARTICLE = r"(?P<article>\b(?:[Aa]n?|[Aa]nother|[Tt]he) (?:\w+er )?)"
 _MENTION = re.compile(rf'(?P<run>\b[Rr]un )?{_COMMAND}|"[^"]*"|{_ARTICLE}?{_FLAG}')
 _BY_A_FIELD = re.compile(rf"with (?:{'|'.join(_FIELDS)})(?=\.)")
 _SETTING = re.compile(rf"\b(?:Add|Give) {_FLAG} (?P<value>\d+|one year)")
-_PREFERENCE = re.compile(r'--prefer "(.*?)"(?= or --prefer |\.( |$))')
 _CHOICE = re.compile(r'with --prefer ".*"(?=\.( |$))')
 _SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-Z\"])")
 
@@ -63,7 +62,7 @@ def names_the_command_line(text: str) -> bool:
 
 def sources_in_dispute(problems: Iterable[Problem]) -> list[str]:
     """Those between which the user is asked to choose."""
-    found = (each[1] for problem in problems for each in _PREFERENCE.finditer(problem.fix))
+    found = (each for problem in problems for each in problem.rivals)
     return list(dict.fromkeys(found))
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from railcst.analysis.outlook import outlook_after
 from railcst.analysis.without_overlays import without_overlays
-from railcst.assessment.request import default_year
 from railcst.common.problems import InputError, Problem, RailcstError
 from railcst.common.words import quoted, year_spans
 from railcst.records.record import record_text
@@ -20,7 +20,6 @@ from railcst.render.template import template_bytes
 from railcst.render.word.files import NATIONAL, report_docx, write_notices
 from railcst.render.word.paper import Letterhead
 from railcst.results.assessment import Assessment
-from railcst.results.outlook import Outlook
 from railcst.results.targets import NrvSet
 from railcst.service.answer import Answer, download
 from railcst.service.catalogue import AMENDMENT_FILE, Catalogue
@@ -48,7 +47,8 @@ def default_template(catalogue: Catalogue) -> Answer:
 
 def report(visit: Visit) -> File:
     assessment, language = visit.assess(with_charts=True), visit.language
-    plain, (outlook, notes) = without_overlays(assessment), _outlook_after(visit, assessment)
+    plain = without_overlays(assessment)
+    outlook, notes = outlook_after(assessment, visit.inputs.in_the_last_year.look_ahead)
     page = report_html(assessment, language, plain=plain, outlook=outlook)
     return File(_name("report", assessment, "html"), page.encode(), [*notes, *language.warnings])
 
@@ -105,21 +105,10 @@ def _amendment(visit: Visit) -> File:
 
 def _word_report(visit: Visit) -> File:
     assessment, language = visit.assess(with_charts=True), visit.language
-    plain, (outlook, notes) = without_overlays(assessment), _outlook_after(visit, assessment)
+    plain = without_overlays(assessment)
+    outlook, notes = outlook_after(assessment, visit.inputs.in_the_last_year.look_ahead)
     content = report_docx(assessment, language, _letterhead(visit), plain=plain, outlook=outlook)
     return File(_name("report", assessment, "docx"), content, [*notes, *language.warnings])
-
-
-def _outlook_after(visit: Visit, assessment: Assessment) -> tuple[Outlook | None, list[Problem]]:
-    """The verdicts are worth a report even where nothing can be said of the years to come."""
-    if not any(result.indicators for result in assessment.results):
-        return None, []
-    try:
-        if (year := assessment.years[-1]) > default_year(assessment.case, assessment.rulebook):
-            raise InputError.of(None, f"The figures do not reach the assessment of {year}.")
-        return visit.inputs.in_the_last_year.look_ahead(), []
-    except InputError as error:
-        return None, [Problem(None, f"The report has no outlook. {error.problems[0].message}")]
 
 
 def _notices(visit: Visit, assessment: Assessment, *, is_national: bool = False) -> File:
