@@ -19,6 +19,7 @@ from support import (
     nrv,
     overlaid,
     rows_of,
+    write,
 )
 
 SERIES = [[3] * 7, [9.4] * 7, [3] * 6 + [30], [4, 4, 4, 2, 6, 4, 5.5], [0, 0, 0, 0, 0, 4, 16]]
@@ -160,3 +161,22 @@ def test_other_persons_can_make_an_accident_the_worst_under_that_reading(passeng
     margin = found(statistics, nrv("2.6"), basis, rulebook=rulebook)[1].accident
     assert [each[:2] for each in margin.exclusions] == [(2023, least)] * bool(least)
     assert margin.needs_other_persons == bool(least)
+
+
+def test_a_fall_that_ends_at_a_listed_accident_does_not_claim_to_reach_zero():
+    tables = employees([3] * 6 + [40]), nrv(3), accidents((2005, 50), (2023, 30))
+    sentences = margin_sentences(found(*tables)[1])
+    assert "Indicator 2: step 1 would fail even with no casualty in 2023." not in sentences
+    assert any(each.endswith("2023 beyond those of the accidents listed.") for each in sentences)
+
+
+def test_a_reading_that_pools_states_is_not_called_tried_on_one_state(cli):
+    arguments = ("--country", "BG", "--category", "employees")
+    write("one/figures.csv", real("BG", "real/nrv-2012.csv")[0])
+    write("one/nrvs.csv", real("BG", "real/nrv-2012.csv")[1])
+    caveat = "step-4-european-pool: Not truly tried"
+    assert caveat in cli("explain", "one", *arguments).words
+    assert caveat not in cli("explain", "fixtures/real", *arguments).words
+    pooled = ("--country", "BG", "--reading", "step-4-european-pool")
+    assert "and the case has 1." in cli("assess", "one", *pooled).words
+    assert "and the case has" not in cli("assess", "fixtures/real", *pooled).words

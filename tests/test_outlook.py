@@ -7,7 +7,7 @@ import pytest
 import railcst
 from railcst.analysis.outlook import outlook
 from railcst.render.outlook_data import outlook_json
-from railcst.render.outlook_words import known_chance
+from railcst.render.outlook_words import headroom_sentences, known_chance
 from railcst.results.outlook import NoHeadroom
 from support import (
     FIXTURES,
@@ -122,7 +122,7 @@ def test_the_year_so_far_uses_up_headroom_and_moves_the_chances():
         plain.headroom.killed - n for n in (1, 3)
     ]
     assert quiet.chance_of_alarm < 0.05 < plain.chance_of_alarm < bad.chance_of_alarm
-    assert bad.so_far == ((2024, 6, 3, 0),)
+    assert bad.so_far == ((2024, 6, 3, 0, ()),)
     assert railcst.assess(case_of(*tables, so_far(3)), eu()).years == (2025,)
 
 
@@ -156,13 +156,13 @@ def test_an_excluded_network_stays_out_of_the_year_so_far():
     rows = (
         employees([3] * 7, network="Main") + so_far(1, network="Main") + so_far(50, network="Tube")
     )
-    assert ahead(rows, nrv(3), networks)[0].so_far == ((2024, 6, 1, 0),)
+    assert ahead(rows, nrv(3), networks)[0].so_far == ((2024, 6, 1, 0, ()),)
 
 
 def test_a_listed_accident_counts_and_can_be_excluded():
     tables = (employees([3, 3, 3, 3, 3, 9, 9]), nrv(4))
     listed = ahead(*tables, accidents((2005, 1), (2024, 40)))[0]
-    assert listed.so_far == ((2024, 0, 40, 0),)
+    assert listed.so_far == ((2024, 0, 40, None, ("employees_seriously_injured",)),)
     assert listed.headroom.killed is not None
     assert ahead(*tables, so_far(40))[0].headroom.why_none is NoHeadroom.UNAVOIDABLE
 
@@ -257,3 +257,34 @@ def test_the_first_lines_name_those_most_at_risk_and_chances_are_labelled(cli):
 )
 def test_bad_options_are_refused(cli, option, value, told):
     assert told in cli("outlook", "fixtures/invented", option, value, expect=2).words
+
+
+def test_an_empty_cell_of_the_year_so_far_is_not_shown_as_zero():
+    (first, *_) = ahead(employees([3] * 7), nrv(3), so_far("", employees_seriously_injured=2))
+    assert first.so_far == ((2024, 6, None, 2, ("employees_killed",)),)
+    so_far_sentence, lacking, *_ = headroom_sentences(first)
+    assert so_far_sentence.startswith("So far in 2024: 2 seriously injured.")
+    assert lacking.endswith("employees killed.")
+
+
+@pytest.mark.parametrize("years", [None, 2025, range(2026, 2029)])
+def test_another_states_early_year_does_not_hide_the_next_assessment(years):
+    tables = employees([3] * 7), nrv(3), employees([3] * 8, last=2024, country="BG")
+    results = ahead(*tables, countries="XE", years=years)
+    assert [each.year for each in results] == [2026, 2027, 2028]
+    assert results[0].headroom == ahead(*tables[:2])[0].headroom
+    assert ahead(*tables, countries="BG")[0].year == 2027
+
+
+def test_a_whole_year_without_its_traffic_is_still_to_be_assessed():
+    (first, *_) = ahead(employees([3] * 7), nrv(3), so_far(2, months=""))
+    assert (first.year, first.so_far) == (2026, ((2024, 12, 2, 0, ()),))
+    assert first.assumed[2024]["train_km"] == 10**9
+
+
+def test_assess_warns_when_an_early_year_has_moved_the_default():
+    case = case_of(employees([3] * 7), nrv(3), employees([3] * 8, last=2024, country="BG"))
+    (warning,) = railcst.assess(case, countries="XE").warnings
+    assert warning.message.startswith("2026 is assessed, but the figures of 2024 are incomplete")
+    assert not railcst.assess(case, countries="BG").warnings
+    assert not railcst.assess(case, countries="XE", years=2025).warnings

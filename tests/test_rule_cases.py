@@ -6,8 +6,8 @@ from fractions import Fraction
 import pytest
 
 import railcst
-from railcst.analysis.rule_tests import run_cases
 from railcst.common.numbers import in_full
+from railcst.editing.testing import run_cases
 from railcst.rulebook.finding import shipped_proposals, shipped_readings, shipped_rulebooks
 from railcst.rulebook.loading import load_either
 from support import ROOT, edited, eu, write

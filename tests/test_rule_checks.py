@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import railcst
 from conftest import TextSnapshot
-from railcst.analysis.rule_schema import rule_schema
+from railcst.editing.schema import rule_schema
 from support import FIXTURES, ROOT, edited, eu, fixture_case, overlaid, write
 
 BROKEN = sorted((Path(__file__).parent / "broken_rules").glob("*.yaml"))

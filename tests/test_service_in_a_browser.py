@@ -162,7 +162,7 @@ def test_work_shows_and_a_second_click_sends_nothing(page):
     assert "Working" in shown[1]
     press(page, "Downloads")
     with page.expect_download():
-        button(page, "Annual report (.docx)").dblclick()
+        button(page, "A state's own report (.docx)").dblclick()
     assert sent == ["POST"] * 3
 
 

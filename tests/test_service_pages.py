@@ -151,7 +151,7 @@ def test_the_downloads_are_what_the_command_line_writes(front, cli, tmp_path):
         answer = page.send(label)
         assert answer.headers["content-disposition"].startswith("attachment")
         assert answer.content == (tmp_path / name).read_bytes()
-    for label in ("Annual report (.docx)", "Audit workbook (.xlsx)", "Clean tables (.xlsx)"):
+    for label in ("A state's own report (.docx)", "Audit workbook (.xlsx)", "Clean tables (.xlsx)"):
         assert "[Content_Types].xml" in names_in(page.send(label))
 
 

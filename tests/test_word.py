@@ -110,7 +110,11 @@ def test_a_notice_discloses_a_suspect_figure(letters):
 
 @pytest.mark.parametrize(
     ("listed", "periods"),
-    [((), ["2019-2023", "2004-2009"]), ([(2005, 1)], ["2019-2023"]), ([(2023, 1)], ["2004-2009"])],
+    [
+        ((), ["2019-2023", "2004-2009", "2017-2021", "2018-2022"]),
+        ([(2005, 1)], ["2019-2023", "2017-2021", "2018-2022"]),
+        ([(2020, 1)], ["2004-2009"]),
+    ],
 )
 def test_a_request_names_only_the_periods_that_are_needed(listed, periods):
     data = notice(PROBABLE, nrv(3), *([accidents(*listed)] if listed else []))
@@ -120,6 +124,21 @@ def test_a_request_names_only_the_periods_that_are_needed(listed, periods):
 
 def test_there_is_no_request_once_both_accidents_are_listed():
     assert not rows_of_table(notice(PROBABLE, nrv(3), accidents((2005, 5), (2023, 1))), "Period")
+
+
+def test_a_notice_discloses_that_an_earlier_failure_awaits_details():
+    awaits = "an earlier failure of step 2 awaits the worst accident of 2017-2021; 2018-2022."
+    assert awaits in text_of(notice(PROBABLE, nrv(3), accidents((2005, 5), (2023, 1))))
+    assert "an earlier failure" not in text_of(
+        notice(PROBABLE, nrv(3), accidents((2005, 5), (2020, 1)))
+    )
+
+
+def test_missing_figures_threaten_no_measure_that_the_rules_lack():
+    lacking = employees([30] * 7)[:-1] + employees([30], train_km="")
+    assert "may bring one" in text_of(notice(lacking, nrv(3)))
+    rulebook = edited("  addressee: the Member State", "  addressee: the Secretary of State")
+    assert "may bring one" not in text_of(notice(lacking, nrv(3), rulebook=rulebook))
 
 
 def test_a_notice_says_that_a_duty_exists_only_under_a_reading(cli):
@@ -315,7 +334,7 @@ def test_every_document_under_a_proposal_says_that_it_is_not_law(cli):
 def test_a_request_asks_for_the_persons_that_severity_counts(reading, groups):
     data = notice(PROBABLE, nrv(3), rulebook=railcst.load_rulebook(readings=reading))
     ((_, *rows),) = rows_of_table(data, "Period")
-    assert len({row[4] for row in rows}) == groups == len(rows) / 2
+    assert len({row[4] for row in rows}) == groups == len(rows) / 4
 
 
 def test_the_outlines_follow_the_rulebook():

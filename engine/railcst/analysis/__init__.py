@@ -1,1 +1,1 @@
-"""Answers that take many assessments: margins, comparisons and the tests of a rulebook."""
+"""Answers that take many assessments: margins, the outlook, simulations and comparisons."""

@@ -15,7 +15,7 @@ from railcst.rulebook.finding import find_reading, shipped_readings
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.names import NOT_ASSESSED
-from railcst.rulebook.overlays import edits_replaced, reading_title
+from railcst.rulebook.overlays import edits_replaced, entries_of, reading_title
 from railcst.rulebook.rulebook import Rulebook
 
 
@@ -80,9 +80,13 @@ class Change:
 class Sensitivity(NamedTuple):
     reading: str
     title: str
+    #: The names of the entries that it replaces or adds.
+    entries: frozenset[str]
     changes: list[Change]
     #: False where it would replace an entry that these rules have changed.
     is_tried: bool
+    #: True where it reads other states, and the case lacks most of them.
+    lacks_other_states: bool
 
 
 class HasVerdict(Protocol):
@@ -108,13 +112,15 @@ def sensitivity_of(assessment: Assessment, progress: Progress = iter) -> list[Se
     """What each shipped reading that is not already in use would change."""
     found, rulebook = [], assessment.rulebook
     for name in progress([each for each in shipped_readings() if each not in rulebook.readings]):
-        reading, changes = find_reading(name), []
+        reading, changes, lacks_others = find_reading(name), [], False
         if other := _with_reading(rulebook, reading):
             under_it = assess(
                 assessment.case, other, years=assessment.years, countries=assessment.countries
             )
             changes = changes_between(assessment, under_it)
-        found.append(Sensitivity(name, reading_title(reading), changes, is_tried=bool(other)))
+            lacks_others = under_it.lacks_other_states and not assessment.lacks_other_states
+        title, entries = reading_title(reading), entries_of([reading])
+        found.append(Sensitivity(name, title, entries, changes, bool(other), lacks_others))
     return found
 
 

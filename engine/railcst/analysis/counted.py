@@ -8,9 +8,6 @@ from typing import NamedTuple
 from railcst.common.columns import killed, seriously_injured
 from railcst.rulebook.rulebook import Rulebook
 
-#: The measure of a network's size, and of its exposure to risk.
-TRAIN_KM = "train_km"
-
 
 class Group(NamedTuple):
     """The two columns of a group of persons; or one that a category counts alone."""

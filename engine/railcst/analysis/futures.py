@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from railcst.analysis.counted import TRAIN_KM, Group
+from railcst.analysis.counted import Group
 from railcst.analysis.draws import (
     Counts,
     GroupYear,
@@ -17,6 +17,7 @@ from railcst.analysis.draws import (
 from railcst.analysis.histories import Histories
 from railcst.analysis.levels import killed_shares, level_of
 from railcst.analysis.prospects import Prospects
+from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number
 
 

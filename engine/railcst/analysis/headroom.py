@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 
-from railcst.analysis.counted import TRAIN_KM
 from railcst.analysis.draws import Counts
 from railcst.analysis.prospects import Prospects
 from railcst.analysis.walking import Walk, Watch, walk
 from railcst.analysis.what_if import WhatIf
+from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number
 from railcst.logic.vocabulary import FAILED, Value
 from railcst.results.outlook import AccidentHeadroom, Headroom, NoHeadroom, SoFar
@@ -98,13 +98,17 @@ class Headrooms:
     def so_far(self) -> Iterator[SoFar]:
         category, part = self.category, self._reported.part
         for year in range(self._reported.last + 1, self.latest_year + 1):
+            parts = {c: part(c, year) for c in category.columns if any(part(c, year))}
             killed, injured = (
-                int(sum(part(column, year).value for column in columns))
+                int(sum(parts[c].value for c in columns if c in parts))
+                if parts.keys() & columns
+                else None
                 for columns in (category.killed, category.seriously_injured)
             )
-            months = max(part(column, year).months for column in category.columns)
-            if months or killed or injured:
-                yield SoFar(year, months, killed, injured)
+            if parts:
+                months = max(each.months for each in parts.values())
+                lacking = tuple(column for column in category.columns if column not in parts)
+                yield SoFar(year, months, killed, injured, lacking)
 
     @cached_property
     def _verdict(self) -> Watch:

@@ -113,8 +113,9 @@ class _Search:
         """Fewer killed, or fewer injured; or else none killed and fewer injured."""
         steps = self._first_steps(failed=True)
         # A listed accident is part of its year, so the year cannot fall below it.
+        listed = {c: self.reported.listed(c, self.latest) for c in self.category.columns}
         spare = [
-            {c: max(0, (self._now(c) or 0) - self.reported.listed(c, self.latest)) for c in columns}
+            {c: max(0, (self._now(c) or 0) - listed[c]) for c in columns}
             for columns in (self.category.killed, self.category.seriously_injured)
         ]
         most = Persons(*(sum(each.values()) for each in spare))
@@ -132,7 +133,7 @@ class _Search:
                 (way, each.outcome) for way, each in zip(ways, walks, strict=True) if each.first
             ]
             changes = found[:-1] if both and found[1:] else found
-            return CasualtyMargin(False, tuple(changes), tried, is_cut_short=tried != most)
+            return CasualtyMargin(False, tuple(changes), tried, tried != most, any(listed.values()))
 
         at_least = (*tried, tried.seriously_injured)
         verdict, *others = map(margin, walk(suppose, 3, [self.verdict, *steps.values()], at_least))

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from railcst.analysis.batches import batches, check_runs
 from railcst.analysis.chances import Chances
-from railcst.analysis.counted import TRAIN_KM
 from railcst.analysis.headroom import Headrooms
 from railcst.analysis.prospects import Prospects
 from railcst.assessment.assessor import Assessor
@@ -17,8 +16,10 @@ from railcst.assessment.request import (
     countries_of,
     default_year,
     default_year_warnings,
+    last_year_is_early,
 )
 from railcst.case.case import Case
+from railcst.common.columns import TRAIN_KM
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, Problem
 from railcst.common.sampling import USUAL_RUNS, YEARS_AHEAD
@@ -52,8 +53,9 @@ def outlook(
     rulebook = rulebook or default_rulebook()
     check_runs(runs, seed)
     codes, chosen = countries_of(case, countries), categories_named(rulebook, categories)
-    known, coming = _starting_point(case, rulebook, years)
-    prospects = Prospects(Assessor(known, rulebook), coming[0])
+    known, coming = _starting_point(case, rulebook, codes, years)
+    has_only_begun = last_year_is_early(known, rulebook, codes)
+    prospects = Prospects(Assessor(known, rulebook), coming[0], last_has_only_begun=has_only_begun)
     prospects.assessor.tables.scope(codes, coming[0])
 
     results: list[CategoryOutlook] = []
@@ -65,7 +67,7 @@ def outlook(
             rooms = (Headrooms(prospects, usual[each], each, y) for y in coming for each in chosen)
             results += (category_outlook(each, chances[country]) for each in rooms)
     warnings = [
-        *(default_year_warnings(case, rulebook, coming[0] - 1) if years is None else ()),
+        *(default_year_warnings(case, rulebook, codes, coming[0] - 1) if years is None else ()),
         *fit_warnings(case, rulebook, codes, coming[-1]),
         *_warnings(prospects, codes, results),
     ]
@@ -79,7 +81,8 @@ def outlook_after(
     if not any(result.indicators for result in assessment.results):
         return None, []
     try:
-        if (year := assessment.years[-1]) > default_year(assessment.case, assessment.rulebook):
+        last = _last_assessment(assessment.case, assessment.rulebook, assessment.countries)
+        if (year := assessment.years[-1]) > last:
             raise InputError.of(None, f"The figures do not reach the assessment of {year}.")
         return look_ahead(), []
     except InputError as error:
@@ -125,11 +128,16 @@ def category_outlook(rooms: Headrooms, chances: Chances | None = None) -> Catego
     )
 
 
+def _last_assessment(case: Case, rulebook: Rulebook, countries: Sequence[str]) -> int:
+    """One state's early figures do not make an assessment past for the others."""
+    return default_year(case, rulebook) - last_year_is_early(case, rulebook, countries)
+
+
 def _starting_point(
-    case: Case, rulebook: Rulebook, years: int | Iterable[int] | None
+    case: Case, rulebook: Rulebook, countries: Sequence[str], years: int | Iterable[int] | None
 ) -> tuple[Case, tuple[int, ...]]:
     """What was known, and the assessments that were then to come."""
-    now = default_year(case, rulebook)
+    now = _last_assessment(case, rulebook, countries)
     asked = (now,) if years is None else assessment_years(case, rulebook, years)
     if asked[0] <= now:
         start, first = asked[0], max(asked[0] + 1, rulebook.first_assessment)

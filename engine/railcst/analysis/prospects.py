@@ -54,11 +54,11 @@ class Assumed:
 class Prospects:
     """The years still to come of every state in a case."""
 
-    def __init__(self, assessor: Assessor, year: int) -> None:
+    def __init__(self, assessor: Assessor, year: int, *, last_has_only_begun: bool = False) -> None:
         """`year` is the first assessment to come. Its law says which networks count."""
         self.assessor, self.counted, self._year = assessor, Counted.of(assessor.rulebook), year
         reported = assessor.case.years_with(self.counted.casualties) or assessor.case.years
-        self.last_reported = max(reported, default=year)
+        self.last_reported = max(reported, default=year) - last_has_only_begun
         self._assumed: dict[str, Assumed] = {}
 
     def assumed(self, country: str) -> Assumed:

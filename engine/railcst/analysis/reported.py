@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from railcst.analysis.counted import TRAIN_KM, Counted
+from railcst.analysis.counted import Counted
 from railcst.analysis.levels import YEARS_USED, Floats, Series
 from railcst.assessment.system import System
 from railcst.case.rows import WHOLE_YEAR
 from railcst.case.sameness import network_key
 from railcst.case.settling import Figure
+from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number, or_none
 
 

@@ -8,13 +8,14 @@ from functools import partial
 from itertools import groupby
 
 from railcst.analysis.batches import batches, check_runs
-from railcst.analysis.counted import TRAIN_KM, Counted
+from railcst.analysis.counted import Counted
 from railcst.analysis.experiment import Side, Steady
 from railcst.analysis.ranking import ranking_of
 from railcst.analysis.reported import Reported
 from railcst.assessment.fit import fit_warnings
 from railcst.assessment.request import Progress, assessment_years, categories_named, countries_of
 from railcst.case.case import Case
+from railcst.common.columns import TRAIN_KM
 from railcst.common.problems import InputError, Problem
 from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS, Model
 from railcst.common.unknown import Number

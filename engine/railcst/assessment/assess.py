@@ -54,12 +54,17 @@ def assess(
         ]
     with_nrv = {row.country for row in case.nrvs if row.from_year <= asked[-1]}
     absent = () if chosen else tuple(sorted(with_nrv.difference(case.countries)))
+    read = tuple(sorted(assessor.tables.countries_read.intersection(case.countries)))
+    sought = len(assessor.tables.countries_read)
+    lacks_others = sought - len(read) > len(read)
     warnings = [
-        *(default_year_warnings(case, rulebook, asked[0]) if years is None else ()),
+        *(default_year_warnings(case, rulebook, codes, asked[0]) if years is None else ()),
         *fit_warnings(case, rulebook, codes, asked[-1]),
         *_warnings(case, results, absent),
     ]
-    read = tuple(sorted(assessor.tables.countries_read.intersection(case.countries)))
+    if lacks_others:
+        message = f"These rules read the figures of {sought} states, and the case has {len(read)}."
+        warnings.append(Problem(None, message, "Add the other states' statistics."))
     return Assessment(
         case,
         rulebook,
@@ -69,6 +74,7 @@ def assess(
         tuple(dict.fromkeys(warnings)),
         read,
         absent,
+        lacks_others,
     )
 
 

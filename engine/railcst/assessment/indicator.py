@@ -52,6 +52,8 @@ class IndicatorReader:
         )
         is_excluded = steps.conclusions.get(names.EXCLUDED) not in (NO, UNKNOWN)
         is_retested = self._tested(names.MWA_WITHOUT) and not isinstance(mwa.value, Unknown)
+        lacking = tuple(self._periods_lacking(subject)) if is_awaited else ()
+        earlier = tuple(each for each in self._periods_lacking_earlier() if each not in lacking)
         bound = self._tested(names.POISSON_BOUND)
         bound = None if bound is None or isinstance(bound.value, Unknown) else bound
         return IndicatorResult(
@@ -77,7 +79,8 @@ class IndicatorReader:
             accident_excluded=recent if is_retested and is_excluded else None,
             mwa_without_accident=self._number(names.MWA_WITHOUT) if recent else None,
             details_awaited=is_awaited,
-            details_needed=tuple(self._periods_lacking()) if is_awaited else (),
+            details_needed=lacking,
+            earlier_details_needed=earlier,
             columns_needed=columns_of_an_accident(assessor, subject) if is_awaited else (),
             latest_accidents=self._number(names.LATEST_ACCIDENTS),
             poisson_bound=bound.value if bound else None,
@@ -154,10 +157,25 @@ class IndicatorReader:
         row = accident.row if isinstance(accident.row, AccidentRow) else None
         return Accident(accident.name, accident.year, severity, fwsi, is_tied, row)
 
-    def _periods_lacking(self) -> Iterator[tuple[int, ...]]:
+    def _periods_lacking(self, subject: Subject) -> Iterator[tuple[int, ...]]:
         for name in (names.RECENT_ACCIDENT, names.ACCIDENT_OF_BASIS):
-            if gaps := gaps_in([self._value(name)]):
+            if gaps := gaps_in([self.assessor.value(name, subject)]):
                 yield tuple(gap.year for gap in gaps)
+
+    def _periods_lacking_earlier(self) -> list[tuple[int, ...]]:
+        """A recorded failure is not worked out again, so no accident could change it."""
+        if not names.is_alarm(self.steps.conclusions[names.VERDICT]):
+            return []
+        now = self.subject
+        worked_out = {
+            node.subject.year
+            for node in self._read_by_the_steps
+            if isinstance(node.quantity.formula, Step)
+            and node.subject == now._replace(year=node.subject.year)
+        }
+        earlier = (now._replace(year=year) for year in sorted(worked_out) if year < now.year)
+        awaiting = (e for e in earlier if self.assessor.value(names.DETAILS_AWAITED, e) is True)
+        return list(dict.fromkeys(p for each in awaiting for p in self._periods_lacking(each)))
 
     def _chart_points(self, window: tuple[int, ...]) -> Iterator[Point]:
         assessor, now = self.assessor, self.subject

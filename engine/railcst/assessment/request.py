@@ -1,10 +1,11 @@
 """Which countries and years are asked about."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from railcst.case.case import Case
 from railcst.case.rows import YEARS
+from railcst.common.columns import TRAIN_KM
 from railcst.common.countries import country_advice, country_code, country_name
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import quoted
@@ -70,8 +71,27 @@ def default_year(case: Case, rulebook: Rulebook) -> int:
     )
 
 
-def default_year_warnings(case: Case, rulebook: Rulebook, year: int) -> Iterator[Problem]:
-    """A mistyped year can carry it too far."""
+def last_year_is_early(case: Case, rulebook: Rulebook, countries: Collection[str]) -> bool:
+    """Whether most of these states are still a year short of the case's last whole year."""
+    if not (reported := case.years_with(rulebook.expected.casualties)):
+        return False
+    last, rows = reported[-1], [row for row in case.statistics if row.is_whole_year]
+
+    def having(columns: Collection[str], year: int) -> set[str]:
+        own = (row for row in rows if row.year == year)
+        return {r.country for r in own if any(r.figures.get(c) is not None for c in columns)}
+
+    before, now = (
+        having(rulebook.expected.casualties, year) & having([TRAIN_KM], year) & set(countries)
+        for year in (last - 1, last)
+    )
+    return len(before - now) > len(now)
+
+
+def default_year_warnings(
+    case: Case, rulebook: Rulebook, countries: Collection[str], year: int
+) -> Iterator[Problem]:
+    """A mistyped year can carry it too far, and so can the first figures of a new year."""
     if case.statistics and not any(row.is_whole_year for row in case.statistics):
         message = "Every row of the statistics has fewer than 12 months, so no year is reported."
         yield Problem(case.statistics[0].cell("months"), message, "Empty it for a whole year.")
@@ -80,6 +100,10 @@ def default_year_warnings(case: Case, rulebook: Rulebook, year: int) -> Iterator
         row = next(row for row in case.statistics if row.year == last)
         message = f"The statistics jump from {before} to {last}, so {year} is assessed."
         yield Problem(row.cell("year"), message, "Check this year, or choose another to assess.")
+    elif year == default_year(case, rulebook) and last_year_is_early(case, rulebook, countries):
+        states = "most of these states" if len(countries) > 1 else "this state"
+        message = f"{year} is assessed, but the figures of {last} are incomplete for {states}."
+        yield Problem(None, message, f"Add them, or choose {year - 1} as the year to assess.")
 
 
 def assessment_years(

@@ -108,9 +108,9 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")], rules: Rules = 
     Example:
       railcst rules init my-rules
     """
-    from railcst.analysis.rule_copy import start_rulebook
     from railcst.cli.inputs import open_rulebook
     from railcst.cli.streams import printing
+    from railcst.editing.starting import start_rulebook
 
     model = open_rulebook(rules, None)
     start_rulebook(folder, model)
@@ -130,8 +130,8 @@ def upgrade(
     Example:
       railcst rules upgrade my-rules
     """
-    from railcst.analysis.rule_upgrade import upgrade
     from railcst.cli.streams import printing
+    from railcst.editing.upgrade import upgrade
 
     written = upgrade(path)
     with printing() as page:
@@ -183,8 +183,8 @@ def test(
     Example:
       railcst rules test my-rules
     """
-    from railcst.analysis.rule_tests import run_cases
     from railcst.cli.streams import printing, working
+    from railcst.editing.testing import run_cases
     from railcst.render.terminal.rulebook import show_case_run
 
     with printing() as page, working("Running the cases"):

@@ -1,7 +1,9 @@
 """The columns of the statistics table: the words that the tables and the rule files share."""
 
 PERSONS = ("passengers", "employees", "level_crossing_users", "others", "unauthorised_persons")
-TRAFFIC = ("train_km", "passenger_train_km", "passenger_km")
+#: The measure of a network's size, and of its exposure to risk.
+TRAIN_KM = "train_km"
+TRAFFIC = (TRAIN_KM, "passenger_train_km", "passenger_km")
 DISTANCES = (*TRAFFIC, "track_km")
 BASE_QUANTITIES = (*DISTANCES, "level_crossings")
 ACCIDENT_COUNTS = ("significant_accidents", "level_crossing_accidents", "rolling_stock_accidents")

@@ -117,6 +117,12 @@ def _step(each: StepMargin, year: int) -> Message:
         return message(
             "Indicator {indicator}: {step} would not fail with {change} in {year}.", **where
         )
+    if margin.ends_at_accidents and not margin.is_cut_short:
+        return message(
+            "Indicator {indicator}: {step} would fail even with no casualty in {year} beyond "
+            "those of the accidents listed.",
+            **where,
+        )
     if not margin.is_cut_short:
         return message(
             "Indicator {indicator}: {step} would fail even with no casualty in {year}.", **where
@@ -151,6 +157,12 @@ def _verdict(margin: CasualtyMargin, year: int) -> Iterator[Message]:
         yield message(
             "This one verdict would stay with up to {change} in {year}. The search stopped there.",
             change=_furthest(margin),
+            year=year,
+        )
+    elif margin.ends_at_accidents:
+        yield message(
+            "Fewer casualties in {year}, down to those of the accidents listed, would not change "
+            "the verdict.",
             year=year,
         )
     else:

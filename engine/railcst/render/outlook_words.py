@@ -23,6 +23,7 @@ from railcst.results.outlook import (
     IndicatorOutlook,
     NoHeadroom,
     Outlook,
+    SoFar,
     may_stay_open,
 )
 
@@ -54,6 +55,12 @@ def table_key() -> Message:
     return message(
         "No limit: casualties alone cannot bring a deterioration in that year, but a failure of "
         "step 2 would start step 3's clock. ?: figures are missing."
+    )
+
+
+def overview_key() -> Message:
+    return message(
+        "Chance: of a deterioration. Of two indicators, the smaller step 2 headroom is shown."
     )
 
 
@@ -98,16 +105,7 @@ def known_chance(share: float, of_verdicts: Mapping[str, float]) -> Argument:
 def headroom_sentences(result: CategoryOutlook) -> list[Message]:
     if not result.indicators:
         return [message("No NRV is in force in {year}.", year=result.year)]
-    so_far = [
-        message(
-            "So far in {year}: {killed} killed and {injured} seriously injured. The headroom is "
-            "what remains beyond these.",
-            year=each.year,
-            killed=each.killed,
-            injured=each.seriously_injured,
-        )
-        for each in result.so_far
-    ]
+    so_far = [sentence for each in result.so_far for sentence in _so_far(each)]
     steps = (_step_2(result, each) for each in result.indicators)
     return [*so_far, *verdict_sentences(result), *filter(None, steps)]
 
@@ -121,8 +119,8 @@ def verdict_sentences(result: CategoryOutlook) -> Iterator[Message]:
     }
     if persons := _persons(room):
         yield message(
-            "Assessment {year} stays acceptable with up to {persons} in {latest}. One more would "
-            "give: {verdict}.",
+            "Assessment {year} would be acceptable with at most {persons} in {latest}. One more "
+            "would give: {verdict}.",
             persons=persons,
             **where,
         )
@@ -166,6 +164,20 @@ def assumed_sentences(result: CategoryOutlook) -> list[Message]:
     ]
 
 
+def _so_far(each: SoFar) -> Iterator[Message]:
+    yield message(
+        "So far in {year}: {persons}. The headroom is what remains beyond these.",
+        year=each.year,
+        persons=listing(_counts(each.killed, each.seriously_injured)),
+    )
+    if each.not_reported:
+        yield message(
+            "Not yet reported for {year}, and so not taken off the headroom: {figures}.",
+            year=each.year,
+            figures=listing((rule_text(in_words(column)) for column in each.not_reported), ";"),
+        )
+
+
 def _step_2(result: CategoryOutlook, each: IndicatorOutlook) -> Message | None:
     where: dict[str, Argument] = {"indicator": each.indicator, "latest": result.latest_year}
     persons = _persons(each.headroom)
@@ -202,13 +214,12 @@ def _risk(result: CategoryOutlook) -> Message:
 
 
 def _persons(room: Headroom) -> Argument | None:
-    parts = []
-    if room.killed is not None:
-        parts.append(plural_message("{count} killed", "{count} killed", room.killed))
-    if room.seriously_injured is not None:
-        parts.append(
-            plural_message(
-                "{count} seriously injured", "{count} seriously injured", room.seriously_injured
-            )
-        )
+    parts = list(_counts(room.killed, room.seriously_injured))
     return listing(parts, "or") if parts else None
+
+
+def _counts(killed: int | None, injured: int | None) -> Iterator[Message]:
+    if killed is not None:
+        yield plural_message("{count} killed", "{count} killed", killed)
+    if injured is not None:
+        yield plural_message("{count} seriously injured", "{count} seriously injured", injured)

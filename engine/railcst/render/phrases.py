@@ -212,3 +212,12 @@ def suspect_warnings(suspects: Iterable[Suspect]) -> list[Message]:
 def heading_of(result: CategoryResult) -> Message:
     """For example: "Employees: possible deterioration, provisional"."""
     return capitalised(labelled(category_of(result), verdict_of(result)))
+
+
+def earlier_failure_awaits(result: IndicatorResult) -> Message:
+    return message(
+        "Indicator {name}: an earlier failure of step 2 awaits the worst accident of {periods}. "
+        "It may change this verdict.",
+        name=result.indicator,
+        periods=listing(map(year_spans, result.earlier_details_needed), ";"),
+    )

@@ -54,8 +54,11 @@ class IndicatorResult:
     accident_excluded: Accident | None
     mwa_without_accident: Number | None
     details_awaited: bool
-    #: While details are awaited: each period whose worst accident is lacking, and what of it.
+    #: While details are awaited: each period whose worst accident is lacking.
     details_needed: tuple[tuple[int, ...], ...]
+    #: The same for the earlier failures of step 2 on which a deterioration rests.
+    earlier_details_needed: tuple[tuple[int, ...], ...]
+    #: What is asked of each such accident.
     columns_needed: tuple[str, ...]
 
     latest_accidents: Number | None
@@ -155,6 +158,8 @@ class Assessment:
     countries_read: tuple[str, ...] = ()
     #: Those that have an NRV in force and no statistics, and so no result.
     without_statistics: tuple[str, ...] = ()
+    #: Whether the rules read other states, and the case has no figures for most of them.
+    lacks_other_states: bool = False
 
     def result(self, country: str, category: str, year: int | None = None) -> CategoryResult:
         """The year defaults to the last one assessed. Raises KeyError."""

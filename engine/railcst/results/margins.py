@@ -34,6 +34,8 @@ class CasualtyMargin(NamedTuple):
     tried: Persons
     #: Whether a still larger one is possible.
     is_cut_short: bool
+    #: Whether a fall ends above zero, at the casualties of the accidents listed.
+    ends_at_accidents: bool = False
 
 
 class StepMargin(NamedTuple):

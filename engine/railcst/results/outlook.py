@@ -60,8 +60,11 @@ class SoFar(NamedTuple):
 
     year: int
     months: int
-    killed: int
-    seriously_injured: int
+    #: None where none of its columns has a figure yet.
+    killed: int | None
+    seriously_injured: int | None
+    #: The category's columns that have no figure yet.
+    not_reported: tuple[str, ...]
 
 
 class Fan(NamedTuple):

@@ -1,13 +1,14 @@
-"""How a reading or proposal relates to the rulebook that it is laid over."""
+"""How a reading, a proposal or an edited copy relates to the shipped rulebook beneath it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
+from pathlib import Path
 
 from railcst.logic.source import Node, Report, Text
 from railcst.rulebook import format_1
-from railcst.rulebook.contents import read_contents, substance
-from railcst.rulebook.finding import DEFAULT_RULEBOOK, find_rulebook
-from railcst.rulebook.layers import SHIPPED, Layer
+from railcst.rulebook.contents import SECTIONS, read_contents, substance
+from railcst.rulebook.finding import DEFAULT_RULEBOOK, find_rulebook, shipped_rulebooks
+from railcst.rulebook.layers import SHIPPED, Layer, folder_layer
 
 
 def reading_title(overlay: Layer) -> str:
@@ -18,11 +19,15 @@ def written_for(overlay: Layer) -> str:
     return str(overlay.in_heading("written for") or DEFAULT_RULEBOOK)
 
 
+def entries_of(overlays: Iterable[Layer]) -> frozenset[str]:
+    return frozenset(name for e in overlays for section in SECTIONS for name in e.entries(section))
+
+
 def edits_replaced(layers: Sequence[Layer], overlay: Layer) -> list[Text]:
     """The entries that a shipped overlay would replace although someone has edited them."""
     if not overlay.is_shipped:
         return []
-    originals = _as_shipped(written_for(overlay))
+    originals = _shipped_entries(written_for(overlay))
     return [
         name
         for section, entries in read_contents(layers, Report()).sections.items()
@@ -32,8 +37,17 @@ def edits_replaced(layers: Sequence[Layer], overlay: Layer) -> list[Text]:
     ]
 
 
+def is_as_shipped(layer: Layer) -> bool:
+    """A layer from a record has no path, and may have had any text under a shipped name."""
+    if layer.path or layer.name not in shipped_rulebooks():
+        return layer.is_shipped
+    return any(folder_layer(each).texts == layer.texts for each in _in_each_format(layer.name))
+
+
 @cache
-def _as_shipped(rulebook: str) -> list[dict[str, dict[Text, Node]]]:
-    """In each format."""
-    folders = (SHIPPED / rulebook, format_1.FOLDER / rulebook)
-    return [read_contents(find_rulebook(e), Report()).sections for e in folders if e.is_dir()]
+def _shipped_entries(rulebook: str) -> list[dict[str, dict[Text, Node]]]:
+    return [read_contents(find_rulebook(e), Report()).sections for e in _in_each_format(rulebook)]
+
+
+def _in_each_format(rulebook: str) -> list[Path]:
+    return [each for each in (SHIPPED / rulebook, format_1.FOLDER / rulebook) if each.is_dir()]

@@ -34,7 +34,7 @@ def chapter(state: StateYear, outlook: Outlook | None) -> Iterator[Block]:
         yield Heading(message("Results by risk category"))
         yield Paragraph(evidence.CHART_YEARS, kind="note")
     for result in state.assessed:
-        yield from _category(result, state, outlook)
+        yield from _category(result, outlook)
     if outlook:
         yield from outlook_in_full(outlook, state.country)
     yield Heading(message("Method"))
@@ -63,7 +63,7 @@ def _row(result: CategoryResult, each: IndicatorResult) -> Sequence[Argument]:
     )
 
 
-def _category(result: CategoryResult, state: StateYear, outlook: Outlook | None) -> Iterator[Block]:
+def _category(result: CategoryResult, outlook: Outlook | None) -> Iterator[Block]:
     to_come = outlook.of(result.country, result.category) if outlook else ()
     yield Heading(phrases.heading_of(result), 2)
     yield from sections.finding(result)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from railcst.common.messages import message
 from railcst.render import outlook_words as words
 from railcst.render.documents.blocks import Block, Heading, Paragraph, Table
 from railcst.render.outlook_tables import assessed_categories, overview_table
@@ -15,11 +14,8 @@ def outlook_in_brief(outlook: Outlook, country: str) -> Iterator[Block]:
         yield Heading(words.title(outlook))
         headings, rows = overview_table(outlook, country)
         yield Table(headings, rows, range(1, len(headings)))
-        key = message(
-            "Chance: of a deterioration. Of two indicators, the smaller step 2 headroom is shown."
-        )
-        notes = (key, words.model_note(outlook), words.headroom_note(), words.table_key())
-        yield Paragraph(joined(notes), kind="note")
+        notes = (words.model_note(outlook), words.headroom_note(), words.table_key())
+        yield Paragraph(joined((words.overview_key(), *notes)), kind="note")
 
 
 def outlook_in_full(outlook: Outlook, country: str) -> Iterator[Block]:

@@ -81,7 +81,8 @@ def _request_for_details(state: StateYear) -> Iterator[Block]:
         )
         for result in state.results
         for each in result.indicators
-        for years in each.details_needed
+        if each.details_awaited
+        for years in (*each.details_needed, *each.earlier_details_needed)
         for persons in map(_persons_counted, each.columns_needed)
     )
     if not rows:
@@ -89,7 +90,7 @@ def _request_for_details(state: StateYear) -> Iterator[Block]:
     yield Heading(message("Request for accident details"))
     yield Paragraph(
         message(
-            "Please enter the single accident with the highest FWSI in each period below. If there "
+            "Please enter the most severe single accident of each period below. If there "
             "was none, enter zeros. The details may change the verdict."
         )
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from railcst.common.messages import Argument, Message, message, plural_message
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted
-from railcst.render.phrases import number, share_of, target_name
+from railcst.render.phrases import earlier_failure_awaits, number, share_of, target_name
 from railcst.render.wording import as_given, in_brackets, joined
 from railcst.results.assessment import CategoryResult, IndicatorResult
 
@@ -22,6 +22,8 @@ def in_plain_words(result: CategoryResult) -> Iterator[Message]:
                 if each.target
                 else number(each.mwa_without_accident),
             )
+        if each.earlier_details_needed:
+            yield earlier_failure_awaits(each)
 
 
 def _against_the_target(result: IndicatorResult) -> Message:

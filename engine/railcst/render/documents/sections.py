@@ -10,9 +10,7 @@ from railcst.render.documents.blocks import Block, Cited, Heading, Paragraph, Ta
 from railcst.render.documents.plain_words import in_plain_words
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult
-from railcst.rulebook import format_1
-from railcst.rulebook.finding import shipped_rulebooks
-from railcst.rulebook.layers import SHIPPED, Layer, folder_layer
+from railcst.rulebook.overlays import is_as_shipped
 from railcst.rulebook.rulebook import Rulebook
 
 CATEGORY = message("Risk category")
@@ -81,20 +79,12 @@ def legal_basis(state: StateYear) -> Iterator[Block]:
 def own_rules(rulebook: Rulebook) -> Iterator[Message]:
     """An edited copy keeps the title of the law, so the title alone could mislead."""
     for layer in rulebook.layers:
-        if not (layer.is_reading or _is_as_shipped(layer)):
+        if not (layer.is_reading or is_as_shipped(layer)):
             yield message(
                 "The rulebook {name} is not one that comes with railcst, and may differ from the "
                 "law.",
                 name=layer.name,
             )
-
-
-def _is_as_shipped(layer: Layer) -> bool:
-    """A layer from a record has no path, and may have had any text under a shipped name."""
-    if layer.path or layer.name not in shipped_rulebooks():
-        return layer.is_shipped
-    folders = (SHIPPED / layer.name, format_1.FOLDER / layer.name)
-    return any(folder_layer(each).texts == layer.texts for each in folders if each.is_dir())
 
 
 def _effect_of_overlays(state: StateYear) -> Message:
@@ -133,7 +123,7 @@ def who_must_do_what(state: StateYear, *, with_standing_duties: bool) -> Iterato
     if not state.must_act:
         yield Paragraph(
             message("No measure of the state is due so far, but the missing figures may bring one.")
-            if summary.lacking_figures(state.results)
+            if summary.lacking_figures(state.results) and state.rulebook.has_measures_of_the_state
             else message("This assessment requires no measure of the state.")
         )
     if groups := summary.measures_due(state.results, with_standing_duties=with_standing_duties):

@@ -62,6 +62,9 @@ def show_result(page: Page, result: CategoryResult) -> None:
     if not result.indicators:
         page.say(phrases.why_not_assessed(result))
     show_consequences(page, [*result.measures, *result.remarks])
+    for indicator in result.indicators:
+        if indicator.earlier_details_needed:
+            page.say(phrases.earlier_failure_awaits(indicator), hang="  ")
     if result.missing:
         page.say(phrases.what_is_missing(result))
     for sentence in phrases.suspect_warnings(result.suspects):

@@ -26,10 +26,7 @@ def _show_overview(page: Page, outlook: Outlook) -> None:
     page.blank()
     page.table(headings, rows, numbers=range(2, len(headings)))
     page.blank()
-    key = message(
-        "Chance: of a deterioration. Of two indicators, the smaller step 2 headroom is shown."
-    )
-    page.say(key, style="dim")
+    page.say(words.overview_key(), style="dim")
     hint = message("--country gives each verdict's chance, later headroom and the figures assumed.")
     page.say(hint, style="dim")
     for result in outlook.results:
@@ -48,3 +45,6 @@ def _show_categories(page: Page, outlook: Outlook) -> None:
         page.blank()
         for sentence in words.assumed_sentences(results[-1]):
             page.say(sentence, hang="  ", style="dim")
+        if results[1:]:
+            note = message("Each headroom replaces the casualties assumed for its own latest year.")
+            page.say(note, style="dim")

@@ -9,11 +9,10 @@ from railcst.render.terminal.page import Page
 from railcst.render.wording import capitalised, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.trace import Reading
-from railcst.rulebook.contents import SECTIONS
-from railcst.rulebook.finding import find_reading
-from railcst.rulebook.layers import Layer
+from railcst.rulebook.overlays import entries_of
 
 _NOT_TRIED = message("Not tried, as it would replace an entry that these rules have changed.")
+_NO_OTHERS = message("Not truly tried, as it reads other states and the case lacks most of them.")
 
 
 def show_readings(page: Page, readings: Iterable[Reading]) -> None:
@@ -27,13 +26,9 @@ def show_readings_that_bear(
     page: Page, results: Sequence[CategoryResult], sensitivity: Sequence[Sensitivity]
 ) -> None:
     """Those on an entry that was replaced by choice, or whose replacement would change a result."""
-    disputed = [
-        find_reading(other.reading)
-        for other in sensitivity
-        if any(_effect_on(result, other) for result in results)
-    ]
-    chosen = [layer for layer in results[0].rulebook.layers if layer.is_reading]
-    entries = _entries_of([*chosen, *disputed])
+    disputed = (e.entries for e in sensitivity if any(_effect_on(result, e) for result in results))
+    chosen = (layer for layer in results[0].rulebook.layers if layer.is_reading)
+    entries = entries_of(chosen).union(*disputed)
     relied_on = dict.fromkeys(reading for result in results for reading in result.readings)
     bearing = [reading for reading in relied_on if reading.rule in entries]
     show_readings(page, bearing)
@@ -59,6 +54,7 @@ def other_readings(result: CategoryResult, sensitivity: Sequence[Sensitivity]) -
         if (effect := _effect_on(result, other))
     ]
     untried = [labelled(each.reading, _NOT_TRIED) for each in sensitivity if not each.is_tried]
+    untried += [labelled(e.reading, _NO_OTHERS) for e in sensitivity if e.lacks_other_states]
     if sentences:
         return [*sentences, *untried]
     if untried:
@@ -74,6 +70,8 @@ def show_sensitivity(page: Page, assessment: Assessment, readings: Sequence[Sens
             message("{line}.", line=labelled(other.reading, rule_text(other.title))), style="bold"
         )
         page.say(_tally(assessment, other.changes) if other.is_tried else _NOT_TRIED)
+        if other.lacks_other_states:
+            page.say(_NO_OTHERS)
         for change in other.changes:
             before, after = change.before, change.after
             if before and after and (change.indicators or change.moves_the_verdict):
@@ -131,7 +129,3 @@ def _moved_indicators(change: Change) -> list[IndicatorResult]:
 def _would_be(result: IndicatorResult) -> Message:
     verdict = phrases.verdict_of(result)
     return message("indicator {name} would be {verdict}", name=result.indicator, verdict=verdict)
-
-
-def _entries_of(overlays: Iterable[Layer]) -> set[str]:
-    return {name for each in overlays for section in SECTIONS for name in each.entries(section)}

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from railcst.analysis.rule_tests import CaseResult, CaseRun, Outcome
 from railcst.common.columns import in_words
 from railcst.common.numbers import in_full
 from railcst.common.words import counted, listed, quoted, sentence_case, year_spans
+from railcst.editing.testing import CaseResult, CaseRun, Outcome
 from railcst.logic.graph import Quantity
 from railcst.logic.rules import Measure, Step
 from railcst.render.outline import outline

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from railcst.analysis.rule_schema import rule_schema
 from railcst.common.files import write_folder
 from railcst.common.problems import Place, RailcstError
+from railcst.editing.schema import rule_schema
 from railcst.rulebook.layers import TESTS, TRANSLATIONS, source_file
 from railcst.rulebook.rulebook import Rulebook
 

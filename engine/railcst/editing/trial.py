@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from railcst.analysis.rule_cases import RuleCase
 from railcst.assessment.assess import category_result
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.request import assessment_years, countries_of, setting_year
@@ -14,6 +13,7 @@ from railcst.common.countries import EXAMPLE_STATE, country_advice, country_code
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted, suggest
+from railcst.editing.cases import RuleCase
 from railcst.logic.checks import with_all_read
 from railcst.logic.graph import Quantity
 from railcst.logic.source import BadRule, Text, first_text

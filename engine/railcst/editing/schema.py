@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from railcst.analysis.rule_cases import CASES, CaseEntry
+from railcst.editing.cases import CASES, CaseEntry
 from railcst.logic import definitions
 from railcst.logic.entries import Keys
 from railcst.logic.parameters import ParameterEntry

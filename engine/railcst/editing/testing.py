@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from railcst.analysis.rule_cases import RuleCase, read_cases
-from railcst.analysis.rule_trial import Trial, try_case
 from railcst.common.numbers import show
 from railcst.common.problems import InputError, Problem, RulebookError
 from railcst.common.unknown import Unknown
 from railcst.common.words import listed, quoted, suggest
+from railcst.editing.cases import RuleCase, read_cases
+from railcst.editing.trial import Trial, try_case
 from railcst.logic.graph import Quantity
 from railcst.logic.rules import Fired, Measure, Row, Step, Table
 from railcst.logic.source import BadRule, Node, Report, Text, first_text
