@@ -64,7 +64,7 @@ def test_a_notice_says_who_must_do_what_and_why(letters):
     assert "To\nBulgaria" in letter
     assert "Date\n2 April 2025" in letter
     assert "Employees: possible deterioration, provisional" in letter
-    assert "the risk in 2023 was 479% and its moving weighted average was 140%" in letter
+    assert "the risk in 2023 was 479% and its average over 2019-2023 was 140%" in letter
     assert "Decision 2013/753/EU may have revised it" in letter
     ((_, first, *_),) = rows_of_table(data, "Measure")
     duty = "Bulgaria must send the Commission a report on the likely causes."
@@ -75,7 +75,7 @@ def test_a_notice_says_who_must_do_what_and_why(letters):
 @pytest.mark.parametrize(
     ("year", "said"),
     [
-        (2020, "2023 was 50%. Its moving weighted average is unknown, for lack of"),
+        (2020, "2023 was 50%. Its average over 2019-2023 is unknown, for lack of"),
         (2023, "Indicator 2: the risk in 2023 is unknown, for lack of figures."),
     ],
 )
@@ -327,6 +327,7 @@ def test_every_document_under_a_proposal_says_that_it_is_not_law(cli):
     cli("report", *options, "--no-outlook", "--output", "report.docx")
     for name in ("XE-2025.docx", "report.docx"):
         assert "This is a proposal and not law" in text_of(name)[:900]
+        assert "its average over 2019-2023 was" in text_of(name)
         assert "Proposal, not law" in opened(name).sections[0].footer.paragraphs[0].text
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railcst.common.messages import Argument, Message, message, plural_message
 from railcst.common.unknown import Unknown
-from railcst.common.words import quoted
+from railcst.common.words import quoted, year_spans
 from railcst.render.phrases import earlier_failure_awaits, number, share_of, target_name
 from railcst.render.wording import as_given, in_brackets, joined
 from railcst.results.assessment import CategoryResult, IndicatorResult
@@ -27,9 +27,9 @@ def in_plain_words(result: CategoryResult) -> Iterator[Message]:
 
 
 def _against_the_target(result: IndicatorResult) -> Message:
-    """Where the latest year and the average stand against the target."""
+    """It does not say how the average is weighted: a rulebook may have amended that."""
     name, target = result.indicator, joined((target_name(result), as_given(result.target)))
-    year = result.yearly[-1].year
+    year, window = result.yearly[-1].year, year_spans([each.year for each in result.yearly])
     if result.mwa is None and result.latest is None:
         return message(
             "Indicator {name}: the risk in {year} is unknown, for lack of figures.",
@@ -38,23 +38,25 @@ def _against_the_target(result: IndicatorResult) -> Message:
         )
     if not result.target:
         return message(
-            "Indicator {name}: the latest observation is {latest} and the moving weighted average "
+            "Indicator {name}: the latest observation is {latest} and the average over {window} "
             "is {mwa}, against a target of zero.",
             name=name,
+            window=window,
             latest=number(result.latest),
             mwa=number(result.mwa),
         )
     latest = share_of(result.latest, result.target)
     risk: dict[str, Argument] = {"name": name, "year": year, "latest": latest, "target": target}
+    risk["window"] = window
     if result.mwa is None:
         return message(
             "Indicator {name}: measured against the target ({target}), the risk in {year} was "
-            "{latest}. Its moving weighted average is unknown, for lack of figures.",
+            "{latest}. Its average over {window} is unknown, for lack of figures.",
             **risk,
         )
     return message(
         "Indicator {name}: measured against the target ({target}), the risk in {year} was {latest} "
-        "and its moving weighted average was {mwa}.",
+        "and its average over {window} was {mwa}.",
         mwa=share_of(result.mwa, result.target),
         **risk,
     )
