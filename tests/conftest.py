@@ -50,7 +50,9 @@ def cli(tmp_path, monkeypatch):
         assert outcome.code == expect, outcome.err or outcome.out
         return outcome
 
-    return run
+    yield run
+    # Freezing resets the collector's counts, so a full collection would never come by itself.
+    gc.collect()
 
 
 class TextSnapshot(SingleFileSnapshotExtension):
