@@ -188,3 +188,25 @@ def test_every_choice_of_the_shipped_rules_is_tried_here():
     assert choices
     for name, values in choices.items():
         assert all(f'"{words}"' in text for words in (name, *values)), name
+
+
+@pytest.mark.parametrize("kind", ["nrv", "cst"])
+@pytest.mark.parametrize(
+    ("first_year", "is_used", "said"),
+    [
+        (2020, False, "From 2021 the printed"),
+        (2021, True, "is used, and not the printed"),
+        (2022, True, "is used, and not the printed"),
+    ],
+)
+def test_a_cases_own_target_beside_a_printed_one(kind, first_year, is_used, said):
+    own = {
+        "nrv": nrv(4, country="UK", from_year=first_year),
+        "cst": [{"indicator": "2", "cst": 4, "from_year": first_year}],
+    }
+    case = case_of(employees([1] * 5, country="UK"), own[kind])
+    assessment = railcst.assess(case, eu("great-britain-2006-599"), years=2025)
+    result = next(each for _, each in assessment.indicator_results() if each.indicator == "2")
+    printed = {"nrv": Fraction("5.17"), "cst": Fraction("77.9")}
+    assert getattr(result, kind) == (4 if is_used else printed[kind])
+    assert [said in each.message for each in assessment.warnings] == [True]

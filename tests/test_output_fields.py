@@ -6,6 +6,7 @@ that no two fields hold the same value, and one can never pass for another.
 
 import json
 from fractions import Fraction
+from itertools import product
 
 import openpyxl
 import pytest
@@ -355,6 +356,31 @@ def test_the_csv_of_a_simulation_holds_what_its_json_holds(cli):
         rates = {name: result[f"{name}{side}"] for name in ("alarm_rate", "alarm_rate_error")}
         for name, value in (shares | rates).items():
             assert float(row[f"{name}{side}"]) == pytest.approx(value, abs=1e-6), name
+
+
+def test_a_simulations_summary_by_size_pools_the_states_of_that_size(cli):
+    traffic = {"XE": 10**7, "IS": 10**7, "NO": BILLION}
+    rows = [employees([3.5] * 7, country=c, train_km=km) for c, km in traffic.items()]
+    asked = ("--runs", 200, "--risk", 2, "--proposal", "small-networks", "--format", "json")
+    case = write("s.csv", [row for each in rows for row in each])
+    document = json.loads(cli("simulate", case, "--category", "employees", *asked).out)
+    sizes = [(each["size"], each["countries"], each["risk"]) for each in document["by_size"]]
+    assert sizes == [
+        (size, countries, risk)
+        for size, countries in (
+            ("small: under 20 million", ["IS", "XE"]),
+            ("large: 100 million or more", ["NO"]),
+        )
+        for risk in (1, 2)
+    ]
+    for summary, side in product(document["by_size"], ("", "_under_the_law")):
+        own = [
+            (each[f"alarm_rate{side}"], 1 - each[f"shares{side}"].get("not assessed", 0))
+            for each in document["results"]
+            if each["country"] in summary["countries"] and each["risk"] == summary["risk"]
+        ]
+        pooled = sum(rate * share for rate, share in own) / sum(share for _, share in own)
+        assert summary[f"alarm_rate{side}"] == pytest.approx(pooled, abs=1e-5)
 
 
 BASIS = range(2004, 2008)

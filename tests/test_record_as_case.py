@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support import FIXTURES, employees, nrv, write
+from support import FIXTURES, accidents, employees, nrv, write
 
 RELEASED = FIXTURES / "release-1.0.0/records"
 KOSOVO = ("fixtures/kosovo-invented", "--rules", "kosovo-07-2018", "--reading", "step-2-strict")
@@ -110,6 +110,19 @@ def test_a_record_passes_on_its_own_history_unless_another_has_the_assessment(cl
     cli("assess", "case", "--year", "2024", "--record", "2024.json")
     assert step_3(cli, "case", "with-history.json") == "failed"
     assert step_3(cli, "case", "with-history.json", "2024.json") == "passed"
+
+
+@pytest.mark.parametrize("is_awaited", [True, False])
+@pytest.mark.parametrize("its_year", ["2025", "2024"], ids=["its result", "its own history"])
+def test_a_record_passes_on_whether_details_were_awaited(cli, revised, its_year, is_awaited):
+    write("accidents.csv", accidents((2005, 1), (2023, 1)))
+    first = ("first.csv", "case/nrv.csv", *["accidents.csv"] * (not is_awaited))
+    write("history.csv", cli("assess", *first, "--format", "csv").out)
+    filed = first if its_year == "2025" else ("case", "history.csv")
+    cli("assess", *filed, "--year", its_year, "--record", "filed.json")
+    said = cli("explain", "case", "filed.json", "--country", "XE", "--year", "2026").words
+    assert "step 2 failed (recorded)" in said
+    assert ("That failure itself awaits accident details" in said) == is_awaited
 
 
 def test_two_records_that_disagree_need_a_choice(cli, revised):
