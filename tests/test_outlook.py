@@ -1,6 +1,7 @@
 """Each headroom is put to the test of a real assessment, on the figures that it says it assumes."""
 
 import json
+import re
 
 import pytest
 
@@ -244,6 +245,28 @@ def test_the_first_lines_name_those_most_at_risk_and_chances_are_labelled(cli):
     assert "estimates from 200 simulated futures" in shown.words
     rows = rows_of(cli(*asked, "--year", 2027, "--format", "csv").out)
     assert {(row["year"], row["chances_are"][:9]) for row in rows} == {("2027", "estimates")}
+
+
+def test_the_first_lines_name_a_danger_that_shows_only_in_a_later_assessment(cli):
+    write("case/s.csv", employees([2, 2, 9, 9, 9, 2, 2]) + so_far(40))
+    write("case/n.csv", nrv(3))
+    first_lines = cli("outlook", "case", "--runs", 200).words.partition("Outlook,")[0]
+    assert "No category has a chance of 5% or more." in first_lines
+    assert re.search(r"Most at risk in 2027: Exampleland, employees \(>?9\d%\)", first_lines)
+
+
+@pytest.mark.parametrize(
+    ("more", "said"),
+    [
+        (employees([3] * 5, last=2021, country="IS"), "end before 2023 for Iceland (2021)"),
+        ([], "No NRV is in force, so nothing will be assessed."),
+    ],
+)
+def test_what_the_outlook_lacks_is_said(cli, more, said):
+    write("case/s.csv", employees([3] * 7) + employees([3] * 7, country="NO") + more)
+    if more:
+        write("case/n.csv", nrv(3) + nrv(3, country="IS"))
+    assert said in cli("outlook", "case", "--runs", 10).words
 
 
 @pytest.mark.parametrize(

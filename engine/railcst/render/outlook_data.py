@@ -20,7 +20,7 @@ def outlook_json(outlook: Outlook) -> Json:
         "estimates": {"model": model_note(outlook), "runs": outlook.runs, "seed": outlook.seed},
         "most_at_risk": [
             {"country": each.country, "category": each.category, "chance": each.chance_of_alarm}
-            for each in outlook.most_at_risk
+            for each in outlook.most_at_risk(outlook.years[0])
         ],
         "results": list(map(_category, outlook.results)),
     }

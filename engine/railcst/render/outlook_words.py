@@ -15,7 +15,7 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.words import year_spans
-from railcst.render.wording import joined, labelled, listing
+from railcst.render.wording import in_brackets, joined, labelled, listing
 from railcst.results.outlook import (
     NOTABLE_CHANCE,
     CategoryOutlook,
@@ -27,7 +27,7 @@ from railcst.results.outlook import (
     may_stay_open,
 )
 
-_MOST_NAMED = 8
+_MOST_NAMED, _MOST_NAMED_LATER = 8, 3
 
 
 def title(outlook: Outlook) -> Message:
@@ -71,7 +71,7 @@ def risk_heading(outlook: Outlook) -> Message:
 
 
 def risk_lines(outlook: Outlook) -> list[Message]:
-    at_risk = outlook.most_at_risk
+    at_risk = outlook.most_at_risk(outlook.years[0])
     if not any(result.indicators for result in outlook.results):
         return [message("No NRV is in force, so nothing will be assessed.")]
     share = chance(NOTABLE_CHANCE)
@@ -81,7 +81,20 @@ def risk_lines(outlook: Outlook) -> list[Message]:
     if outlook.left_open:
         unknown = listing(map(subject, outlook.left_open), ";")
         lines.append(message("Not known, for lack of figures: {categories}.", categories=unknown))
-    return lines or [message("No category has a chance of {share} or more.", share=share)]
+    lines = lines or [message("No category has a chance of {share} or more.", share=share)]
+    return [*lines, *_later_risks(outlook)]
+
+
+def _later_risks(outlook: Outlook) -> Iterator[Message]:
+    """A first bad year passes step 3, so the danger may show only in the assessment after it."""
+    for year in outlook.years[1:]:
+        named = [
+            in_brackets(subject(each), known_chance(each.chance_of_alarm, each.chances))
+            for each in outlook.most_at_risk(year)[:_MOST_NAMED_LATER]
+        ]
+        if named:
+            categories = listing(named, ";")
+            yield message("Most at risk in {year}: {categories}.", year=year, categories=categories)
 
 
 def subject(result: CategoryOutlook) -> Message:

@@ -126,11 +126,10 @@ class Outlook:
     results: tuple[CategoryOutlook, ...]
     warnings: tuple[Problem, ...]
 
-    @cached_property
-    def most_at_risk(self) -> tuple[CategoryOutlook, ...]:
-        """In the first of the assessments, the likeliest alarm first."""
-        first = (each for each in self.results if each.year == self.years[0])
-        notable = [each for each in first if each.chance_of_alarm >= NOTABLE_CHANCE]
+    def most_at_risk(self, year: int) -> tuple[CategoryOutlook, ...]:
+        """The likeliest alarm first."""
+        own = (each for each in self.results if each.year == year)
+        notable = [each for each in own if each.chance_of_alarm >= NOTABLE_CHANCE]
         return tuple(sorted(notable, key=lambda each: -each.chance_of_alarm))
 
     @cached_property
