@@ -87,6 +87,21 @@ INVENTED = {
     source: A
     is: earlier accidents divided by 4 plus earlier accidents to the power of 1/2
 """,
+    "extremes": """
+  best: {source: A, lowest of: observation, over: window}
+  worst: {source: A, highest of: observation, over: window}
+  capped: {source: A, lower of: [worst, best times 3, latest observation]}
+  MWA: {source: A, higher of: [capped, best]}
+""",
+    "years chosen by their figures": """
+  bad years: {source: A, those of: window, where: observation exceeds target}
+  usual: {source: A, mean of: observation, over: bad years}
+  worst year: {source: A, the one of: window, with the highest: FWSI, of two equal: the later}
+  MWA: {source: A, first known of: [usual, observation in worst year]}
+""",
+    "a count that gaps leave between bounds": """
+  earlier failures: {source: A, count of: years compared in step 4, where: FWSI exceeds 3}
+""",
 }
 
 

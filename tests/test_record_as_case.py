@@ -115,6 +115,8 @@ def test_a_record_passes_on_its_own_history_unless_another_has_the_assessment(cl
 @pytest.mark.parametrize("is_awaited", [True, False])
 @pytest.mark.parametrize("its_year", ["2025", "2024"], ids=["its result", "its own history"])
 def test_a_record_passes_on_whether_details_were_awaited(cli, revised, its_year, is_awaited):
+    """The failure is a first one, so its verdict is acceptable and not provisional."""
+    write("first.csv", employees([9, 9, 9, 9, 1, 1, 30], last=2023))
     write("accidents.csv", accidents((2005, 1), (2023, 1)))
     first = ("first.csv", "case/nrv.csv", *["accidents.csv"] * (not is_awaited))
     write("history.csv", cli("assess", *first, "--format", "csv").out)

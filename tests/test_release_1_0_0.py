@@ -14,6 +14,7 @@ import httpx
 import pytest
 import yaml
 
+import railcst
 from support import FIXTURES
 
 CORPUS = FIXTURES / "release-1.0.0"
@@ -119,3 +120,16 @@ def test_a_route_gives_the_same_answer(client, path):
         assert cut_to(old["answer"], answer.json()) == old["answer"]
     for kind, offered in old.get("offers", {}).items():
         assert set(offered) <= {each["name"] for each in answer.json()[kind]}
+
+
+def test_results_keep_their_ruling_and_facts():
+    """The values are those that 1.0.0 gives."""
+    case = railcst.load_case(FIXTURES / "real")
+    category = railcst.assess(case, years=2025, countries="BG").result("BG", "employees")
+    assert category.ruling.holds("report on causes")
+    assert not category.ruling.holds("report and safety enhancement plan")
+    assert category.indicators[0].ruling.conclusions["step 3"] == "failed"
+    nrv = railcst.derive_nrvs(case, year=2017, countries=["BG"]).results[2]
+    assert nrv.ruling.conclusions["status"] == "calculated"
+    assert nrv.facts.data_complete
+    assert str(nrv.facts.series.average) == "2152764245375/46934822844"

@@ -16,6 +16,10 @@ import railcst
 from support import FIXTURES, accidents, assessed, case_of, csv_of, employees, nrv, write
 
 CLEAN = "country,year,train_km,employees_killed\nEL,2021,31500000,2\nEL,2022,32000000.5,\n"
+NETWORKS = (
+    "country,network,kind,service,privately_owned\n"
+    "XE,Main,railway,other,no\nXE,Metro,metro,other,no\n"
+)
 FIGURES = [
     ("EL", 2021, {"train_km": 31_500_000, "employees_killed": 2}),
     ("EL", 2022, {"train_km": Fraction("32000000.5"), "employees_killed": None}),
@@ -189,6 +193,27 @@ def test_a_bad_cell_is_named(column, cell, message):
             '1.csv, sheet "s", row 2, column C',
             "not a number",
         ),
+        (
+            [employees([1]), employees([1], network="Main"), NETWORKS],
+            "2.csv, row 2, column network",
+            "or it would count twice",
+        ),
+        (
+            [
+                employees([1], network="Main") + employees([5], network="Metro"),
+                NETWORKS,
+                accidents((2023, 2), network="Main"),
+            ],
+            "3.csv, row 2, column employees_killed",
+            "more than XE's total",
+        ),
+        (
+            [workbook(s=[list(nrv(3)[0]), ["XE", datetime.date(2025, 1, 1), 3, 2012, 2004, 2009]])],
+            '1.csv, sheet "s", row 2, column B',
+            "turned this indicator into the date",
+        ),
+        (["country,year,victims\nXE,2023,4"], "1.csv, row 1", "but not which one"),
+        (['{"dimension": {}, "value": {}}'], "1.csv", "not JSON-stat 2.0"),
         ([b"PK\x03\x04 cut short"], "1.csv", "damaged"),
         ([b"\0\1\2\0\xff" * 50], "1.csv", "holds no table"),
         ([""], "1.csv", "holds no table"),
@@ -207,8 +232,9 @@ def test_a_column_shows_how_to_read_an_ambiguous_cell():
     assert (track_km("1,5"), track_km("1,234,567")) == (Fraction("1.234"), 1234)
 
 
-def test_a_thousandfold_gap_to_the_nrv_is_a_warning():
-    assessment = railcst.assess(case_of(employees([2] * 5), nrv("0.002")))
+@pytest.mark.parametrize("value", ["0.002", "2000"])
+def test_a_thousandfold_gap_to_the_nrv_is_a_warning(value):
+    assessment = railcst.assess(case_of(employees([2] * 5), nrv(value)))
     assert "another unit" in assessment.warnings[0].message
     assert assessment.result("XE", "employees").suspects
 
