@@ -51,8 +51,6 @@ def assess(
     from railcst.analysis.comparison import sensitivity_of
     from railcst.cli.inputs import Inputs, language_named, open_rulebook
     from railcst.cli.streams import working
-    from railcst.render.as_csv import assessment_csv
-    from railcst.render.as_json import assessment_json, json_text
     from railcst.render.terminal.overview import show_overview
 
     inputs = Inputs.load(
@@ -67,10 +65,18 @@ def assess(
         from railcst.records.record import record_text
 
         inputs.save(record, record_text(assessment).encode())
-    texts = {
-        Format.JSON: lambda: json_text(assessment_json(assessment, others)),
-        Format.CSV: lambda: assessment_csv(assessment, others),
-    }
+
+    def as_json() -> str:
+        from railcst.render.as_json import assessment_json, json_text
+
+        return json_text(assessment_json(assessment, others))
+
+    def as_csv() -> str:
+        from railcst.render.as_csv import assessment_csv
+
+        return assessment_csv(assessment, others)
+
+    texts = {Format.JSON: as_json, Format.CSV: as_csv}
     inputs.give(format, output, lambda page: show_overview(page, assessment, others), texts, words)
 
 

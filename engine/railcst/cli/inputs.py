@@ -15,7 +15,8 @@ from railcst.common.files import write_folder, write_together
 from railcst.common.problems import InputError, Place, RailcstError
 from railcst.readers.loading import CaseError, as_named_in, load_case
 from railcst.readers.uploads import gather
-from railcst.records.opening import Opened, open_case
+from railcst.records.opened import Opened
+from railcst.records.opening import open_case
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import Page
 from railcst.results.assessment import Assessment

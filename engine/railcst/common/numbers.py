@@ -1,6 +1,7 @@
 """Showing exact numbers. Rounding happens here and nowhere else."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from railcst.common.unknown import Number, Unknown
 
@@ -8,9 +9,14 @@ _USUAL_DIGITS = 4
 _MOST_DIGITS = 60
 
 
+@lru_cache(maxsize=_MOST_DIGITS)
+def _context(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
+
+
 def significant(value: Number, digits: int) -> str:
     """Plain decimal text with at most `digits` significant digits."""
-    context = Context(prec=digits, rounding=ROUND_HALF_UP)
+    context = _context(digits)
     rounded = context.divide(Decimal(value.numerator), Decimal(value.denominator))
     return f"{rounded.normalize(context):f}"
 

@@ -52,8 +52,9 @@ class Rule(Expression):
             return self._in_many_runs(graph, subject, start, 0)
         if applies is not True:
             return NOT_REACHED
-        productions, codes = self.productions, tuple[int, ...]()
-        before, tests = graph.reads, list[tuple[Expression, Value, list[Node]]]()
+        productions, before = self.productions, graph.reads
+        codes: tuple[int, ...] = ()
+        tests: list[tuple[Expression, Value, list[Node]]] = []
         while (firing := productions.firing(codes)) is None:
             if len(codes) == len(self.tests):
                 raise self._undecided([value for _, value, _ in tests])

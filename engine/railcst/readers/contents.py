@@ -10,7 +10,6 @@ from railcst.readers.agency.workbook import heading_of_indicators, read_indicato
 from railcst.readers.delimited import read_delimited
 from railcst.readers.eurostat.download import Download
 from railcst.readers.eurostat.json_stat import download_in_json
-from railcst.readers.eurostat.reading import read_download
 from railcst.readers.eurostat.spreadsheet import downloads_in_sheets
 from railcst.readers.eurostat.text_tables import downloads_in_table
 from railcst.readers.grid import NOT_CALCULATED, Grid
@@ -122,6 +121,8 @@ class Contents:
 
     def _read_downloads(self, downloads: Sequence[Download]) -> bool:
         for download in downloads:
+            from railcst.readers.eurostat.reading import read_download  # Slow to load.
+
             with self.intake.noting_errors():
                 read_download(download, self.intake)
         return bool(downloads)

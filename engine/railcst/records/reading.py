@@ -1,50 +1,29 @@
-"""Reads a record of any released version, and tells one from a table."""
+"""Reads a record of any released version."""
 
 import json
 from collections import Counter
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from railcst.case.case import Case
 from railcst.common.encodings import decode
-from railcst.common.files import read_bytes
 from railcst.common.problems import InputError, Place
 from railcst.common.version import __version__
 from railcst.readers.uploads import Upload
+from railcst.records.recognising import bytes_of
 from railcst.records.record import Record
 from railcst.records.versions import RECORD_VERSION
 from railcst.render.as_json import FORMAT_VERSION, Json
 
-MOST_BYTES = 200_000_000
-
 _DEEPEST = 100
 _AS_WRITTEN = "Use the file just as railcst wrote it."
 _NEWEST = {"record_version": RECORD_VERSION, "format_version": FORMAT_VERSION}
-#: Keys that a record has and a publisher's JSON has not. One is at each end, for a file cut short.
-_TELLING_KEYS = (b'"program_version"', b'"case_digest"')
-#: Spaces, a byte order mark, and the zeros of UTF-16.
-_BEFORE_THE_TEXT = b" \t\r\n\0\xef\xbb\xbf\xff\xfe"
-
-
-def is_record(upload: Upload) -> bool:
-    content = upload.content
-    if isinstance(content, Path):
-        if not content.is_file():  # A pipe can be read only once.
-            return False
-        with suppress(OSError), content.open("rb") as file:  # The table reader reports a failure.
-            content = file.read(100)
-    if isinstance(content, Path) or not content.lstrip(_BEFORE_THE_TEXT).startswith(b"{"):
-        return False
-    data = _bytes_of(upload).replace(b"\0", b"")
-    return any(key in data for key in _TELLING_KEYS)
 
 
 def read_record(upload: Upload) -> Record:
     place = Place(upload.name)
-    document, repeated = _parsed(decode(_bytes_of(upload)), place)
+    document, repeated = _parsed(decode(bytes_of(upload)), place)
     _check_version(document, place)
     about = {"name": upload.name, "document": document, "repeated_keys": repeated}
     try:
@@ -56,12 +35,6 @@ def read_record(upload: Upload) -> Record:
     if record.rule_files[0].is_reading:
         raise InputError.of(place, "This record is damaged: it has no rulebook.", _AS_WRITTEN)
     return record
-
-
-def _bytes_of(upload: Upload) -> bytes:
-    if isinstance(upload.content, Path):
-        return read_bytes(upload.content, upload.name, MOST_BYTES, InputError)
-    return upload.content
 
 
 def _parsed(text: str, place: Place) -> tuple[Any, list[str]]:

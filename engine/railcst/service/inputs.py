@@ -14,8 +14,9 @@ from railcst.common.problems import InputError
 from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS, YEARS_AHEAD
 from railcst.readers.grid import Grid
 from railcst.readers.uploads import Upload
-from railcst.records.opening import Opened, open_case
-from railcst.records.reading import is_record
+from railcst.records.opened import Opened
+from railcst.records.opening import open_case
+from railcst.records.recognising import is_record
 from railcst.results.assessment import Assessment
 from railcst.results.outlook import Outlook
 from railcst.results.simulation import Simulation

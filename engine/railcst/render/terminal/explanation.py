@@ -9,13 +9,17 @@ from railcst.render import evidence, phrases
 from railcst.render.margin_words import margin_sentences, next_assessment_sentences
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.terminal.page import VERDICT_STYLES, Page
-from railcst.render.terminal.readings import other_readings, show_readings, show_readings_that_bear
+from railcst.render.terminal.readings import (
+    other_readings,
+    show_overlays,
+    show_readings,
+    show_readings_that_bear,
+)
 from railcst.render.wording import labelled
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.figures import YearFigures
 from railcst.results.margins import Margins
 from railcst.results.trace import Measure, Remark
-from railcst.rulebook.rulebook import Rulebook
 
 
 def show_explanation(
@@ -44,11 +48,6 @@ def show_explanation(
         show_readings_that_bear(page, results, sensitivity)
     page.blank()
     page.say(labelled(phrases.rules_used(rulebook), rule_text(rulebook.title)), style="dim")
-
-
-def show_overlays(page: Page, rulebook: Rulebook) -> None:
-    for sentence in phrases.overlays_chosen(rulebook):
-        page.say(sentence, style="yellow")
 
 
 def show_result(page: Page, result: CategoryResult) -> None:

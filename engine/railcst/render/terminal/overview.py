@@ -9,9 +9,8 @@ from railcst.analysis.comparison import Sensitivity
 from railcst.common.messages import Argument, CountryName, message, plural_message, rule_text
 from railcst.render import phrases, summary
 from railcst.render.briefing import briefing, states_of
-from railcst.render.terminal.explanation import show_overlays
 from railcst.render.terminal.page import VERDICT_STYLES, Page
-from railcst.render.terminal.readings import show_sensitivity
+from railcst.render.terminal.readings import show_overlays, show_sensitivity
 from railcst.render.wording import capitalised, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import OVERRIDDEN

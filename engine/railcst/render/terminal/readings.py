@@ -10,9 +10,15 @@ from railcst.render.wording import capitalised, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.trace import Reading
 from railcst.rulebook.overlays import entries_of
+from railcst.rulebook.rulebook import Rulebook
 
 _NOT_TRIED = message("Not tried, as it would replace an entry that these rules have changed.")
 _NO_OTHERS = message("Not truly tried, as it reads other states and the case lacks most of them.")
+
+
+def show_overlays(page: Page, rulebook: Rulebook) -> None:
+    for sentence in phrases.overlays_chosen(rulebook):
+        page.say(sentence, style="yellow")
 
 
 def show_readings(page: Page, readings: Iterable[Reading]) -> None:

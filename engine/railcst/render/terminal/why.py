@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from railcst.render.outline import Branch
 from railcst.render.phrases import title_of
-from railcst.render.terminal.explanation import show_overlays
 from railcst.render.terminal.page import Page
+from railcst.render.terminal.readings import show_overlays
 from railcst.results.assessment import CategoryResult
 from railcst.results.why import Why
 

@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, Place, Problem, RailcstError
-from railcst.records.reading import is_record
+from railcst.records.recognising import is_record
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.language.translated import open_language
 from railcst.render.pages import environment, html_page
