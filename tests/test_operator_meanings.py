@@ -1,4 +1,4 @@
-"""What each form of definition gives, whether or not a shipped rule uses it. Worked out by hand."""
+"""What each form of definition gives, whether or not a shipped rule uses it."""
 
 import re
 from fractions import Fraction
