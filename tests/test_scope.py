@@ -89,3 +89,15 @@ exclusions:
 """)
     networks = [MAIN | {"level_crossings": 9}, MAIN | {"network": "side", "level_crossings": 0}]
     assert assessed(STATISTICS, nrv(3), networks, rulebook=rulebook).indicators[0].latest == 1
+
+
+@pytest.mark.parametrize("first_year", [2010, 2025])
+def test_earlier_failures_await_details_although_the_scope_changes_by_year(first_year):
+    rulebook = overlaid(
+        "exclusions:\n  private lines:\n    source: Invented\n"
+        f"    when all: [privately owned, year is at least {first_year}]\n"
+    )
+    rows = employees([9] * 7, network="main") + employees([1] * 7, network="side")
+    networks = [MAIN, MAIN | {"network": "side", "privately_owned": "yes"}]
+    (result,) = assessed(rows, nrv(3), networks, rulebook=rulebook).indicators
+    assert result.earlier_details_needed == (tuple(range(2017, 2022)), tuple(range(2018, 2023)))

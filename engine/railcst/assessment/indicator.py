@@ -167,15 +167,14 @@ class IndicatorReader:
         if not names.is_alarm(self.steps.conclusions[names.VERDICT]):
             return []
         now = self.subject
-        worked_out = {
-            node.subject.year
-            for node in self._read_by_the_steps
-            if isinstance(node.quantity.formula, Step)
-            and node.subject == now._replace(year=node.subject.year)
-        }
-        earlier = (now._replace(year=year) for year in sorted(worked_out) if year < now.year)
-        awaiting = (e for e in earlier if self.assessor.value(names.DETAILS_AWAITED, e) is True)
-        return list(dict.fromkeys(p for each in awaiting for p in self._periods_lacking(each)))
+        steps = (e for e in self._read_by_the_steps if isinstance(e.quantity.formula, Step))
+        worked_out = [each.subject for each in steps if each.subject.year < now.year]
+        years = sorted({each.year for each in worked_out})
+        periods: list[tuple[int, ...]] = []
+        for then in (axes.ASSESSMENTS.move(now, year) for year in years):
+            if then in worked_out and self.assessor.value(names.DETAILS_AWAITED, then) is True:
+                periods += self._periods_lacking(then)
+        return list(dict.fromkeys(periods))
 
     def _chart_points(self, window: tuple[int, ...]) -> Iterator[Point]:
         assessor, now = self.assessor, self.subject
