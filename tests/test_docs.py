@@ -52,7 +52,7 @@ def test_the_readmes_rule_is_the_shipped_one():
 def test_every_link_lands(page):
     for name, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
         text = (page.parent / name).read_text()
-        assert not anchor or re.search(rf"^#+ {anchor.replace('-', '.')}$", text, re.M | re.I)
+        assert not anchor or re.search(rf"^#+ {anchor.replace('-', '[ -]')}$", text, re.M | re.I)
 
 
 def test_the_law_map_names_every_entry_and_no_other():

@@ -22,8 +22,8 @@ DEFINITIONS = {
     "when: window is at most 3": "is not a number",
     "when: MWA is at most window": "is not a number",
     "when: MWA is at best target": "is not a comparison",
-    "when: country is one of window": "country",
-    "when: country is Atlantis": "Atlantis",
+    "when: country is one of window": 'is a state, but "window" is a set of years',
+    "when: country is Atlantis": "is not a state",
     "when: tolerance exceeds 20": "another percentage",
     "when all: [{some: [year is 2020]}]": "not a list of clauses",
     'table: "MWA | x\\nyes | 1"': "a table cannot sort",
@@ -36,7 +36,7 @@ ENTRIES = {
     "parameters: {x: {source: A, value: 1, since 2020: 2}}": "is not a key here",
     "parameters: {tolerance: {source: A, value: [1%, 2%]}}": "takes one value",
     "parameters: {Member States: {source: A, value: {AT: yes}}}": "not a list",
-    "parameters: {of two equal accidents: {source: A, value: both}}": "both",
+    "parameters: {of two equal accidents: {source: A, value: both}}": "is not a value of",
     "parameters: {first assessment: {source: A, value: 2010, from 2020: 2012}}": "itself a year",
     "parameters: [tolerance]": "holds no named entries",
     "parameters: {x: {source: A, value: *y}}": 'cannot start with "*"',
@@ -64,8 +64,10 @@ def refusal(text):
         assessed(
             employees([9] * 7), nrv(3), accidents((2023, 1)), rulebook=overlaid(HEADING + text)
         )
-    assert str(error.value.problems[0].where) == "mine.yaml:2"
-    return str(error.value)
+    problem = error.value.problems[0]
+    assert str(problem.where) == "mine.yaml:2"
+    # Not the whole report, which quotes the line and so holds any word of the slip.
+    return f"{problem.message} {problem.fix}"
 
 
 @pytest.mark.parametrize("keys", DEFINITIONS, ids=lambda keys: keys[:60])
