@@ -120,12 +120,14 @@ class Contents:
         return is_read
 
     def _read_downloads(self, downloads: Sequence[Download]) -> bool:
-        for download in downloads:
-            from railcst.readers.eurostat.reading import read_download  # Slow to load.
+        if not downloads:
+            return False
+        from railcst.readers.eurostat.reading import read_download  # Slow to load.
 
+        for download in downloads:
             with self.intake.noting_errors():
                 read_download(download, self.intake)
-        return bool(downloads)
+        return True
 
     def _read_grid(self, grid: Grid, whole_file: Sequence[Grid]) -> bool:
         if heading_of_indicators(grid):
