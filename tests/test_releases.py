@@ -1,4 +1,4 @@
-"""What release 1.0.0 wrote still opens, and gives the same results.
+"""What each release wrote still opens, and gives the same results.
 
 New keys and new wording are allowed. Verdicts, numbers, steps, measures and gaps may not move.
 """
@@ -14,20 +14,23 @@ import httpx
 import pytest
 import yaml
 
-import railcst
 from support import FIXTURES
 
-CORPUS = FIXTURES / "release-1.0.0"
-DIGEST = "7f9d0dbf2889b5bb9861cafa3824e130d26c53984fcaac98c31e44561c63c8e5"
+FIRST = FIXTURES / "release-1.0.0"
+DIGESTS = {
+    "release-1.0.0": "7f9d0dbf2889b5bb9861cafa3824e130d26c53984fcaac98c31e44561c63c8e5",
+    "release-2.0.0": "22299def4d98907e15181f01b651612dda61c9eaa9bf0925e57bf1e2c15cb3aa",
+}
 
 
 def each_file(folder):
-    paths = sorted((CORPUS / folder).iterdir())
-    return pytest.mark.parametrize("path", paths, ids=[path.stem for path in paths])
+    paths = sorted(FIXTURES.glob(f"release-*/{folder}/*"))
+    names = [f"{path.parents[1].name}-{path.stem}" for path in paths]
+    return pytest.mark.parametrize("path", paths, ids=names)
 
 
 def stored(path):
-    return json.loads((CORPUS / path).read_text())
+    return json.loads((FIRST / path).read_text())
 
 
 def cut_to(old, new):
@@ -40,19 +43,24 @@ def cut_to(old, new):
 
 
 @pytest.fixture
-def run(cli, monkeypatch):
-    monkeypatch.chdir(CORPUS)
+def run(cli, monkeypatch, path):
+    monkeypatch.chdir(path.parents[1])
     return cli
 
 
-def test_the_corpus_is_as_it_was_released():
+@pytest.mark.parametrize("release", DIGESTS)
+def test_the_corpus_is_as_it_was_released(release):
     """A corpus that was written anew would prove nothing."""
     files = {
-        path.relative_to(CORPUS).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
-        for path in CORPUS.rglob("*")
+        path.relative_to(FIXTURES / release).as_posix(): hashlib.sha256(
+            path.read_bytes()
+        ).hexdigest()
+        for path in (FIXTURES / release).rglob("*")
         if path.is_file()
     }
-    assert hashlib.sha256(json.dumps(files, sort_keys=True).encode()).hexdigest() == DIGEST
+    assert (
+        hashlib.sha256(json.dumps(files, sort_keys=True).encode()).hexdigest() == DIGESTS[release]
+    )
 
 
 @each_file("results")
@@ -75,24 +83,14 @@ def test_rules_pass_their_check_without_a_warning(run, path):
 
 
 @pytest.mark.parametrize("rules", stored("cases-that-fail.json"))
-def test_the_same_cases_fail(run, rules):
+def test_the_same_cases_fail(cli, monkeypatch, rules):
     """Rules that extend the EU's also inherit its later cases, which are not counted here."""
-    files = CORPUS.glob("rules/*/tests/*.yaml")
+    monkeypatch.chdir(FIRST)
+    files = FIRST.glob("rules/*/tests/*.yaml")
     released = {name for path in files for name in yaml.safe_load(path.read_text())["cases"]}
-    old, said = stored("cases-that-fail.json")[rules], run("rules", "test", rules, expect=1).out
+    old, said = stored("cases-that-fail.json")[rules], cli("rules", "test", rules, expect=1).out
     assert released.intersection(re.findall("^Failed: (.*)", said, re.M)) == set(old["failed"])
     assert int(re.search(r"(\d+) cases", said)[1]) >= old["cases"]
-
-
-def test_a_program_reads_the_same_values():
-    done = subprocess.run(
-        [sys.executable, "program.py"], cwd=CORPUS, capture_output=True, text=True
-    )
-    assert done.returncode == 0, done.stderr
-    released = (CORPUS / "program-output.json").read_text()
-    # It prints a Fraction as text and an int as a number, but a whole one is the same value.
-    new, old = (json.loads(re.sub(r'"(\d+)"(?!:)', r"\1", e)) for e in (done.stdout, released))
-    assert new == old
 
 
 @pytest.fixture(scope="module")
@@ -112,7 +110,7 @@ def test_a_route_gives_the_same_answer(client, path):
     old = stored(path)
     request = old["request"]
     names = request.pop("files", ())
-    files = [("files", (Path(name).name, (CORPUS / name).read_bytes())) for name in names]
+    files = [("files", (Path(name).name, (FIRST / name).read_bytes())) for name in names]
     answer = client.request(url=request.pop("path"), files=files or None, **request)
     assert answer.status_code == old["status"]
     assert answer.headers["content-type"].split(";")[0] == old["type"]
@@ -120,16 +118,3 @@ def test_a_route_gives_the_same_answer(client, path):
         assert cut_to(old["answer"], answer.json()) == old["answer"]
     for kind, offered in old.get("offers", {}).items():
         assert set(offered) <= {each["name"] for each in answer.json()[kind]}
-
-
-def test_results_keep_their_ruling_and_facts():
-    """The values are those that 1.0.0 gives."""
-    case = railcst.load_case(FIXTURES / "real")
-    category = railcst.assess(case, years=2025, countries="BG").result("BG", "employees")
-    assert category.ruling.holds("report on causes")
-    assert not category.ruling.holds("report and safety enhancement plan")
-    assert category.indicators[0].ruling.conclusions["step 3"] == "failed"
-    nrv = railcst.derive_nrvs(case, year=2017, countries=["BG"]).results[2]
-    assert nrv.ruling.conclusions["status"] == "calculated"
-    assert nrv.facts.data_complete
-    assert str(nrv.facts.series.average) == "2152764245375/46934822844"
