@@ -12,7 +12,7 @@ from typing import NamedTuple
 from processes import EUROPE
 
 import railcst
-from railcst.analysis.outlook import outlook
+from railcst.analysis.outlook.outlook import outlook
 
 FIRST, LAST = 2019, 2025
 #: The model was chosen on the other indicators.

@@ -7,7 +7,7 @@ import by_hand
 from processes import EUROPE
 
 import railcst
-from railcst.analysis.simulation import simulate
+from railcst.analysis.simulation.simulation import simulate
 
 RUNS, ROUNDS = 200_000, 5
 COUNTRY, CATEGORY = "BG", "employees"

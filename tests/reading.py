@@ -8,7 +8,7 @@ import xlsxwriter
 
 import railcst
 from railcst.case.expected import CONTRACT, AdoptedSet
-from railcst.case.settling import Settled
+from railcst.case.reconciling import Reconciled
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
 
@@ -30,7 +30,7 @@ def read(content, name="1.csv", prefer=(), **others):
 def figures(case):
     return {
         (country, year, column): figure.value
-        for country, years in Settled(case).figures.items()
+        for country, years in Reconciled(case).figures.items()
         for year, networks in years.items()
         for column, figure in networks[""].items()
     }

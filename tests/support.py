@@ -9,9 +9,9 @@ import railcst
 from railcst.logic.source import SourceFile
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
-from railcst.rulebook.finding import find_rulebook
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.locating import find_rulebook
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "fixtures"

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from railcst.analysis.appraisal import appraise
+from railcst.analysis.comparison.appraisal import appraise
 from support import case_of, edited, employees, eu, nrv, overlaid, rows_of, write
 
 EUROPE = ("fixtures/real/statistics.csv", "fixtures/rebased", "--year", "2018-2025")

@@ -6,7 +6,7 @@ import pytest
 
 from railcst.render.language import catalogues
 from railcst.render.language.refreshing import shipped_sentences
-from railcst.rulebook.finding import shipped_proposals, shipped_readings, shipped_rulebooks
+from railcst.rulebook.locating import shipped_proposals, shipped_readings, shipped_rulebooks
 
 LANGUAGES = sorted({"hr", "lv", "sk", "sl", "sq", *catalogues.files_in(catalogues.PROGRAM)})
 folders = cache(lambda: list(shipped_sentences()))

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import railcst
-from railcst.case.settling import Settled
+from railcst.case.reconciling import Reconciled
 from support import assessed, case_of, employees, nrv
 
 
@@ -16,7 +16,7 @@ def tsv(heading, *rows):
 
 
 def values(*tables, prefer=()):
-    figures = Settled(case_of(*tables, prefer=prefer)).figures
+    figures = Reconciled(case_of(*tables, prefer=prefer)).figures
     return {
         (country, year, column): figure.value
         for country, years in figures.items()

@@ -20,7 +20,7 @@ from railcst.common.messages import (
 )
 from railcst.render.language.translated import national_language, open_language
 from railcst.render.wording import capitalised
-from railcst.rulebook.finding import shipped_rulebooks
+from railcst.rulebook.locating import shipped_rulebooks
 from support import eu, write
 
 EXPLAIN = ("explain", "fixtures/real", "--country", "BG", "--category", "employees")

@@ -5,14 +5,14 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from railcst.analysis.supposed import supposed_accident
-from railcst.analysis.what_if import WhatIf
+from railcst.analysis.what_if.changed_tables import supposed_accident
+from railcst.analysis.what_if.what_if import WhatIf
 from railcst.assessment.assessor import Assessor
 from railcst.common.unknown import Unknown
 from railcst.logic.arrays import varied_of, whole_numbers
 from railcst.rulebook import names
-from railcst.rulebook.finding import shipped_proposals, shipped_readings, shipped_rulebooks
 from railcst.rulebook.loading import load_either
+from railcst.rulebook.locating import shipped_proposals, shipped_readings, shipped_rulebooks
 from railcst.rulebook.subject import Listed
 from support import case_of, employees, eu, overlaid
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import railcst
-from railcst.analysis.margins import margins_of
+from railcst.analysis.margins.margins import margins_of
 from railcst.common.columns import CASUALTIES
 from railcst.render.margin_words import margin_sentences, next_assessment_sentences
 from support import (

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import railcst
-from railcst.analysis.outlook import outlook
+from railcst.analysis.outlook.outlook import outlook
 from railcst.render.outlook_data import outlook_json
 from railcst.render.outlook_words import headroom_sentences, known_chance
 from railcst.results.outlook import NoHeadroom

@@ -7,7 +7,7 @@ import pytest
 
 from railcst.records import record as record_module
 from railcst.records import versions
-from railcst.rulebook.finding import shipped_proposals
+from railcst.rulebook.locating import shipped_proposals
 from support import FIXTURES, nrv, write
 
 

@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import railcst
-from railcst.case.settling import Precedent, Settled
+from railcst.case.reconciling import Precedent, Reconciled
 from railcst.common.columns import CASUALTIES, DISTANCES, STATISTICS
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
@@ -63,18 +63,22 @@ TABLES = st.tuples(
 
 def meaning(case, precedents=()):
     """All that an assessment can read from a case, without the files and rows that it came from."""
-    settled = Settled(case, precedents)
-    if settled.disputes:
-        return len(settled.disputes)
+    reconciled = Reconciled(case, precedents)
+    if reconciled.disputes:
+        return len(reconciled.disputes)
     figures = {
         (country, year, column, figure.row.months): (figure.value, figure.row.flags_on(column))
-        for table in (settled.figures, settled.so_far)
+        for table in (reconciled.figures, reconciled.so_far)
         for country, years in table.items()
         for year, networks in years.items()
         for column, figure in networks[""].items()
         if figure.value is not None
     }
-    tables = (*settled.nrvs.values(), *settled.accidents.values(), settled.history.values())
+    tables = (
+        *reconciled.nrvs.values(),
+        *reconciled.accidents.values(),
+        reconciled.history.values(),
+    )
     dumps = (row.model_dump(exclude={"place", "headings"}) for each in tables for row in each)
     known = [{k: v for k, v in (e | e.pop("figures", {})).items() if v is not None} for e in dumps]
     return figures, {frozenset((k, v) for k, v in e.items() if k != "figures") for e in known}

@@ -8,8 +8,8 @@ import pytest
 import railcst
 from railcst.common.numbers import in_full
 from railcst.editing.testing import run_cases
-from railcst.rulebook.finding import shipped_proposals, shipped_readings, shipped_rulebooks
 from railcst.rulebook.loading import load_either
+from railcst.rulebook.locating import shipped_proposals, shipped_readings, shipped_rulebooks
 from support import ROOT, edited, eu, write
 
 

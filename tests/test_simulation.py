@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from railcst.analysis import batches
-from railcst.analysis.draws import accident_count, clustered_year, poisson, stream
-from railcst.analysis.simulation import simulate
+from railcst.analysis.what_if import batches
+from railcst.analysis.simulation.simulation import simulate
+from railcst.analysis.what_if.draws import accident_count, clustered_year, poisson, stream
 from railcst.render.simulation_page import simulation_html
 from railcst.render.simulation_words import indicator_table
 from railcst.results.simulation import Tally

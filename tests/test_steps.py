@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import railcst
-from railcst.analysis.comparison import changes_between
+from railcst.analysis.comparison.changes import changes_between
 from railcst.render.as_csv import assessment_csv
 from railcst.render.as_json import assessment_json
 from railcst.results.trace import every_line

@@ -14,7 +14,7 @@ from docx.shared import Pt
 from lxml import etree
 
 import railcst
-from railcst.render.word.files import report_docx, write_notices
+from railcst.render.writers.word.files import report_docx, write_notices
 from support import FIXTURES, accidents, case_of, edited, employees, fixture_case, nrv, write
 
 charted = partial(railcst.assess, with_charts=True)

@@ -3,7 +3,7 @@
 import pytest
 
 import railcst
-from railcst.case.settling import Settled
+from railcst.case.reconciling import Reconciled
 from support import case_of
 
 HEADING = "country,year,months,employees_killed,track_km\n"
@@ -11,16 +11,16 @@ HEADING = "country,year,months,employees_killed,track_km\n"
 
 def test_part_of_a_year_is_no_year():
     case = case_of(HEADING + "XE,2021,12,1,\nXE,2022,,,900\nXE,2023,6,4,")
-    settled = Settled(case)
+    reconciled = Reconciled(case)
     assert (case.years, case.years_with(["employees_killed"])) == ([2021, 2022], [2021])
-    assert list(settled.figures["XE"]) == [2021, 2022]
-    figure = settled.so_far["XE"][2023][""]["employees_killed"]
+    assert list(reconciled.figures["XE"]) == [2021, 2022]
+    figure = reconciled.so_far["XE"][2023][""]["employees_killed"]
     assert (figure.value, figure.row.months) == (4, 6)
 
 
 def test_the_longer_part_replaces_the_shorter():
-    settled = Settled(case_of(HEADING + "XE,2023,9,5,\nXE,2023,3,2,900"))
-    figures = settled.so_far["XE"][2023][""]
+    reconciled = Reconciled(case_of(HEADING + "XE,2023,9,5,\nXE,2023,3,2,900"))
+    figures = reconciled.so_far["XE"][2023][""]
     found = {column: (each.value, each.row.months) for column, each in figures.items()}
     assert found == {"employees_killed": (5, 9), "track_km": (900, 3)}
 

@@ -13,8 +13,8 @@ from railcst.common.version import __version__
 
 if TYPE_CHECKING:
     from railcst.assessment.assess import assess
-    from railcst.assessment.opening import load_case
-    from railcst.assessment.setting import derive_csts, derive_nrvs
+    from railcst.assessment.loading import load_case
+    from railcst.assessment.targets import derive_csts, derive_nrvs
     from railcst.case.case import Case
     from railcst.common.problems import InputError, RailcstError, RulebookError
     from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
@@ -40,14 +40,14 @@ __all__ = [
 
 _HOMES = {
     "assess": "assessment.assess",
-    "derive_csts": "assessment.setting",
-    "derive_nrvs": "assessment.setting",
+    "derive_csts": "assessment.targets",
+    "derive_nrvs": "assessment.targets",
     **dict.fromkeys(("Assessment", "CategoryResult", "IndicatorResult"), "results.assessment"),
     **dict.fromkeys(("InputError", "RailcstError", "RulebookError"), "common.problems"),
     "load_rulebook": "rulebook.loading",
     "Rulebook": "rulebook.rulebook",
     "Case": "case.case",
-    "load_case": "assessment.opening",
+    "load_case": "assessment.loading",
 }
 
 if not TYPE_CHECKING:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.fit import fit_warnings
 from railcst.assessment.indicator import IndicatorReader
-from railcst.assessment.request import (
+from railcst.assessment.mismatches import fit_warnings
+from railcst.assessment.selection import (
     Progress,
     assessment_years,
     countries_of,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from copy import copy
 from typing import Self
 
-from railcst.assessment.fit import check_fit
+from railcst.assessment.mismatches import check_fit
 from railcst.assessment.tables import CaseTables
 from railcst.assessment.trace import Tracer
 from railcst.case.case import Case

@@ -65,7 +65,7 @@ def slips_of_unit(
 def nrv_above_the_whole(assessor: Assessor, subject: Subject, nrv: NrvRow) -> Iterator[Suspect]:
     wholes = assessor.rulebook.expected.wholes
     if whole := wholes.get(subject.indicator):
-        others = assessor.tables.settled(subject.year).nrvs.get((subject.country, whole), ())
+        others = assessor.tables.reconciled(subject.year).nrvs.get((subject.country, whole), ())
         yield from (each for _, each in nrvs_above_their_whole([nrv, *others], wholes))
 
 

@@ -9,8 +9,8 @@ from railcst.assessment.assessor import Assessor
 from railcst.assessment.system import Cell, System
 from railcst.assessment.trace import Decided
 from railcst.case.case import Suspect
+from railcst.case.reconciling import Override
 from railcst.case.rows import Row
-from railcst.case.settling import Override
 from railcst.common.messages import message
 from railcst.common.unknown import Gap, Unknown, describe_gaps
 from railcst.common.words import quoted
@@ -78,7 +78,7 @@ def provenance(assessor: Assessor, subject: Subject, read: Iterable[Node]) -> Pr
     system = tables.figures(country, subject.year)
     figures, others = tuple(system.figures(cells)), tuple(row for row in rows.values() if row)
     overrides = [figure.override for _, _, figure in figures]
-    overrides += map(system.settled.override_of, others)
+    overrides += map(system.reconciled.override_of, others)
     precedence = tables.precedence(subject.year)
     lines = (
         *_networks_left_out(system),

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from railcst.assessment.trace import Tracer
+from railcst.case.reconciling import Reconciled
+from railcst.case.row_keys import network_key
 from railcst.case.rows import BadValue, NetworkRow
-from railcst.case.sameness import network_key
-from railcst.case.settling import Settled
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Gap, Unknown, describe_gaps
 from railcst.common.words import as_column, listed, nearest, quoted
@@ -24,23 +24,25 @@ from railcst.rulebook.subject import Listed, Subject
 class _OwnFigures:
     """Those of one network, for an exclusion that turns on its size."""
 
-    settled: Settled
+    reconciled: Reconciled
     network: NetworkRow
     accidents: tuple[Listed, ...] = ()
 
     def total(self, column: str, year: int) -> Value:
-        networks = self.settled.figures.get(self.network.country, {}).get(year, {})
+        networks = self.reconciled.figures.get(self.network.country, {}).get(year, {})
         figure = networks.get(network_key(self.network.network), {}).get(column)
         return Unknown((Gap(column, year),)) if not figure or figure.value is None else figure.value
 
 
-def scope_of(network: NetworkRow, settled: Settled, tracer: Tracer, year: int) -> NetworkScope:
+def scope_of(
+    network: NetworkRow, reconciled: Reconciled, tracer: Tracer, year: int
+) -> NetworkScope:
     rulebook = tracer.rulebook
     attributes = {name: _attribute(network, term) for name, term in rulebook.attributes.items()}
     subject = Subject(
         year,
         country=network.country,
-        figures=_OwnFigures(settled, network),
+        figures=_OwnFigures(reconciled, network),
         network=Listed(network.network, year, attributes),
     )
     decided = tracer.decided(EXCLUSIONS, subject)

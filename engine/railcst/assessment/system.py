@@ -6,9 +6,9 @@ from functools import cached_property
 
 from railcst.case.case import Suspect
 from railcst.case.consistency import accident_above_total
+from railcst.case.reconciling import Figure, Reconciled
+from railcst.case.row_keys import network_key
 from railcst.case.rows import AccidentRow
-from railcst.case.sameness import network_key
-from railcst.case.settling import Figure, Settled
 from railcst.case.suspects import suspects_in
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number, Unknown, total
@@ -25,16 +25,16 @@ class System:
     def __init__(
         self,
         country: str,
-        settled: Settled,
+        reconciled: Reconciled,
         left_out: Sequence[NetworkScope],
         doubts: Sequence[Suspect],
     ) -> None:
-        self.country, self.settled, self.left_out = country, settled, tuple(left_out)
+        self.country, self.reconciled, self.left_out = country, reconciled, tuple(left_out)
         self._excluded = {network_key(each.network.network) for each in left_out}
         self._doubts = doubts
         self._years = {
             year: {name: each for name, each in networks.items() if name not in self._excluded}
-            for year, networks in settled.figures.get(country, {}).items()
+            for year, networks in reconciled.figures.get(country, {}).items()
         }
         # A network that has once reported is not taken to have closed: its later years are unknown.
         reported: dict[str, dict[str, Figure]] = {}
@@ -44,7 +44,7 @@ class System:
             self._owed[year] = networks if "" in networks else reported | networks
         self._accident_rows: list[AccidentRow] = [
             accident
-            for accident in settled.accidents.get(country, ())
+            for accident in reconciled.accidents.get(country, ())
             if network_key(accident.network) not in self._excluded
         ]
 
@@ -76,7 +76,7 @@ class System:
 
     @cached_property
     def suspects(self) -> list[Suspect]:
-        declared = self.settled.networks.get(self.country, {})
+        declared = self.reconciled.networks.get(self.country, {})
         networks = {name: row for name, row in declared.items() if name not in self._excluded}
         in_statistics = suspects_in(self.country, self._years, networks)
         return sorted([*self._doubts, *in_statistics, *self._accidents_above_their_year()])
@@ -106,7 +106,7 @@ class System:
                 yield Suspect(self.country, year, (column,), message, worst.cell(column))
 
     def _name_of(self, network: str) -> str:
-        return self.settled.networks[self.country][network].network
+        return self.reconciled.networks[self.country][network].network
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""A case as one rulebook sees it: settled by its precedence, and cut down to its scope."""
+"""A case as one rulebook sees it: reconciled by its precedence, and cut down to its scope."""
 
 from collections.abc import Iterable, Sequence
 
@@ -6,8 +6,8 @@ from railcst.assessment.scope import scope_of
 from railcst.assessment.system import Summed, System
 from railcst.assessment.trace import Decided, Tracer
 from railcst.case.case import Case
+from railcst.case.reconciling import Precedent, Reconciled
 from railcst.case.rows import CstRow, HistoryRow, NrvRow
-from railcst.case.settling import Precedent, Settled
 from railcst.common.problems import InputError, Problem
 from railcst.logic.graph import Graph
 from railcst.logic.rules import Precedence
@@ -23,29 +23,29 @@ class CaseTables:
         self.tracer = Tracer(rulebook, Graph())
         # The law has no scope or precedence for a year before it applied.
         self._first_year = rulebook.first_set if setting_targets else rulebook.first_assessment
-        self._by_year: dict[int, tuple[Decided, Settled]] = {}
-        self._settled: dict[tuple[Precedent, ...], Settled] = {}
+        self._by_year: dict[int, tuple[Decided, Reconciled]] = {}
+        self._reconciled: dict[tuple[Precedent, ...], Reconciled] = {}
         self._systems: dict[tuple[str, int], System] = {}
         self._distinct: dict[tuple[object, ...], System] = {}
-        self._listed: dict[tuple[Settled, str, str], list[Listed]] = {}
+        self._listed: dict[tuple[Reconciled, str, str], list[Listed]] = {}
         self.countries_read: set[str] = set()
 
     def precedence(self, year: int) -> Decided:
         return self._in_year(year)[0]
 
-    def settled(self, year: int) -> Settled:
+    def reconciled(self, year: int) -> Reconciled:
         return self._in_year(year)[1]
 
     def scope(self, countries: Iterable[str], year: int) -> list[NetworkScope]:
         """Every empty attribute is reported at once."""
         scopes: list[NetworkScope] = []
         problems: list[Problem] = []
-        settled = self.settled(year)
+        reconciled = self.reconciled(year)
         for country in countries:
-            for _, network in sorted(settled.networks.get(country, {}).items()):
+            for _, network in sorted(reconciled.networks.get(country, {}).items()):
                 try:
                     scopes.append(
-                        scope_of(network, settled, self.tracer, max(year, self._first_year))
+                        scope_of(network, reconciled, self.tracer, max(year, self._first_year))
                     )
                 except InputError as error:
                     problems += error.problems
@@ -57,12 +57,12 @@ class CaseTables:
         """As the law of that year draws the system. Years that draw it alike share one."""
         if (country, year) not in self._systems:
             self.countries_read.add(country)
-            settled = self.settled(year)
+            reconciled = self.reconciled(year)
             left_out = [each for each in self.scope([country], year) if each.exclusions]
-            key = (country, settled, *((e.network.network, e.exclusions) for e in left_out))
+            key = (country, reconciled, *((e.network.network, e.exclusions) for e in left_out))
             if key not in self._distinct:
                 suspects = [each for each in self.case.suspects if each.country == country]
-                system = System(country, settled, left_out, suspects)
+                system = System(country, reconciled, left_out, suspects)
                 if problems := list(system.accident_errors()):
                     raise InputError(problems)
                 self._distinct[key] = system
@@ -79,13 +79,17 @@ class CaseTables:
         return self._targets("", indicator, year)
 
     def record(self, country: str, indicator: str, year: int) -> HistoryRow | None:
-        return self.settled(year).history.get((country, indicator, year))
+        return self.reconciled(year).history.get((country, indicator, year))
 
     def _targets(self, country: str, indicator: str, year: int) -> Sequence[Listed]:
         """The case's own rows, and those that the law prints for any other first year."""
-        key = (settled := self.settled(year)), country, indicator
+        key = (reconciled := self.reconciled(year)), country, indicator
         if key not in self._listed:
-            own = settled.nrvs.get((country, indicator)) if country else settled.csts.get(indicator)
+            own = (
+                reconciled.nrvs.get((country, indicator))
+                if country
+                else reconciled.csts.get(indicator)
+            )
             printed = (
                 r for r in self.rulebook.printed if target_key(r)[:2] == (country, indicator)
             )
@@ -93,7 +97,7 @@ class CaseTables:
             self._listed[key] = [_listed(rows[year]) for year in sorted(rows)]
         return tuple(self._listed[key])
 
-    def _in_year(self, year: int) -> tuple[Decided, Settled]:
+    def _in_year(self, year: int) -> tuple[Decided, Reconciled]:
         if year not in self._by_year:
             subject = Subject(max(year, self._first_year), self.setting_targets)
             decided = self.tracer.decided(PRECEDENCE, subject)
@@ -102,12 +106,12 @@ class CaseTables:
                 for node in decided.nodes
                 if isinstance(rule := node.quantity.formula, Precedence) and node.value is True
             )
-            if precedents not in self._settled:
-                settled = Settled(self.case, precedents)
-                if settled.disputes:
-                    raise InputError(problem for problem, _ in settled.disputes)
-                self._settled[precedents] = settled
-            self._by_year[year] = decided, self._settled[precedents]
+            if precedents not in self._reconciled:
+                reconciled = Reconciled(self.case, precedents)
+                if reconciled.disputes:
+                    raise InputError(problem for problem, _ in reconciled.disputes)
+                self._reconciled[precedents] = reconciled
+            self._by_year[year] = decided, self._reconciled[precedents]
         return self._by_year[year]
 
 

@@ -16,7 +16,7 @@ from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.sentences import THE_STATE, measure_sentence
 from railcst.rulebook.subject import Listed, Subject
 
-_KINDS = {rules.Step: STEP, rules.Table: TABLE, rules.Finding: FINDING, rules.Measure: MEASURE}
+_KINDS = {rules.Step: STEP, rules.Table: TABLE, rules.Finding: FINDING, rules.MeasureRule: MEASURE}
 
 
 class Decided(NamedTuple):
@@ -50,7 +50,7 @@ class Tracer:
             for node in (*nodes, *concluded)
             if not isinstance(node.quantity.formula, rules.Table)
         }
-        measures = [node for node in nodes if isinstance(node.quantity.formula, rules.Measure)]
+        measures = [node for node in nodes if isinstance(node.quantity.formula, rules.MeasureRule)]
         due = [node for node in measures if node.value is True]
         undecided = (node for node in measures if state_of(node.value) == UNKNOWN)
         return Decided(
@@ -180,7 +180,7 @@ class Tracer:
 
     def _measure(self, node: Node, state: Argument) -> Measure:
         rule, measure = node.quantity, node.quantity.formula
-        assert isinstance(measure, rules.Measure)
+        assert isinstance(measure, rules.MeasureRule)
         is_the_states = self.rulebook.is_the_state(measure.who)
         return Measure(
             str(rule.name),

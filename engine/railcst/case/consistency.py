@@ -3,22 +3,22 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from railcst.case.case import Case, Suspect
+from railcst.case.reconciling import Figures, Reconciled
+from railcst.case.row_keys import network_key
 from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
-from railcst.case.sameness import network_key
-from railcst.case.settling import Figures, Settled
 from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.problems import Problem
 from railcst.common.words import quoted, suggest
 
 
-def inconsistencies(case: Case, settled: Settled) -> Iterator[Problem]:
-    yield from _undeclared_networks(case, settled)
-    yield from _whole_beside_parts(settled.figures)
-    yield from _whole_beside_parts(settled.so_far)
-    for accidents in settled.accidents.values():
+def inconsistencies(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
+    yield from _undeclared_networks(case, reconciled)
+    yield from _whole_beside_parts(reconciled.figures)
+    yield from _whole_beside_parts(reconciled.so_far)
+    for accidents in reconciled.accidents.values():
         for accident in accidents:
-            yield from _worse_than_its_year(accident, settled)
+            yield from _worse_than_its_year(accident, reconciled)
 
 
 def row_warnings(case: Case) -> Iterator[Problem]:
@@ -55,11 +55,11 @@ def nrvs_above_their_whole(
             yield row, Suspect(row.country, row.from_year, (), text, row.cell("nrv"))
 
 
-def _undeclared_networks(case: Case, settled: Settled) -> Iterator[Problem]:
+def _undeclared_networks(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
     reported = set()
     rows: list[StatisticsRow | AccidentRow] = [*case.statistics, *case.accidents]
     for row in rows:
-        declared = settled.networks.get(row.country, {})
+        declared = reconciled.networks.get(row.country, {})
         key = (row.country, row.network)
         if row.network and network_key(row.network) not in declared and key not in reported:
             reported.add(key)
@@ -82,9 +82,9 @@ def _whole_beside_parts(figures: dict[str, Figures]) -> Iterator[Problem]:
                 yield Problem(part.cell("network"), message, "Keep one, or it would count twice.")
 
 
-def _worse_than_its_year(accident: AccidentRow, settled: Settled) -> Iterator[Problem]:
+def _worse_than_its_year(accident: AccidentRow, reconciled: Reconciled) -> Iterator[Problem]:
     """An accident on a network, in a year given as a whole, can be checked only after the scope."""
-    networks = settled.figures.get(accident.country, {}).get(accident.year, {})
+    networks = reconciled.figures.get(accident.country, {}).get(accident.year, {})
     key = network_key(accident.network)
     parts = [each for name, each in networks.items() if not key or name == key]
     for column, count in accident.figures.items():

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from railcst.case.case import Suspect
+from railcst.case.reconciling import Figure, Figures
 from railcst.case.rows import NetworkRow
-from railcst.case.settling import Figure, Figures
 from railcst.common.columns import ACCIDENT_COUNTS, BASE_QUANTITIES, CASUALTIES, STATISTICS
 from railcst.common.messages import Grouped, Rounded, message
 from railcst.common.unknown import Number

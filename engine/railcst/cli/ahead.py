@@ -72,8 +72,8 @@ def outlook(
       railcst outlook fixtures/real
       railcst outlook fixtures/real --country BG --category employees
     """
-    from railcst.analysis.outlook import outlook as look_ahead
-    from railcst.assessment.request import years_in
+    from railcst.analysis.outlook.outlook import outlook as look_ahead
+    from railcst.assessment.selection import years_in
     from railcst.cli.inputs import MOST_NOTES, Inputs, language_named, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.as_json import json_text
@@ -143,7 +143,7 @@ def simulate(
       railcst simulate fixtures/real --country BG
       railcst simulate fixtures/real --proposal median --output power.html
     """
-    from railcst.analysis.simulation import simulate as run_histories
+    from railcst.analysis.simulation.simulation import simulate as run_histories
     from railcst.cli.inputs import MOST_NOTES, Inputs, open_rulebook
     from railcst.cli.streams import print_data, warn, working
     from railcst.render.as_json import json_text
@@ -186,7 +186,7 @@ def _is_html(output: Path | None) -> bool:
 
 
 def _one_year(text: str | None) -> int | None:
-    from railcst.assessment.request import years_in
+    from railcst.assessment.selection import years_in
 
     years = years_in(text)
     if years and len(years) > 1:

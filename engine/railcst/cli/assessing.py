@@ -48,7 +48,7 @@ def assess(
       railcst assess fixtures/real --year 2025
       railcst assess fixtures/real --format csv --output history.csv
     """
-    from railcst.analysis.comparison import sensitivity_of
+    from railcst.analysis.comparison.changes import sensitivity_of
     from railcst.cli.inputs import Inputs, language_named, open_rulebook
     from railcst.cli.streams import working
     from railcst.render.terminal.overview import show_overview
@@ -108,8 +108,8 @@ def explain(
       railcst explain fixtures/real --country BG --category employees
       railcst explain fixtures/real --country BG --category employees --why MWA
     """
-    from railcst.analysis.comparison import sensitivity_of
-    from railcst.analysis.margins import margins_of
+    from railcst.analysis.comparison.changes import sensitivity_of
+    from railcst.analysis.margins.margins import margins_of
     from railcst.cli.inputs import Inputs, language_named, open_rulebook
     from railcst.cli.streams import printing, warn, working
     from railcst.render.terminal.explanation import show_explanation
@@ -154,8 +154,8 @@ def scope(
       railcst scope fixtures/invented
     """
     from railcst.assessment.assessor import Assessor
-    from railcst.assessment.fit import fit_warnings
-    from railcst.assessment.request import assessment_years, countries_of, years_in
+    from railcst.assessment.mismatches import fit_warnings
+    from railcst.assessment.selection import assessment_years, countries_of, years_in
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing, warn
     from railcst.render.terminal.scope import show_scope

@@ -53,16 +53,16 @@ def compare(
       railcst rules compare eu-2009-460 median fixtures/real --year 2018-2025
       railcst rules compare eu-2009-460 my-rules fixtures/real --recalculate-nrvs 2017 --trace
     """
-    from railcst.analysis.appraisal import appraise
-    from railcst.assessment.request import years_in
+    from railcst.analysis.comparison.appraisal import appraise
+    from railcst.assessment.selection import years_in
     from railcst.cli.inputs import MOST_NOTES, Inputs
     from railcst.cli.streams import warn, working
     from railcst.common.problems import Problem
     from railcst.render.appraisal import appraisal_csv, appraisal_json
     from railcst.render.as_json import json_text
     from railcst.render.terminal.appraisal import show_appraisal
-    from railcst.rulebook.finding import is_reading
     from railcst.rulebook.loading import load_either
+    from railcst.rulebook.locating import is_reading
 
     base = rules or (None if is_reading(before) else before)
     overlays = reading or (), proposal or ()

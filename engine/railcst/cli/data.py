@@ -50,7 +50,7 @@ def check(
       railcst data check fixtures/real --year 2018-2025
     """
     from railcst.analysis.coverage import coverage_of, suspect_nrvs
-    from railcst.assessment.fit import check_fit
+    from railcst.assessment.mismatches import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing
     from railcst.render.terminal.coverage import show_coverage, show_suspects, show_tables_read
@@ -121,7 +121,7 @@ def convert(
     Example:
       railcst data convert fixtures/real --output clean.xlsx
     """
-    from railcst.assessment.fit import check_fit
+    from railcst.assessment.mismatches import check_fit
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.input_tables import input_files

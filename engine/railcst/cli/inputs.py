@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from railcst.assessment.assess import assess
-from railcst.assessment.fit import all_errors
-from railcst.assessment.request import years_in
+from railcst.assessment.mismatches import all_errors
+from railcst.assessment.selection import years_in
 from railcst.case.case import Case
 from railcst.cli.options import Format
 from railcst.cli.streams import page_for, print_data, tell, warn, working, write
@@ -20,8 +20,8 @@ from railcst.records.opening import open_case
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import Page
 from railcst.results.assessment import Assessment
-from railcst.rulebook.finding import DEFAULT_RULEBOOK
 from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.locating import DEFAULT_RULEBOOK
 from railcst.rulebook.rulebook import Rulebook
 
 MOST_NOTES = 5

@@ -20,7 +20,7 @@ from railcst.common.problems import InputError, Place, Problem, RailcstError
 from railcst.common.words import listed
 
 if TYPE_CHECKING:
-    from railcst.render.word.paper import Letterhead
+    from railcst.render.writers.word.paper import Letterhead
     from railcst.results.assessment import Assessment
     from railcst.results.outlook import Outlook
 
@@ -53,7 +53,7 @@ def report(
       railcst report fixtures/real --country BG --output bulgaria.docx
       railcst report fixtures/real --year 2025 --output audit.xlsx
     """
-    from railcst.analysis.without_overlays import without_overlays
+    from railcst.analysis.comparison.without_overlays import without_overlays
     from railcst.cli.inputs import Inputs, holds_tables, language_named, open_rulebook
     from railcst.cli.streams import warn, working
 
@@ -76,7 +76,7 @@ def report(
         with working("Writing the report"):
             plain = without_overlays(assessment)
             if ending == ".docx":
-                from railcst.render.word.files import report_docx
+                from railcst.render.writers.word.files import report_docx
 
                 data = report_docx(assessment, words, letterhead, plain=plain, outlook=ahead)
             else:
@@ -123,10 +123,10 @@ def notices(
       railcst notices fixtures/real --year 2025 --output notices
       railcst notices fixtures/real --language national --output notices
     """
-    from railcst.analysis.without_overlays import without_overlays
+    from railcst.analysis.comparison.without_overlays import without_overlays
     from railcst.cli.inputs import MOST_NOTES, Inputs, open_rulebook
     from railcst.cli.streams import warn, working
-    from railcst.render.word.files import write_notices
+    from railcst.render.writers.word.files import write_notices
 
     if output.is_file() or output.suffix.lower() == ".docx":
         fix = "Name a folder. Each notice is a file in it, such as BG-2025.docx."
@@ -166,7 +166,7 @@ def _ending_of(output: Path, template: Path | None) -> str:
 
 
 def _outlook_after(assessment: "Assessment") -> "Outlook | None":
-    from railcst.analysis.outlook import outlook, outlook_after
+    from railcst.analysis.outlook.outlook import outlook, outlook_after
     from railcst.cli.inputs import MOST_NOTES
     from railcst.cli.streams import warn, working
 
@@ -191,7 +191,7 @@ def _letterhead(template: Path | None, *outputs: Path) -> "Letterhead | None":
     if not template:
         return None
     from railcst.common.files import read_bytes
-    from railcst.render.word.paper import MOST_BYTES, Letterhead
+    from railcst.render.writers.word.paper import MOST_BYTES, Letterhead
 
     data = read_bytes(template, str(template), MOST_BYTES, InputError)
     _keep_letterhead(template, *outputs)

@@ -41,15 +41,15 @@ def list_shipped() -> None:
     """
     from railcst.cli.streams import printing
     from railcst.render.terminal.rulebook import show_list
-    from railcst.rulebook import finding
+    from railcst.rulebook import locating
     from railcst.rulebook.layers import SHIPPED
 
     with printing() as page:
         show_list(
             page,
-            (finding.find_rulebook(SHIPPED / name)[-1] for name in finding.shipped_rulebooks()),
-            map(finding.find_reading, finding.shipped_readings()),
-            map(finding.find_proposal, finding.shipped_proposals()),
+            (locating.find_rulebook(SHIPPED / name)[-1] for name in locating.shipped_rulebooks()),
+            map(locating.find_reading, locating.shipped_readings()),
+            map(locating.find_proposal, locating.shipped_proposals()),
         )
 
 

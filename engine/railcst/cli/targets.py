@@ -56,8 +56,8 @@ def nrv(
       railcst nrv fixtures/real --year 2017 --country BG --trace
       railcst nrv fixtures/real --year 2017 --format csv --output nrv.csv
     """
-    from railcst.assessment.request import MOST_YEARS, years_in
-    from railcst.assessment.setting import derive_nrvs
+    from railcst.assessment.selection import MOST_YEARS, years_in
+    from railcst.assessment.targets import derive_nrvs
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.as_csv import nrvs_csv
@@ -100,7 +100,7 @@ def cst(
     Example:
       railcst cst fixtures/real --year 2017 --trace
     """
-    from railcst.assessment.setting import derive_csts
+    from railcst.assessment.targets import derive_csts
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.as_csv import csts_csv

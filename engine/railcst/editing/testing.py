@@ -12,7 +12,7 @@ from railcst.common.words import listed, quoted, suggest
 from railcst.editing.cases import RuleCase, read_cases
 from railcst.editing.trial import Trial, try_case
 from railcst.logic.graph import Quantity
-from railcst.logic.rules import Fired, Measure, Row, Step, Table
+from railcst.logic.rules import Fired, MeasureRule, Row, Step, Table
 from railcst.logic.source import BadRule, Node, Report, Text, first_text
 from railcst.logic.vocabulary import (
     FAILED,
@@ -164,7 +164,7 @@ def _measures(node: Node, at: Text, trial: Trial, rulebook: Rulebook) -> tuple[s
     """Every measure that fires must be expected, and no other."""
     is_duty = at == DUTIES
     rules = (rule for rule in _rules(rulebook) if (rule.section == DUTIES) == is_duty)
-    measures = [str(rule.name) for rule in rules if isinstance(rule.formula, Measure)]
+    measures = [str(rule.name) for rule in rules if isinstance(rule.formula, MeasureRule)]
     items = node if isinstance(node, list) else [] if node == "none" else [node]
     expected = {first_text(item, at) for item in items}
     for name in expected.difference(measures):

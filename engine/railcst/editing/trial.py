@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from railcst.assessment.assess import category_result
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.request import assessment_years, countries_of, setting_year
+from railcst.assessment.selection import assessment_years, countries_of, setting_year
 from railcst.assessment.trace import Decided
 from railcst.case.case import Case
 from railcst.case.rows import YEARS

@@ -10,9 +10,9 @@ from railcst.common.problems import Place, Problem, RailcstError, RulebookError
 from railcst.logic.source import Report, SourceFile, Text
 from railcst.rulebook import format_1
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents, substance
-from railcst.rulebook.finding import find_reading, find_rulebook
 from railcst.rulebook.layers import FORMAT, SHIPPED, Layer
 from railcst.rulebook.loading import build_rulebook, load_either
+from railcst.rulebook.locating import find_reading, find_rulebook
 from railcst.rulebook.overlays import written_for
 
 

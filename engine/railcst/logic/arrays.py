@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railcst.common.unknown import Unknown
-from railcst.logic.many import Calculation, Function, Many, calculate
+from railcst.logic.elementwise import Calculation, Function, Many, calculate
 from railcst.logic.vocabulary import Value, simplest
 
 Floats: TypeAlias = NDArray[np.float64]

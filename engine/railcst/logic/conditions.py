@@ -11,8 +11,8 @@ from functools import partial, reduce
 from typing import TypeAlias
 
 from railcst.common.unknown import Number, Unknown, gaps_in
+from railcst.logic.elementwise import compare, is_known, lift
 from railcst.logic.graph import Expression, Graph
-from railcst.logic.many import compare, is_known, lift
 from railcst.logic.vocabulary import NO, YES, Kind, Subject, Term, Value
 
 TRUTH = Term("", Kind.YES_NO)

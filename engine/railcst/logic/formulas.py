@@ -20,7 +20,7 @@ from railcst.logic.operators.arithmetic import (
     TIMES,
     arithmetic,
 )
-from railcst.logic.operators.elsewhere import axis_of, check_year, elsewhere, without
+from railcst.logic.operators.other_subjects import axis_of, check_year, elsewhere, without
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import UNKNOWN, Kind, Term, looks_like_a_number, read_number
 

@@ -7,7 +7,7 @@ from railcst.logic.conditions import TRUTH, AreKnown, Clause, Comparison, IsAmon
 from railcst.logic.formulas import LONGEST, number_literal, read_formula
 from railcst.logic.graph import Expression, Literal
 from railcst.logic.names import Names
-from railcst.logic.operators.elsewhere import axis_of
+from railcst.logic.operators.other_subjects import axis_of
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import (
     NO,

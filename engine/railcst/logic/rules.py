@@ -9,9 +9,9 @@ from railcst.common.unknown import Unknown, gaps_in
 from railcst.common.words import quoted
 from railcst.logic.compiler import Firing, Productions
 from railcst.logic.conditions import Condition, clauses
+from railcst.logic.elementwise import Many, branch, lift
 from railcst.logic.engine import fault
 from railcst.logic.graph import Expression, Graph, Node, beneath
-from railcst.logic.many import Many, branch, lift
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import (
     FAILED,
@@ -132,7 +132,7 @@ class Reached(Conditional):
 
 
 @dataclass(eq=False, kw_only=True)
-class Measure(Conditional):
+class MeasureRule(Conditional):
     who: str
     #: "must" or "may".
     modal: str

@@ -23,7 +23,7 @@ from railcst.logic.rules import (
     VERDICT,
     EndOfThePath,
     Finding,
-    Measure,
+    MeasureRule,
     Precedence,
     Reached,
     Route,
@@ -139,7 +139,7 @@ class Section:
             case MeasureEntry():
                 modal, action = read.one_of(entry, "must", "may")
                 read.sentence("action", action.renamed(mid_sentence(action)))
-                return read.rule(Measure, condition, who=str(entry.who), modal=modal)
+                return read.rule(MeasureRule, condition, who=str(entry.who), modal=modal)
             case PrecedenceEntry():
                 prefer, over = str(entry.prefer), str(entry.over)
                 return read.rule(Precedence, condition, prefer=prefer, over=over)

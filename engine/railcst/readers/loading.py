@@ -7,7 +7,7 @@ from pathlib import Path
 from railcst.case.case import Case
 from railcst.case.consistency import inconsistencies, row_warnings
 from railcst.case.expected import CONTRACT, Expected
-from railcst.case.settling import Settled, publisher_of
+from railcst.case.reconciling import Reconciled, publisher_of
 from railcst.common.problems import InputError, Problem, without_repeats
 from railcst.common.words import quoted, suggest
 from railcst.readers.contents import WHAT_A_TABLE_NEEDS, Contents
@@ -56,10 +56,10 @@ def read_case(
 
 
 def objections_to(case: Case, *, is_whole: bool) -> list[Problem]:
-    settled = Settled(case)
-    # A disagreement between two named sources may yet be settled by the rulebook.
-    problems = [problem for problem, has_two_sources in settled.disputes if not has_two_sources]
-    problems += inconsistencies(case, settled)
+    reconciled = Reconciled(case)
+    # A disagreement between two named sources may yet be reconciled by the rulebook.
+    problems = [problem for problem, has_two_sources in reconciled.disputes if not has_two_sources]
+    problems += inconsistencies(case, reconciled)
     rows = case.rows
     origins = sorted(
         {name for r in rows for name in (r.source, publisher_of(r), r.place.file) if name}

@@ -3,8 +3,8 @@
 import re
 
 from railcst.case.case import Case
+from railcst.case.row_keys import network_key
 from railcst.case.rows import StatisticsRow
-from railcst.case.sameness import network_key
 from railcst.common.problems import Problem
 from railcst.common.words import as_column
 from railcst.readers.grid import Cell

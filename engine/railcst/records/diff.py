@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from railcst.analysis.comparison import verdict_in_full
-from railcst.analysis.differences import EntryChange, entry_changes
+from railcst.analysis.comparison.changes import verdict_in_full
+from railcst.analysis.comparison.entries import EntryChange, entry_changes
 from railcst.records.record import Record, StoredMeasure, StoredResult
 from railcst.records.replay import assess_again
 from railcst.records.revisions import (

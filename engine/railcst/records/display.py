@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from railcst.analysis.comparison import verdict_in_full
+from railcst.analysis.comparison.changes import verdict_in_full
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
 from railcst.common.version import __version__

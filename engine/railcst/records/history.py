@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.case.settling import Settled
+from railcst.case.reconciling import Reconciled
 from railcst.common.problems import Place
 from railcst.logic.vocabulary import state_of
 from railcst.readers.grid import Grid, Line
@@ -43,7 +43,7 @@ def _results(record: Record) -> Iterator[_Row]:
 
 def _history_before(record: Record, assessed: set[tuple[str, int]]) -> Iterator[_Row]:
     """The history that the record was given, except where a record has the assessment itself."""
-    for row in Settled(record.case).history.values():
+    for row in Reconciled(record.case).history.values():
         if (row.country, row.year) not in assessed:
             yield {
                 "country": row.country,

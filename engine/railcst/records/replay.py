@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from railcst.assessment.assess import assess
-from railcst.assessment.request import Progress
+from railcst.assessment.selection import Progress
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
 from railcst.common.words import quoted

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from railcst.case.case import Case
+from railcst.case.reconciling import Figures, Reconciled
+from railcst.case.row_keys import network_key
 from railcst.case.rows import AccidentRow, CstRow, HistoryRow, NetworkRow, NrvRow, Row
-from railcst.case.sameness import network_key
-from railcst.case.settling import Figures, Settled
 from railcst.common.numbers import in_full
 from railcst.common.words import quoted
 
@@ -67,12 +67,15 @@ def row_key(row: Row) -> RowKey:
 
 def _cells(case: Case) -> Iterator[tuple[_Cell, str]]:
     """The values that prevail: one that was overridden is in no result."""
-    settled = Settled(case)
-    for table, figures in ((STATISTICS, settled.figures), ("the year so far", settled.so_far)):
+    reconciled = Reconciled(case)
+    for table, figures in (
+        (STATISTICS, reconciled.figures),
+        ("the year so far", reconciled.so_far),
+    ):
         for country, by_year in figures.items():
             yield from _statistics(table, country, by_year)
     for row in (*case.nrvs, *case.csts, *case.accidents, *case.history, *case.networks):
-        if not settled.is_overridden(row):
+        if not reconciled.is_overridden(row):
             key = row_key(row)
             yield from ((_Cell(key, column), text) for column, text in _values(row).items())
             for label in ("source", "status", "rulebook"):

@@ -2,8 +2,13 @@
 
 from collections import Counter
 
-from railcst.analysis.appraisal import Appraisal, StateImpact, VerdictChange, plain_verdict
-from railcst.analysis.comparison import Change
+from railcst.analysis.comparison.appraisal import (
+    Appraisal,
+    StateImpact,
+    VerdictChange,
+    plain_verdict,
+)
+from railcst.analysis.comparison.changes import Change
 from railcst.common.countries import country_name
 from railcst.common.words import counted, sentence_case, year_spans
 from railcst.render.as_json import Json, head_json

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from railcst.analysis.comparison import Sensitivity
+from railcst.analysis.comparison.changes import Sensitivity
 from railcst.common.numbers import digits_to_tell_apart, significant
 from railcst.common.unknown import Number, Unknown, describe_gaps
 from railcst.common.words import as_column, year_spans

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
-from railcst.analysis.comparison import verdict_in_full
+from railcst.analysis.comparison.changes import verdict_in_full
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.version import __version__

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from railcst.case.case import Case
 from railcst.case.flags import VERY_SMALL
+from railcst.case.reconciling import Reconciled
+from railcst.case.row_keys import network_key
 from railcst.case.rows import WHOLE_YEAR, Row, StatisticsRow
-from railcst.case.sameness import network_key
-from railcst.case.settling import Settled
 from railcst.common.problems import Place, RailcstError
 from railcst.common.unknown import Number
 from railcst.readers.layouts import LAYOUTS, STATISTICS_TABLE, Layout
@@ -33,18 +33,18 @@ def input_files(case: Case, output: Path) -> dict[Path, bytes]:
 
 def input_sheets(case: Case) -> list[Sheet]:
     """The tables that have rows. What `--prefer` has overridden is left out."""
-    settled = Settled(case)
+    reconciled = Reconciled(case)
     sheets = []
     for layout in (STATISTICS_TABLE, *(each for each in LAYOUTS if each is not STATISTICS_TABLE)):
         if layout is STATISTICS_TABLE:
-            rows = _statistics(case, settled)
+            rows = _statistics(case, reconciled)
             figures = {column for row in case.statistics for column in row.figures}
         else:
             figures = set()
             rows = [
                 cells_of(row)
                 for row in getattr(case, layout.name)
-                if not settled.is_overridden(row)
+                if not reconciled.is_overridden(row)
             ]
         if rows:
             sheets.append(_tidied(layout, rows, figures))
@@ -63,14 +63,14 @@ def cells_of(row: Row) -> Cells:
     return cells
 
 
-def _statistics(case: Case, settled: Settled) -> list[Cells]:
+def _statistics(case: Case, reconciled: Reconciled) -> list[Cells]:
     """As few rows as can hold the figures: one for each country, year, network and origin."""
     merged: dict[tuple[str | int, ...], list[_Merged]] = {}
     for row in case.statistics:
         network = row.network and network_key(row.network)
         key = (row.country, row.year, network, row.months, row.source, row.publisher, row.released)
         alike = merged.setdefault(key, [_Merged(row)])
-        figures = settled.figures if row.is_whole_year else settled.so_far
+        figures = reconciled.figures if row.is_whole_year else reconciled.so_far
         for column, value in row.figures.items():
             used = figures[row.country][row.year][network][column]
             alike[0].figures.setdefault(column, None)

@@ -9,7 +9,7 @@ from railcst.logic.conditions import Clause, Condition
 from railcst.logic.flow import Flow
 from railcst.logic.graph import Quantity
 from railcst.logic.parameters import Parameter
-from railcst.logic.rules import Conditional, Measure, Precedence, Route, Row, Step, Table
+from railcst.logic.rules import Conditional, MeasureRule, Precedence, Route, Row, Step, Table
 from railcst.logic.vocabulary import FAILED, PASSED
 from railcst.render.outline import Branch
 from railcst.rulebook.decisions import STEPS
@@ -50,7 +50,7 @@ def entry_in_words(entry: Quantity) -> Iterator[str]:
             yield f"If {row_in_words(row)}, the {entry.term.name} is {row.result.text}."
     elif isinstance(rule, Step):
         yield f"{entry.term.meaning} It passes when {when}.".strip()
-    elif isinstance(rule, Measure):
+    elif isinstance(rule, MeasureRule):
         yield f"When {when}, {rule.who} {rule.modal} {said['action']}"
     elif isinstance(rule, Precedence):
         yield f"When {when}, {rule.prefer} prevails over {rule.over}."

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from railcst.case.reconciling import Figure
 from railcst.case.rows import AccidentRow, NetworkRow
-from railcst.case.settling import Figure
 from railcst.common.unknown import Number, Unknown
 from railcst.results.trace import TraceLine
 

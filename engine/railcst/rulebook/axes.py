@@ -7,8 +7,8 @@ from railcst.common.countries import country_advice, country_code
 from railcst.common.messages import Argument, message, rule_text
 from railcst.common.problems import RulebookError
 from railcst.common.words import quoted
-from railcst.logic.many import lift
-from railcst.logic.operators.elsewhere import all_of
+from railcst.logic.elementwise import lift
+from railcst.logic.operators.other_subjects import all_of
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Value
 from railcst.rulebook.subject import Listed, Subject

@@ -5,8 +5,8 @@ from functools import partial
 
 from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import as_column
+from railcst.logic.elementwise import calculate, if_known, lift
 from railcst.logic.graph import Given, Graph, Name, Quantity
-from railcst.logic.many import calculate, if_known, lift
 from railcst.logic.operators.aggregates import total
 from railcst.logic.operators.arithmetic import SUBTRACT
 from railcst.logic.source import Text

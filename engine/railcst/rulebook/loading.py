@@ -11,7 +11,8 @@ from railcst.rulebook import format_1
 from railcst.rulebook.building import Builder
 from railcst.rulebook.checks import Checks
 from railcst.rulebook.contents import SECTIONS
-from railcst.rulebook.finding import (
+from railcst.rulebook.layers import SHIPPED, Layer, files_passed_over
+from railcst.rulebook.locating import (
     DEFAULT_RULEBOOK,
     NameOrPath,
     find_proposal,
@@ -19,7 +20,6 @@ from railcst.rulebook.finding import (
     find_rulebook,
     is_reading,
 )
-from railcst.rulebook.layers import SHIPPED, Layer, files_passed_over
 from railcst.rulebook.overlays import edits_replaced, written_for
 from railcst.rulebook.rulebook import Rulebook
 

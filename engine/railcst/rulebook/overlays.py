@@ -7,8 +7,8 @@ from pathlib import Path
 from railcst.logic.source import Node, Report, Text
 from railcst.rulebook import format_1
 from railcst.rulebook.contents import SECTIONS, read_contents, substance
-from railcst.rulebook.finding import DEFAULT_RULEBOOK, find_rulebook, shipped_rulebooks
 from railcst.rulebook.layers import SHIPPED, Layer, folder_layer
+from railcst.rulebook.locating import DEFAULT_RULEBOOK, find_rulebook, shipped_rulebooks
 
 
 def reading_title(overlay: Layer) -> str:

@@ -11,7 +11,7 @@ from railcst.common.problems import InputError, Problem
 from railcst.common.words import as_column, quoted, suggest
 from railcst.logic.graph import Graph, Quantity
 from railcst.logic.parameters import Parameter
-from railcst.logic.rules import Measure
+from railcst.logic.rules import MeasureRule
 from railcst.logic.section import Section
 from railcst.logic.vocabulary import Term, Value
 from railcst.rulebook import names
@@ -90,7 +90,9 @@ class Rulebook:
     @cached_property
     def has_measures_of_the_state(self) -> bool:
         formulas = (each.formula for each in self.quantities.values())
-        return any(isinstance(each, Measure) and self.is_the_state(each.who) for each in formulas)
+        return any(
+            isinstance(each, MeasureRule) and self.is_the_state(each.who) for each in formulas
+        )
 
     @cached_property
     def first_assessment(self) -> int:

@@ -10,7 +10,7 @@ from railcst.logic.graph import Expression, Literal, Name, Quantity, Sentence
 from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.operators.arithmetic import Arithmetic
 from railcst.logic.operators.definition import SHOWN_AS
-from railcst.logic.rules import Measure, Rule, Table
+from railcst.logic.rules import MeasureRule, Rule, Table
 from railcst.rulebook.decisions import CSTS, NRVS
 from railcst.rulebook.rulebook import Rulebook
 
@@ -20,7 +20,7 @@ THE_STATE = "the state"
 
 def measure_sentence(rulebook: Rulebook, rule: Quantity, *, is_decided: bool = True) -> Sentence:
     measure, action = rule.formula, rule.sentences["action"]
-    assert isinstance(measure, Measure)
+    assert isinstance(measure, MeasureRule)
     who = f"{{{THE_STATE}}}" if rulebook.is_the_state(measure.who) else measure.who
     words = f"{who} {measure.modal} {action.template}"
     whole = sentence_case(words) if is_decided else f"It is unknown whether {words}"
@@ -68,7 +68,7 @@ def _texts(quantity: Quantity, rulebook: Rulebook) -> Iterator[str]:
         if key != "action":
             yield sentence.template
         yield from (choice for each in sentence.names.values() for choice in each.term.choices)
-    if isinstance(rule, Measure):
+    if isinstance(rule, MeasureRule):
         yield measure_sentence(rulebook, quantity).template
         if quantity.may_be_unknown:
             yield measure_sentence(rulebook, quantity, is_decided=False).template

@@ -8,7 +8,7 @@ from railcst.common.problems import InputError, Place, RailcstError, RulebookErr
 from railcst.common.words import quoted
 from railcst.logic.source import SourceFile
 from railcst.render.language.translated import languages_of
-from railcst.rulebook import finding
+from railcst.rulebook import locating
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.overlays import reading_title
@@ -42,20 +42,20 @@ class Catalogue:
     def __init__(
         self, rules: Sequence[str], readings: Sequence[str], proposals: Sequence[str]
     ) -> None:
-        names = dict.fromkeys(rules or [finding.DEFAULT_RULEBOOK, *finding.shipped_rulebooks()])
-        self._layers = {e[-1].name: tuple(e) for e in map(finding.find_rulebook, names)}
+        names = dict.fromkeys(rules or [locating.DEFAULT_RULEBOOK, *locating.shipped_rulebooks()])
+        self._layers = {e[-1].name: tuple(e) for e in map(locating.find_rulebook, names)}
         if len(self._layers) < len(names):
             raise RailcstError.of(None, "Two of these rulebooks have one name.", "Rename a folder.")
         self.default_rulebook = next(iter(self._layers))
         self.readings = Overlays(
             "reading",
-            map(finding.find_reading, finding.shipped_readings()),
-            [finding.find_reading(name) for name in readings],
+            map(locating.find_reading, locating.shipped_readings()),
+            [locating.find_reading(name) for name in readings],
         )
         self.proposals = Overlays(
             "proposal",
-            map(finding.find_proposal, finding.shipped_proposals()),
-            [finding.find_proposal(name) for name in proposals],
+            map(locating.find_proposal, locating.shipped_proposals()),
+            [locating.find_proposal(name) for name in proposals],
         )
         #: Whether a request has brought rules of its own. This process then serves no other.
         self.has_met_other_rules = False

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from railcst.analysis.appraisal import Appraisal, appraise
+from railcst.analysis.comparison.appraisal import Appraisal, appraise
 from railcst.assessment.assess import assess
-from railcst.assessment.fit import all_errors
-from railcst.assessment.request import country_codes, years_in
-from railcst.assessment.setting import derive_nrvs
+from railcst.assessment.mismatches import all_errors
+from railcst.assessment.selection import country_codes, years_in
+from railcst.assessment.targets import derive_nrvs
 from railcst.case.case import Case
 from railcst.common.problems import InputError
 from railcst.common.sampling import USUAL_RISKS, USUAL_RUNS, YEARS_AHEAD
@@ -100,7 +100,7 @@ class Inputs:
     def look_ahead(
         self, categories: Iterable[str] = (), runs: int = USUAL_RUNS, seed: int = 0
     ) -> Outlook:
-        from railcst.analysis.outlook import outlook  # NumPy is slow to load.
+        from railcst.analysis.outlook.outlook import outlook  # NumPy is slow to load.
 
         years = max(len(self.years or ()), YEARS_AHEAD)
         limits.check_outlook(self.country_count, runs, years)
@@ -116,7 +116,7 @@ class Inputs:
 
     def simulate(self, proposed: Rulebook) -> Simulation:
         """With fewer runs and risks than the command's, since someone is waiting."""
-        from railcst.analysis.simulation import simulate
+        from railcst.analysis.simulation.simulation import simulate
 
         limits.check_simulation(self.country_count)
         return simulate(

@@ -8,12 +8,12 @@ from pydantic import Field
 
 from railcst.common.unknown import Unknown, gaps_in
 from railcst.kernels import order
+from railcst.logic.elementwise import Calculation, calculate, if_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
-from railcst.logic.many import Calculation, calculate, if_known, lift
 from railcst.logic.operators.arithmetic import ADD
 from railcst.logic.operators.definition import Definition, Selecting
-from railcst.logic.operators.elsewhere import elsewhere
+from railcst.logic.operators.other_subjects import elsewhere
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
 

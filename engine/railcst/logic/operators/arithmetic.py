@@ -10,8 +10,8 @@ from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.common.words import quoted
 from railcst.kernels.power import HALF, power
+from railcst.logic.elementwise import Calculation, calculate, if_known
 from railcst.logic.graph import BROKEN, Expression, Graph, for_want_of_more_than_zero
-from railcst.logic.many import Calculation, calculate, if_known
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import MULTIPLES, Kind, Subject, Term, Value, simplest
 

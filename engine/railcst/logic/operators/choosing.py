@@ -8,9 +8,9 @@ from railcst.common.problems import RulebookError
 from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import quoted
 from railcst.logic.conditions import Relation, compared
+from railcst.logic.elementwise import Calculation, Many, branch, calculate, if_known, is_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
-from railcst.logic.many import Calculation, Many, branch, calculate, if_known, is_known, lift
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST
 from railcst.logic.operators.definition import Definition, Selecting
 from railcst.logic.source import BadRule, Text

@@ -7,9 +7,9 @@ from pydantic import Field
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.common.words import quoted
+from railcst.logic.elementwise import Function, if_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved, Name
-from railcst.logic.many import Function, if_known, lift
 from railcst.logic.operators.definition import Definition, Selecting
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value

@@ -8,9 +8,9 @@ from pydantic import Field
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.kernels.binomial import binomial_tail, binomial_tail_in_each_run
 from railcst.kernels.poisson import poisson_bound, poisson_bound_in_floats
+from railcst.logic.elementwise import Calculation, Function, Many, branch, calculate, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, for_want_of_more_than_zero
-from railcst.logic.many import Calculation, Function, Many, branch, calculate, lift
 from railcst.logic.operators.definition import Definition
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value

@@ -13,9 +13,9 @@ from railcst.common.unknown import Number, Unknown
 from railcst.common.words import quoted
 from railcst.kernels import order
 from railcst.kernels.power import HALF
+from railcst.logic.elementwise import Calculation, calculate, if_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Literal, Moved
-from railcst.logic.many import Calculation, calculate, if_known, lift
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST, Over, total
 from railcst.logic.operators.arithmetic import MULTIPLY, SUBTRACT, raised
 from railcst.logic.operators.definition import Definition

@@ -7,9 +7,9 @@ from pydantic import Field
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.kernels import average
 from railcst.kernels.average import Weighting, weighted_average
+from railcst.logic.elementwise import Calculation, Many, calculate, if_known
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
-from railcst.logic.many import Calculation, Many, calculate, if_known
 from railcst.logic.operators.aggregates import Over
 from railcst.logic.operators.definition import Definition
 from railcst.logic.source import Text

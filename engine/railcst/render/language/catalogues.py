@@ -17,8 +17,8 @@ from railcst.common.files import read_bytes
 from railcst.common.messages import PLACEHOLDER
 from railcst.common.problems import InputError, Problem, RulebookError, Span
 from railcst.common.words import listed, quoted
-from railcst.rulebook.finding import DEFAULT_RULEBOOK
 from railcst.rulebook.layers import SHIPPED, TRANSLATIONS, Layer
+from railcst.rulebook.locating import DEFAULT_RULEBOOK
 from railcst.rulebook.rulebook import Rulebook
 
 PROGRAM = Path(__file__).parent / TRANSLATIONS

@@ -22,15 +22,15 @@ from railcst.common.problems import Place, Problem
 from railcst.render.language import catalogues
 from railcst.render.language.translated import has_words, is_plain_citation
 from railcst.rulebook import format_1
-from railcst.rulebook.finding import (
+from railcst.rulebook.layers import SHIPPED, TRANSLATIONS
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.locating import (
     DEFAULT_RULEBOOK,
     find_reading,
     shipped_proposals,
     shipped_readings,
     shipped_rulebooks,
 )
-from railcst.rulebook.layers import SHIPPED, TRANSLATIONS
-from railcst.rulebook.loading import load_rulebook
 from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.sentences import sentences_of, sources_of

@@ -1,6 +1,6 @@
 """The impact of an amendment: who is affected first, and the details only when asked for."""
 
-from railcst.analysis.appraisal import Appraisal
+from railcst.analysis.comparison.appraisal import Appraisal
 from railcst.common.words import listed, quoted
 from railcst.render.appraisal import headline, state_table, title
 from railcst.render.terminal.changes import show_changes, show_entry_changes

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from railcst.analysis.comparison import Change
-from railcst.analysis.differences import EntryChange
+from railcst.analysis.comparison.changes import Change
+from railcst.analysis.comparison.entries import EntryChange
 from railcst.common.columns import in_words
 from railcst.common.countries import country_name
 from railcst.render.terminal.page import Page

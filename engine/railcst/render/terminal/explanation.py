@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from railcst.analysis.comparison import Sensitivity
+from railcst.analysis.comparison.changes import Sensitivity
 from railcst.common.messages import Grouped, message, plural_message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import evidence, phrases

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
-from railcst.analysis.comparison import Sensitivity
+from railcst.analysis.comparison.changes import Sensitivity
 from railcst.common.messages import Argument, CountryName, message, plural_message, rule_text
 from railcst.render import phrases, summary
 from railcst.render.briefing import briefing, states_of

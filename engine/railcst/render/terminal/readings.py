@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from railcst.analysis.comparison import Change, Sensitivity
+from railcst.analysis.comparison.changes import Change, Sensitivity
 from railcst.common.messages import Message, message, plural_message, rule_text
 from railcst.render import phrases
 from railcst.render.terminal.page import Page

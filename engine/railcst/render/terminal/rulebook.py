@@ -7,7 +7,7 @@ from railcst.common.numbers import in_full
 from railcst.common.words import counted, listed, quoted, sentence_case, year_spans
 from railcst.editing.testing import CaseResult, CaseRun, Outcome
 from railcst.logic.graph import Quantity
-from railcst.logic.rules import Measure, Step
+from railcst.logic.rules import MeasureRule, Step
 from railcst.render.outline import outline
 from railcst.render.phrases import indicator_title
 from railcst.render.rule_words import decision_tree, entry_in_words, values_in_words, with_values
@@ -172,4 +172,4 @@ def _unfired(outcome: Outcome) -> str:
         return f"row {outcome.what} of {rule.cited}: {' '.join(outcome.row.text.split())}"
     if isinstance(rule.formula, Step):
         return f"{rule.cited} as {outcome.what}"
-    return f"the {'measure' if isinstance(rule.formula, Measure) else 'rule'} {rule.cited}"
+    return f"the {'measure' if isinstance(rule.formula, MeasureRule) else 'rule'} {rule.cited}"

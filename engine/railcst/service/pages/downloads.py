@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from railcst.analysis.outlook import outlook_after
-from railcst.analysis.without_overlays import without_overlays
+from railcst.analysis.comparison.without_overlays import without_overlays
+from railcst.analysis.outlook.outlook import outlook_after
 from railcst.common.problems import InputError, Problem, RailcstError
 from railcst.common.words import quoted, year_spans
 from railcst.records.record import record_text
@@ -17,8 +17,8 @@ from railcst.render.input_tables import input_sheets
 from railcst.render.report import report_html
 from railcst.render.sheets import workbook_bytes
 from railcst.render.template import template_bytes
-from railcst.render.word.files import NATIONAL, report_docx, write_notices
-from railcst.render.word.paper import Letterhead
+from railcst.render.writers.word.files import NATIONAL, report_docx, write_notices
+from railcst.render.writers.word.paper import Letterhead
 from railcst.results.assessment import Assessment
 from railcst.results.targets import NrvSet
 from railcst.service.answer import Answer, download

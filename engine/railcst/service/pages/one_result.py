@@ -37,7 +37,7 @@ def result_page(
 
 
 def _margins(visit: Visit, assessment: Assessment, results: Sequence[CategoryResult]) -> Blocks:
-    from railcst.analysis.margins import margins_of  # NumPy is slow to load.
+    from railcst.analysis.margins.margins import margins_of  # NumPy is slow to load.
 
     page = Blocks(visit.language)
     for margins in margins_of(assessment, results).values():

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from railcst.analysis.coverage import coverage_of, suspect_nrvs
-from railcst.assessment.fit import check_fit
-from railcst.assessment.request import default_year
+from railcst.assessment.mismatches import check_fit
+from railcst.assessment.selection import default_year
 from railcst.render.terminal.coverage import show_findings, show_suspects, show_tables_read
 from railcst.render.terminal.outlook import show_outlook
 from railcst.render.terminal.targets import show_nrvs

@@ -1,0 +1,1 @@
+"""One case under two sets of rules."""

@@ -1,0 +1,86 @@
+"""Many random histories of one state. A figure is drawn when a rulebook first asks for it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from railcst.analysis.what_if.changed_tables import Figure, supposed_accident
+from railcst.analysis.what_if.draws import Counts, GroupYear
+from railcst.analysis.what_if.event_columns import Counted, Group
+from railcst.analysis.what_if.severity import Ranking
+from railcst.rulebook.declarations import Category
+from railcst.rulebook.subject import Listed
+
+
+class Histories(ABC):
+    def __init__(self, counted: Counted, runs: int) -> None:
+        self.counted, self.runs = counted, runs
+        self._groups: dict[tuple[Group, int], GroupYear | None] = {}
+        self._figures: dict[tuple[str, int], Figure] = {}
+
+    @abstractmethod
+    def is_drawn(self, column: str, year: int) -> bool: ...
+
+    @abstractmethod
+    def steady(self, column: str, year: int) -> Figure:
+        """A figure that is the same in every run."""
+
+    @abstractmethod
+    def draw_group(self, group: Group, year: int) -> GroupYear | None:
+        """None where there is no level to draw from."""
+
+    @abstractmethod
+    def draw_accidents(
+        self, column: str, year: int, harmful: Iterable[GroupYear]
+    ) -> Counts | None: ...
+
+    def already(self, column: str, year: int) -> int:
+        """What the draws are added to."""
+        return 0
+
+    def figure(self, column: str, year: int) -> Figure:
+        if (column, year) not in self._figures:
+            if column not in self.counted.events or not self.is_drawn(column, year):
+                return self.steady(column, year)
+            drawn = self._drawn(column, year)
+            self._figures[column, year] = (
+                self.steady(column, year) if drawn is None else drawn + self.already(column, year)
+            )
+        return self._figures[column, year]
+
+    def worst_accidents(self, category: Category, year: int, ranking: Ranking) -> list[Listed]:
+        """The year's worst to the category; and to others, where that could outrank it."""
+        rivals = (
+            [
+                group
+                for group in self.counted.groups
+                if group.injured and self.is_drawn(group.killed, year)
+                if not columns.isdisjoint(group.columns)
+            ]
+            for columns in (ranking.other_columns, frozenset(category.columns))
+        )
+        return [self._worst(each, year, float(ranking.injury_weight)) for each in rivals if each]
+
+    def _worst(self, groups: Sequence[Group], year: int, injury_weight: float) -> Listed:
+        cells: dict[str, Figure] = dict.fromkeys(self.counted.casualties, 0)
+        drawn = {group: self._group(group, year) for group in groups}
+        worst = {g: each.victims().worst[injury_weight] for g, each in drawn.items() if each}
+        severities = [each.killed + injury_weight * each.injured for each in worst.values()]
+        first = np.argmax(severities, axis=0) if severities[1:] else 0
+        for number, (group, harm) in enumerate(worst.items()):
+            cells |= {c: n * (first == number) for c, n in zip(group.columns, harm, strict=True)}
+        return supposed_accident(year, cells)
+
+    def _drawn(self, column: str, year: int) -> Counts | None:
+        for group in self.counted.groups:
+            if column in group.columns:
+                drawn = self._group(group, year)
+                return drawn.victims().total[group.columns.index(column)] if drawn else None
+        groups = (self._group(group, year) for group in self.counted.accidents[column])
+        return self.draw_accidents(column, year, filter(None, groups))
+
+    def _group(self, group: Group, year: int) -> GroupYear | None:
+        if (group, year) not in self._groups:
+            self._groups[group, year] = self.draw_group(group, year)
+        return self._groups[group, year]

@@ -1,0 +1,113 @@
+"""One state with other figures, in one run or in many at once. The rulebook's graph decides."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import compress
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from railcst.analysis.what_if.changed_tables import Figure, SupposedTables
+from railcst.analysis.what_if.draws import Counts
+from railcst.analysis.what_if.levels import Floats
+from railcst.assessment.assessor import Assessor
+from railcst.common.unknown import Gap, Unknown
+from railcst.logic.arrays import floats_of, varied_of
+from railcst.logic.vocabulary import UNKNOWN, Value
+from railcst.rulebook import names
+from railcst.rulebook.declarations import Category
+from railcst.rulebook.subject import Listed
+
+Truths = NDArray[np.bool_]
+
+
+class Outcomes(NamedTuple):
+    """A verdict or a step's outcome in each run."""
+
+    options: Sequence[str]
+    positions: Counts
+
+    @property
+    def only(self) -> str:
+        return self.at(0)
+
+    def at(self, run: int) -> str:
+        return self.options[int(self.positions[run])]
+
+    def where(self, holds: Callable[[str], bool]) -> Truths:
+        return np.array([holds(option) for option in self.options])[self.positions]
+
+    def among(self, runs: Truths) -> frozenset[str]:
+        return frozenset(compress(self.options, np.bincount(self.positions[runs])))
+
+    def counts(self) -> dict[str, int]:
+        counts = np.bincount(self.positions, minlength=len(self.options)).tolist()
+        return dict(zip(self.options, counts, strict=True))
+
+
+class WhatIf:
+    def __init__(
+        self,
+        assessor: Assessor,
+        country: str,
+        figure: Callable[[str, int], Figure],
+        runs: int = 1,
+        *,
+        elsewhere: Callable[[str, str, int], Figure] = lambda country, column, year: None,
+        accidents: Sequence[Listed] | None = None,
+        nrvs: Mapping[str, Listed] | None = None,
+    ) -> None:
+        """`figure` is asked for a column and a year, and `elsewhere` for those of other states."""
+        self.country, self.runs = country, runs
+        self._changes = changes = dict[tuple[str, int], Figure]()
+
+        def supposed(of: str, column: str, year: int) -> Figure:
+            if of != country:
+                return elsewhere(of, column, year)
+            return changes[column, year] if (column, year) in changes else figure(column, year)
+
+        self._tables = SupposedTables(
+            assessor.tables,
+            supposed,
+            {} if accidents is None else {country: accidents},
+            {(country, indicator): row for indicator, row in (nrvs or {}).items()},
+        )
+        self.assessor = assessor.supposing(self._tables)
+
+    def change(self, figures: Mapping[tuple[str, int], Figure]) -> Self:
+        """Puts these columns and years in the place of those changed before.
+
+        Only what rests on them is worked out again, which is a small part of an assessment.
+        """
+        cells = {*self._changes, *figures}
+        self._changes.clear()
+        self._changes.update(figures)
+        self.runs = max((len(e) for e in figures.values() if isinstance(e, np.ndarray)), default=1)
+        if changed := self._tables.refresh(self.country, cells):
+            self.assessor.graph.forget(lambda node: type(node.note) is Gap and node.note in changed)
+        return self
+
+    @property
+    def cells_read(self) -> set[tuple[str, int]]:
+        """Each column and year of this state that the rules have asked for so far."""
+        return {key[1:] for key in self._tables.found if key[0] == self.country}
+
+    def verdicts(self, category: Category, year: int) -> Outcomes:
+        subject = self.assessor.subject(year, self.country, category=category.name)
+        return self._outcomes(self.assessor.value(names.CATEGORY_VERDICT, subject))
+
+    def outcomes(self, name: str, indicator: str, year: int) -> Outcomes:
+        return self._outcomes(self.value(name, indicator, year))
+
+    def floats(self, name: str, indicator: str, year: int) -> Floats:
+        return floats_of(self.value(name, indicator, year), self.runs)
+
+    def value(self, name: str, indicator: str, year: int, observed: int = 0) -> Value:
+        subject = self.assessor.subject(year, self.country, indicator=indicator, observed=observed)
+        return self.assessor.value(name, subject)
+
+    def _outcomes(self, value: Value) -> Outcomes:
+        varied = varied_of(value, self.runs)
+        found = [UNKNOWN if isinstance(each, Unknown) else str(each) for each in varied.options]
+        options = list(dict.fromkeys(found))
+        return Outcomes(options, np.array([options.index(each) for each in found])[varied.index])

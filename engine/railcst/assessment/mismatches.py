@@ -1,0 +1,110 @@
+"""How well a case and a rulebook fit each other: errors, and what is worth a warning."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+
+from railcst.assessment.scope import attribute_errors, undeclared_attributes
+from railcst.assessment.tables import target_key
+from railcst.case.case import Case
+from railcst.case.rows import CstRow, HistoryRow, NrvRow
+from railcst.common.countries import country_name
+from railcst.common.numbers import in_full
+from railcst.common.problems import InputError, Problem
+from railcst.common.words import listed, quoted
+from railcst.logic.source import Text
+from railcst.readers.loading import CaseError
+from railcst.rulebook.layers import SHIPPED, Layer, source_file
+from railcst.rulebook.loading import load_rulebook
+from railcst.rulebook.locating import shipped_rulebooks
+from railcst.rulebook.rulebook import Rulebook
+
+
+@contextmanager
+def all_errors(rulebook: Rulebook) -> Iterator[None]:
+    """Around the reading of a case: if it fails, the rulebook's objections join the report."""
+    try:
+        yield
+    except CaseError as error:
+        raise InputError([*error.problems, *_misfits(error.partial, rulebook)]) from None
+
+
+def check_fit(case: Case, rulebook: Rulebook) -> None:
+    if problems := _misfits(case, rulebook):
+        raise InputError(problems)
+
+
+def fit_warnings(
+    case: Case, rulebook: Rulebook, countries: Sequence[str], year: int
+) -> list[Problem]:
+    """`year` is the last that is asked about."""
+    attributes = (
+        e for network in case.networks for e, _ in undeclared_attributes(network, rulebook)
+    )
+    found = (
+        *attributes,
+        *_other_law(rulebook, countries, year),
+        *_printed_values(case, rulebook, countries),
+    )
+    return list(dict.fromkeys(found))
+
+
+def _misfits(case: Case, rulebook: Rulebook) -> list[Problem]:
+    """The errors in a case that only its rulebook can see."""
+    problems = []
+    rows: list[NrvRow | CstRow | HistoryRow] = [*case.nrvs, *case.csts, *case.history]
+    for row in rows:
+        if row.indicator not in rulebook.indicators:
+            message = f"{quoted(row.indicator)} is not an indicator of {rulebook.name}."
+            fix = f"Write one of: {', '.join(rulebook.indicators)}."
+            problems.append(Problem(row.cell("indicator"), message, fix))
+    for network in case.networks:
+        problems += attribute_errors(network, rulebook)
+        problems += [e for e, is_error in undeclared_attributes(network, rulebook) if is_error]
+    return problems
+
+
+def _other_law(rulebook: Rulebook, countries: Iterable[str], year: int) -> Iterator[Problem]:
+    others = [code for code in countries if code not in rulebook.applies_to]
+    if rulebook.applies_to and others:
+        message = (
+            f"{rulebook.name} is the law of {listed(rulebook.applies_to)}, not of {listed(others)}."
+        )
+        yield Problem(None, message, "Check --rules.")
+    for code in others:
+        if (own := _shipped_for().get(code)) and year >= load_rulebook(
+            SHIPPED / own
+        ).first_assessment:
+            message = (
+                f"The shipped rulebook {own} applies to {country_name(code)} ({code}), "
+                f"but {rulebook.name} is used."
+            )
+            yield Problem(None, message, f"For its own law, give --rules {own}.")
+
+
+@cache
+def _shipped_for() -> dict[str, str]:
+    """Only the heading's file is read, since most cases have none of these states."""
+    found: dict[str, str] = {}
+    for name in shipped_rulebooks():
+        for _, heading in Layer(name, (source_file(SHIPPED / name / "rulebook.yaml"),)).headings:
+            states = heading.get(Text("applies to"), []) if isinstance(heading, dict) else []
+            found |= dict.fromkeys(map(str, states), name)
+    return found
+
+
+def _printed_values(case: Case, rulebook: Rulebook, countries: Sequence[str]) -> Iterator[Problem]:
+    """Where the law prints a value, another one in the case either overrides it or is not used."""
+    latest = {target_key(row)[:2]: row for row in sorted(rulebook.printed, key=target_key)}
+    rows: tuple[NrvRow | CstRow, ...] = (*case.nrvs, *case.csts) if latest else ()
+    for row in rows:
+        country, indicator, first_year = target_key(row)
+        printed, kind = latest.get((country, indicator)), "nrv" if country else "cst"
+        if printed and country in ("", *countries) and getattr(printed, kind) != getattr(row, kind):
+            theirs = f"{in_full(getattr(printed, kind))} ({printed.source})"
+            message = (
+                f"From {first_year} this {kind.upper()} is used, and not the printed {theirs}."
+                if first_year >= printed.from_year
+                else f"From {printed.from_year} the printed {theirs} is used instead."
+            )
+            yield Problem(row.cell(kind), message)
