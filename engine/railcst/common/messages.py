@@ -6,7 +6,7 @@ their case, gives plain English text, so do that only after they have been trans
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, TypeAlias
@@ -69,7 +69,32 @@ class Listing:
         return "; ".join(texts) if self.joint == ";" else listed(texts, self.joint)
 
 
-Argument: TypeAlias = str | int | Rounded | Grouped | Percent | CountryName | Listing
+@dataclass(frozen=True, slots=True)
+class Option:
+    """A field of a request that advice refers to. It reads as the command line's flag."""
+
+    name: str
+    value: str | int = ""
+
+    def __str__(self) -> str:
+        return f"--{self.name.replace('_', '-')} {self.value}".rstrip()
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    """A command that advice refers to, such as "data check"."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return f'"railcst {self.name}"'
+
+
+Argument: TypeAlias = (
+    str | int | Rounded | Grouped | Percent | CountryName | Listing | Option | Command
+)
+#: How a front end other than the command line names an option or a command.
+OptionWords: TypeAlias = Callable[[Option | Command], str]
 
 
 class Message(str):
@@ -94,6 +119,26 @@ def message(template: str, /, **arguments: Argument) -> Message:
 def plural_message(one: str, several: str, count: int, /, **arguments: Argument) -> Message:
     arguments["count"] = count
     return _made(_filled(one if count == 1 else several, arguments), one, arguments, several)
+
+
+def advice(template: str, /, **arguments: Argument) -> Message:
+    """A sentence that refers to an option or a command. As all errors, it stays in English."""
+    return rule_text(template, arguments)
+
+
+def reworded(text: Argument, words: OptionWords) -> Argument:
+    """The text, with each option and command in it as a front end names it."""
+    if isinstance(text, Option | Command):
+        return words(text)
+    if isinstance(text, Listing):
+        return Listing(tuple(reworded(each, words) for each in text.items), text.joint)
+    if not isinstance(text, Message):
+        return text
+    arguments = {name: reworded(each, words) for name, each in text.arguments.items()}
+    if arguments == text.arguments:
+        return text
+    template = text.plural if text.plural and arguments["count"] != 1 else text.template
+    return _made(_filled(template, arguments), text.template, arguments, text.plural)
 
 
 def rule_text(template: str, arguments: Mapping[str, Argument] | None = None) -> Message:
