@@ -1,10 +1,10 @@
-"""Reading and writing files, without ever leaving half of a file or a folder behind."""
+"""Reading and writing files, without ever leaving half of the work behind."""
 
 import errno
 import os
+import secrets
 import shutil
-import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -17,7 +17,10 @@ _ADVICE = {
     errno.EFBIG: "Raise the limit on the size of a file, or write somewhere else.",
     errno.ENOENT: "Check that its folder exists.",
     errno.EACCES: "Close it if it is open, and check that you may write there.",
+    errno.EINVAL: 'Check that its name has none of the signs < > : " | ? *',
 }
+_WINDOWS_SHARING_VIOLATION = 32
+_MOST_COMPARED = 500_000_000
 _OPEN_STREAMS = ("/dev/stdout", "/dev/stderr", "/dev/fd/")
 
 
@@ -38,41 +41,53 @@ def read_bytes(path: Path, name: str, limit: int, error: type[RailcstError]) -> 
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Afterwards the file is either whole and new, or as it was."""
     write_together({path: data})
 
 
-def write_together(files: Mapping[Path, bytes]) -> None:
-    """Afterwards either every file is whole and new, or every one is as it was."""
-    with ExitStack() as drafting, ExitStack() as undo:
-        drafts = {}
+def write_together(
+    files: Mapping[Path, bytes], stale: Iterable[Path] = (), folder: Path | None = None
+) -> None:
+    """Writes the files and removes the stale ones, or else leaves every one as it was.
+
+    A `folder` holds them all. It is made if need be, and so are the folders within it.
+    """
+    with ExitStack() as undo:
+        if folder:
+            with _writing(folder):
+                for parent in (folder, *(path.parent for path in files)):
+                    _make_folders(parent, undo)
+        drafts, old = {}, []
         for path, data in files.items():
             with _writing(path):
                 if not _is_stream(path):
-                    drafts[path] = _draft(path.resolve(), data, drafting)
-        for path, data in files.items():
+                    drafts[path] = _draft(path.resolve(), data, undo)
+        for path in filter(Path.is_file, stale):
+            with _writing(path):
+                _check_free(path)
+                old.append(_set_aside(path, undo))
+        for number, (path, data) in enumerate(files.items(), 1):
             with _writing(path):
                 if path in drafts:
-                    _put_in_place(drafts[path], path.resolve(), undo if len(files) > 1 else None)
+                    old += _put_in_place(drafts[path], path.resolve(), undo, number == len(files))
                 else:
                     with path.open("ab") as stream:
                         stream.write(data)
         undo.pop_all()
+    for path in old:
+        _discard(path)
 
 
 def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Writes all the files or none. Any others that the folder holds are left alone."""
-    with ExitStack() as undo:
-        with _writing(folder):
-            if not folder.exists():
-                _make_folders(folder.parent, undo)
-                _write_new_folder(folder.resolve(), files)
-                undo.pop_all()
-                return
-            for name in files:
-                _make_folders((folder / name).parent, undo)
-        write_together({folder / name: data for name, data in files.items()})
-        undo.pop_all()
+    write_together({folder / name: data for name, data in files.items()}, folder=folder)
+
+
+def contents_to_lose(path: Path) -> bytes:
+    """What writing to the path would destroy."""
+    with _writing(path):
+        if not path.is_file() or _is_stream(path):
+            return b""
+        with path.open("rb") as file:
+            return file.read(_MOST_COMPARED)
 
 
 def advice_on_writing(cause: OSError) -> str:
@@ -84,8 +99,11 @@ def _writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as cause:
-        message = f"This cannot be written: {cause.strerror}."
-        raise RailcstError.of(Place(str(path)), message, advice_on_writing(cause)) from None
+        message, fix = f"This cannot be written: {cause.strerror}.", advice_on_writing(cause)
+        if getattr(cause, "winerror", None) == _WINDOWS_SHARING_VIOLATION:
+            message = "This file is open in another program, such as Word or Excel."
+            fix = "Close it there, and try again. No file was changed."
+        raise RailcstError.of(Place(str(path)), message, fix) from None
 
 
 def _is_stream(path: Path) -> bool:
@@ -94,52 +112,52 @@ def _is_stream(path: Path) -> bool:
     return is_special or path.as_posix().startswith(_OPEN_STREAMS)
 
 
-def _drafts_beside(path: Path) -> tempfile.TemporaryDirectory[str]:
-    # Inside a folder, a draft takes the usual permissions, which a temporary file would not.
-    return tempfile.TemporaryDirectory(dir=path.parent, prefix=".railcst-")
+def _check_free(path: Path) -> None:
+    path.replace(path)  # Changes nothing, but makes Windows tell if another program has it open.
+    path.open("r+b").close()  # Renaming would replace even a file that is marked read-only.
 
 
-def _draft(path: Path, data: bytes, drafting: ExitStack) -> Path:
-    if path.exists():
-        path.open("r+b").close()  # Renaming would replace even a file that is marked read-only.
-    draft = Path(drafting.enter_context(_drafts_beside(path)), "new")
-    _write_to_disk(draft, data)
-    if path.exists():
-        shutil.copymode(path, draft)
+def _beside(path: Path) -> Path:
+    # Not from tempfile, whose files admit only their owner, and stay so when they are renamed.
+    return path.parent / f".railcst-{secrets.token_hex(6)}"
+
+
+def _draft(path: Path, data: bytes, undo: ExitStack) -> Path:
+    draft = _beside(path)
+    undo.callback(_discard, draft)
+    with draft.open("xb") as file:
+        if path.exists():
+            _check_free(path)
+            shutil.copymode(path, draft)
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
     return draft
 
 
-def _put_in_place(draft: Path, path: Path, undo: ExitStack | None) -> None:
-    old = shutil.copy2(path, draft.with_name("old")) if undo and path.exists() else None
+def _put_in_place(draft: Path, path: Path, undo: ExitStack, is_last: bool) -> list[Path]:
+    """Gives the old file, if it had to be kept in case a later one fails."""
+    if not path.exists():
+        undo.callback(draft.replace(path).unlink)
+        return []
+    old = [] if is_last else [_set_aside(path, undo)]
     draft.replace(path)
-    if undo:
-        undo.callback(lambda: Path(old).replace(path) if old else path.unlink())
+    return old
 
 
-def _write_new_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    with _drafts_beside(folder) as drafts:
-        draft = Path(drafts, "new")
-        draft.mkdir()
-        for name, data in files.items():
-            (draft / name).parent.mkdir(parents=True, exist_ok=True)
-            _write_to_disk(draft / name, data)
-        draft.rename(folder)
+def _set_aside(path: Path, undo: ExitStack) -> Path:
+    old = path.replace(_beside(path))
+    undo.callback(old.replace, path)
+    return old
 
 
 def _make_folders(path: Path, undo: ExitStack) -> None:
     for folder in (*reversed(path.parents), path):
         if not folder.exists():
             folder.mkdir()
-            undo.callback(_remove_if_empty, folder)
+            undo.callback(_discard, folder)
 
 
-def _remove_if_empty(folder: Path) -> None:
+def _discard(path: Path) -> None:
     with suppress(OSError):
-        folder.rmdir()
-
-
-def _write_to_disk(path: Path, data: bytes) -> None:
-    with path.open("wb") as file:
-        file.write(data)
-        file.flush()
-        os.fsync(file.fileno())
+        path.rmdir() if path.is_dir() else path.unlink()
