@@ -81,7 +81,7 @@ def meaning(case, precedents=()):
     )
     dumps = (row.model_dump(exclude={"place", "headings"}) for each in tables for row in each)
     known = [{k: v for k, v in (e | e.pop("figures", {})).items() if v is not None} for e in dumps]
-    return figures, {frozenset((k, v) for k, v in e.items() if k != "figures") for e in known}
+    return figures, {frozenset((k, str(v)) for k, v in e.items() if k != "figures") for e in known}
 
 
 def converted(case, form):

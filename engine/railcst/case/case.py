@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidatorFunctionWrapHandler,
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
+    FollowUpRow,
     HistoryRow,
     NetworkRow,
     NrvRow,
@@ -17,6 +18,8 @@ from railcst.case.rows import (
 )
 from railcst.common.messages import Message
 from railcst.common.problems import Place, Problem
+
+TABLES = ("statistics", "nrvs", "csts", "accidents", "history", "networks", "follow_up")
 
 
 def _kept_whole(text: Any, validate: ValidatorFunctionWrapHandler) -> Any:
@@ -47,6 +50,7 @@ class Case(BaseModel):
     accidents: tuple[AccidentRow, ...] = ()
     history: tuple[HistoryRow, ...] = ()
     networks: tuple[NetworkRow, ...] = ()
+    follow_up: tuple[FollowUpRow, ...] = ()
     #: Sources or files whose figures prevail in a disagreement, the strongest first.
     prefer: tuple[str, ...] = ()
     #: Doubts that only a file's reader could see, such as a total that differs from its parts.
@@ -75,17 +79,9 @@ class Case(BaseModel):
 
     @property
     def rows(self) -> list[Row]:
-        tables = (
-            self.statistics,
-            self.nrvs,
-            self.csts,
-            self.accidents,
-            self.history,
-            self.networks,
-        )
-        return [row for table in tables for row in table]
+        return [row for table in TABLES for row in getattr(self, table)]
 
     def of_countries(self, countries: Collection[str]) -> "Case":
-        tables = ("statistics", "nrvs", "accidents", "history", "networks", "suspects")
+        tables = [table for table in (*TABLES, "suspects") if table != "csts"]
         kept = {t: tuple(r for r in getattr(self, t) if r.country in countries) for t in tables}
         return Case(**kept, csts=self.csts, prefer=self.prefer)

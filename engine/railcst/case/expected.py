@@ -17,6 +17,17 @@ class FigureColumn(NamedTuple):
     meaning: str = ""
 
 
+class AttributeColumn(NamedTuple):
+    """A column of the accidents that holds no casualties."""
+
+    #: Empty for a number, and ("yes", "no") for yes or no.
+    choices: tuple[str, ...] = ()
+    #: One sentence for whoever fills it in. It may be empty.
+    meaning: str = ""
+    #: Other words for its choices, each with the choice that it means.
+    other_words: Mapping[str, str] = {}
+
+
 class AdoptedSet(NamedTuple):
     """The years of the NRVs and CSTs that one act adopted, which its own tables do not give."""
 
@@ -37,13 +48,18 @@ class Expected:
     adopted_sets: tuple[AdoptedSet, ...] = ()
     #: For an indicator, the one on the same scaling base that counts its persons among others.
     wholes: Mapping[str, str] = field(default_factory=dict)
+    accident_attributes: Mapping[str, AttributeColumn] = field(default_factory=dict)
 
     @cached_property
     def counts(self) -> frozenset[str]:
         return frozenset(name for name, column in self.figures.items() if column.unit == "count")
 
     def with_columns_of(self, other: "Expected") -> "Expected":
-        return replace(self, figures={**other.figures, **self.figures})
+        return replace(
+            self,
+            figures={**other.figures, **self.figures},
+            accident_attributes={**other.accident_attributes, **self.accident_attributes},
+        )
 
 
 #: The columns that the public contract names, for a case that is read without a rulebook.

@@ -10,6 +10,7 @@ from railcst.case.case import Case
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
+    HistoryRow,
     NetworkRow,
     NrvRow,
     Row,
@@ -216,6 +217,8 @@ def _dispute(claims: Sequence[tuple[Row, str]], what: str, column: str) -> tuple
         f"Correct one, or choose with {options}." if len(origins) > 1 else "Correct or remove one."
     )
     has_two_sources = len({row.source for row, _ in claims} - {""}) > 1
+    # The rules may find that a row of the CSV of `assess` records nothing.
+    has_two_sources |= any(isinstance(row, HistoryRow) and row.outcomes for row, _ in claims)
     return Problem(
         here, message, fix, rivals=(*origins,) if len(origins) > 1 else ()
     ), has_two_sources

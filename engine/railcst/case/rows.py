@@ -1,4 +1,4 @@
-"""One row of each of the six tables, as pydantic models. Each remembers where it came from."""
+"""One row of each of the tables, as pydantic models. Each remembers where it came from."""
 
 import datetime
 import re
@@ -118,6 +118,8 @@ class StatisticsRow(Row):
     publisher: str = ""
     #: The date of the publisher's release.
     released: str = ""
+    #: Whether the accidents table holds every accident of this year.
+    register_is_complete: bool = False
 
     @property
     def is_whole_year(self) -> bool:
@@ -166,6 +168,12 @@ class AccidentRow(Row):
     accident: str
     network: str = ""
     figures: RowFigures
+    #: The last year that was searched for a worse accident.
+    checked_to: Year | None = None
+    #: By column: plain digits, "yes", "no" or one of the choices. "" for an empty cell.
+    attributes: dict[str, str] = Field(default_factory=dict)
+    #: From a list of investigations, which may lack a worse accident and is no register.
+    only_investigated: bool = False
 
 
 class HistoryRow(Row):
@@ -177,6 +185,8 @@ class HistoryRow(Row):
     details_awaited: bool = False
     #: The rules under which railcst worked it out, if it did.
     rulebook: str = ""
+    #: Its other steps and its verdict, by column, where the table is the CSV of `assess`.
+    outcomes: dict[str, str] = Field(default_factory=dict)
 
 
 class NetworkRow(Row):
@@ -184,3 +194,15 @@ class NetworkRow(Row):
     network: str
     #: As typed: only the rulebook knows their types.
     attributes: dict[str, str]
+
+
+class FollowUpRow(Row):
+    country: str
+    #: Of the assessment.
+    year: Year
+    #: These two are as typed: only the rulebook knows its categories and measures.
+    category: str
+    measure: str
+    sent: datetime.date | None = None
+    due: datetime.date | None = None
+    received: datetime.date | None = None

@@ -133,6 +133,12 @@ def read_date(cell: Cell) -> tuple[int, datetime.date | None]:
     raise BadValue(f"{quoted(cell)} is not a date with a clear year.", fix)
 
 
+def read_day(cell: Cell) -> datetime.date:
+    if day := read_date(cell)[1]:
+        return day
+    raise BadValue(f"{quoted(cell)} could mean more than one day.", "Write it as 2023-02-28.")
+
+
 def _month(text: str) -> int:
     if text.isdigit():
         return int(text) if 1 <= int(text) <= len(_MONTHS) else 0
@@ -156,10 +162,12 @@ _read_outcome = partial(read_choice, choices=("passed", "failed", "not reached",
 READERS: dict[str, Callable[[Cell], Any]] = {
     "country": read_country,
     "indicator": read_indicator,
-    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), read_year),
+    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to", "checked_to"), read_year),
     "date": read_date,
+    **dict.fromkeys(("sent", "due", "received"), read_day),
+    "register": partial(read_choice, choices=("complete",)),
     "months": read_months,
     "flags": read_flags,
     **dict.fromkeys(("step_1", "step_2"), _read_outcome),
-    **dict.fromkeys(("provisional", "details_awaited"), read_yes_or_no),
+    **dict.fromkeys(("provisional", "details_awaited", "only_investigated"), read_yes_or_no),
 }

@@ -31,7 +31,7 @@ _NAMES_AN_ACCIDENT = ("date", "description", "event", "location", "occurrence", 
 #: Columns that people add for their own use, and those that `nrv` and `cst` write.
 REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
 #: Tables were made before these were read, so a heading that is merely like one is no error.
-_NEVER_MISSPELT = ("publisher", "released", "months")
+_NEVER_MISSPELT = ("publisher", "released", "months", "register", "type")
 _WRITTEN_BY_US = (
     "missing",
     "highest_nrv",

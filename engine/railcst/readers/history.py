@@ -11,6 +11,7 @@ def history_fields(fields: dict[str, Any]) -> dict[str, Any]:
     """Empty for a row that records nothing."""
     if fields.pop("provisional", False):
         fields["details_awaited"] = True
+    outcomes = {n: fields[n].casefold() for n in ("step_1", "step_3", "verdict") if n in fields}
     # Step 2 is also "not reached" after an unknown step, which is evidence of nothing.
     step_1, verdict = fields.pop("step_1", ""), fields.pop("verdict", "").casefold()
     was_cut_short = step_1 == "unknown" or verdict == "undetermined"
@@ -19,4 +20,4 @@ def history_fields(fields: dict[str, Any]) -> dict[str, Any]:
     led_on = step_3 in ("passed", "failed") or (step_2 == "passed" and verdict == "undetermined")
     is_partial = step_3 == "not reached" if step_2 == "failed" else led_on
     is_no_record = step_2 == "unknown" or is_partial or (step_2 == "not reached" and was_cut_short)
-    return {} if is_no_record else fields
+    return {} if is_no_record else fields | {"outcomes": outcomes}

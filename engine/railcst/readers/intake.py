@@ -11,6 +11,7 @@ from railcst.case import rows
 from railcst.case.case import Suspect
 from railcst.case.rows import YEARS, BadValue, Row
 from railcst.common.countries import EXAMPLE_STATE
+from railcst.common.numbers import in_full
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.unknown import Number
 from railcst.readers.history import history_fields
@@ -26,6 +27,7 @@ _MODELS: dict[str, type[Row]] = {
     "accidents": rows.AccidentRow,
     "history": rows.HistoryRow,
     "networks": rows.NetworkRow,
+    "follow_up": rows.FollowUpRow,
 }
 #: In place of cells that could not be read, so that the rest of their row can still be checked.
 _STAND_INS = {
@@ -99,7 +101,7 @@ class Intake:
     ) -> list[Row]:
         errors: list[tuple[str, BadValue]] = []
         try:
-            if fields := _fields(table, values, self.layouts.figures):
+            if fields := _fields(table, values, self.layouts):
                 return [_MODELS[table](place=place, headings=headings, **fields)]
         except BadValue as refusal:
             errors.append((refusal.column, refusal))
@@ -116,7 +118,8 @@ class Intake:
         self.problems.append(Problem(place, refusal.message, refusal.fix))
 
 
-def _fields(table: str, values: dict[str, Any], figures: frozenset[str]) -> dict[str, Any]:
+def _fields(table: str, values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:
+    figures, declared = layouts.figures, layouts.expected.accident_attributes
     if table == "networks":
         own = {name: values[name] for name in NETWORKS.columns if values.get(name)}
         others = {name: str(v or "") for name, v in values.items() if name not in NETWORKS.columns}
@@ -124,6 +127,13 @@ def _fields(table: str, values: dict[str, Any], figures: frozenset[str]) -> dict
     fields = {name: v for name, v in values.items() if v is not None and name not in figures}
     if table == "history":
         return history_fields(fields)
+    if fields.pop("register", None):
+        fields["register_is_complete"] = True
+    if table == "accidents":
+        given = {name: fields.pop(name, "") for name in declared if name in values}
+        fields["attributes"] = {
+            n: v if isinstance(v, str) else in_full(v) for n, v in given.items()
+        }
     if "date" in fields:
         year, fields["date"] = fields["date"]
         if fields.setdefault("year", year) != year:

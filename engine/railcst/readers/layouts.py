@@ -1,4 +1,4 @@
-"""The columns of the six tables: those of the public contract, and any that a rulebook adds."""
+"""The columns of the tables: those of the public contract, and any that a rulebook adds."""
 
 from dataclasses import dataclass, replace
 
@@ -42,24 +42,31 @@ ACCIDENTS = Layout(
     "accidents",
     "accidents",
     ("country", "accident"),
-    ("year", "date", "network", *CASUALTIES, "source"),
+    ("year", "date", "network", *CASUALTIES, "checked_to", "source", "only_investigated"),
     ("accident",),
 )
 STATISTICS_TABLE = Layout(
     "statistics",
     "statistics",
     ("country", "year"),
-    ("network", "source", "months", *STATISTICS, "flags", "publisher", "released"),
+    ("network", "source", "months", "register", *STATISTICS, "flags", "publisher", "released"),
     STATISTICS,
 )
 NETWORKS = Layout("networks", "networks", ("country", "network"), ("source",), ("network",))
+FOLLOW_UP = Layout(
+    "follow_up",
+    "follow-up",
+    ("country", "year", "category", "measure"),
+    ("sent", "due", "received", "source"),
+    ("measure",),
+)
 
 #: A table is the first of these whose mark it bears.
-LAYOUTS = (HISTORY, NRVS, CSTS, ACCIDENTS, STATISTICS_TABLE, NETWORKS)
+LAYOUTS = (HISTORY, NRVS, CSTS, ACCIDENTS, STATISTICS_TABLE, FOLLOW_UP, NETWORKS)
 
 
 class Layouts:
-    """The six tables under one rulebook. The contract's columns are read even if it uses fewer."""
+    """The tables under one rulebook. The contract's columns are read even if it uses fewer."""
 
     def __init__(self, expected: Expected) -> None:
         self.expected = expected
@@ -67,14 +74,15 @@ class Layouts:
         added = tuple(name for name in columns if name not in STATISTICS)
         added_casualties = tuple(name for name in expected.casualties if name not in CASUALTIES)
         self.statistics = replace(_with(STATISTICS_TABLE, added), marks=(*STATISTICS, *added))
-        self.accidents = _with(ACCIDENTS, added_casualties)
-        self.all = (HISTORY, NRVS, CSTS, self.accidents, self.statistics, NETWORKS)
+        self.accidents = _with(ACCIDENTS, (*added_casualties, *expected.accident_attributes))
+        self.all = (HISTORY, NRVS, CSTS, self.accidents, self.statistics, FOLLOW_UP, NETWORKS)
         self.every_column = frozenset(column for each in self.all for column in each.columns)
         self.figures = frozenset(columns)
         self.counts = frozenset(name for name, each in columns.items() if each.unit == "count")
         self.casualties = frozenset((*CASUALTIES, *added_casualties))
         #: The columns that hold a number, and whose heading may therefore give a unit.
-        self.numbers = self.figures.union(RATES)
+        amounts = (n for n, column in expected.accident_attributes.items() if not column.choices)
+        self.numbers = self.figures.union(RATES, amounts)
         #: Each column by its letters alone.
         self.by_letters = {column.replace("_", ""): column for column in self.every_column}
 

@@ -10,7 +10,7 @@ from railcst.common.columns import TRAFFIC
 from railcst.common.problems import Problem
 from railcst.common.words import listed, quoted
 from railcst.readers.body import Body
-from railcst.readers.cells import READERS, read_text
+from railcst.readers.cells import READERS, read_choice, read_text, read_yes_or_no
 from railcst.readers.figures import Measure, decimal_marks, read_figure
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.headings import Column, Heading
@@ -135,6 +135,11 @@ class TableReader:
             return read_figure(
                 cell, self.measures[name], self.marks[name], may_be_small=may_be_small
             )
+        if attribute := self.intake.layouts.expected.accident_attributes.get(name):
+            if set(attribute.choices) == {"yes", "no"}:
+                return "yes" if read_yes_or_no(cell) else "no"
+            word = read_choice(cell, (*attribute.choices, *attribute.other_words))
+            return attribute.other_words.get(word, word)
         return READERS.get(name, read_text)(cell)
 
     def _may_be_small(self, line: Line, name: str) -> bool:

@@ -3,6 +3,7 @@
 import datetime
 import io
 import math
+import warnings
 import zipfile
 import zlib
 from decimal import Decimal
@@ -40,12 +41,12 @@ def read_workbook(data: bytes, name: str, notes: list[Problem]) -> list[Grid]:
             check_extent(archive, name)
             formulas = Formulas(archive)
             data = with_marks_kept(archive, formulas) or data
-            is_doubtful = formulas.are_doubtful
+            is_doubtful, is_ods = formulas.are_doubtful, "content.xml" in archive.namelist()
         else:
-            is_doubtful = has_empty_results(data)
+            is_doubtful, is_ods = has_empty_results(data), False
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         is_old = data.startswith(OLD_OFFICE)
-        grids = [_grid(book, sheet, name, is_old=is_old) for sheet in book.sheets_metadata]
+        grids = [_grid(book, sheet, name, is_old, is_ods) for sheet in book.sheets_metadata]
         if grids and _first_cell(grids[0]) == REPORT_MARK:
             return []
         if is_doubtful:
@@ -64,12 +65,16 @@ def _first_cell(grid: Grid) -> Cell:
     return grid.lines[0].cells[0] if grid.lines else ""
 
 
-def _grid(book: CalamineWorkbook, about: SheetMetadata, file: str, *, is_old: bool) -> Grid:
-    place, sheet = Place(file, about.name), book.get_sheet_by_name(about.name)
+def _grid(
+    book: CalamineWorkbook, about: SheetMetadata, file: str, is_old: bool, is_ods: bool
+) -> Grid:
+    # From 0.12 calamine asks for an argument that earlier versions refuse.
+    with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+        place, sheet = Place(file, about.name), book.get_sheet_by_name(about.name)
     rows = sheet.to_python(skip_empty_area=False)
     merged = (
         ((row + 1, left), _cell(rows[top][left]))
-        for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
+        for (top, left), (bottom, _) in (() if is_ods else sheet.merged_cell_ranges or ())
         for row in range(top + 1, min(bottom + 1, len(rows)))
         if left < len(rows[top])
     )

@@ -1,6 +1,7 @@
-"""A case written out as the six clean tables, which read back as the same case."""
+"""A case written out as the clean tables, which read back as the same case."""
 
 from collections.abc import Collection, Iterable
+from datetime import date
 from pathlib import Path
 
 from railcst.case.case import Case
@@ -54,12 +55,16 @@ def input_sheets(case: Case) -> list[Sheet]:
 def cells_of(row: Row) -> Cells:
     cells: Cells = {}
     for name, value in row:
-        if name in ("figures", "attributes"):
+        if name in ("figures", "attributes", "outcomes"):
             cells |= value
         elif name == "months":
             cells[name] = value if value < WHOLE_YEAR else None
+        elif name == "register_is_complete":
+            cells["register"] = "complete" if value else None
+        elif name == "only_investigated":
+            cells[name] = value or None
         elif name not in ("place", "headings", "flags"):
-            cells[name] = value.isoformat() if name == "date" and value else value
+            cells[name] = value.isoformat() if isinstance(value, date) else value
     return cells
 
 
@@ -69,7 +74,7 @@ def _statistics(case: Case, reconciled: Reconciled) -> list[Cells]:
     for row in case.statistics:
         network = row.network and network_key(row.network)
         key = (row.country, row.year, network, row.months, row.source, row.publisher, row.released)
-        alike = merged.setdefault(key, [_Merged(row)])
+        alike = merged.setdefault((*key, row.register_is_complete), [_Merged(row)])
         figures = reconciled.figures if row.is_whole_year else reconciled.so_far
         for column, value in row.figures.items():
             used = figures[row.country][row.year][network][column]

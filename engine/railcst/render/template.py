@@ -1,4 +1,4 @@
-"""A workbook with the six tables, whose cells say what they take and refuse the rest."""
+"""A workbook with the tables, whose cells say what they take and refuse the rest."""
 
 import io
 from typing import Any
@@ -27,6 +27,7 @@ _LEFT_OUT = (
     "step_3",
     "verdict",
     "provisional",
+    "only_investigated",
 )
 
 Check = dict[str, Any]
@@ -106,6 +107,12 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         "status": ("Optional, such as calculated or discretionary.", _ANY),
         "accident": ("A name for it. List the worst accident of each period.", _ANY),
         "date": ("Optional if the year is given.", _ANY),
+        "checked_to": ("The last year that was searched for a worse accident.", _YEAR),
+        "register": ("Complete, if the accidents sheet has the whole year.", _one_of("complete")),
+        **{
+            name: (column.meaning, _one_of(*column.choices) if column.choices else _AMOUNT)
+            for name, column in rulebook.expected.accident_attributes.items()
+        },
         "step_2": (
             "Its outcome in that assessment.",
             _one_of(PASSED, FAILED, NOT_REACHED, UNKNOWN),
