@@ -170,6 +170,9 @@ class AccidentRow(Row):
     figures: RowFigures
     #: The last year that was searched for a worse accident.
     checked_to: Year | None = None
+    #: In a reply to a request: the first year that was searched, and for which category.
+    checked_from: Year | None = None
+    checked_for: str = ""
     #: By column: plain digits, "yes", "no" or one of the choices. "" for an empty cell.
     attributes: dict[str, str] = Field(default_factory=dict)
     #: From a list of investigations, which may lack a worse accident and is no register.
