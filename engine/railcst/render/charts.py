@@ -1,4 +1,4 @@
-"""Line charts as plain data. Each kind of line has a dash of its own, so colour is never needed."""
+"""Charts as plain data. Each kind of line has a dash of its own, so colour is never needed."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -35,6 +35,8 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
+    """Values year by year."""
+
     #: For those who cannot see it.
     description: Argument
     labels: Sequence[Argument]
@@ -45,10 +47,7 @@ class Chart:
     @cached_property
     def ticks(self) -> list[Fraction]:
         """Round numbers from zero. A value above the last is drawn there, with its figure."""
-        highest = self._highest_shown or 1
-        unit = Fraction(10) ** math.floor(math.log10(highest / _MOST_TICKS))
-        step = next(unit * n for n in (1, 2, 5, 10, 20) if unit * n * _MOST_TICKS >= highest)
-        return [step * n for n in range(math.ceil(highest / step) + 1)]
+        return round_ticks(0, self._highest_shown)
 
     @property
     def top(self) -> Fraction:
@@ -70,6 +69,39 @@ class Chart:
         if not limit or within == values:
             return max(values, default=0)
         return max(*within, limit * 2) * Fraction(11, 10)
+
+
+class Point(NamedTuple):
+    x: Number
+    y: Number
+    label: Argument = ""
+
+
+class Curve(NamedTuple):
+    name: Argument
+    #: Joined in this order. A curve of one point is drawn as a ring.
+    points: Sequence[Point]
+    stroke: Stroke
+
+
+@dataclass(frozen=True)
+class Curves:
+    """A share, plotted against another share or a plain number."""
+
+    description: Argument
+    x_title: Argument
+    y_title: Argument
+    curves: Sequence[Curve]
+    x_is_a_share: bool = True
+
+
+def round_ticks(lowest: Number, highest: Number) -> list[Fraction]:
+    """Evenly spaced round numbers that span this range."""
+    highest = highest if highest > lowest else lowest + Fraction(lowest or 10, 10)
+    least_step = Fraction(highest - lowest, _MOST_TICKS)
+    unit = Fraction(10) ** math.floor(math.log10(least_step))
+    step = next(unit * n for n in (1, 2, 5, 10, 20) if unit * n >= least_step)
+    return [step * n for n in range(math.floor(lowest / step), math.ceil(highest / step) + 1)]
 
 
 def _known(series: Sequence[Values]) -> Iterator[Number]:
