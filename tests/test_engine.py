@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 import railcst
 import random_rules
 from railcst.logic import engine as engine_module
-from railcst.logic.engine import Engine, EngineFault, rebuild_command
+from railcst.logic.engine import Engine, EngineFault, installation_advice
 from railcst.logic.parser import parse_clause
 from railcst.logic.source import BadRule, SourceFile, Text
 from support import FIXTURES, assessed, employees, nrv
@@ -42,6 +42,7 @@ del engine
 IN_THE_ENGINE = re.compile(r"durable_rules_engine|\((rules|rete|state|events)\.c")
 
 
+@pytest.mark.tools
 @pytest.mark.skipif(not shutil.which("valgrind"), reason="needs Valgrind")
 def test_the_engine_stays_within_its_memory():
     ran = subprocess.run(
@@ -130,11 +131,12 @@ def test_any_text_gives_a_clause_or_a_located_message(text):
         assert frozenset().union(*clause.states.values()) == set(clause.test.term.states)
 
 
-@pytest.mark.parametrize("command", ["assess", "nrv"])
-def test_a_missing_engine_gets_a_message_with_the_fix(command):
+def test_a_missing_engine_gets_a_message_with_the_fix():
     code = "import sys; sys.modules['durable_rules_engine'] = None; import railcst.__main__"
     ran = subprocess.run(
-        [sys.executable, "-c", code, command, FIXTURES / "invented"], capture_output=True, text=True
+        [sys.executable, "-c", code, "assess", FIXTURES / "invented"],
+        capture_output=True,
+        text=True,
     )
     assert (ran.returncode, ran.stdout) == (2, "")
     assert "CPPFLAGS=-DPyEval_CallObject=PyObject_CallObject" in ran.stderr
@@ -142,13 +144,9 @@ def test_a_missing_engine_gets_a_message_with_the_fix(command):
 
 
 @pytest.mark.parametrize(
-    ("file", "text", "command"),
-    [
-        ("pyvenv.cfg", "home = /usr/bin\n", f'"{sys.executable}" -m pip install '),
-        ("pyvenv.cfg", "home = /usr/bin\nuv = 0.5.0\n", "uv pip install --python "),
-        ("pipx_metadata.json", "{}", "pipx runpip railcst install "),
-    ],
+    ("platform", "compiles", "has_a_wheel"),
+    [("linux", True, True), ("win32", False, True), ("darwin", True, False)],
 )
-def test_the_advice_to_rebuild_fits_the_installer(tmp_path, file, text, command):
-    (tmp_path / file).write_text(text)
-    assert rebuild_command(tmp_path).startswith(command)
+def test_the_advice_fits_the_platform(platform, compiles, has_a_wheel):
+    advice = installation_advice(platform)
+    assert ("CPPFLAGS=" in advice, "--find-links" in advice) == (compiles, has_a_wheel)

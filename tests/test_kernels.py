@@ -1,15 +1,17 @@
+import decimal
 import statistics
 from fractions import Fraction
 from math import comb
 
+import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from railcst.kernels.average import Weighting, weighted_average
-from railcst.kernels.binomial import MOST_EXACT_TRIALS, binomial_tail
+from railcst.kernels.distributions import binomial_tail, poisson_bound
 from railcst.kernels.order import median
-from railcst.kernels.poisson import poisson_bound, poisson_bound_in_floats
+from railcst.kernels.rounding import Direction, Rounding
 from support import FIXTURES, rows_of
 
 LAW = Weighting(Fraction(1, 100), floor_is_added=False, average_of_zeros=0)
@@ -58,17 +60,6 @@ def test_the_bound_matches_the_r_package(row):
     assert poisson_bound(count, traffic, tested, confidence=confidence, coverage=coverage) == bound
 
 
-LEVELS = st.integers(1, 10**9 - 1).map(lambda each: Fraction(each, 10**9))
-
-
-@settings(max_examples=500)
-@given(st.integers(0, 6000), st.integers(1, 400), st.integers(1, 400), st.none() | LEVELS, LEVELS)
-def test_the_summed_bound_is_scipys(count, traffic, tested, confidence, coverage):
-    levels = {"confidence": confidence, "coverage": coverage}
-    summed = poisson_bound(count, traffic, tested, **levels)
-    assert summed == poisson_bound_in_floats(count, traffic, tested, **levels)
-
-
 @given(SERIES)
 def test_the_median_is_the_usual_one(values):
     assert median(*values) == statistics.median(values)
@@ -77,9 +68,50 @@ def test_the_median_is_the_usual_one(values):
 @given(st.integers(-1, 32), st.integers(0, 30), st.fractions(0, 1, max_denominator=50))
 def test_the_binomial_tail_is_the_sum_of_its_terms(least, trials, chance):
     terms = (comb(trials, k) * chance**k * (1 - chance) ** (trials - k) for k in range(trials + 1))
-    assert binomial_tail(least, trials, chance) == sum(list(terms)[max(least, 0) :])
+    exact = sum(list(terms)[max(least, 0) :])
+    assert abs(binomial_tail(least, trials, chance) - exact) <= exact / 10**11
 
 
-def test_the_tail_of_very_many_trials_is_close():
-    trials = MOST_EXACT_TRIALS + 1
-    assert float(binomial_tail(trials // 2 + 1, trials, Fraction(1, 2))) == pytest.approx(0.5)
+@pytest.mark.parametrize(
+    ("least", "trials", "chance", "tail"),
+    [
+        (1, 1, "1/20", "0.05"),
+        (2, 2, "1/10", "0.01"),
+        (2, 3, "1/5", "0.104"),
+        (5001, 10001, "1/2", "0.5"),
+    ],
+)
+def test_a_tail_that_is_a_short_decimal_is_exact(least, trials, chance, tail):
+    assert binomial_tail(least, trials, Fraction(chance)) == Fraction(tail)
+
+
+MODES = {
+    Direction.NEAREST: decimal.ROUND_HALF_UP,
+    Direction.NEAREST_EVEN: decimal.ROUND_HALF_EVEN,
+    Direction.UP: decimal.ROUND_UP,
+    Direction.DOWN: decimal.ROUND_DOWN,
+}
+DECIMALS = [
+    decimal.Decimal(whole).scaleb(power)
+    for whole in (0, 1, 5, 15, 25, 29, 995, 999, 1000, 1005, 12345, -25, -1005)
+    for power in (-5, -3, -2, -1, 0, 2)
+]
+
+
+@pytest.mark.parametrize("direction", Direction)
+@pytest.mark.parametrize(
+    ("digits", "are_significant"), [(0, False), (2, False), (1, True), (3, True)]
+)
+def test_rounding_is_that_of_the_decimal_module(direction, digits, are_significant):
+    rounding, mode = Rounding(digits, are_significant, direction), MODES[direction]
+    expected = [
+        decimal.Context(digits, mode).plus(each)
+        if are_significant
+        else each.quantize(decimal.Decimal(1).scaleb(-digits), mode)
+        for each in DECIMALS
+    ]
+    assert [rounding.exactly(Fraction(each)) for each in DECIMALS] == expected
+    floats = np.array(DECIMALS, float)
+    is_right = np.isclose(rounding.in_each_run(floats), np.array(expected, float), 1e-12, 0)
+    assert (is_right | rounding.near_a_jump(floats)).all()
+    assert not rounding.near_a_jump(floats).all()

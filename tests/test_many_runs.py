@@ -87,6 +87,12 @@ INVENTED = {
     source: A
     is: earlier accidents divided by 4 plus earlier accidents to the power of 1/2
 """,
+    "rounding": """
+  usual: {source: A, mean of: observation, over: window}
+  MWA: {source: A, round: usual, to significant figures: 2}
+  quarter: {source: A, round: earlier accidents divided by 4, to decimals: 0}
+  Poisson bound: {source: A, round: quarter times 1.1, to decimals: 0, direction: up}
+""",
     "extremes": """
   best: {source: A, lowest of: observation, over: window}
   worst: {source: A, highest of: observation, over: window}

@@ -141,6 +141,18 @@ VALUES = {
     ),
     "weighted average of: FWSI times 0, over: window, floor: 1/2, if all are zero: 3, "
     "use of the floor: replaces the difference": 3,
+    # Less 8, the years add -1, -7, 1, -4 and 11.
+    "running sum of: FWSI minus 8, over: window, never below: 0": 11,
+    "running sum of: FWSI minus 8, over: window, never below: -9": 2,
+    "running sum of: FWSI minus 8, over: window, never below: 0, starting at: 12": 12,
+    "running sum of: (FWSI in latest year) minus 8, over: earlier assessments, never below: 0": 0,
+    "running sum of: FWSI, over: early years, never below: 0": UNKNOWN,
+    "round: 2.345, to decimals: 2": Fraction("2.35"),
+    "round: 2.345, to decimals: 2, direction: to the nearest with halves to even": Fraction("2.34"),
+    "round: 2.341, to decimals: 2, direction: up": Fraction("2.35"),
+    "round: 1299, to significant figures: 2, direction: down": 1200,
+    "round: 12.34%, to decimals: 1": Fraction("0.123"),
+    "round: FWSI in 2017, to decimals: 1": UNKNOWN,
     # Choosing.
     "lower of: [5, 3, 4]": 3,
     "higher of: [3, 5, 4]": 5,

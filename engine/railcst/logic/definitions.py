@@ -11,9 +11,10 @@ from railcst.logic.names import Names
 from railcst.logic.operators.aggregates import CountOf, WorkOut
 from railcst.logic.operators.choosing import FirstKnownOf, HigherOf, LowerOf, TheOneOf
 from railcst.logic.operators.definition import ChosenByTable, Definition, Is, When
+from railcst.logic.operators.rounding import Round
 from railcst.logic.operators.sets import PreviousAssessments, TheLast, TheYears, ThoseOf
 from railcst.logic.operators.statistical import BinomialChance, PoissonBoundOf
-from railcst.logic.operators.summaries import SUMMARY_FORMS, PercentileOf
+from railcst.logic.operators.summaries import SUMMARY_FORMS, PercentileOf, RunningSumOf
 from railcst.logic.operators.weighted_average import WeightedAverageOf
 from railcst.logic.source import BadRule, Node, Report, Text
 
@@ -28,11 +29,13 @@ FORMS: tuple[type[Definition], ...] = (
     CountOf,
     *SUMMARY_FORMS,
     PercentileOf,
+    RunningSumOf,
     WeightedAverageOf,
     TheOneOf,
     FirstKnownOf,
     LowerOf,
     HigherOf,
+    Round,
     WorkOut,
     PoissonBoundOf,
     BinomialChance,

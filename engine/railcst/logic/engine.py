@@ -10,8 +10,8 @@ import threading
 import weakref
 from collections.abc import Mapping, Sequence
 from functools import cache
+from importlib.util import find_spec
 from itertools import count
-from pathlib import Path
 from typing import Any
 
 from railcst.common.problems import RailcstError
@@ -117,16 +117,20 @@ def _core() -> Any:
         import durable_rules_engine
     except ImportError as error:
         message = f"The rules engine, durable-rules, is missing or badly built ({error})."
-        fix = f"Install a C compiler, then run: {_FLAG} {rebuild_command(Path(sys.prefix))}"
-        raise EngineFault.of(None, message, fix) from None
+        raise EngineFault.of(None, message, installation_advice(sys.platform)) from None
     return durable_rules_engine
 
 
-def rebuild_command(environment: Path) -> str:
-    """An environment that pipx or uv made has no pip of its own."""
-    if (environment / "pipx_metadata.json").exists():
-        return f"pipx runpip railcst install --force-reinstall --no-cache-dir {_PACKAGE}"
-    python, settings = f'"{sys.executable}"', environment / "pyvenv.cfg"
-    if settings.is_file() and "\nuv = " in f"\n{settings.read_text(errors='replace')}":
-        return f"uv pip install --python {python} --reinstall --no-cache {_PACKAGE}"
-    return f"{python} -m pip install --force-reinstall --no-cache-dir {_PACKAGE}"
+def installation_advice(platform: str) -> str:
+    python = f'"{sys.executable}"'
+    # An environment that uv made has no pip of its own.
+    install = f"{python} -m pip install" if find_spec("pip") else f"uv pip install -p {python}"
+    pip = f"{install} --force-reinstall --no-cache-dir"
+    wheel = (
+        'get its wheel, which "make engine-wheels" builds into dist/ on Linux, and run: '
+        f"{pip} --no-index --find-links FOLDER {_PACKAGE}"
+    )
+    if platform == "win32":
+        return f"If you were handed railcst's archive, unpack it again, whole. Otherwise {wheel}"
+    compiled = f"Install a C compiler, and run: {_FLAG} {pip} {_PACKAGE}"
+    return f"{compiled}\n  Without a compiler, {wheel}" if platform == "linux" else compiled

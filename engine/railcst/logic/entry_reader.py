@@ -120,6 +120,12 @@ class EntryReader:
                 raise BadRule(written, message, f"It must be {range}.")
         return Within(text, number.term, (number,), accepts=accepts, range=range)
 
+    def whole_number(self, text: Text, least: int, most: int) -> Expression:
+        def accepts(count: Number) -> bool:
+            return count.denominator == 1 and least <= count <= most
+
+        return self.within(text, Kind.COUNT, accepts, f"a whole number from {least} to {most}")
+
     def items(self, text: Text) -> tuple[Expression, Axis]:
         formula = self.formula(text)
         if formula.term.kind is not Kind.SET or not formula.term.axis:

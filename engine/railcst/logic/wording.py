@@ -25,6 +25,7 @@ from railcst.logic.graph import Expression, Graph, Literal, Name, Quantity, Sent
 from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.operators.arithmetic import DIVIDED_BY, MINUS, PLUS, TIMES, Arithmetic
 from railcst.logic.operators.definition import SHOWN_AS, shown_if
+from railcst.logic.operators.rounding import RoundedNumber
 from railcst.logic.parameters import InForce
 from railcst.logic.rules import Finding, Fired, Table
 from railcst.logic.vocabulary import (
@@ -185,12 +186,15 @@ class Wording:
         return message("{name} {value}", name=label, value=plain)
 
     def _plain(self, expression: Expression, digits: int = _USUAL_DIGITS) -> Argument:
-        """A number that the rule files give is shown in full."""
+        """A number that the rule files give, or have rounded, is shown in full."""
         value, constants = self._value(expression), expression.constants()
         written = next((text for each, text in constants if each == value), None)
         if written and "/" in written:
             return str(written)
-        return shown(value, expression.term, _ALL_DIGITS if written else digits)
+        is_rounded = isinstance(expression, Name) and isinstance(
+            expression.quantity.formula, RoundedNumber
+        )
+        return shown(value, expression.term, _ALL_DIGITS if written or is_rounded else digits)
 
     def _chosen(self, expression: Expression) -> Quantity | None:
         """A name, or the name that a table chose for it, unless it has words of its own."""

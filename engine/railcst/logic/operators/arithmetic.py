@@ -3,13 +3,12 @@
 import operator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import lcm
+from math import isqrt, lcm
 
 from railcst.common.numbers import show
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.common.words import quoted
-from railcst.kernels.power import HALF, power
 from railcst.logic.elementwise import Calculation, calculate, if_known
 from railcst.logic.graph import BROKEN, Expression, Graph, for_want_of_more_than_zero
 from railcst.logic.source import BadRule, Text
@@ -18,8 +17,10 @@ from railcst.logic.vocabulary import MULTIPLES, Kind, Subject, Term, Value, simp
 PLUS, MINUS, TIMES, DIVIDED_BY = "plus", "minus", "times", "divided by"
 PER = {f"per {word}": factor for word, factor in MULTIPLES.items()}
 POWER = "to the power of"
+HALF = Fraction(1, 2)
 _RATE = "per billion"
 _HIGHEST_POWER = 60
+_DIGITS_OF_A_ROOT = 40
 #: Products of products could otherwise fill the memory.
 _MOST_BITS = 100_000
 _SHARES = (Kind.PERCENTAGE, Kind.FRACTION)
@@ -89,11 +90,21 @@ class Power(Expression):
 
 
 def raised(base: Value, exponent: Number) -> Value:
+    """The exponent is whole or a half. An irrational root is cut off."""
+
+    def exact(each: Number) -> Number | Unknown:
+        if (each == 0 and exponent < 0) or (each < 0 and exponent == HALF):
+            return Unknown()
+        if exponent != HALF:
+            return Fraction(each) ** int(exponent)
+        scale = each.denominator * 10**_DIGITS_OF_A_ROOT
+        return Fraction(isqrt(int(each * scale**2)), scale)
+
     def floats(each: Value) -> Value:
         # As in a division, a run with no divisor becomes unknown. NaN to the power of 0 would not.
         return each ** float(exponent) * (each / each if exponent < 0 else 1 + 0 * each)
 
-    return calculate(Calculation(lambda each: power(each, exponent), floats), base)
+    return calculate(Calculation(exact, floats), base)
 
 
 def _of_bearable_length(value: Value, at: Text) -> Value:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pydantic import Field
 
 from railcst.common.problems import RulebookError
-from railcst.common.unknown import Number, Unknown, gaps_in
+from railcst.common.unknown import Unknown, gaps_in
 from railcst.common.words import quoted
 from railcst.logic.elementwise import Function, if_known, lift
 from railcst.logic.entry_reader import EntryReader
@@ -33,13 +33,6 @@ class Years(Expression):
         return tuple(years)
 
 
-def how_many(text: Text, read: EntryReader, fewest: int) -> Expression:
-    def accepts(count: Number) -> bool:
-        return count.denominator == 1 and fewest <= count <= MOST_YEARS
-
-    return read.within(text, Kind.COUNT, accepts, f"a whole number from {fewest} to {MOST_YEARS}")
-
-
 def _year(text: Text, read: EntryReader) -> Expression:
     span = read.names.calendar.span
     return read.within(text, Kind.YEAR, span.__contains__, f"a year from {span[0]} to {span[-1]}")
@@ -57,7 +50,7 @@ class TheLast(Definition):
     of: Text | None = Field(None, description="The years that they are the last of.")
 
     def formula(self, read: EntryReader) -> Expression:
-        count, years = how_many(self.the_last, read, 1), read.names.calendar.years
+        count, years = read.whole_number(self.the_last, 1, MOST_YEARS), read.names.calendar.years
         key, text = read.one_of(self, "ending in", "of")
         if key != "of":
             return _years(
@@ -86,7 +79,8 @@ class PreviousAssessments(Definition):
     the_previous_assessments: Text = Field(description="How many.")
 
     def formula(self, read: EntryReader) -> Expression:
-        calendar, count = read.names.calendar, how_many(self.the_previous_assessments, read, 0)
+        calendar = read.names.calendar
+        count = read.whole_number(self.the_previous_assessments, 0, MOST_YEARS)
         return _years(
             read,
             calendar.earlier_assessments,

@@ -1,14 +1,12 @@
 """The statistical tests: an upper Poisson tolerance bound, and the tail of a binomial."""
 
-from functools import partial
 from typing import NamedTuple
 
 from pydantic import Field
 
 from railcst.common.unknown import Number, Unknown, gaps_in
-from railcst.kernels.binomial import binomial_tail, binomial_tail_in_each_run
-from railcst.kernels.poisson import poisson_bound, poisson_bound_in_floats
-from railcst.logic.elementwise import Calculation, Function, Many, branch, calculate, lift
+from railcst.kernels.distributions import binomial_tail, binomial_tail_in_each_run, poisson_bound
+from railcst.logic.elementwise import Calculation, branch, calculate, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, for_want_of_more_than_zero
 from railcst.logic.operators.definition import Definition
@@ -41,18 +39,17 @@ class PoissonBound(Expression):
             mean.value(graph, subject),
             lambda each: confidence.value(graph, subject) if each == _UPPER_LIMIT else each,
         )
-        is_many = any(isinstance(each, Many) for each in inputs)
-        kernel = poisson_bound_in_floats if is_many else poisson_bound
-        bound = lift(partial(_bound, kernel), *inputs, level, coverage.value(graph, subject))
+        bound = lift(_bound, *inputs, level, coverage.value(graph, subject))
         graph.note = PoissonInputs(*inputs)
         return bound
 
 
-def _bound(kernel: Function, *values: Value) -> Value:
+def _bound(*values: Value) -> Value:
     *inputs, level, coverage = values
     if any(isinstance(value, Unknown) for value in values) or min(inputs[1:]) <= 0:
         return Unknown(gaps_in(values))
-    return kernel(*inputs, confidence=None if level == _AS_OBSERVED else level, coverage=coverage)
+    confidence = None if level == _AS_OBSERVED else level
+    return poisson_bound(*inputs, confidence=confidence, coverage=coverage)
 
 
 def _level(text: Text, read: EntryReader) -> Expression:

@@ -1,4 +1,4 @@
-"""One number from those of a set: their sum, mean, median, extremes, percentile or spread."""
+"""One number from those of a set: their sum, mean, median, extremes, spread or running sum."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,14 +12,13 @@ from pydantic import Field, create_model
 from railcst.common.unknown import Number, Unknown
 from railcst.common.words import quoted
 from railcst.kernels import order
-from railcst.kernels.power import HALF
 from railcst.logic.elementwise import Calculation, calculate, if_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Literal, Moved
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST, Over, total
-from railcst.logic.operators.arithmetic import MULTIPLY, SUBTRACT, raised
+from railcst.logic.operators.arithmetic import ADD, HALF, MULTIPLY, SUBTRACT, raised
 from railcst.logic.operators.definition import Definition
-from railcst.logic.operators.sets import how_many
+from railcst.logic.operators.sets import MOST_YEARS
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
 
@@ -94,7 +93,9 @@ class _SummaryOf(Definition):
         text = self.under(f"{self.WORD} of")
         ends = (self.leaving_out_the_lowest, self.leaving_out_the_highest)
         none = Literal(read.name, Term("", Kind.COUNT), constant=0)
-        out = tuple(how_many(each, read, 0) if each else none for each in ends if any(ends))
+        out = tuple(
+            read.whole_number(each, 0, MOST_YEARS) if each else none for each in ends if any(ends)
+        )
         if self.over:
             number, (items, axis) = read.number(text), read.items(self.over)
             each, term = Moved.of(number, axis), number.term
@@ -142,3 +143,44 @@ class PercentileOf(Definition):
         share = read.within(self.at, Kind.PERCENTAGE, lambda n: 0 < n <= 1, "above 0%, up to 100%")
         each = Moved.of(number, axis)
         return Percentile(read.name, number.term, (items, each, share), each=each)
+
+
+@dataclass(eq=False, kw_only=True)
+class RunningSum(Expression):
+    """Its node's note has each year, with what was added and the sum after it."""
+
+    each: Moved
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        years, _, start, floor = self.parts
+
+        def summed(items: tuple[int, ...]) -> Value:
+            so_far, least, steps = start.value(graph, subject), floor.value(graph, subject), []
+            for year in sorted(items):
+                added = self.each.at(graph, subject, year)
+                so_far = calculate(HIGHEST, calculate(ADD, so_far, added), least)
+                steps.append((year, added, so_far))
+            graph.note = steps
+            return so_far
+
+        return if_known(years.value(graph, subject), summed)
+
+
+class RunningSumOf(Definition):
+    """A number added up year by year. Whenever the sum falls below a floor, it is raised to it."""
+
+    running_sum_of: Text
+    over: Text = Field(description="A set of years or assessments. The earliest is added first.")
+    starting_at: Text | None = Field(None, description="By default 0.")
+    never_below: Text = Field(description="The floor, such as 0.")
+
+    def formula(self, read: EntryReader) -> Expression:
+        number, (items, axis) = read.number(self.running_sum_of), read.items(self.over)
+        if axis not in (read.names.calendar.years, read.names.calendar.earlier_assessments):
+            message = f"A running sum goes from year to year, and {axis.several} have no order."
+            raise BadRule(self.over, message, "Name a set of years or assessments.")
+        kind, each = number.term.kind, Moved.of(number, axis)
+        zero = Literal(read.name.renamed("0"), number.term, constant=0)
+        start = read.number(self.starting_at, kind) if self.starting_at else zero
+        parts = (items, each, start, read.number(self.never_below, kind))
+        return RunningSum(read.name, number.term, parts, each=each)
