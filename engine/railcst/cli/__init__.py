@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-from railcst.cli.app import app
+from railcst.cli.app import make_app
 from railcst.cli.delivery import OutputError, ReaderGone, whole_output
 from railcst.common.problems import Place, RailcstError
 
@@ -23,7 +23,7 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with whole_output():
         try:
-            app(prog_name="railcst")
+            make_app()(prog_name="railcst")
         except ReaderGone:
             sys.exit(BAD_INPUT)
         except RailcstError as error:

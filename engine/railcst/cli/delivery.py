@@ -38,7 +38,9 @@ def _checked(stream: TextIO | None) -> TextIO:
         return stream
     stream.flush()
     writer = _WholeWriter(getattr(stream.buffer, "raw", stream.buffer))
-    return io.TextIOWrapper(writer, stream.encoding, stream.errors, write_through=True)
+    # Windows would give a pipe its own code page, which loses letters, and other line ends.
+    encoding, newline = (stream.encoding, None) if stream.isatty() else ("utf-8", "\n")
+    return io.TextIOWrapper(writer, encoding, stream.errors, newline, write_through=True)
 
 
 class _WholeWriter(io.RawIOBase):

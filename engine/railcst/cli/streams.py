@@ -11,9 +11,11 @@ from typing import TextIO
 from rich.console import Console
 
 from railcst.common.problems import Problem, RailcstError
-from railcst.common.words import counted
+from railcst.render.blocks import Block, Document, Verbatim
+from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import USUAL_WIDTH, Page
-from railcst.render.terminal.problems import show_error, show_problems
+from railcst.render.views.problems import error_blocks, problem_blocks
+from railcst.render.writers.terminal import terminal_text
 
 _SECONDS_BEFORE_PROGRESS = 1
 _PLAIN_SIGNS = str.maketrans(
@@ -27,6 +29,14 @@ def page_for(stream: TextIO) -> Page:
     width = shutil.get_terminal_size().columns if is_sized else USUAL_WIDTH
     console = Console(file=stream)
     return Page(width, colour=bool(console.color_system and not console.no_color))
+
+
+def text_for(stream: TextIO, document: Document, language: Language = ENGLISH) -> str:
+    is_sized = stream.isatty() or "COLUMNS" in os.environ
+    width = shutil.get_terminal_size().columns if is_sized else USUAL_WIDTH
+    console = Console(file=stream)
+    colour = bool(console.color_system and not console.no_color)
+    return terminal_text(document, language, width, colour=colour)
 
 
 def write(stream: TextIO, page: Page | str) -> None:
@@ -50,25 +60,21 @@ def print_data(text: str) -> None:
     sys.stdout.flush()
 
 
-def tell(text: str) -> None:
-    page = page_for(sys.stderr)
-    page.verbatim(text)
-    write(sys.stderr, page)
+def tell(*lines: str) -> None:
+    _tell([Verbatim(lines)])
 
 
 def warn(problems: Sequence[Problem], label: str = "Warning", most: int | None = None) -> None:
-    page = page_for(sys.stderr)
-    show_problems(page, label, problems[:most])
-    if most is not None and problems[most:]:
-        more = counted(len(problems[most:]), f"more {label.lower()}")
-        page.verbatim(f'{more}: run "railcst data check" to see them all.')
-    write(sys.stderr, page)
+    _tell(problem_blocks(label, problems, most))
 
 
 def report_error(error: RailcstError) -> None:
-    page = page_for(sys.stderr)
-    show_error(page, error)
-    write(sys.stderr, page)
+    _tell(error_blocks(error))
+
+
+def _tell(blocks: Sequence[Block]) -> None:
+    if blocks:
+        write(sys.stderr, text_for(sys.stderr, Document("", blocks)))
 
 
 @contextmanager

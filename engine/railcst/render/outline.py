@@ -1,11 +1,11 @@
 """A trace cut down to what a person reads: one line for each legal test. JSON has every firing."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
-from railcst.common.messages import Argument, Message, message, rule_text
+from railcst.common.messages import Argument, message, rule_text
 from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN, YES
-from railcst.render.wording import capitalised, joined, labelled
+from railcst.render.blocks import Branch as Branch
+from railcst.render.wording import capitalised, labelled
 from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.results.trace import (
     FINDING,
@@ -18,7 +18,6 @@ from railcst.results.trace import (
     TraceLine,
 )
 
-MARKS = {PASSED: "✓", FAILED: "✗", UNKNOWN: "?"}
 _OUTCOMES = {
     PASSED: message("passed"),
     FAILED: message("failed"),
@@ -31,24 +30,6 @@ _OUTCOMES = {
 }
 #: The addressee of a letter knows nothing of the command line.
 _SOURCES = {"--prefer": message("preferred source"), "input": ""}
-
-
-class Branch(NamedTuple):
-    text: Argument
-    source: str = ""
-    #: Only a step has one.
-    outcome: str = ""
-    below: tuple["Branch", ...] = ()
-    step: Argument = ""
-
-    @property
-    def lead(self) -> Message:
-        """For a page that does not rely on the mark: "Step 1, failed:"."""
-        return message("{lead}:", lead=joined((self.step, _OUTCOMES[self.outcome]), ", "))
-
-    @property
-    def mark(self) -> str:
-        return MARKS.get(self.outcome, "")
 
 
 def outline(trace: Iterable[TraceLine]) -> tuple[Branch, ...]:

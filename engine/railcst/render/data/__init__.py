@@ -1,0 +1,1 @@
+"""Results as JSON, CSV and workbooks, from one list of fields for each result."""

@@ -1,0 +1,1 @@
+"""Each view turns a result into a document of blocks. Every sentence is chosen here."""
