@@ -7,7 +7,7 @@ from functools import cached_property
 from statistics import median_high
 
 from railcst.analysis.what_if.changed_tables import Figure
-from railcst.analysis.what_if.event_columns import Counted
+from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.levels import shared_trend
 from railcst.analysis.what_if.reported import Reported
 from railcst.analysis.what_if.what_if import WhatIf
@@ -24,7 +24,7 @@ _USUAL_YEARS = 5
 class Assumed:
     """One plain future: the last traffic, and the usual accidents and casualties."""
 
-    def __init__(self, reported: Reported, counted: Counted) -> None:
+    def __init__(self, reported: Reported, counted: EventColumns) -> None:
         self.reported, self._counted = reported, counted
         self._found: dict[tuple[str, int], Number | None] = {}
 
@@ -56,7 +56,7 @@ class Prospects:
 
     def __init__(self, assessor: Assessor, year: int, *, last_has_only_begun: bool = False) -> None:
         """`year` is the first assessment to come. Its law says which networks count."""
-        self.assessor, self.counted, self._year = assessor, Counted.of(assessor.rulebook), year
+        self.assessor, self.counted, self._year = assessor, EventColumns.of(assessor.rulebook), year
         reported = assessor.case.years_with(self.counted.casualties) or assessor.case.years
         self.last_reported = max(reported, default=year) - last_has_only_begun
         self._assumed: dict[str, Assumed] = {}

@@ -14,14 +14,14 @@ from railcst.analysis.what_if.draws import (
     scattered,
     stream,
 )
-from railcst.analysis.what_if.event_columns import Group
+from railcst.analysis.what_if.event_columns import Persons
 from railcst.analysis.what_if.levels import killed_shares, level_of
-from railcst.analysis.what_if.random_years import Histories
+from railcst.analysis.what_if.random_years import RandomYears
 from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number
 
 
-class Futures(Histories):
+class Futures(RandomYears):
     """Many futures. Each has a level of its own, since a level is itself uncertain."""
 
     def __init__(
@@ -47,7 +47,7 @@ class Futures(Histories):
     def already(self, column: str, year: int) -> int:
         return int(self._reported.part(column, year).value)
 
-    def draw_group(self, group: Group, year: int) -> GroupYear | None:
+    def draw_group(self, group: Persons, year: int) -> GroupYear | None:
         if (victims := self._mean(group.columns, year)) is None:
             return None
         dispersion = self._reported.series(*group.columns).dispersion

@@ -17,8 +17,8 @@ from railcst.analysis.what_if.draws import (
     poisson,
     stream,
 )
-from railcst.analysis.what_if.event_columns import Counted, Group
-from railcst.analysis.what_if.random_years import Histories
+from railcst.analysis.what_if.event_columns import EventColumns, Persons
+from railcst.analysis.what_if.random_years import RandomYears
 from railcst.analysis.what_if.reported import Reported
 from railcst.analysis.what_if.severity import ranking_of
 from railcst.analysis.what_if.what_if import Outcomes, WhatIf
@@ -34,12 +34,12 @@ from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import VALUE, Listed
 
 
-class Steady(Histories):
+class Steady(RandomYears):
     """Years that are all alike: constant traffic, and events at some multiple of their level."""
 
     def __init__(
         self,
-        counted: Counted,
+        counted: EventColumns,
         reported: Reported,
         level: Mapping[str, Number],
         model: Model,
@@ -59,7 +59,7 @@ class Steady(Histories):
     def steady(self, column: str, year: int) -> Figure:
         return self._level.get(column, Unknown())
 
-    def draw_group(self, group: Group, year: int) -> GroupYear:
+    def draw_group(self, group: Persons, year: int) -> GroupYear:
         random = self._stream(group.killed, year)
         killed, injured = (self._mean(column) for column in (group.killed, group.injured))
         if self.model is Model.POISSON:

@@ -9,7 +9,7 @@ from itertools import groupby
 
 from railcst.analysis.simulation.one_state import Side, Steady
 from railcst.analysis.what_if.batches import batches, check_runs
-from railcst.analysis.what_if.event_columns import Counted
+from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.reported import Reported
 from railcst.analysis.what_if.severity import ranking_of
 from railcst.assessment.mismatches import fit_warnings
@@ -63,7 +63,7 @@ def simulate(
     figures = Case(statistics=case.statistics, networks=case.networks, prefer=case.prefer)
     # The law fixes the years and the levels, so that a proposal changes none of its draws.
     sides = [Side(figures, each, year) for each in (law, rulebook) if each]
-    first, counted = sides[0], Counted.of(rulebook)
+    first, counted = sides[0], EventColumns.of(rulebook)
     first.assessor.tables.scope(codes, year)
     window = first.window(codes)
     states = {c: Reported(first.assessor.tables.figures(c, year), max(window)) for c in codes}

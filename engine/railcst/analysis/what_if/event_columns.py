@@ -9,7 +9,7 @@ from railcst.common.columns import killed, seriously_injured
 from railcst.rulebook.rulebook import Rulebook
 
 
-class Group(NamedTuple):
+class Persons(NamedTuple):
     """The two columns of a group of persons; or one that a category counts alone."""
 
     killed: str
@@ -21,20 +21,20 @@ class Group(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Counted:
-    groups: tuple[Group, ...]
+class EventColumns:
+    groups: tuple[Persons, ...]
     #: Each count of accidents, with the groups whose accidents are among them.
-    accidents: Mapping[str, tuple[Group, ...]]
+    accidents: Mapping[str, tuple[Persons, ...]]
     #: The columns that a listed accident has.
     casualties: tuple[str, ...]
 
     @classmethod
-    def of(cls, rulebook: Rulebook) -> "Counted":
+    def of(cls, rulebook: Rulebook) -> "EventColumns":
         casualties, indicators = rulebook.expected.casualties, rulebook.indicators.values()
         persons = (c.removesuffix(killed("")) for c in casualties if c.endswith(killed("")))
-        groups = [Group(killed(each), seriously_injured(each)) for each in persons]
+        groups = [Persons(killed(each), seriously_injured(each)) for each in persons]
         harms = dict.fromkeys(c for each in rulebook.categories.values() for c in each.columns)
-        groups += (Group(column) for column in harms if column not in casualties)
+        groups += (Persons(column) for column in harms if column not in casualties)
         bases = {column for each in indicators for column in (*each.factors, *each.divisors)}
         relevant = {each.accidents for each in indicators}
         accidents = {

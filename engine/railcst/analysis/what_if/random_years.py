@@ -7,16 +7,16 @@ import numpy as np
 
 from railcst.analysis.what_if.changed_tables import Figure, supposed_accident
 from railcst.analysis.what_if.draws import Counts, GroupYear
-from railcst.analysis.what_if.event_columns import Counted, Group
+from railcst.analysis.what_if.event_columns import EventColumns, Persons
 from railcst.analysis.what_if.severity import Ranking
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.subject import Listed
 
 
-class Histories(ABC):
-    def __init__(self, counted: Counted, runs: int) -> None:
+class RandomYears(ABC):
+    def __init__(self, counted: EventColumns, runs: int) -> None:
         self.counted, self.runs = counted, runs
-        self._groups: dict[tuple[Group, int], GroupYear | None] = {}
+        self._groups: dict[tuple[Persons, int], GroupYear | None] = {}
         self._figures: dict[tuple[str, int], Figure] = {}
 
     @abstractmethod
@@ -27,7 +27,7 @@ class Histories(ABC):
         """A figure that is the same in every run."""
 
     @abstractmethod
-    def draw_group(self, group: Group, year: int) -> GroupYear | None:
+    def draw_group(self, group: Persons, year: int) -> GroupYear | None:
         """None where there is no level to draw from."""
 
     @abstractmethod
@@ -62,7 +62,7 @@ class Histories(ABC):
         )
         return [self._worst(each, year, float(ranking.injury_weight)) for each in rivals if each]
 
-    def _worst(self, groups: Sequence[Group], year: int, injury_weight: float) -> Listed:
+    def _worst(self, groups: Sequence[Persons], year: int, injury_weight: float) -> Listed:
         cells: dict[str, Figure] = dict.fromkeys(self.counted.casualties, 0)
         drawn = {group: self._group(group, year) for group in groups}
         worst = {g: each.victims().worst[injury_weight] for g, each in drawn.items() if each}
@@ -80,7 +80,7 @@ class Histories(ABC):
         groups = (self._group(group, year) for group in self.counted.accidents[column])
         return self.draw_accidents(column, year, filter(None, groups))
 
-    def _group(self, group: Group, year: int) -> GroupYear | None:
+    def _group(self, group: Persons, year: int) -> GroupYear | None:
         if (group, year) not in self._groups:
             self._groups[group, year] = self.draw_group(group, year)
         return self._groups[group, year]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from railcst.analysis.what_if.event_columns import Counted
+from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.levels import YEARS_USED, Floats, Series
 from railcst.assessment.system import System
 from railcst.case.reconciling import Figure
@@ -36,7 +36,7 @@ class Reported:
         self._series: dict[tuple[str, ...], Series] = {}
 
     @classmethod
-    def so_far(cls, system: System, counted: Counted, at_most: int) -> "Reported":
+    def so_far(cls, system: System, counted: EventColumns, at_most: int) -> "Reported":
         """Up to its last year with casualties, or the year before if that one has only begun."""
 
         def events(year: int) -> set[str]:
