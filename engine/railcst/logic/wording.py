@@ -111,13 +111,13 @@ class Wording:
             yield from self._comparison(test)
         elif isinstance(test, AreKnown):
             unknown = [part for part in test.parts if isinstance(self._value(part), Unknown)]
-            yield from (_Compared(self._amount(part)) for part in unknown or test.parts)
+            yield from (_Compared(self.amount(part)) for part in unknown or test.parts)
         elif isinstance(test, IsAmong | IsSame):
             left, right = test.parts
             if isinstance(value, Unknown) or not isinstance(right, Literal) or right.constant:
                 yield from self._membership(left, right, value)
             else:
-                yield _Compared(self._amount(left))
+                yield _Compared(self.amount(left))
         elif fired := self._behind(test, value):
             for inner, its_value, _ in fired.tests:
                 yield from self._test(inner, its_value)
@@ -135,10 +135,10 @@ class Wording:
 
     def _membership(self, left: Expression, right: Expression, holds: Value) -> Iterator[_Compared]:
         if isinstance(holds, Unknown):
-            yield from (_Compared(self._amount(each)) for each in (left, right))
+            yield from (_Compared(self.amount(each)) for each in (left, right))
             return
-        item = self._amount(left)
-        items = str(right.text) if isinstance(right, Literal) else self._amount(right)
+        item = self.amount(left)
+        items = str(right.text) if isinstance(right, Literal) else self.amount(right)
         if holds:
             yield _Compared(message("{item} is among: {items}", item=item, items=items))
         else:
@@ -148,7 +148,7 @@ class Wording:
         sides = comparison.parts
         first, second = numbers = [self._value(side) for side in sides]
         digits = digits_to_tell_apart(*(n for n in numbers if not isinstance(n, Unknown)))
-        left, right = (self._amount(side, digits) for side in sides)
+        left, right = (self.amount(side, digits) for side in sides)
         if isinstance(first, Unknown) or isinstance(second, Unknown):
             pairs = zip((left, right), numbers, strict=True)
             yield from (_Compared(each) for each, number in pairs if isinstance(number, Unknown))
@@ -165,7 +165,7 @@ class Wording:
             is_within = comparison.relation is Relation.AT_MOST
             yield _Compared(left, "is within" if is_within else "is below", right)
 
-    def _amount(self, expression: Expression, digits: int = _USUAL_DIGITS) -> Message:
+    def amount(self, expression: Expression, digits: int = _USUAL_DIGITS) -> Message:
         value = self._value(expression)
         plain = self._plain(expression, digits)
         if isinstance(expression, Literal):
@@ -175,10 +175,10 @@ class Wording:
         if isinstance(value, Unknown) and not value.bounds:
             if own := sentences.get(shown_if(UNKNOWN)):
                 return self.sentence(own)
-            return message("{name} is unknown", name=self._label(expression, as_value=False))
+            return message("{name} is unknown", name=self.label(expression, as_value=False))
         if own := sentences.get(SHOWN_AS):
             return self.sentence(own, **{OWN_VALUE: plain})
-        label = self._label(expression, as_value=False)
+        label = self.label(expression, as_value=False)
         if quantity is None or isinstance(quantity.formula, InForce):
             return message("{value} ({name})", value=plain, name=label)
         if not expression.term.is_number:
@@ -209,13 +209,13 @@ class Wording:
                 )
         return quantity
 
-    def _label(self, expression: Expression, *, as_value: bool = True) -> Argument:
+    def label(self, expression: Expression, *, as_value: bool = True) -> Argument:
         """Within a calculation, a parameter or a percentage stands as its value: "NRV + 20%"."""
         if isinstance(expression, Arithmetic) and expression.word in _SIGNS:
             left, right = (
-                message("({part})", part=self._label(part))
+                message("({part})", part=self.label(part))
                 if isinstance(part, Arithmetic)
-                else self._label(part)
+                else self.label(part)
                 for part in expression.parts
             )
             return message(
