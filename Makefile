@@ -6,20 +6,25 @@ BIN := $(VENV)/bin
 # versions, and --no-cache-dir keeps pip from reusing a build that was made without it.
 PIP := CPPFLAGS="$$CPPFLAGS -DPyEval_CallObject=PyObject_CallObject" $(BIN)/python -m pip \
 	install --quiet --disable-pip-version-check
-ENGINE := durable-rules==2.0.28
+TESTED := --constraint constraints.txt
 UV := $(BIN)/uv --quiet
 
-.PHONY: demo install test lint bench wheel-test translations lowest-test
+.PHONY: demo install test tools-test lint bench pictures translations
+.PHONY: wheel-test lowest-test newest-test constraints
 
 demo: install
-	@$(BIN)/railcst assess fixtures/real --year 2025
+	@$(BIN)/railcst assess fixtures/europe
 	@echo
-	@$(BIN)/railcst explain fixtures/real --year 2025 --country BG --category employees
+	@$(BIN)/railcst explain fixtures/europe --country BG --category employees
 
 install: $(VENV)/.installed
 
 test: $(VENV)/.installed-test
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto -m "not tools"
+
+# The tests that need a browser, LibreOffice or Valgrind. .ci/run installs those.
+tools-test: $(VENV)/.installed-test
+	$(BIN)/python -m pytest -n auto -m tools
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
@@ -30,6 +35,9 @@ lint: $(VENV)/.installed-lint
 bench: $(VENV)/.installed-bench
 	@$(BIN)/python -m compileall -q engine
 	$(BIN)/python benchmarks/run.py
+
+pictures: $(VENV)/.installed-test
+	$(BIN)/python docs/pictures/take.py
 
 LANGUAGES ?= $(basename $(notdir $(wildcard engine/railcst/render/language/translations/*.po)))
 
@@ -43,28 +51,38 @@ wheel-test: install
 	$(MAKE) --no-print-directory VENV="$$work/venv" PACKAGE="$$(echo "$$work"/*.whl)[serve]" install && \
 	cp -r fixtures "$$work" && cd "$$work" && PATH="$$work/venv/bin:$$PATH" sh "$(CURDIR)/.ci/main-commands"
 
-# Runs the main commands, then every test, on the lowest versions that pyproject.toml allows.
-lowest-test: $(VENV)/.installed-lowest
+# Runs the main commands, then the tests, on the lowest or the newest versions that are allowed.
+lowest-test: RESOLUTION := lowest-direct
+newest-test: RESOLUTION := highest
+lowest-test newest-test: $(VENV)/.installed-versions
 	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && export VIRTUAL_ENV="$$work/venv" && \
 	$(UV) venv --python $(BIN)/python "$$VIRTUAL_ENV" && \
-	$(UV) pip install --resolution lowest-direct --only-binary :all: --no-binary durable-rules \
+	$(UV) pip install --resolution $(RESOLUTION) --only-binary :all: --no-binary durable-rules \
 		--requirement pyproject.toml --extra serve && \
-	$(BIN)/uv pip freeze | tee "$$work/lowest.txt" && \
-	$(UV) pip install --constraint "$$work/lowest.txt" --editable ".[test]" && \
+	$(BIN)/uv pip freeze | tee "$$work/versions.txt" && \
+	$(UV) pip install --constraint "$$work/versions.txt" --editable ".[test]" && \
 	export PATH="$$VIRTUAL_ENV/bin:$$PATH" && cp -r fixtures "$$work" && \
-	(cd "$$work" && sh "$(CURDIR)/.ci/main-commands") && python -m pytest -n auto $(TESTS)
+	(cd "$$work" && sh "$(CURDIR)/.ci/main-commands") && \
+	python -m pytest -n auto -m "not tools" $(TESTS)
+
+# Moves the tested versions up to the newest that suit Python 3.11. Run the tests afterwards.
+constraints: $(VENV)/.installed-versions
+	$(UV) pip compile pyproject.toml --all-extras --upgrade --python-version 3.11 \
+		--no-header --no-annotate --output-file constraints.txt
 
 PACKAGE ?= --editable ".[serve]"
 
-$(VENV)/.installed: pyproject.toml
+$(VENV)/.installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "railcst needs Python 3.11 or later. Try: make PYTHON=python3.11")'
 	@echo "Installing into $(VENV)" >&2
 	@$(PYTHON) -m venv $(VENV)
-	@$(PIP) --no-cache-dir --no-deps $(ENGINE)
-	@$(PIP) $(PACKAGE)
+	@$(PIP) $(TESTED) --no-cache-dir --no-deps durable-rules
+	@$(PIP) $(TESTED) $(PACKAGE)
 	@$(BIN)/python -m compileall -q engine
 	@touch $@
 
 $(VENV)/.installed-%: $(VENV)/.installed
-	@$(PIP) --editable ".[$*]"
+	@$(PIP) $(TESTED) --editable ".[$*]"
 	@touch $@
+
+include windows/windows.mk

@@ -16,8 +16,8 @@ FILES = {
     ".".join(path.relative_to(ENGINE).with_suffix("").parts).removesuffix(".__init__"): path
     for path in ENGINE.rglob("*.py")
 }
-#: These come with pydantic and Jinja, which choose their versions.
-BROUGHT_ALONG = {"pydantic_core", "markupsafe"}
+#: It comes with pydantic, which chooses its version.
+BROUGHT_ALONG = {"pydantic_core"}
 
 
 def imported_by(text):
@@ -34,7 +34,7 @@ IMPORTS = {name: set(imported_by(path.read_text("utf-8"))) for name, path in FIL
 
 
 def test_no_files_import_each_other():
-    assert "railcst.cli.streams" in IMPORTS["railcst.cli.records"]  # Inside a function.
+    assert "railcst.cli.running" in IMPORTS["railcst.cli.app"]  # Inside a function.
     try:
         TopologicalSorter(IMPORTS).prepare()
     except CycleError as error:

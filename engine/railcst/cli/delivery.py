@@ -65,7 +65,8 @@ class _WholeWriter(io.RawIOBase):
             while rest:
                 rest = rest[self._write_some(rest) :]
         except OSError as cause:
-            kind = ReaderGone if isinstance(cause, BrokenPipeError) else OutputError
+            is_gone = cause.errno == (errno.EINVAL if sys.platform == "win32" else errno.EPIPE)
+            kind = ReaderGone if is_gone else OutputError
             message = f"The output could not be written whole: {cause.strerror}."
             fix = f"Do not use what was written. {advice_on_writing(cause)}"
             raise kind([Problem(None, message, fix)]) from None

@@ -29,8 +29,10 @@ class _TerminalJob(Job):
 
 
 def run(command: Command, typed: dict[str, Any]) -> None:
-    job = _TerminalJob(request_of(typed))
-    request, form = job.request, _format_of(command, job.request)
+    request = request_of(typed)
+    if (form := _format_of(command, request)) == "html":  # A page folds the details away.
+        request = request.model_copy(update={"full": True})
+    job = _TerminalJob(request)
     output = request.output if "format" in command.options else None
     if output and request.record and output.resolve() == request.record.resolve():
         raise RailcstError.of(Place(str(output)), "Two outputs have this name.", "Change one.")
@@ -40,7 +42,7 @@ def run(command: Command, typed: dict[str, Any]) -> None:
             text = _text_of(answer, form, job, is_printed=not output)
         job.warn(job.language.warnings if answer.view and form in ("table", "html") else ())
     finally:
-        most = None if request.full or command.name.endswith("check") else _MOST_TOLD
+        most = None if command.name.endswith("check") else _MOST_TOLD
         streams.warn(job.warnings, "Warning", most)
         streams.warn(job.notes, "Note", most)
     told = save(

@@ -35,7 +35,7 @@ def text_for(stream: TextIO, document: Document, language: Language = ENGLISH) -
     is_sized = stream.isatty() or "COLUMNS" in os.environ
     width = shutil.get_terminal_size().columns if is_sized else USUAL_WIDTH
     console = Console(file=stream)
-    colour = bool(console.color_system and not console.no_color)
+    colour = bool(console.color_system) and not (console.no_color or console.legacy_windows)
     return terminal_text(document, language, width, colour=colour)
 
 
