@@ -59,7 +59,7 @@ def shown(value: Value, term: Term, digits: int = _USUAL_DIGITS) -> Argument:
     if term.axis:
         return term.axis.shown(value)
     if isinstance(value, bool):
-        return message("yes") if value else message("no")
+        return _truth(value)
     if isinstance(value, str):
         return rule_text(value)
     if term.kind is Kind.YEAR and value.denominator == 1:
@@ -72,6 +72,24 @@ def shown(value: Value, term: Term, digits: int = _USUAL_DIGITS) -> Argument:
 def all_clauses(clauses: Iterable[Message]) -> Message:
     first, *others = dict.fromkeys(clauses) or [message("it always holds")]
     return message("{clauses}", clauses=Listing((first, *others), ";")) if others else first
+
+
+def in_state(what: str, state: str) -> Message:
+    """For example: "step 3 failed"."""
+    name = rule_text(what)
+    if state in (YES, NO):
+        return message("{name}: {value}", name=name, value=_truth(state == YES))
+    if state == PASSED:
+        return message("{name} passed", name=name)
+    if state == FAILED:
+        return message("{name} failed", name=name)
+    if state == UNKNOWN:
+        return message("{name} is unknown", name=name)
+    return message("{name} is {value}", name=name, value=rule_text(state))
+
+
+def _truth(holds: bool) -> Message:
+    return message("yes") if holds else message("no")
 
 
 class _Compared(NamedTuple):
@@ -228,21 +246,13 @@ class Wording:
         return rule_text(quantity.name if quantity else expression.text)
 
     def _statement(self, test: Expression, value: Value) -> Message:
-        state, name = state_of(value), rule_text(test.text)
+        state = state_of(value)
         if isinstance(test, Name):
             if own := test.quantity.sentences.get(shown_if(state)):
                 return self.sentence(own)
             if isinstance(test.quantity.formula, Quantified) and state != UNKNOWN:
                 return self._quantified(test.quantity.formula)
-        if state in (YES, NO):
-            return message("{name}: {value}", name=name, value=shown(value, test.term))
-        if state == PASSED:
-            return message("{name} passed", name=name)
-        if state == FAILED:
-            return message("{name} failed", name=name)
-        if state == UNKNOWN:
-            return message("{name} is unknown", name=name)
-        return message("{name} is {value}", name=name, value=rule_text(state))
+        return in_state(test.text, state)
 
     def _quantified(self, formula: Quantified) -> Message:
         """Names the items of which it holds."""
