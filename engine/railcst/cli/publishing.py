@@ -26,9 +26,7 @@ if TYPE_CHECKING:
 
 Template = Annotated[
     Path | None,
-    typer.Option(
-        "--template", "--letterhead", metavar="FILE", help="Your letterhead, as .docx or .dotx."
-    ),
+    typer.Option("--template", metavar="FILE", help="Your letterhead, as .docx or .dotx."),
 ]
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.render import evidence, phrases
+from railcst.render.blocks import Blank, Block, Heading, Paragraph, Table, Trace
 from railcst.render.documents import sections
-from railcst.render.documents.blocks import Blank, Block, Heading, Paragraph, Table, Trace
 from railcst.render.documents.estimates import outlook_in_full
 from railcst.render.documents.sections import StateYear
 from railcst.render.outline import indicator_outline, pair_outline

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from railcst.render import outlook_words as words
-from railcst.render.documents.blocks import Block, Heading, Paragraph, Table
+from railcst.render.blocks import Block, Heading, Paragraph, Table
 from railcst.render.outlook_tables import assessed_categories, overview_table
 from railcst.render.wording import joined
 from railcst.results.outlook import Outlook

@@ -6,8 +6,7 @@ from railcst.common.columns import in_words, killed, seriously_injured
 from railcst.common.messages import CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import evidence, phrases, summary
-from railcst.render.documents import sections
-from railcst.render.documents.blocks import (
+from railcst.render.blocks import (
     Blank,
     Block,
     Fields,
@@ -16,6 +15,7 @@ from railcst.render.documents.blocks import (
     Table,
     Trace,
 )
+from railcst.render.documents import sections
 from railcst.render.documents.sections import StateYear
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.wording import capitalised
@@ -96,7 +96,7 @@ def _request_for_details(state: StateYear) -> Iterator[Block]:
     )
     what = (sections.CATEGORY, message("Period"), message("Date"), message("Accident"))
     who = (message("Persons"), evidence.KILLED, evidence.INJURED)
-    yield Table((*what, *who), list(rows), is_form=True)
+    yield Table((*what, *who), list(rows))
 
 
 def _persons_counted(column: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from railcst.common.messages import Argument, Message, message, rule_text
 from railcst.common.version import __version__
 from railcst.render import briefing, phrases, summary
-from railcst.render.documents.blocks import Block, Cited, Heading, Paragraph, Table
+from railcst.render.blocks import Block, Cited, Heading, Paragraph, Table
 from railcst.render.documents.plain_words import in_plain_words
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult

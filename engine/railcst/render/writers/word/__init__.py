@@ -1,1 +1,6 @@
-"""Word files, written with python-docx. Nothing here is loaded until one is asked for."""
+"""Sets a document as a Word file, with python-docx."""
+
+from railcst.render.writers.word.paper import Letterhead
+from railcst.render.writers.word.writer import word_bytes
+
+__all__ = ["Letterhead", "word_bytes"]

@@ -2,6 +2,9 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from datetime import datetime
+from functools import cache
+from importlib.resources import files
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,6 +13,7 @@ from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.text.paragraph import Paragraph
+from jinja2 import Environment, Template
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
@@ -17,7 +21,6 @@ from railcst.common.messages import Argument, Rounded
 from railcst.common.words import printable
 from railcst.render.charts import Chart, Line, Values
 from railcst.render.language.english import Language
-from railcst.render.pages import html_page
 
 _STROKES = {
     "solid": ("1B2430", "solid"),
@@ -42,7 +45,7 @@ class _Series(NamedTuple):
     dash: str = ""
     marker: str = "none"
     #: The place and the true figure of each value above the scale.
-    peaks: Sequence[tuple[int, Rounded]] = ()
+    peaks: Sequence[tuple[int, str]] = ()
     is_in_key: bool = True
 
 
@@ -54,16 +57,18 @@ def add_chart(paragraph: Paragraph, chart: Chart, language: Language, width: int
     workbook = package.next_partname("/word/embeddings/chart%d.xlsx")
     part = Part(package.next_partname("/word/charts/chart%d.xml"), CONTENT_TYPE.DML_CHART)
     data = Part(workbook, CONTENT_TYPE.SML_SHEET, sheet.saved())
-    part._blob = html_page(
-        "word_chart.xml",
-        language,
-        labels=chart.labels,
-        lines=lines,
-        strips=strips,
-        top=float(chart.top),
-        step=float(chart.ticks[1]),
-        workbook=part.relate_to(data, RELATIONSHIP_TYPE.PACKAGE),
-    ).encode()
+    part._blob = (
+        _template()
+        .render(
+            labels=[printable(language(each)) for each in chart.labels],
+            lines=lines,
+            strips=strips,
+            top=float(chart.top),
+            step=float(chart.ticks[1]),
+            workbook=part.relate_to(data, RELATIONSHIP_TYPE.PACKAGE),
+        )
+        .encode()
+    )
     inline = parse_xml(
         _INLINE.format(
             width=width,
@@ -76,6 +81,12 @@ def add_chart(paragraph: Paragraph, chart: Chart, language: Language, width: int
     paragraph.add_run().element.add_drawing(inline)
 
 
+@cache
+def _template() -> Template:
+    text = (files(__package__) / "chart.xml").read_text("utf-8")
+    return Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(text)
+
+
 class _Sheet:
     """A column for each series. One that is cut off at the top has its true values before it."""
 
@@ -86,6 +97,7 @@ class _Sheet:
     def saved(self) -> bytes:
         file = io.BytesIO()
         with Workbook(file, {"in_memory": True}) as book:
+            book.set_properties({"created": datetime(2000, 1, 1)})  # For the same bytes each time.
             sheet = book.add_worksheet()
             for row, label in enumerate(self.chart.labels, 1):
                 sheet.write_string(row, 0, self.language(label))
@@ -97,7 +109,8 @@ class _Sheet:
     def line(self, line: Line) -> _Series:
         series, top = self._add(line.name, line.values), self.chart.top
         known = {at: value for at, value in enumerate(line.values) if value is not None}
-        if peaks := [(at, Rounded(value, 3)) for at, value in known.items() if value > top]:
+        peaks = [(at, self.language(Rounded(each, 3))) for at, each in known.items() if each > top]
+        if peaks:
             series = self._add(line.name, [value and min(value, top) for value in line.values])
         colour, dash = _STROKES[line.stroke]
         # A line through one point cannot be seen.

@@ -3,18 +3,16 @@
 from datetime import date
 from typing import NamedTuple
 
-from railcst.common.messages import Message
 from railcst.common.problems import InputError, Problem
-from railcst.common.words import listed, printable
+from railcst.common.words import listed
 from railcst.render import phrases
+from railcst.render.blocks import Document
 from railcst.render.documents.chapter import chapter, chapter_title
 from railcst.render.documents.notice import annex, letter, notice_title
 from railcst.render.documents.sections import StateYear, state_years
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.language.translated import national_language, open_language
-from railcst.render.wording import joined
-from railcst.render.writers.word.paper import Letterhead, paper_with, plain_paper
-from railcst.render.writers.word.writer import Writer
+from railcst.render.writers.word import Letterhead, word_bytes
 from railcst.results.assessment import Assessment
 from railcst.results.outlook import Outlook
 
@@ -82,22 +80,15 @@ def report_docx(
     """A chapter for each state and year. The outlook follows the last of the years."""
     states = state_years(assessment, plain)
     subject = phrases.REPORT_TITLE if states[1:] else chapter_title(states[0])
-    title = _running_title(subject, states[0], language)
-    writer = Writer(paper_with(letterhead) if letterhead else plain_paper(title), language)
-    for state in states:
-        writer.write(chapter(state, outlook if state.year == assessment.years[-1] else None))
-    return writer.saved(title)
+    last = assessment.years[-1]
+    blocks = [b for each in states for b in chapter(each, outlook if each.year == last else None)]
+    marks = phrases.not_law(assessment.rulebook)
+    return word_bytes(Document(subject, blocks, marks), language, letterhead)
 
 
 def _notice(
     state: StateYear, language: Language, letterhead: Letterhead | None, day: date | None
 ) -> bytes:
-    title = _running_title(notice_title(state), state, language)
-    writer = Writer(paper_with(letterhead) if letterhead else plain_paper(title), language)
-    writer.write(letter(state, language.date(day) if day else ""))
-    writer.write(annex(state))
-    return writer.saved(title)
-
-
-def _running_title(title: Message, state: StateYear, language: Language) -> str:
-    return printable(language(joined((title, *phrases.not_law(state.rulebook)), " · ")))
+    blocks = [*letter(state, language.date(day) if day else ""), *annex(state)]
+    marks = phrases.not_law(state.rulebook)
+    return word_bytes(Document(notice_title(state), blocks, marks), language, letterhead)

@@ -1,150 +1,191 @@
-"""Writes blocks into a Word document. Text only ever goes into runs, so it stays text."""
+"""Sets blocks in a Word document. Text only ever goes into runs, so it stays text."""
 
 import io
-from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
 
-from docx.document import Document
 from docx.oxml.ns import qn
 from docx.shared import Emu, Mm
 from docx.table import Table as WordTable
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from railcst.common.messages import Argument
 from railcst.common.words import printable
+from railcst.render.blocks import (
+    Blank,
+    Block,
+    Branch,
+    Bullets,
+    Cited,
+    Details,
+    Document,
+    Fields,
+    Heading,
+    Paragraph,
+    Several,
+    SideBySide,
+    Styled,
+    Table,
+    Text,
+    Trace,
+    Verbatim,
+)
 from railcst.render.charts import Chart
-from railcst.render.documents import blocks
-from railcst.render.language.english import Language
-from railcst.render.outline import Branch
+from railcst.render.language.english import ENGLISH, Language
 from railcst.render.writers.word import styles
 from railcst.render.writers.word.chart import add_chart
+from railcst.render.writers.word.paper import Letterhead, paper
 
-#: In characters: how much room a column of sentences, or one to fill in, asks for.
-_WIDEST_COLUMN, _ROOM_TO_WRITE = 50, 11
+#: In characters: the most room that a column of sentences asks for.
+_WIDEST_COLUMN = 50
+#: A longer table may break across pages.
+_MOST_ROWS_ON_ONE_PAGE = 15
 
 
-class Writer:
-    def __init__(self, document: Document, language: Language) -> None:
-        self.document, self.language = document, language
-        page = document.sections[-1]
+def word_bytes(
+    document: Document, language: Language = ENGLISH, letterhead: Letterhead | None = None
+) -> bytes:
+    """The same input gives the same bytes. Raises InputError if the letterhead is unusable."""
+    setter = _Setter(language, letterhead)
+    setter.blocks(document.blocks)
+    if not letterhead:
+        setter.add_to_footers((document.title, *document.marks), with_page_number=True)
+    elif document.marks:
+        setter.add_to_footers(document.marks, with_page_number=False)
+    return setter.saved(document.title)
+
+
+class _Setter:
+    def __init__(self, language: Language, letterhead: Letterhead | None) -> None:
+        self.file, self.language = paper(letterhead), language
+        page = self.file.sections[-1]
         self._width = (page.page_width or 0) - (page.left_margin or 0) - (page.right_margin or 0)
-        # python-docx would search every style again for each paragraph.
-        self._ids = {style.name: style.style_id for style in document.styles}
+        self._ids = styles.style_ids(self.file)
         self._is_empty, self._follows_a_table = True, False
 
-    def saved(self, title: str) -> bytes:
-        about = self.document.core_properties
-        about.title, about.language = printable(title)[:255], self.language.tag
-        about.author = about.last_modified_by = about.comments = ""
-        about.created = about.modified = datetime.now(UTC)
-        for spelling in self.document.styles.element.xpath(".//w:lang"):
-            spelling.set(qn("w:val"), self.language.tag)
-        file = io.BytesIO()
-        self.document.save(file)
-        return file.getvalue()
-
-    def write(self, content: Iterable[blocks.Block]) -> None:
-        for block in content:
-            match block:
-                case blocks.Heading():
-                    self._heading(block)
-                case blocks.Paragraph(text, source, kind):
-                    if kind == "closing":
-                        self._keep_with_last()
-                    self._cite(self._run(self._paragraph(styles.KINDS[kind]), text), source)
-                case blocks.Fields(rows):
-                    self._fields(rows)
-                case blocks.Table():
-                    self._table(block)
-                case blocks.Trace(branches):
-                    self._trace(branches, 0)
-                case Chart():
-                    add_chart(self._paragraph(styles.FIGURE), block, self.language, self._width)
+    def blocks(self, blocks: Iterable[Block]) -> None:
+        for block in blocks:
+            self._block(block)
             self._is_empty = False
 
-    def _heading(self, heading: blocks.Heading) -> None:
-        paragraph = self._run(self._paragraph(styles.HEADINGS[heading.level]), heading.text)
+    def add_to_footers(self, parts: Sequence[Text], *, with_page_number: bool) -> None:
+        page = self.file.sections[-1]
+        footers = [page.footer]
+        if page.different_first_page_header_footer:
+            footers.append(page.first_page_footer)
+        if self.file.settings.odd_and_even_pages_header_footer:
+            footers.append(page.even_page_footer)
+        for footer in footers:
+            line = footer.paragraphs[0] if with_page_number else footer.add_paragraph()
+            line._p.style = self._ids[styles.KINDS["note"]]
+            self._write(line, Several([*parts, *[""] * with_page_number], " · "))
+            if with_page_number:
+                line._p.append(
+                    styles.word_xml("fldSimple", 'w:instr="PAGE"', "<w:r><w:t>1</w:t></w:r>")
+                )
+
+    def saved(self, title: Text) -> bytes:
+        about = self.file.core_properties
+        about.title, about.language = self._plain(title)[:255], self.language.tag
+        about.author = about.last_modified_by = about.comments = ""
+        for moment in about._element.xpath("./dcterms:created | ./dcterms:modified"):
+            about._element.remove(moment)
+        for spelling in self.file.styles.element.xpath(".//w:lang"):
+            spelling.set(qn("w:val"), self.language.tag)
+        self.file.save(dated := io.BytesIO())
+        with zipfile.ZipFile(dated) as parts, zipfile.ZipFile(undated := io.BytesIO(), "w") as copy:
+            for name in parts.namelist():
+                copy.writestr(zipfile.ZipInfo(name), parts.read(name), zipfile.ZIP_DEFLATED)
+        return undated.getvalue()
+
+    def _block(self, block: Block) -> None:
+        """Any other picture is left out: what it shows is also said in words or in a table."""
+        match block:
+            case Heading():
+                self._heading(block)
+            case Paragraph():
+                self._prose(block)
+            case Bullets(items):
+                for item in items:
+                    text, source, _ = item if isinstance(item, Paragraph) else Paragraph(item)
+                    self._line(styles.ITEM, Several(("•", text), "\t"), source)
+            case Fields():
+                self._fields(block)
+            case Table():
+                self._table(block)
+            case Trace(branches):
+                self._trace(branches, 0)
+            case Verbatim(lines):
+                self._line(styles.VERBATIM, Several(lines, "\n"))
+            case Details(summary, blocks):
+                self.blocks([Paragraph(summary, kind="lead"), *blocks])
+            case SideBySide(columns):
+                self.blocks(each for column in columns for each in column)
+            case Chart():
+                add_chart(self._paragraph(styles.FIGURE), block, self.language, self._width)
+
+    def _heading(self, heading: Heading) -> None:
+        style = styles.HEADINGS[min(heading.level, len(styles.HEADINGS) - 1)]
+        paragraph = self._line(style, heading.text)
         if heading.starts_a_page and not self._is_empty:
             paragraph.paragraph_format.page_break_before = True
         if heading.level == 0 and self.language.label:
-            self._run(self._paragraph(styles.KINDS["warning"]), self.language.label)
+            self._line(styles.KINDS["warning"], self.language.label)
 
-    def _paragraph(self, style: str) -> WordParagraph:
-        paragraph = self.document.add_paragraph()
-        paragraph._p.style = self._ids[style]
-        if self._follows_a_table and style not in styles.HEADINGS[1:]:
-            paragraph.paragraph_format.space_before = Mm(4)
-        self._follows_a_table = False
-        return paragraph
-
-    def _keep_with_last(self) -> None:
-        """What comes next makes no sense at the top of a page of its own."""
-        for paragraph in self.document.paragraphs[-2:]:
-            paragraph.paragraph_format.keep_with_next = True
-
-    def _text(self, cell: blocks.Cell) -> str:
-        if isinstance(cell, blocks.Blank):
-            return f"[{self.language(cell.hint)}]"
-        if isinstance(cell, blocks.Cited):
-            return self.language.citation(cell.source)
-        return self.language(cell)
-
-    def _run(self, paragraph: WordParagraph, text: blocks.Cell, style: str = "") -> WordParagraph:
-        run = paragraph.add_run(printable(self._text(text)))
-        if style := styles.BLANK if isinstance(text, blocks.Blank) else style:
-            run.element.style = self._ids[style]
-        return paragraph
-
-    def _cite(self, paragraph: WordParagraph, source: str) -> None:
-        if source:
-            self._run(paragraph, f" ({self.language.citation(source)})", styles.SOURCE)
+    def _prose(self, block: Paragraph) -> None:
+        if block.kind == "closing":  # It makes no sense alone at the top of a page.
+            for paragraph in self.file.paragraphs[-2:]:
+                paragraph.paragraph_format.keep_with_next = True
+        self._line(styles.KINDS[block.kind], block.text, block.source)
 
     def _trace(self, branches: Sequence[Branch], depth: int) -> None:
         for branch in branches:
             paragraph = self._paragraph(styles.TRACES[min(depth, len(styles.TRACES) - 1)])
+            if branch.is_marked:
+                self._write(paragraph, "► ", styles.STRONG)
             if branch.outcome:
-                self._run(paragraph, f"{branch.mark} {self.language(branch.lead)} ", styles.STRONG)
-            self._cite(self._run(paragraph, branch.text), branch.source)
+                self._write(paragraph, Several((branch.mark, branch.lead, "")), styles.STRONG)
+            self._write(paragraph, branch.text)
+            self._cite(paragraph, branch.source)
             self._trace(branch.below, depth + 1)
 
-    def _fields(self, rows: Sequence[tuple[Argument, blocks.Cell]]) -> None:
-        table = self._grid(len(rows), (1, 5))
-        for row, (label, value) in zip(table.rows, rows, strict=True):
+    def _fields(self, fields: Fields) -> None:
+        table = self._grid(len(fields.rows), (1, 5))
+        for row, (label, value) in zip(table.rows, fields.rows, strict=True):
             first, second = (cell.paragraphs[0] for cell in row.cells)
             first._p.style = second._p.style = self._ids[styles.CELL]
-            self._run(first, label, styles.STRONG)
-            self._run(second, value)
+            self._write(first, label, styles.STRONG)
+            self._write(second, value)
 
-    def _table(self, block: blocks.Table) -> None:
-        if block.is_form:
-            self._keep_with_last()
+    def _table(self, block: Table) -> None:
         rows = [block.headings, *block.rows]
         table = self._grid(len(rows), [self._room_for(each) for each in zip(*rows, strict=True)])
-        table.style = self.document.styles[styles.TABLE]
-        for number, (row, cells) in enumerate(zip(table.rows, rows, strict=True)):
+        table._tbl.tblStyle_val = self._ids[styles.TABLE]
+        for number, (row, texts) in enumerate(zip(table.rows, rows, strict=True)):
             layout = row._tr.get_or_add_trPr()
             layout.append(styles.word_xml("cantSplit"))
             if not number:
                 layout.append(styles.word_xml("tblHeader"))
-            elif block.is_form:
-                row.height = Mm(9)
-            for at, (cell, content) in enumerate(zip(row.cells, cells, strict=True)):
-                paragraph = self._run(cell.paragraphs[0], content)
-                paragraph._p.style = self._ids[
-                    styles.NUMBER if at in block.numbers else styles.CELL
-                ]
-                paragraph.paragraph_format.keep_with_next = number < len(block.rows) or None
+            for at, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
+                paragraph = cell.paragraphs[0]
+                style = styles.NUMBER if at in block.numbers else styles.CELL
+                paragraph._p.style = self._ids[style]
+                self._write(paragraph, text)
+                if number < len(block.rows) <= _MOST_ROWS_ON_ONE_PAGE:
+                    paragraph.paragraph_format.keep_with_next = True
+                if isinstance(text, Styled) and text.colour:
+                    cell._tc.get_or_add_tcPr().append(styles.shading(text.colour))
 
-    def _room_for(self, column: Sequence[blocks.Cell]) -> int:
+    def _room_for(self, column: Sequence[Text]) -> int:
         """A heading or a sentence may wrap between its words, and a number never."""
-        heading, *cells = map(self._text, column)
+        heading, *cells = map(self._plain, column)
         words = [word for text in (heading, *cells) for word in text.split(" ")]
-        longest = max(map(len, cells), default=0)
-        wanted = min(longest * 2 // 3, _WIDEST_COLUMN) if longest else _ROOM_TO_WRITE
+        wanted = min(max(map(len, cells), default=0) * 3 // 4, _WIDEST_COLUMN)
         return max(wanted, *map(len, words)) + 3
 
     def _grid(self, rows: int, shares: Sequence[int]) -> WordTable:
-        table: WordTable = self.document.add_table(rows, len(shares))
+        if self._follows_a_table:  # Word would join the two.
+            self._paragraph(styles.CELL)
+        table: WordTable = self.file.add_table(rows, len(shares))
         table.autofit = False
         widths = [Emu(self._width * share // sum(shares)) for share in shares]
         for holders in (table.columns, *(row.cells for row in table.rows)):
@@ -152,3 +193,47 @@ class Writer:
                 holder.width = width
         self._follows_a_table = True
         return table
+
+    def _line(self, style: str, text: Text, source: str = "") -> WordParagraph:
+        paragraph = self._paragraph(style)
+        self._write(paragraph, text)
+        self._cite(paragraph, source)
+        return paragraph
+
+    def _paragraph(self, style: str) -> WordParagraph:
+        paragraph = self.file.add_paragraph()
+        paragraph._p.style = self._ids[style]
+        if self._follows_a_table and style not in styles.HEADINGS[1:]:
+            paragraph.paragraph_format.space_before = Mm(4)
+        self._follows_a_table = False
+        return paragraph
+
+    def _cite(self, paragraph: WordParagraph, source: str) -> None:
+        if source:
+            self._write(paragraph, Several((" (", Cited(source), ")"), ""), styles.SOURCE)
+
+    def _write(self, paragraph: WordParagraph, text: Text, style: str = "") -> None:
+        for words, own_style in self._runs(text):
+            run = paragraph.add_run(printable(words))
+            if own_style or style:
+                run.element.style = self._ids[own_style or style]
+
+    def _plain(self, text: Text) -> str:
+        return printable("".join(words for words, _ in self._runs(text)))
+
+    def _runs(self, text: Text) -> Iterator[tuple[str, str]]:
+        """Each piece of the text in the document's language, with any style that it needs."""
+        match text:
+            case Styled():
+                yield self.language(text.text), ""
+            case Blank():
+                yield f"[{self.language(text.hint)}]", styles.BLANK
+            case Cited():
+                yield self.language.citation(text.source), ""
+            case Several():
+                for number, part in enumerate(text.parts):
+                    if number and text.between:
+                        yield text.between, ""
+                    yield from self._runs(part)
+            case _:
+                yield self.language(text), ""
