@@ -46,6 +46,10 @@ class Job:
         self.inputs.append(path)
         return Upload(str(path), path)
 
+    def saved_in(self, folder: Path) -> list[Upload]:
+        """What an output folder holds already."""
+        return [Upload(str(path), path) for path in sorted(folder.glob("*")) if path.is_file()]
+
     def find_rules(self, name: str | None, rules: str | None) -> Rulebook:
         """`name` is a rulebook in place of `rules`, or a reading or proposal to lay over it."""
         overlays = self.request.reading or (), self.request.proposal or ()

@@ -1,6 +1,7 @@
 """What a link can lead to. A saved page links to its own headings, and the service to its pages."""
 
 from railcst.render.blocks import Address
+from railcst.rulebook.citations import provision_of
 
 
 def year(year: int) -> Address:
@@ -31,4 +32,4 @@ def change(country: str, year: int, category: str) -> Address:
 
 def provision(source: str) -> Address:
     """The part of the law book that a citation names."""
-    return "law", source
+    return "law", provision_of(source)

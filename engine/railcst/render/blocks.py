@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from railcst.common.messages import Argument, Message, message
 from railcst.logic.vocabulary import FAILED, PASSED, UNKNOWN
 from railcst.render.charts import Chart, Curves
+from railcst.render.diagram import Diagram
 from railcst.render.wording import joined
 
 #: Something that can be opened, such as ("result", "BG", 2025, "employees"). See addresses.py.
@@ -23,6 +24,7 @@ class Styled(NamedTuple):
     heat: float | None = None
     #: What an abbreviated text stands for, on a page.
     meaning: Argument = ""
+    is_struck_out: bool = False
 
 
 class Blank(NamedTuple):
@@ -138,7 +140,7 @@ class SideBySide(NamedTuple):
 
 
 #: A terminal leaves these out, so whatever they show is also said in words or in a table.
-Picture: TypeAlias = Chart | Curves
+Picture: TypeAlias = Chart | Curves | Diagram
 Group: TypeAlias = Details | SideBySide
 Block: TypeAlias = (
     Heading | Paragraph | Bullets | Fields | Table | Trace | Verbatim | Picture | Group

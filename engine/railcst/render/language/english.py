@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from railcst.common.messages import Argument
+from railcst.common.messages import Argument, OptionWords, reworded
 from railcst.common.problems import Problem
 
 
@@ -14,9 +14,11 @@ class Language:
     tag = "en-GB"
     #: What every translated output says of itself.
     label = ""
+    #: Set by a front end that has its own names for options and commands.
+    option_words: OptionWords | None = None
 
     def __call__(self, text: Argument) -> str:
-        return str(text)
+        return str(reworded(text, self.option_words) if self.option_words else text)
 
     def citation(self, source: str) -> str:
         return str(source)

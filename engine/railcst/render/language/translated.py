@@ -99,7 +99,7 @@ class Translated(Language):
                 return str(self.locale.territories.get(iso_code(text.code), text))
             case Listing():
                 return self._list([self(item) for item in text.items], text.joint)
-        return str(text)
+        return super().__call__(text)
 
     def citation(self, source: str) -> str:
         """The words for the parts of an act are translated, and an act's title is left."""

@@ -28,7 +28,9 @@ from railcst.render.blocks import (
     Trace,
     Verbatim,
 )
+from railcst.render.diagram import Diagram
 from railcst.render.language.english import ENGLISH, Language
+from railcst.render.writers.diagram import diagram_figure
 from railcst.render.writers.svg import figure
 
 #: Wraps some HTML in a link to an address, or gives it back if that cannot be opened.
@@ -111,8 +113,7 @@ class _Setter:
             case Bullets():
                 return _tag("ul", _joined(map(self._item, block.items)))
             case Fields():
-                pairs = (_tag("dt", self._text(k)) + _tag("dd", self._text(v)) for k, v in block[0])
-                return _tag("dl", _joined(pairs))
+                return _tag("dl", _joined(self._field(*row) for row in block.rows))
             case Table():
                 return self._table(block)
             case Trace():
@@ -125,7 +126,9 @@ class _Setter:
             case SideBySide():
                 columns = (_tag("div", self.blocks(each)) for each in block.columns)
                 return _tag("div", _joined(columns), "side-by-side")
-        return Markup(figure(block, self.language))
+            case Diagram():
+                return diagram_figure(block, self.language)
+        return figure(block, self.language)
 
     def _text(self, text: Text) -> Markup:
         match text:
@@ -133,6 +136,7 @@ class _Setter:
                 words = self._text(text.text)
                 if text.colour or text.meaning:
                     words = _tag("span", words, text.colour, title=self.language(text.meaning))
+                words = _tag("del", words) if text.is_struck_out else words
                 return self.link(text.link, words) if text.link else words
             case Blank():
                 return _tag("mark", Markup("[{}]").format(self._text(text.hint)))
@@ -149,6 +153,9 @@ class _Setter:
             return _tag(tag, text, kind)
         cited = _tag("span", text) + " " + _tag("cite", self._text(Cited(source)))
         return _tag(tag, cited, f"cited {kind}".strip())
+
+    def _field(self, label: Text, value: Text) -> Markup:
+        return _tag("dt", self._text(label)) + _tag("dd", self._text(value))
 
     def _item(self, item: Text | Paragraph) -> Markup:
         text, source, kind = item if isinstance(item, Paragraph) else Paragraph(item)
