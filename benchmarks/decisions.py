@@ -61,7 +61,7 @@ def decisions_per_second() -> dict[str, float]:
         return [Graph(case).node(verdict, subject).value for case in ours]
 
     def afresh() -> list[str]:
-        with patch.object(Productions, "firing", _fired_afresh):
+        with patch.object(Productions, "__getitem__", Productions.fire):
             return each_alone()
 
     def at_once() -> list[str]:
@@ -90,11 +90,6 @@ def decisions_per_second() -> dict[str, float]:
     if len(verdicts) > 1:
         raise SystemExit("The two engines disagree on a verdict.")
     return rates
-
-
-def _fired_afresh(productions: Productions, codes: tuple[int, ...]) -> object:
-    """As `Productions.firing`, with nothing remembered."""
-    return productions.fire(codes) if len(codes) in productions._lengths else None
 
 
 def _in_one(values: Sequence[Any]) -> Any:

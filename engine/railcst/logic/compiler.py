@@ -11,12 +11,14 @@ from typing import NamedTuple, TypeAlias
 
 from railcst.logic.conditions import Clause, Condition
 from railcst.logic.engine import Engine, fault
-from railcst.logic.vocabulary import NO, UNKNOWN, YES
+from railcst.logic.vocabulary import NO, UNKNOWN, YES, state_of
 
 MOST_PRODUCTIONS = 600
 
 #: A plain conjunction: for some of a rule's tests, the states that each may be in.
 Match: TypeAlias = Mapping[str, frozenset[str]]
+#: What some tests came to: each is a truth, a choice or "unknown".
+States: TypeAlias = tuple[bool | str, ...]
 
 #: The code of a test that has not been worked out yet. No production accepts it.
 _PENDING = 0
@@ -34,8 +36,11 @@ class Firing(NamedTuple):
     tested: tuple[int, ...]
 
 
-class Productions:
-    """One rule in the engine."""
+class Productions(dict[States, Firing | None]):
+    """One rule in the engine: what fires on the states of its first few tests.
+
+    None where it needs more of them. The engine is asked once for each case, and its answer kept.
+    """
 
     def __init__(
         self, states: Mapping[str, Sequence[str]], cases: Mapping[str | int, Sequence[Match]]
@@ -44,24 +49,20 @@ class Productions:
         self._states = states
         self._matches = [(outcome, match) for outcome, each in cases.items() for match in each]
         _within_limit(len(self._matches))
-        self._remembered: dict[tuple[int, ...], Firing | None] = {}
-        self.codes = [{s: code for code, s in enumerate(each, 1)} for each in states.values()]
+        self._codes = [{s: code for code, s in enumerate(each, 1)} for each in states.values()]
         self.outcomes = {outcome for outcome, _ in self._matches}
 
-    def firing(self, codes: tuple[int, ...]) -> Firing | None:
-        """What fires on the codes of the first few tests. None if the rule needs more of them."""
-        if len(codes) not in self._lengths:
-            return None
-        # A firing depends on nothing but the codes.
-        firing = self._remembered.get(codes, False)
-        if isinstance(firing, bool):
-            if len(self._remembered) > _CASES_REMEMBERED:
-                self._remembered.clear()
-            firing = self._remembered[codes] = self.fire(codes)
+    def __missing__(self, states: States) -> Firing | None:
+        if len(self) > _CASES_REMEMBERED:
+            self.clear()
+        self[states] = firing = self.fire(states)
         return firing
 
-    def fire(self, codes: tuple[int, ...]) -> Firing | None:
-        fired = self._engine.fire([*codes, *[_PENDING] * (len(self.codes) - len(codes))])
+    def fire(self, states: States) -> Firing | None:
+        if len(states) not in self._lengths:
+            return None
+        codes = [code[state_of(state)] for code, state in zip(self._codes, states, strict=False)]
+        fired = self._engine.fire([*codes, *[_PENDING] * (len(self._codes) - len(codes))])
         if len(fired) > 1:
             raise fault("it reached two conclusions for one name")
         return self._firings[fired[0]] if fired else None
@@ -83,7 +84,7 @@ class Productions:
         fields = {key: at for at, key in enumerate(self._states)}
 
         def tests(field: int, states: frozenset[str]) -> list[tuple[int, str, int]]:
-            codes = self.codes[field]
+            codes = self._codes[field]
             if len(states) == 1:
                 return [(field, "$eq", codes[state]) for state in states]
             others = [code for state, code in codes.items() if state not in states]

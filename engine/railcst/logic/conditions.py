@@ -13,7 +13,7 @@ from typing import TypeAlias
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.logic.elementwise import compare, is_known, lift
 from railcst.logic.graph import Expression, Graph
-from railcst.logic.vocabulary import NO, YES, Kind, Subject, Term, Value
+from railcst.logic.vocabulary import EXACT, NO, YES, Kind, Subject, Term, Value
 
 TRUTH = Term("", Kind.YES_NO)
 
@@ -45,8 +45,13 @@ def _exactly(holds: Callable[[Number, Number], bool], left: Value, right: Value)
     if isinstance(left, Unknown) or isinstance(right, Unknown):
         truths = {holds(a, b) for a in _candidates(left) for b in _candidates(right)}
         return truths.pop() if len(truths) == 1 else Unknown(gaps_in((left, right)))
-    # Cross-multiplied: much faster than comparing two fractions, and as exact.
-    return holds(left.numerator * right.denominator, right.numerator * left.denominator)
+    return _of_numbers(holds, left, right)
+
+
+def _of_numbers(holds: Callable[[int, int], bool], left: Number, right: Number) -> bool:
+    """Cross-multiplied: much faster than comparing two fractions, and as exact."""
+    (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
+    return holds(a * d, c * b)
 
 
 def _candidates(value: Number | Unknown) -> range | tuple[Number, ...]:
@@ -59,9 +64,14 @@ def _candidates(value: Number | Unknown) -> range | tuple[Number, ...]:
 class Comparison(Expression):
     relation: Relation
 
+    def __post_init__(self) -> None:
+        self._holds = _HOLDS[self.relation]
+
     def value(self, graph: Graph, subject: Subject) -> Value:
-        left, right = self.parts
-        return compared(left.value(graph, subject), self.relation, right.value(graph, subject))
+        left, right = self.parts[0].value(graph, subject), self.parts[1].value(graph, subject)
+        if type(left) in EXACT and type(right) in EXACT:
+            return _of_numbers(self._holds, left, right)
+        return compared(left, self.relation, right)
 
 
 class AreKnown(Expression):

@@ -92,16 +92,17 @@ class Quantity:
         return list(dict.fromkeys(part.quantity for part in parts if isinstance(part, Name)))
 
 
-@dataclass(eq=False, slots=True)
 class Node:
-    """One quantity as it was worked out for one subject."""
+    """One quantity as it was worked out for one subject. Only `Graph.read` makes one."""
+
+    __slots__ = ("note", "quantity", "reads", "subject", "value")
 
     quantity: Quantity
     subject: Subject
     value: Value
-    reads: list["Node"] = field(repr=False)
+    reads: list["Node"]
     #: What its formula had to add: a rule's firing, an average's weights, a figure's name and year.
-    note: Any = None
+    note: Any
 
 
 class _TooDeep(Exception):
@@ -109,9 +110,9 @@ class _TooDeep(Exception):
 
 
 class Graph:
-    def __init__(self, supposed: Mapping[Quantity, Value] | None = None) -> None:
-        """A quantity in `supposed` has that value, whatever the subject."""
-        self._supposed = supposed or {}
+    def __init__(self, fixed: Mapping[Quantity, Value] | None = None) -> None:
+        """A quantity in `fixed` has that value, whatever the subject."""
+        self._fixed = fixed or {}
         self._nodes: dict[tuple[Quantity, object], Node] = {}
         self._depth = self._limit = 0
         #: Those of the quantity that is being worked out.
@@ -147,21 +148,24 @@ class Graph:
 
     def read(self, quantity: Quantity, subject: Subject) -> Node:
         """The way in for a formula, which records the read."""
-        key, outer = (quantity, quantity.key(subject)), self.reads
+        key = quantity, quantity.key(subject)
         node = self._nodes.get(key)
         if node is None:
-            if self._depth > _DEEPEST or len(self._nodes) > self._limit:
-                raise self._stop(quantity, subject)
-            note, self.reads, self.note = self.note, [], None
-            if quantity in self._supposed:
-                value = self._supposed[quantity]
+            # Filled in here, since this is the innermost loop and a call costs more than all else.
+            node = Node()
+            node.quantity, node.subject = quantity, subject
+            if quantity in self._fixed:
+                node.value, node.reads, node.note = self._fixed[quantity], [], None
             else:
-                self._depth += 1
-                value = quantity.formula.value(self, subject)
-                self._depth -= 1
-            node = self._nodes[key] = Node(quantity, subject, value, self.reads, self.note)
-            self.reads, self.note = outer, note
-        outer.append(node)
+                reads, note, depth = self.reads, self.note, self._depth
+                if depth > _DEEPEST or len(self._nodes) > self._limit:
+                    raise self._stop(quantity, subject)
+                self.reads, self.note, self._depth = [], None, depth + 1
+                node.value = quantity.formula.value(self, subject)
+                node.reads, node.note = self.reads, self.note
+                self.reads, self.note, self._depth = reads, note, depth
+            self._nodes[key] = node
+        self.reads.append(node)
         return node
 
     def _stop(self, quantity: Quantity, subject: Subject) -> Exception:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Unknown, gaps_in
 from railcst.common.words import quoted
-from railcst.logic.compiler import Firing, Productions
+from railcst.logic.compiler import Firing, Productions, States
 from railcst.logic.conditions import Condition, clauses
 from railcst.logic.elementwise import Many, branch, lift
 from railcst.logic.engine import fault
-from railcst.logic.graph import Expression, Graph, Node, beneath
+from railcst.logic.graph import Expression, Graph, Node, Quantity, beneath
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import (
     FAILED,
@@ -27,9 +27,12 @@ from railcst.logic.vocabulary import (
 
 #: What the steps, and a table that a step leads to, conclude.
 VERDICT = "verdict"
+#: The types of a value that is its own state.
+_PLAIN = (bool, str)
 
 
-class Fired(NamedTuple):
+@dataclass(slots=True)
+class Fired:
     """The note on a rule's node."""
 
     outcome: str | int
@@ -42,45 +45,56 @@ class Rule(Expression):
     tests: tuple[Expression, ...]
     productions: Productions
     #: Where there is one, the rule applies only if this holds.
-    gate: Expression | None = None
+    reached: Quantity | None = None
 
     def value(self, graph: Graph, subject: Subject) -> Value:
         """Works the tests out one by one, and no more of them than the engine needs to fire."""
-        applies = self.gate.value(graph, subject) if self.gate else True
-        if isinstance(applies, Many):
+        if self.reached and (applies := graph.read(self.reached, subject).value) is not True:
+            if not isinstance(applies, Many):
+                return NOT_REACHED
             start = lift(lambda each: () if each is True else NOT_REACHED, applies)
             return self._in_many_runs(graph, subject, start, 0)
-        if applies is not True:
-            return NOT_REACHED
-        productions, before = self.productions, graph.reads
-        codes: tuple[int, ...] = ()
-        tests: list[tuple[Expression, Value, list[Node]]] = []
-        while (firing := productions.firing(codes)) is None:
-            if len(codes) == len(self.tests):
-                raise self._undecided([value for _, value, _ in tests])
-            at, graph.reads = len(codes), []
-            value = self.tests[at].value(graph, subject)
-            if isinstance(value, Many):
-                return self._in_many_runs(graph, subject, codes, at)
-            tests.append((self.tests[at], value, graph.reads))
-            codes = (*codes, productions.codes[at][state_of(value)])
-        graph.note = fired = Fired(firing.outcome, [tests[at] for at in firing.tested])
-        graph.reads = before + [node for _, _, reads in fired.tests for node in reads]
-        value = self.result(graph, subject, firing.outcome)
-        return _with_gaps(value, graph.reads) if isinstance(value, Unknown) else value
+        productions, all_reads = self.productions, graph.reads
+        states: States = ()
+        tests = []
+        reads: list[Node]
+        firing = productions[states]
+        for test in self.tests:
+            if firing:
+                break
+            graph.reads = reads = []
+            value = state = test.value(graph, subject)
+            if type(value) not in _PLAIN:
+                if isinstance(value, Many):
+                    return self._in_many_runs(graph, subject, states, len(states))
+                state = state_of(value)
+            tests.append((test, value, reads))
+            states += (state,)
+            firing = productions[states]
+        if not firing:
+            raise self._undecided(states)
+        outcome, tested = firing
+        if len(tested) < len(tests):
+            tests = [tests[at] for at in tested]
+        for _, _, reads in tests:
+            all_reads += reads
+        graph.reads, graph.note = all_reads, Fired(outcome, tests)
+        value = self.result(graph, subject, outcome)
+        return _with_gaps(value, all_reads) if type(value) is Unknown else value
 
     def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
         raise NotImplementedError
 
     def _in_many_runs(self, graph: Graph, subject: Subject, progress: Value, start: int) -> Value:
-        """A run's progress is its codes so far, until they give way to what fired on them."""
+        """A run's progress is its states so far, until they give way to what fired on them."""
         productions = self.productions
 
         def advanced(progress: Value, at: int, value: Value) -> Value:
             if type(progress) is not tuple:
                 return progress
-            codes = (*progress, productions.codes[at][state_of(value)]) if at >= 0 else progress
-            return productions.firing(codes) or codes
+            state = value if type(value) in _PLAIN else state_of(value)
+            states = (*progress, state) if at >= 0 else progress
+            return productions[states] or states
 
         progress = lift(advanced, progress, -1, None)
         for at in range(start, len(self.tests)):
@@ -206,7 +220,8 @@ class EndOfThePath(Expression):
         return lift(self._verdict, *[part.value(graph, subject) for part in self.parts])
 
     def _verdict(self, *outcomes: Value) -> str:
-        for verdicts, state in zip(self.verdicts, map(state_of, outcomes), strict=True):
+        for verdicts, outcome in zip(self.verdicts, outcomes, strict=True):
+            state = UNKNOWN if type(outcome) is Unknown else outcome
             if state != NOT_REACHED and (verdicts is None or state in verdicts):
                 return state if verdicts is None else verdicts[state]
         return self.otherwise

@@ -216,8 +216,7 @@ class Section:
                     read.attempt(partial(read.rule, Reached, condition), first) if ways else first
                 )
                 assert isinstance(stop, Rule)
-                stop.gate = Name.of(gate)
-                stop.parts = (stop.gate, *stop.parts)
+                stop.reached, stop.parts = gate, (Name.of(gate), *stop.parts)
 
     def _ways(self, ways: Mapping[Quantity, set[str]]) -> Iterator[Group]:
         """A step that leads here, or one before it, casts doubt if it ends the path unknown."""

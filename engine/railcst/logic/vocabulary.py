@@ -17,6 +17,8 @@ PASSED, FAILED, NOT_REACHED = "passed", "failed", "not reached"
 TRUTHS = (YES, NO, UNKNOWN)
 MULTIPLES = {"thousand": 10**3, "million": 10**6, "billion": 10**9}
 
+#: The types of a known number. Asking for them is quicker than `isinstance`.
+EXACT = (int, Fraction)
 #: A number, a truth, a choice, an item, a tuple of items, an Unknown, or many of one of these.
 #: Which it is was checked when the rules were read.
 Value: TypeAlias = Any

@@ -12,7 +12,7 @@ from railcst.common.words import quoted
 from railcst.logic.elementwise import Calculation, calculate, if_known
 from railcst.logic.graph import BROKEN, Expression, Graph, for_want_of_more_than_zero
 from railcst.logic.source import BadRule, Text
-from railcst.logic.vocabulary import MULTIPLES, Kind, Subject, Term, Value, simplest
+from railcst.logic.vocabulary import EXACT, MULTIPLES, Kind, Subject, Term, Value, simplest
 
 PLUS, MINUS, TIMES, DIVIDED_BY = "plus", "minus", "times", "divided by"
 PER = {f"per {word}": factor for word, factor in MULTIPLES.items()}
@@ -65,6 +65,9 @@ class Arithmetic(Expression):
         right = self.parts[1].value(graph, subject)
         calculation = _CALCULATIONS[self.word]
         if self.by_share:
+            if type(left) in EXACT and type(right) in EXACT:
+                (a, b), (c, d) = left.as_integer_ratio(), right.as_integer_ratio()
+                return simplest(Fraction(a * (d + c if self.word == PLUS else d - c), b * d))
             return calculate(MULTIPLY, left, calculate(calculation, 1, right))
         if self.is_division and right == 0:
             return Unknown(gaps_in((left, for_want_of_more_than_zero(graph.reads[read_so_far:]))))
@@ -108,7 +111,7 @@ def raised(base: Value, exponent: Number) -> Value:
 
 
 def _of_bearable_length(value: Value, at: Text) -> Value:
-    if isinstance(value, Number) and (
+    if type(value) in EXACT and (
         value.numerator.bit_length() + value.denominator.bit_length() > _MOST_BITS
     ):
         message = f"{quoted(at)} comes to a number with too many digits to work with."
