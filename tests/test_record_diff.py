@@ -42,23 +42,23 @@ def test_labels_and_absent_countries_take_a_line_each(diff):
     assert "moved: none Figures revised: none" in said
     assert "Only old.json has IS." in said
     assert "draft" not in said
-    assert "source of train_km draft → final" in diff(old, new, "--all")
+    assert "source of train_km draft final" in diff(old, new, "--all")
 
 
 @pytest.mark.parametrize(
     ("new", "behind"),
     [
-        ([employees(FAILING), nrv(20)], "XE NRV 2 from 2010: nrv 2 → 20"),
-        ([employees([*FAILING[:-1], 1]), nrv(2)], "XE 2023: employees_killed 9 → 1"),
+        ([employees(FAILING), nrv(20)], "XE NRV 2 from 2010 nrv 2 20"),
+        ([employees([*FAILING[:-1], 1]), nrv(2)], "XE 2023 employees_killed 9 1"),
         (
             [employees([*FAILING[:-1], None]), nrv(2), employees([1], last=2023, country="IS")],
-            "9 → none",
+            "employees_killed 9 none",
         ),
         ([employees(FAILING), nrv(2), accidents((2005, 3), (2023, 2))], '"crash of 2005" 2005'),
         ([employees(FAILING), nrv(2), "indicator,cst,from_year\n2,1,2012\n"], "CST 2 from 2012"),
         (
             [employees(FAILING), nrv(2), "country,indicator,year,step_2\nXE,2,2024,passed\n"],
-            "history of indicator 2 2024: step_2 none → passed",
+            "history of 2 in 2024 step_2 none passed",
         ),
     ],
     ids=["NRV", "figure", "gap", "accident", "CST", "history"],
@@ -72,13 +72,13 @@ def test_a_revision_that_the_verdict_does_not_read_stands_apart(diff):
     old = [employees(FAILING, others_killed=1), nrv(2)]
     moves, others = diff(old, [employees(FAILING, others_killed=2), nrv(20)]).split("Other figures")
     assert "others_killed" not in moves
-    assert "others_killed 1 → 2" in others
+    assert "others_killed 1 2" in others
 
 
 def test_one_year_is_set_beside_the_next(diff):
     said = diff([employees(FAILING), nrv(2)], [employees([*FAILING, 1], last=2024), nrv(2)])
     assert "employees, 2025 to 2026: possible deterioration, provisional → acceptable" in said
-    assert "employees_killed none → 1" in said
+    assert "employees_killed none 1" in said
 
 
 def test_a_move_that_the_rules_made(cli):
@@ -86,5 +86,5 @@ def test_a_move_that_the_rules_made(cli):
     cli("assess", *case, "--record", "a.json")
     cli("assess", *case, "--reading", "step-2-strict", "--record", "b.json")
     said = cli("diff", "a.json", "b.json").words
-    assert "The rules differ. No figure that it rests on differs." in said
+    assert "The rules differ. None of this state's figures that it rests on differs." in said
     assert '"step 2" is changed' in said

@@ -62,7 +62,7 @@ def assess(
     with working("Trying other readings") as progress:
         others = sensitivity_of(assessment, progress) if sensitivity else None
     if record:
-        from railcst.records.record import record_text
+        from railcst.render.data.record import record_text
 
         inputs.save(record, record_text(assessment).encode())
 

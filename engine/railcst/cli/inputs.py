@@ -15,8 +15,7 @@ from railcst.common.files import write_folder, write_together
 from railcst.common.problems import InputError, Place, RailcstError
 from railcst.readers.loading import CaseError, as_named_in, load_case
 from railcst.readers.uploads import gather
-from railcst.records.opened import Opened
-from railcst.records.opening import open_case
+from railcst.records.as_case import CaseWithRules, open_case
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.terminal.page import Page
 from railcst.results.assessment import Assessment
@@ -46,7 +45,7 @@ def language_named(code: str, rulebook: Rulebook) -> Language:
 @dataclass(frozen=True)
 class Inputs:
     paths: Sequence[Path]
-    opened: Opened
+    opened: CaseWithRules
 
     @property
     def case(self) -> Case:

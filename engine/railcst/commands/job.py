@@ -15,8 +15,7 @@ from railcst.common.problems import InputError, Problem
 from railcst.readers.grid import Grid
 from railcst.readers.loading import as_named_in
 from railcst.readers.uploads import Upload, gather
-from railcst.records.opened import Opened
-from railcst.records.opening import open_case
+from railcst.records.as_case import CaseWithRules, open_case
 from railcst.render.language.english import ENGLISH, Language
 from railcst.results.assessment import Assessment
 from railcst.rulebook.loading import load_either, load_rulebook
@@ -71,7 +70,7 @@ class Job:
         ]
         return rulebook
 
-    def open_case(self, rulebook: Rulebook, *, is_chosen: bool = True) -> Opened:
+    def open_case(self, rulebook: Rulebook, *, is_chosen: bool = True) -> CaseWithRules:
         """Unless the rulebook `is_chosen`, a record is assessed under its own."""
         with self.working("Reading the case"), all_errors(rulebook):
             files = self.case_files()
@@ -90,7 +89,7 @@ class Job:
         return opened
 
     @cached_property
-    def opened(self) -> Opened:
+    def opened(self) -> CaseWithRules:
         return self.open_case(self.load_rules(), is_chosen=bool(self.request.rules))
 
     @property

@@ -1,76 +1,65 @@
 """Works a record out again, and finds where it no longer agrees."""
 
 import json
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from railcst.analysis.comparison.changes import Change
 from railcst.assessment.assess import assess
 from railcst.assessment.selection import Progress
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
-from railcst.common.words import quoted
 from railcst.readers.loading import objections_to
-from railcst.records.record import Record, digests, record_json
-from railcst.records.versions import as_held_by
+from railcst.records.record import Json, Record, outcome_of
 from railcst.results.assessment import Assessment
-from railcst.results.trace import FLAGGED, OVERRIDDEN
-from railcst.rulebook.layers import digest_of
 
-_EDITS = {
-    "case_digest": "The figures were edited after the record was made.",
-    "rulebook > digest": "The rules were edited after the record was made.",
-    "scope_digest": "The years or countries were edited after the record was made.",
-}
-_VERSIONS = ("format_version", "record_version", "program_version")
+#: What the program says in words of its own, which another release may say otherwise.
+_WORDING = {"text", "trace", "readings", "remarks", "suspect_figures", "caveat", "nrv_source"}
+#: What a replay does not make again.
+_AS_FILED = ("record_version", "program_version", "case")
+_DIGESTS = ("case_digest", "scope_digest", "record_digest")
 _NAMED_BY = ("country", "year", "category", "indicator", "rule")
 _ABSENT = object()
 
-_Path = tuple[str, ...]
 
-
-class Disagreement(NamedTuple):
-    where: str
-    text: str
-
-    @property
-    def is_an_edit(self) -> bool:
-        """A digest shows it, so it cannot come from a change in the program."""
-        return self.where in _EDITS
+class Difference(NamedTuple):
+    path: tuple[str, ...]
+    recorded: str
+    now: str
 
 
 class Replay(NamedTuple):
     record: Record
-    #: The edits first, then the verdicts, then the rest.
-    disagreements: list[Disagreement]
+    #: The results whose verdicts or steps come out otherwise.
+    changes: list[Change]
+    #: Every entry that differs, theirs included.
+    differences: list[Difference]
 
     @property
     def compared_wording(self) -> bool:
         return self.record.program_version == __version__
 
+    @property
+    def agrees(self) -> bool:
+        return not (self.record.was_edited or self.differences)
 
-def replay_of(record: Record, progress: Progress = iter) -> Replay:
-    recorded = record.document
-    comparison = _Comparison(record.program_version == __version__)
+
+def replay_of(
+    record: Record, results_of: Callable[[Assessment], Json], progress: Progress = iter
+) -> Replay:
+    """`results_of` gives the JSON of `assess`."""
     try:
-        now = record_json(assess_again(record, progress), recorded["case"])
+        assessment = assess_again(record, progress)
     except RailcstError:
-        # An edit that broke the rules or the case is the finding, not the errors that follow.
-        now = recorded | digests(recorded["case"], record.years, record.countries)
-        now["rulebook"] = recorded["rulebook"] | {"digest": digest_of(record.layers)}
-        if as_held_by(record.record_version, now) == as_held_by(record.record_version, recorded):
+        if not record.edited_inputs:
             raise
-    now = as_held_by(record.record_version, now)
-    now |= {key: recorded[key] for key in _VERSIONS if key in recorded}
-    found = [
-        Disagreement(key, f"The key {quoted(key)} is given twice, so it can be read in two ways.")
-        for key in record.repeated_keys
-    ]
-    found += comparison.of(recorded, now, ())
-    # An added key is found even where another version's words are not compared.
-    found += _Comparison(True).of(recorded, as_held_by(record.record_version, recorded), ())
-    found = list(dict.fromkeys(found))
-    found.sort(key=lambda each: (not each.is_an_edit, not each.where.endswith("verdict")))
-    return Replay(record, found)
+        return Replay(record, [], [])  # The edit is the finding, and not the errors that follow.
+    recorded = {k: v for k, v in record.document.items() if k not in (*_AS_FILED, *_DIGESTS)}
+    now = outcome_of(assessment, results_of(assessment))
+    now["rulebook"]["digest"] = record.rulebook.digest  # The record checks that one itself.
+    differences = _differences(recorded, now, (), record.program_version == __version__)
+    return Replay(record, changes_since(record, assessment), list(differences))
 
 
 def assess_again(record: Record, progress: Progress = iter) -> Assessment:
@@ -80,57 +69,43 @@ def assess_again(record: Record, progress: Progress = iter) -> Assessment:
     return assess(record.case, record.rules, years=years, countries=countries, progress=progress)
 
 
-class _Comparison(NamedTuple):
-    is_same_program: bool
-
-    def of(self, old: Any, new: Any, path: _Path) -> Iterator[Disagreement]:
-        if old is new:
-            return
-        if isinstance(old, dict) and isinstance(new, dict):
-            for key in old | new:
-                is_in_both = key == "details" or (key in old and key in new)  # Those may be absent.
-                if not (is_in_both and self._is_the_programs_own(key, path)):
-                    yield from self.of(old.get(key, _ABSENT), new.get(key, _ABSENT), (*path, key))
-        elif isinstance(old, list) and isinstance(new, list):
-            yield from self._of_lists(old, new, path)
-        elif old != new or isinstance(old, bool) != isinstance(new, bool):
-            yield _disagreement(path, f"recorded {_brief(old)}; now {_brief(new)}")
-
-    def _is_the_programs_own(self, key: str, path: _Path) -> bool:
-        """What the program says beside the rules, and another version may say in another way."""
-        is_of_a_trace = "trace" in path and (key == "text" or (key == "details" and key in path))
-        return not self.is_same_program and (is_of_a_trace or key in ("suspect_figures", "caveat"))
-
-    def _of_lists(self, old: list[Any], new: list[Any], path: _Path) -> Iterator[Disagreement]:
-        if not self.is_same_program and path[0] == "results":
-            if path[-1] == "readings":  # A result may be found to rely on more of them.
-                new = [each for each in old if each in new]
-            elif path[-1] == "trace":
-                old, new = ([e for e in lines if not _is_about_a_figure(e)] for lines in (old, new))
-        olds, news = _by_name(old), _by_name(new)
-        for name in olds | news:
-            yield from self.of(olds.get(name, _ABSENT), news.get(name, _ABSENT), (*path, name))
-        if olds.keys() == news.keys() and list(olds) != list(news):
-            yield _disagreement(path, "recorded in another order")
+def changes_since(record: Record, assessment: Assessment) -> list[Change]:
+    """Among the results that both have."""
+    filed = record.by_key
+    pairs = (Change(e.key, filed[e.key], e) for e in assessment.results if e.key in filed)
+    return [each for each in pairs if each.moves_the_verdict or each.paths_that_differ]
 
 
-def _is_about_a_figure(line: Any) -> bool:
-    return isinstance(line, dict) and line.get("outcome") in (FLAGGED, OVERRIDDEN)
+def _differences(
+    old: Any, new: Any, path: tuple[str, ...], is_same_release: bool
+) -> Iterator[Difference]:
+    if isinstance(old, list) and isinstance(new, list):
+        old, new = _by_name(old), _by_name(new)
+        if old.keys() == new.keys() and list(old) != list(new):
+            yield Difference(path, "in one order", "in another")
+        keys = list(old | new)
+    elif isinstance(old, dict) and isinstance(new, dict):
+        keys = list(old | new)
+        if not is_same_release and path[-1:] != ("steps",):
+            # It may have fewer keys than this release writes.
+            wording = _WORDING & new.keys() if path != ("rulebook",) else {"caveat"}
+            keys = [key for key in old if key not in wording]
+    else:
+        if old != new or isinstance(old, bool) != isinstance(new, bool):
+            yield Difference(path, _brief(old), _brief(new))
+        return
+    for key in keys:
+        pair = old.get(key, _ABSENT), new.get(key, _ABSENT)
+        yield from _differences(*pair, (*path, key), is_same_release)
 
 
-def _disagreement(path: _Path, how: str) -> Disagreement:
-    where = " > ".join(filter(None, path))
-    return Disagreement(where, _EDITS.get(where, f"{where.removeprefix('results > ')}: {how}"))
-
-
-def _by_name(items: list[Any]) -> dict[str, Any]:
+def _by_name(items: list[Any]) -> Json:
     """So that one missing item is one difference, and not a shift of all that follow."""
-    named: dict[str, Any] = {}
-    seen: dict[str, int] = {}
+    named: Json = {}
+    seen: Counter[str] = Counter()
     for item in items:
         keys = [item[k] for k in _NAMED_BY if k in item] if isinstance(item, dict) else [item]
-        name = " ".join(map(_brief, keys))
-        seen[name] = seen.get(name, 0) + 1
+        seen[name := " ".join(map(_brief, keys))] += 1
         named[name if seen[name] == 1 and name else f"{name} #{seen[name]}".strip()] = item
     return named
 

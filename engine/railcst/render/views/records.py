@@ -1,0 +1,200 @@
+"""A replay, and the difference between two records. Like the records, they are in English."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from railcst.analysis.comparison.changes import Change
+from railcst.common.columns import in_words
+from railcst.common.countries import country_name
+from railcst.common.messages import Argument, Command, Option, advice
+from railcst.common.version import __version__
+from railcst.common.words import counted, quoted, year_spans
+from railcst.records.diff import Diff
+from railcst.records.replay import Replay
+from railcst.records.revisions import Revision
+from railcst.render.blocks import (
+    Block,
+    Bullets,
+    Document,
+    Heading,
+    Paragraph,
+    Styled,
+    Table,
+    Verbatim,
+    headed,
+)
+
+_MOST_DIFFERENCES = 50
+_MOST_BEHIND_A_CHANGE = 8
+_MOST_REVISIONS = 40
+_MOST_ROWS_COME_OR_GONE = 10
+_MOST_RULES = 10
+_SEE_ALL = Option("all")
+
+
+def replay_view(replay: Replay) -> Document:
+    return Document(f"Replay of {replay.record.name}", list(_replay(replay)))
+
+
+def diff_view(diff: Diff, *, full: bool) -> Document:
+    return Document(f"{diff.old.name} and {diff.new.name}", list(_diff(diff, full)))
+
+
+def _replay(replay: Replay) -> Iterator[Block]:
+    record = replay.record
+    if replay.agrees:
+        results = f"{counted(len(record.results), 'result')} of {year_spans(record.years)}"
+        traces = ", with their traces" if replay.compared_wording else ""
+        yield Paragraph(Styled(f"The record agrees with its replay: {results}{traces}.", "green"))
+    else:
+        yield Paragraph(Styled("The record differs from its replay.", "red"))
+        yield Bullets(list(_causes(replay)))
+    if not replay.compared_wording:
+        yield Paragraph(
+            f"It was made by railcst {record.program_version} and this is {__version__}, so its "
+            "verdicts, numbers and measures were compared, but not its wording or its traces."
+        )
+    for change in replay.changes[:_MOST_DIFFERENCES]:
+        yield from _change(change, 0, with_measures=replay.compared_wording)
+    if found := replay.differences:
+        yield Heading(f"Entries that differ: {len(found):,}")
+        yield Bullets(
+            [
+                f"{' > '.join(path).removeprefix('results > ')}: recorded {recorded}; now {now}"
+                for path, recorded, now in found[:_MOST_DIFFERENCES]
+            ]
+        )
+        if hidden := len(found[_MOST_DIFFERENCES:]):
+            yield Paragraph(f"And {hidden:,} more.")
+
+
+def _causes(replay: Replay) -> Iterator[str]:
+    record = replay.record
+    for key in record.repeated_keys:
+        yield f"The key {quoted(key)} is given twice, so it can be read in two ways."
+    if record.edited_inputs:
+        yield from record.edited_inputs
+    elif record.is_intact is False:
+        yield "It was edited after it was made, though not in its figures or its rules."
+    elif replay.differences:
+        other = f"railcst {__version__} works them out otherwise than {record.program_version} did"
+        cause = other if record.is_intact else f"either its results were edited, or {other}"
+        yield f"Its figures and rules are as they were filed, so {cause}."
+
+
+def _diff(diff: Diff, full: bool) -> Iterator[Block]:
+    if diff.compared:
+        moved = f"{len(diff.changes)} of {diff.compared:,}" if diff.changes else "none"
+        yield Heading(f"Verdicts and measures that moved: {moved}")
+    else:
+        yield Heading("No verdict can be compared: no country and year is in both records")
+    told: set[Revision] = set()
+    for change in diff.changes:
+        behind, most = diff.behind[change.key], None if full else _MOST_BEHIND_A_CHANGE
+        yield from _change(change, diff.years_apart, with_measures=True)
+        yield Paragraph(_grounds(diff, behind))
+        yield from _revisions(behind, most)
+        told.update(behind[:most])
+
+    rest = [each for each in diff.revisions if each not in told and not each.cell.is_label]
+    revised = [each for each in rest if each.before and each.after]
+    yield Heading(f"{'Other figures' if told else 'Figures'} revised: {len(revised) or 'none'}")
+    yield from _revisions(revised, None if full else _MOST_REVISIONS)
+    yield from _come_or_gone("added", [each for each in rest if not each.before], full)
+    yield from _come_or_gone("withdrawn", [each for each in rest if not each.after], full)
+
+    yield Heading(f"Rule entries that differ: {len(diff.rules) or 'none'}")
+    if diff.rules[_MOST_RULES:] and not full:
+        yield Paragraph(advice("{all} shows them.", all=_SEE_ALL))
+    else:
+        for each in diff.rules:
+            yield Paragraph(f'{each.section}: "{each.name}" is {each.kind}', each.source)
+            yield Verbatim([f"{sign} {line}" for sign, line in each.lines])
+
+    if labels := [each for each in diff.revisions if each.cell.is_label]:
+        yield Heading(f"Labels such as sources and flags that differ: {len(labels):,}")
+        if full:
+            yield from _revisions(labels, None)
+        else:
+            yield Paragraph(advice("{all} shows them.", all=_SEE_ALL))
+    yield from headed("Also", list(_other_differences(diff)), level=1)
+
+
+def _change(change: Change, years_apart: int, *, with_measures: bool) -> Iterator[Block]:
+    (country, year, category), (before, after) = change.key, change.verdicts
+    years = f"{year - years_apart} to {year}" if years_apart else year
+    verdicts = f"stays {before}" if before == after else f"{before} → {after}"
+    yield Heading(f"{country_name(country)}, {in_words(category)}, {years}: {verdicts}", 2)
+    items = []
+    for each in change.paths_that_differ:
+        rule, was, now = each.first_difference
+        is_told = each.before == each.after or (each.before, each.after) == (before, after)
+        said = [] if is_told else [f"{each.before} → {each.after}"]
+        said += [] if rule == "verdict" else [f"first differs at {rule}, {was} → {now}"]
+        if said:
+            items.append(Paragraph(f"Indicator {each.indicator}: {'; '.join(said)}."))
+    if with_measures:
+        for label, measures in zip(("No longer", "Now"), change.measures, strict=True):
+            items += [Paragraph(f"{label}: {each.text}", each.source) for each in measures]
+    if items:
+        yield Bullets(items)
+
+
+def _grounds(diff: Diff, behind: Sequence[Revision]) -> Argument:
+    grounds = "The two assessments read different years. " if diff.years_apart else ""
+    grounds += "The rules differ. " if diff.rules else ""
+    if behind:
+        return f"{grounds}It rests on these changed figures:"
+    if diff.years_apart:
+        return grounds.rstrip()
+    grounds += "None of this state's figures that it rests on differs."
+    if diff.rules:
+        return grounds
+    return advice("{grounds} Check both with {replay}.", grounds=grounds, replay=Command("replay"))
+
+
+def _come_or_gone(how: str, revisions: Sequence[Revision], full: bool) -> Iterator[Block]:
+    if not revisions:
+        return
+    yield Heading(f"Figures {how}: {len(revisions):,}")
+    rows = sorted({each.cell.row for each in revisions})
+    if full or len(rows) <= _MOST_ROWS_COME_OR_GONE:
+        yield from _revisions(revisions, None if full else _MOST_REVISIONS)
+        return
+    tables = {table: list(own) for table, own in groupby(rows, lambda row: row.table)}
+    lines = [
+        (
+            table,
+            year_spans(row.year for row in own if row.year),
+            ", ".join(sorted({row.country for row in own})),
+        )
+        for table, own in tables.items()
+    ]
+    yield Table(("Table", "Years", "Countries"), lines, prose=(1, 2))
+
+
+def _revisions(revisions: Sequence[Revision], most: int | None) -> Iterator[Block]:
+    rows = [
+        (str(cell.row), cell.column, before or "none", after or "none")
+        for cell, before, after in revisions[:most]
+    ]
+    if rows:
+        yield Table(("Row", "Column", "Before", "After"), rows, prose=(0, 2, 3))
+    if more := len(revisions) - len(rows):
+        yield Paragraph(advice("And {more} more. {all} shows them.", more=more, all=_SEE_ALL))
+
+
+def _other_differences(diff: Diff) -> Iterator[str]:
+    old, new = diff.old, diff.new
+    for one, other in ((old, new), (new, old)):
+        if countries := [each for each in one.countries if each not in other.countries]:
+            yield f"Only {one.name} has {', '.join(countries)}."
+        if not diff.years_apart and (years := set(one.years) - set(other.years)):
+            yield f"Only {one.name} assesses {year_spans(years)}."
+        others = {each.category for each in other.results}
+        for category in dict.fromkeys(e.category for e in one.results if e.category not in others):
+            yield f"Only {one.name} has the category {in_words(category)}."
+    if diff.years_apart:
+        yield f"{old.name} assesses {old.years[0]}, and {new.name} assesses {new.years[0]}."
+    if old.program_version != new.program_version:
+        yield f"They were made by railcst {old.program_version} and {new.program_version}."
