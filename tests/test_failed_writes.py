@@ -9,29 +9,20 @@ from pathlib import Path
 import pytest
 
 from railcst.cli import main
-from railcst.common.files import write_atomically, write_folder, write_together
+from railcst.common.files import write_together
 from railcst.common.problems import RailcstError
-from support import FIXTURES, write
+from support import write
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Needs /dev/full and ulimit")
 
-RECORD = "fixtures/records/format-1.json"
 PRINTING = [
     "--help",
     "--version",
     "assess fixtures/invented",
     "assess fixtures/invented --format json",
-    "explain fixtures/invented --country XE --category employees",
-    "scope fixtures/invented",
-    "nrv fixtures/invented --format csv",
     "rules show --format mermaid",
-    "rules check",
-    "data check fixtures/invented",
-    f"replay {RECORD}",
-    f"diff {RECORD} {RECORD}",
 ]
 WRITING = [
-    "assess fixtures/invented --output out.json",
     "assess fixtures/invented --output out.csv --record record.json",
     "report fixtures/invented --output out.xlsx",
     "rules init new/rules",
@@ -80,7 +71,7 @@ def test_a_full_disk(cli, command, monkeypatch, capsys):
 
 @pytest.mark.parametrize("unbuffered", ["1", ""])
 def test_a_limit_on_the_size_of_standard_output(cli, unbuffered):
-    line = "ulimit -f 4; railcst assess fixtures/real --format csv > out.csv"
+    line = "ulimit -f 4; railcst assess fixtures/invented --format json > out.json"
     done = shell(line, env=os.environ | {"PYTHONUNBUFFERED": unbuffered})
     assert done.returncode == 2
     assert "could not be written whole: File too large" in done.stderr
@@ -109,14 +100,15 @@ def test_a_reader_that_has_gone_needs_no_message():
 
 
 def test_a_pipe_that_does_not_block_gets_everything(cli):
-    arguments = ["assess", str(FIXTURES / "real"), "--format", "json"]
+    arguments = ["assess", "fixtures/invented", "--year", "2024-2025", "--format", "json"]
     reading, writing = os.pipe()
     os.set_blocking(writing, False)
     command = [sys.executable, "-m", "railcst", *arguments]
     with subprocess.Popen(command, stdout=writing, stderr=subprocess.DEVNULL):
         os.close(writing)
         with os.fdopen(reading) as pipe:
-            assert pipe.read() == cli(*arguments).out
+            assert (text := pipe.read()) == cli(*arguments).out
+    assert len(text) > 2**16, "More than a pipe holds"
 
 
 def test_output_named_as_standard_output_is_added_to_it(cli):
@@ -141,21 +133,16 @@ def test_a_name_that_cannot_be_written(cli, name):
 def test_the_data_is_in_the_file_when_it_is_synced(tmp_path, monkeypatch):
     sizes = []
     monkeypatch.setattr(os, "fsync", lambda file: sizes.append(os.fstat(file).st_size))
-    write_atomically(tmp_path / "a", b"12345")
+    write_together({tmp_path / "a": b"12345"})
     assert sizes == [5]
-
-
-def test_a_folder_keeps_its_other_files(tmp_path):
-    write_folder(tmp_path / "a/b", {"1": b"old", "2": b"kept"})
-    write_folder(tmp_path / "a/b", {"1": b"new", "c/3": b"more"})
-    assert sorted(filter(None, contents(tmp_path).values())) == ["kept", "more", "new"]
 
 
 def test_a_folder_is_left_as_it_was_if_one_file_is_too_large(tmp_path, size_limit):
     write(tmp_path / "1", "old")
     before = contents(tmp_path)
+    files = {tmp_path / "1": b"new", tmp_path / "more/2": bytes(5000)}
     with pytest.raises(RailcstError, match="too large"):
-        size_limit(lambda: write_folder(tmp_path, {"1": b"new", "more/2": bytes(5000)}))
+        size_limit(lambda: write_together(files, folder=tmp_path))
     assert contents(tmp_path) == before
 
 

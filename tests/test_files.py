@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from railcst.common.files import write_folder, write_together
+from railcst.common.files import write_together
 from railcst.common.problems import RailcstError
 
 BEFORE = {"a": b"old a", "c": b"old c", "stale": b"old", "other": b"kept"}
@@ -21,14 +21,14 @@ def contents(folder):
     }
 
 
-def write(folder, files, stale):
+def write(folder, files, stale=()):
     paths = {folder / name: data for name, data in files.items()}
     write_together(paths, [folder / name for name in stale], folder)
 
 
 @pytest.fixture
 def folder(tmp_path):
-    write_folder(tmp_path, BEFORE)
+    write(tmp_path, BEFORE)
     return tmp_path
 
 
@@ -63,12 +63,12 @@ def test_a_failure_at_any_renaming_changes_nothing(folder, monkeypatch, failure,
 
 def test_a_new_folder_is_not_left_behind(tmp_path):
     with pytest.raises(RailcstError, match="cannot be written"):
-        write_folder(tmp_path / "a/b", {"1": b"", "x" * 300: b""})
+        write(tmp_path / "a/b", {"1": b"", "x" * 300: b""})
     assert contents(tmp_path) == {}
 
 
 def test_a_folder_is_not_replaced_by_a_file(folder):
-    write_folder(folder, {"more/b": b"b"})
+    write(folder, {"more/b": b"b"})
     before = contents(folder)
     with pytest.raises(RailcstError, match="cannot be written"):
         write_together({folder / "more": b"", folder / "a": b""})
@@ -79,7 +79,7 @@ def test_new_files_get_the_usual_rights_and_replaced_ones_keep_theirs(folder):
     (folder / "a").chmod(0o600)
     usual = os.umask(0o002)
     try:
-        write_folder(folder, NEW)
+        write(folder, NEW)
     finally:
         os.umask(usual)
     modes = [(folder / name).stat().st_mode & 0o777 for name in ("a", "more", "more/b")]
