@@ -2,8 +2,8 @@
 
 import pytest
 
-from railcst.readers.agency import workbook as agency
-from railcst.readers.agency.codes import measure_by_label
+from railcst.readers import grid
+from railcst.readers.agency import measure_by_label
 from railcst.readers.layouts import CONTRACT_LAYOUTS
 from reading import figures, notes, read, refusal, workbook
 
@@ -102,5 +102,5 @@ def test_every_fault_names_its_cell():
 
 
 def test_it_has_a_limit_on_its_figures(monkeypatch):
-    monkeypatch.setattr(agency, "MOST_ROWS", 1)
+    monkeypatch.setattr(grid, "MOST_ROWS", 1)
     assert "limit of" in refusal(indicators(("N00", "", (2022, 1, 2, 0))))

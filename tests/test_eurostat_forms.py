@@ -5,7 +5,7 @@ import json
 import pytest
 
 import railcst
-from railcst.readers.eurostat import selection
+from railcst.readers import grid
 from reading import figures, flags, notes, read, refusal, workbook
 from support import eu
 
@@ -212,7 +212,7 @@ def test_two_data_sets_in_one_table_are_told_apart():
 
 
 def test_a_download_has_a_limit_on_its_figures(monkeypatch):
-    monkeypatch.setattr(selection, "MOST_ROWS", 1)
+    monkeypatch.setattr(grid, "MOST_ROWS", 1)
     assert "limit of" in refusal("unit,geo\\time\t2022\t2023\nMIO_PKM,AT\t9100\t9200\n")
 
 

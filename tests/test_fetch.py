@@ -8,6 +8,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
+from httpx_retries import Retry
 
 import railcst
 from railcst.readers.eurostat import api
@@ -87,6 +88,7 @@ def mock(servers, cli, monkeypatch):
     server = servers()
     server.pauses = []
     monkeypatch.setattr(api, "sleep", server.pauses.append)
+    monkeypatch.setattr(Retry, "backoff_strategy", lambda _: 0)
     command = ("data", "fetch", "eurostat", "--url", f"{server.address}/api")
     server.fetch = lambda *options, expect=0: cli(*command, *options, expect=expect)
     return server
@@ -135,15 +137,28 @@ def test_a_deferred_answer_is_waited_for(mock):
     assert (files()[f"{LAST}.csv"], mock.pauses) == (release(LAST), [1, 2, 4])
 
 
-def test_a_passing_failure_is_tried_again_after_the_pause_asked_for(mock):
-    mock.answers[LAST] = [answer(status=429, Retry_After=7), lambda _: None, answer(release(LAST))]
+def test_a_passing_failure_is_tried_again(mock):
+    mock.answers[LAST] = [answer(status=429), lambda _: None, answer(release(LAST))]
     mock.fetch()
-    assert (len(files()), mock.pauses) == (len(SERIES), [7, 4])
+    assert len(files()) == len(SERIES)
+
+
+def test_a_gzipped_answer_is_saved_as_plain_text(mock):
+    mock.answers[LAST] = [answer(gzip.compress(release(LAST)))]
+    mock.fetch()
+    assert files()[f"{LAST}.csv"] == release(LAST)
+
+
+def test_a_changed_data_set_does_not_hold_up_the_others(mock):
+    changed = release(LAST).replace(b"freq,", b"freq,gauge,").replace(b",A,", b",A,STD,")
+    mock.answers[LAST] = [answer(changed)]
+    words = mock.fetch(expect=2).words
+    assert "This is by freq, gauge, geo" in words and "login" not in words
+    assert files().keys() == {f"{name}.csv" for name in SERIES if name != LAST}
 
 
 FAILURES = {
     "503 Service Unavailable": {LAST: [answer(status=503)]},
-    "429 Too Many": {LAST: [answer(status=429, Retry_After=86400)]},
     "EXTRACTION_TOO_BIG": {LAST: [answer(FAULT.format(413, "EXTRACTION_TOO_BIG").encode(), 413)]},
     "INVALID_QUERY": {LAST: [answer(FAULT.format(150, "INVALID_QUERY").encode())]},
     "connection to 127.0.0.1 failed": {LAST: [answer(release(LAST)[:-9], Content_Length=9999)]},
@@ -172,7 +187,7 @@ def test_a_failure_says_why_and_leaves_every_earlier_file(mock, reason):
 
 
 def test_a_silent_server_meets_the_time_out(mock, monkeypatch):
-    monkeypatch.setattr(api, "_PAUSES", ())
+    monkeypatch.setattr(api, "_RETRY", Retry(total=0))
     mock.answers[LAST] = [lambda handler: handler.rfile.read(1)]
     assert "no answer came in time" in mock.fetch("--timeout", 1, expect=2).words
     assert not Path("eurostat").exists()

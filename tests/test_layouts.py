@@ -12,9 +12,10 @@ from railcst.common.columns import STATISTICS
 from railcst.readers.column_names import meant_by, name_and_unit
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
-from support import accidents, assessed, case_of, csv_of, employees, nrv
+from support import FIXTURES, accidents, assessed, case_of, csv_of, employees, nrv
 
 WORKBOOKS = Path(__file__).parent / "workbooks"
+FAULTS = FIXTURES / "faults/files"
 HEADINGS = ["Country", "Year", "Train-km", "Employees killed", "Employees seriously injured"]
 FIGURES = {"train_km": 31_500_000, "employees_killed": 2, "employees_seriously_injured": 3}
 ROW = ["XE", 2021, 31_500_000, 2, 3]
@@ -166,10 +167,16 @@ def test_a_raised_mark_in_an_open_workbook():
     assert '"4¹" is not a country' in errors(file.getvalue())
 
 
-def test_a_raised_mark_in_an_old_workbook_gets_a_note():
-    shown = notes((WORKBOOKS / "raised-mark.xls").read_bytes())
-    assert "row 3, column C (employees_killed): This figure is text among numbers" in shown
-    assert "row 2" not in shown
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        (WORKBOOKS / "raised-mark.xls", 'row 3, column C (employees_killed): "4¹" is not a number'),
+        (FAULTS / "raised.xls", 'row 5, column D (employees_killed): "1²" is not a number'),
+        (FAULTS / "formula.xls", "row 8, column D (employees_killed): This cell's formula"),
+    ],
+)
+def test_an_old_workbook_hides_no_raised_mark_and_no_formula(path, words):
+    assert words in errors(path.read_bytes())
 
 
 def test_the_error_of_a_formula_is_named():
@@ -208,9 +215,9 @@ def test_a_country_name_shows_the_code_page(name, page, code):
 @pytest.mark.parametrize(
     ("heading", "column"),
     [
-        ("Staff seriously injured", "employees_seriously_injured"),
-        ("Trespassers killed", "unauthorised_persons_killed"),
-        ("Passenger fatalities", "passengers_killed"),
+        ("Workers seriously injured", "employees_seriously_injured"),
+        ("Trespassers kiled", "unauthorised_persons_killed"),
+        ("Dead passengers", "passengers_killed"),
     ],
 )
 def test_a_heading_in_other_words_gets_the_right_suggestion(heading, column):

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
+from railcst.readers import grid
 from railcst.readers.official_journal import page as page_reader
-from railcst.readers.official_journal import tables
 from reading import figures, notes, read, refusal, workbook
 from support import write
 
@@ -213,7 +213,7 @@ def test_a_page_nested_very_deep_is_read_whole():
 
 @pytest.mark.parametrize(
     ("module", "limit"),
-    [(page_reader, "_MOST_ELEMENTS"), (page_reader, "_DEEPEST"), (tables, "MOST_ROWS")],
+    [(page_reader, "_MOST_ELEMENTS"), (page_reader, "_DEEPEST"), (grid, "MOST_ROWS")],
 )
 def test_a_page_has_limits(monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 1)

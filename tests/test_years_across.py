@@ -2,7 +2,7 @@
 
 import pytest
 
-from railcst.readers import years_across
+from railcst.readers import grid
 from reading import figures, flags, notes, read, refusal, workbook
 
 BOTH = {
@@ -94,7 +94,7 @@ def test_a_summary_that_names_no_country_does_not_spoil_its_workbook():
 
 
 def test_it_has_a_limit_on_its_figures(monkeypatch):
-    monkeypatch.setattr(years_across, "MOST_ROWS", 1)
+    monkeypatch.setattr(grid, "MOST_ROWS", 1)
     assert "limit of" in refusal("Track-km,2021,2022\nXE,9,9")
 
 

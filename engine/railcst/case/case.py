@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field, ValidatorFunctionWrapHandler, WrapValidator
 
+from railcst.case.row_keys import network_key
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
@@ -68,14 +69,23 @@ class Case(BaseModel):
         return self.years_with({column for row in self.statistics for column in row.figures})
 
     def years_with(self, columns: Collection[str]) -> list[int]:
-        """The whole years with a figure in any of these columns."""
-        return sorted(
-            {
-                row.year
-                for row in self.statistics
-                if row.is_whole_year and any(row.figures.get(c) is not None for c in columns)
-            }
-        )
+        """The whole years with a figure in any of these columns, or with a complete register."""
+        whole = [row for row in self.statistics if row.is_whole_year]
+        given = {row.year for row in whole if any(row.figures.get(c) is not None for c in columns)}
+        return sorted(given.union(row.year for row in whole if row.register_is_complete))
+
+    def is_registered(self, accident: AccidentRow) -> bool:
+        """Whether the row belongs to a register that the statistics declare complete."""
+        networks = self._registers.get((accident.country, accident.year), ())
+        is_covered = "" in networks or network_key(accident.network) in networks
+        return is_covered and not (accident.only_investigated or accident.checked_for)
+
+    @cached_property
+    def _registers(self) -> dict[tuple[str, int], set[str]]:
+        networks: dict[tuple[str, int], set[str]] = {}
+        for row in (row for row in self.statistics if row.register_is_complete):
+            networks.setdefault((row.country, row.year), set()).add(network_key(row.network))
+        return networks
 
     @property
     def rows(self) -> list[Row]:

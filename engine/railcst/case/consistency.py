@@ -1,28 +1,47 @@
 """What shows only when the rows are read together: errors, and rows that will not be of use."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from railcst.case.case import Case, Suspect
-from railcst.case.reconciling import Figures, Reconciled
-from railcst.case.row_keys import network_key
+from railcst.case.reconciling import Figures, Reconciled, same_accidents
+from railcst.case.row_keys import accident_key, network_key
 from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
 from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.problems import Problem
-from railcst.common.words import quoted, suggest
+from railcst.common.words import quoted, suggest, year_spans
 
 
 def inconsistencies(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
     yield from _undeclared_networks(case, reconciled)
     yield from _whole_beside_parts(reconciled.figures)
     yield from _whole_beside_parts(reconciled.so_far)
+    yield from _repeats_in_a_register(case)
+    yield from _none_beside_casualties(case, reconciled)
     for accidents in reconciled.accidents.values():
-        for accident in accidents:
+        # The rules may leave out an accident with attributes, so it is checked after they fire.
+        for accident in (each for each in accidents if not each.attributes):
             yield from _worse_than_its_year(accident, reconciled)
 
 
 def row_warnings(case: Case) -> Iterator[Problem]:
-    for accident in case.accidents:
+    registered = [row for row in case.accidents if case.is_registered(row)]
+    if row := next((row for row in registered if None in row.figures.values()), None):
+        column = next(column for column, count in row.figures.items() if count is None)
+        message = "The register is complete, so this and its other empty casualty cells count as 0."
+        yield Problem(row.cell(column), message)
+    yield from _reused_numbers(registered)
+    listed = [row for row in case.accidents if not case.is_registered(row)]
+    if row := next((row for row in listed if row.only_investigated), None):
+        message = (
+            "These are investigated accidents only, so by themselves they make no verdict final."
+        )
+        fix = (
+            "Once you know the worst accidents, list them in a table of their own, with checked_to."
+        )
+        yield Problem(row.place._replace(row=0), message, fix)
+    for accident in listed:
         for pair in ((killed(each), seriously_injured(each)) for each in PERSONS):
             empty = [column for column in pair if accident.figures.get(column) is None]
             if len(empty) == 1:
@@ -80,6 +99,50 @@ def _whole_beside_parts(figures: dict[str, Figures]) -> Iterator[Problem]:
                     f"{country} {year} is given by network here, and as a whole at {whole.place}."
                 )
                 yield Problem(part.cell("network"), message, "Keep one, or it would count twice.")
+
+
+def _repeats_in_a_register(case: Case) -> Iterator[Problem]:
+    """Two such rows may be one accident or two, and the year's totals turn on which."""
+    for first, *others in same_accidents(filter(case.is_registered, case.accidents)):
+        for row in (row for row in others if row.place[:2] == first.place[:2]):
+            message = f"The accident {quoted(row.accident)} is repeated from {first.place}."
+            fix = "Delete one of the two rows. If they are two accidents, give each its own name."
+            yield Problem(row.cell("accident"), message, fix)
+
+
+def _reused_numbers(registered: Iterable[AccidentRow]) -> Iterator[Problem]:
+    """A place's name may well recur on another day, but a reference number should not."""
+    firsts: dict[tuple[object, ...], AccidentRow] = {}
+    for row in registered:
+        first = firsts.setdefault(accident_key(row), row)
+        if row.date and first.date not in (None, row.date) and re.search(r"\d", row.accident):
+            message = f"{quoted(row.accident)} is also at {first.place}, on another day."
+            yield Problem(
+                row.cell("accident"), message, "Both count. If they are one, delete a row."
+            )
+
+
+def _none_beside_casualties(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
+    """A reply says that a period had no such accident, but the statistics have its casualties."""
+    periods: dict[tuple[str, str, range], list[AccidentRow]] = {}
+    for row in case.accidents:
+        if row.checked_from and row.checked_to:
+            years = range(row.checked_from, row.checked_to + 1)
+            periods.setdefault((row.country, row.checked_for, years), []).append(row)
+    for (country, _, years), rows in periods.items():
+        if any(count for row in rows for count in row.figures.values()):
+            continue
+        row, given = rows[0], reconciled.figures.get(country, {})
+        zeros = [column for column, count in row.figures.items() if count == 0]
+        totals = ((y, c, given.get(y, {}).get("", {}).get(c)) for y in years for c in zeros)
+        if found := next(((y, c, total) for y, c, total in totals if total and total.value), None):
+            year, column, total = found
+            message = (
+                f"This says that {year_spans(years)} had no such accident, but {country} has "
+                f"{total.value} {column} in {year} at {total.row.cell(column)}."
+            )
+            fix = "Give the worst accident of those years, or correct the year's total."
+            yield Problem(row.cell(column), message, fix)
 
 
 def _worse_than_its_year(accident: AccidentRow, reconciled: Reconciled) -> Iterator[Problem]:

@@ -26,6 +26,8 @@ CONFIDENTIALITY = {
 }
 #: The flag on a country's traffic that is tiny, but whose unit is beyond doubt.
 VERY_SMALL = message("very small")
+#: The flag by which a user vouches for a figure that looks far off.
+CONFIRMED = "confirmed"
 
 _MESSAGES = {str(each): each for each in (*FLAGS.values(), *CONFIDENTIALITY.values(), VERY_SMALL)}
 

@@ -1,12 +1,11 @@
 """Settles each figure that is given more than once, and indexes the case for use."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import partial
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from railcst.case import row_keys
 from railcst.case.case import Case
+from railcst.case.row_keys import accident_key, network_key, statistics_key
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
@@ -16,11 +15,11 @@ from railcst.case.rows import (
     Row,
     StatisticsRow,
 )
-from railcst.common import messages
+from railcst.common.messages import Listing, Option, advice, message
 from railcst.common.numbers import in_full
-from railcst.common.problems import Place, Problem
+from railcst.common.problems import Problem
 from railcst.common.unknown import Number
-from railcst.common.words import listed, quoted
+from railcst.common.words import quoted
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 
@@ -41,6 +40,12 @@ class Override(NamedTuple):
     rule: str
 
 
+class Dispute(NamedTuple):
+    problem: Problem
+    #: Whether the rulebook may yet settle it, as it may between two named sources.
+    is_for_the_rules: bool
+
+
 class Figure(NamedTuple):
     value: Number | None
     row: StatisticsRow
@@ -56,39 +61,28 @@ class Reconciled:
 
     def __init__(self, case: Case, precedents: Sequence[Precedent] = ()) -> None:
         self.prefer, self.precedents = case.prefer, precedents
-        #: The flag is true where the sources differ, so that the law might prefer one.
-        self.disputes: list[tuple[Problem, bool]] = []
+        self.disputes: list[Dispute] = []
         self._overrides: dict[int, Override] = {}
         self._losers: set[int] = set()
 
         self.networks: dict[str, dict[str, NetworkRow]] = defaultdict(dict)
-        for network in self._one_each(
-            case.networks, row_keys.network_subject, row_keys.network_claim, "network"
-        ):
-            self.networks[network.country][row_keys.network_key(network.network)] = network
+        for network in self._one_each(case.networks, "network"):
+            self.networks[network.country][network_key(network.network)] = network
         self.figures: dict[str, Figures] = defaultdict(dict)
         self._settle_statistics([row for row in case.statistics if row.is_whole_year], self.figures)
         #: The figures of part of a year. Of several, each is the one that covers the most months.
         self.so_far: dict[str, Figures] = defaultdict(dict)
         self._settle_statistics([r for r in case.statistics if not r.is_whole_year], self.so_far)
         self.accidents: dict[str, list[AccidentRow]] = defaultdict(list)
-        undated = {
-            row_keys.accident_in_year(row).casefold() for row in case.accidents if not row.date
-        }
-        key = partial(row_keys.accident_subject, undated=undated)
-        for accident in self._one_each(case.accidents, key, row_keys.accident_claim, "accident"):
-            self.accidents[accident.country].append(accident)
+        for alike in same_accidents(case.accidents):
+            self.accidents[alike[0].country].append(self._accident(alike))
         self.nrvs: dict[tuple[str, str], list[NrvRow]] = defaultdict(list)
-        for nrv in self._one_each(case.nrvs, row_keys.nrv_subject, row_keys.nrv_claim, "nrv"):
+        for nrv in self._one_each(case.nrvs, "nrv"):
             self.nrvs[nrv.country, nrv.indicator].append(nrv)
         self.csts: dict[str, list[CstRow]] = defaultdict(list)
-        for cst in self._one_each(
-            case.csts, row_keys.cst_subject, lambda row: in_full(row.cst), "cst"
-        ):
+        for cst in self._one_each(case.csts, "cst"):
             self.csts[cst.indicator].append(cst)
-        history = self._one_each(
-            case.history, row_keys.history_subject, lambda row: row.step_2, "step_2"
-        )
+        history = self._one_each(case.history, "step_2")
         self.history = {(row.country, row.indicator, row.year): row for row in history}
 
     def override_of(self, row: Row | None) -> Override | None:
@@ -98,7 +92,7 @@ class Reconciled:
         return id(row) in self._losers
 
     def _settle_statistics(self, rows: Iterable[StatisticsRow], into: dict[str, Figures]) -> None:
-        for (country, year, network), alike in _grouped(rows, row_keys.statistics_key).items():
+        for (country, year, network), alike in _grouped(rows, statistics_key).items():
             figures = into[country].setdefault(year, {}).setdefault(network, {})
             if len(alike) == 1:
                 figures.update({c: Figure(v, alike[0]) for c, v in alike[0].figures.items()})
@@ -117,24 +111,24 @@ class Reconciled:
         row, override = self._settle(claims, what, column)
         return Figure(row.figures[column], row, override)
 
-    def _one_each(
-        self,
-        rows: Iterable[AnyRow],
-        key: Callable[[AnyRow], str],
-        value: Callable[[AnyRow], str],
-        column: str,
-    ) -> list[AnyRow]:
-        kept = []
-        for alike in _grouped(rows, lambda row: key(row).casefold()).values():
-            row, override = alike[0], None
-            if len(alike) > 1:
-                what = min(map(key, alike))
-                row, override = self._settle([(each, value(each)) for each in alike], what, column)
-            if override:
-                self._overrides[id(row)] = override
-                self._losers.update(id(each) for each in alike if each is not row)
-            kept.append(row)
-        return kept
+    def _one_each(self, rows: Iterable[AnyRow], column: str) -> list[AnyRow]:
+        groups = _grouped(rows, lambda row: _claim_of(row)[0].casefold()).values()
+        return [self._one_of([(row, _claim_of(row)[1]) for row in each], column) for each in groups]
+
+    def _one_of(self, claims: list[tuple[AnyRow, str]], column: str) -> AnyRow:
+        row, override = self._settle(claims, min(_claim_of(each)[0] for each, _ in claims), column)
+        if override:
+            self._overrides[id(row)] = override
+            self._losers.update(id(each) for each, _ in claims if each is not row)
+        return row
+
+    def _accident(self, alike: list[AccidentRow]) -> AccidentRow:
+        """Rows that agree are joined, since a list may repeat what a register has in full."""
+        if len(alike) == 1:
+            return alike[0]
+        shared = set.intersection(*({*row.attributes} for row in alike))
+        claims = [(row, _claim_of(row, shared)[1]) for row in alike]
+        return self._one_of(claims, "accident") if _differ(claims) else _joined(alike)
 
     def _settle(
         self, claims: list[tuple[AnyRow, str]], what: str, column: str
@@ -156,15 +150,72 @@ class Reconciled:
             self.disputes.append(_dispute(standing, what, column))
         elif lost := [f"{other} ({_origin(r, row)})" for r, other in claims if other != value]:
             loser = next(r for r, other in claims if other != value)
-            text = messages.message(
+            text = message(
                 "{what}: {value} ({origin}) is used, not {others}",
                 what=what,
                 value=value,
                 origin=_origin(row, loser),
-                others=messages.Listing(tuple(lost), "or"),
+                others=Listing(tuple(lost), "or"),
             )
             return row, Override(text, rule)
         return row, None
+
+
+def same_accidents(rows: Iterable[AccidentRow]) -> list[list[AccidentRow]]:
+    """A date tells two accidents of one name apart only if every one of that name has a date."""
+    groups: list[list[AccidentRow]] = []
+    for alike in _grouped(rows, accident_key).values():
+        are_dated = len(alike) > 1 and all(row.date for row in alike)
+        groups += _grouped(alike, lambda row: row.date).values() if are_dated else [alike]
+    return groups
+
+
+def _joined(alike: list[AccidentRow]) -> AccidentRow:
+    first, *_ = alike = sorted(
+        alike, key=lambda r: (r.only_investigated, -len(r.attributes), r.source, r.place.file)
+    )
+    figures = {c: value for row in alike for c, value in row.figures.items() if value is not None}
+    # A search for one group's worst accident says nothing of the other groups.
+    searches = [r for r in alike if r.checked_to and None not in map(r.figures.get, figures)]
+    starts = [row.checked_from for row in searches]
+    return first.model_copy(
+        update={
+            "figures": first.figures | figures,
+            "attributes": {name: text for row in alike for name, text in row.attributes.items()},
+            "checked_to": max((row.checked_to or 0 for row in searches), default=None),
+            "checked_from": min(filter(None, starts)) if starts and all(starts) else None,
+        }
+    )
+
+
+def _claim_of(row: Row, attributes: Iterable[str] = ()) -> tuple[str, str]:
+    """What the row is about, and what it says of that, in a message's words."""
+    match row:
+        case NrvRow():
+            basis = f"{row.basis_from}-{row.basis_to}"
+            return (
+                f"{row.country} NRV {row.indicator} from {row.from_year}",
+                f"{in_full(row.nrv)} on {basis}",
+            )
+        case CstRow():
+            return f"CST {row.indicator} from {row.from_year}", in_full(row.cst)
+        case HistoryRow():
+            return f"{row.country} step 2 of indicator {row.indicator} in {row.year}", row.step_2
+        case NetworkRow():
+            given = {name: text.casefold() for name, text in row.attributes.items()}
+            return f"the network {network_key(row.network)} of {row.country}", _cells(given)
+        case AccidentRow():
+            on = f" on {network_key(row.network)}" if row.network else ""
+            subject = f"the accident {quoted(row.accident, 500)} of {row.country}{on} in {row.year}"
+            return subject, _cells(
+                row.figures | {name: row.attributes[name] for name in attributes}
+            )
+    raise TypeError(row)
+
+
+def _cells(cells: Mapping[str, object]) -> str:
+    given = ", ".join(f"{name} {value}" for name, value in sorted(cells.items()) if value)
+    return f"({given or 'none'})"
 
 
 def is_from(row: Row, source_or_file: str) -> bool:
@@ -206,19 +257,16 @@ def _origin(row: Row, rival: Row) -> str:
     return row.source if row.source and row.source != rival.source else row.place.file
 
 
-def _dispute(claims: Sequence[tuple[Row, str]], what: str, column: str) -> tuple[Problem, bool]:
+def _dispute(claims: Sequence[tuple[Row, str]], what: str, column: str) -> Dispute:
     first, value = claims[0]
     second, other = next(claim for claim in claims if claim[1] != value)
-    here: Place = second.cell(column)
-    message = f"Two values for {what}: {other} here, and {value} at {first.cell(column)}."
-    origins = dict.fromkeys((_origin(first, second), _origin(second, first)))
-    options = listed((f"--prefer {quoted(each, 500)}" for each in origins), "or")
-    fix = (
-        f"Correct one, or choose with {options}." if len(origins) > 1 else "Correct or remove one."
-    )
+    text = f"Two values for {what}: {other} here, and {value} at {first.cell(column)}."
+    problem = Problem(second.cell(column), text, "Correct or remove one.")
+    if len({*(rivals := (_origin(first, second), _origin(second, first)))}) > 1:
+        options = Listing(tuple(Option("prefer", quoted(each, 500)) for each in rivals), "or")
+        fix = advice("Correct one, or choose with {options}.", options=options)
+        problem = Problem(problem.where, text, fix, rivals=rivals)
     has_two_sources = len({row.source for row, _ in claims} - {""}) > 1
     # The rules may find that a row of the CSV of `assess` records nothing.
-    has_two_sources |= any(isinstance(row, HistoryRow) and row.outcomes for row, _ in claims)
-    return Problem(
-        here, message, fix, rivals=(*origins,) if len(origins) > 1 else ()
-    ), has_two_sources
+    is_a_result = any(isinstance(row, HistoryRow) and row.outcomes for row, _ in claims)
+    return Dispute(problem, has_two_sources or is_a_result)

@@ -188,6 +188,8 @@ class HistoryRow(Row):
     details_awaited: bool = False
     #: The rules under which railcst worked it out, if it did.
     rulebook: str = ""
+    #: What the risk was held against, where the table is the CSV of `assess`.
+    target: Amount | None = None
     #: Its other steps and its verdict, by column, where the table is the CSV of `assess`.
     outcomes: dict[str, str] = Field(default_factory=dict)
 

@@ -152,10 +152,12 @@ def fetch(
       railcst data fetch eurostat
     """
     from railcst.cli.streams import printing, tell
-    from railcst.readers import fetching
+    from railcst.common.files import write_together
+    from railcst.readers.eurostat import fetching
     from railcst.render.terminal.fetched import show_fetched
 
     fetched = fetching.fetch(folder, url, timeout, tell)
+    write_together({folder / each.file: each.data for each in fetched.updates}, (), folder)
     with printing() as page:
         show_fetched(page, fetched)
     tell(f"The files are in {folder}.")

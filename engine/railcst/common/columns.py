@@ -20,6 +20,7 @@ def seriously_injured(persons: str) -> str:
 CASUALTIES = tuple(harm(persons) for persons in PERSONS for harm in (killed, seriously_injured))
 STATISTICS = (*BASE_QUANTITIES, *CASUALTIES, *ACCIDENT_COUNTS)
 
+RATES = ("nrv", "cst")
 #: NRVs, CSTs and observations are all read and shown per billion units.
 BILLION = 10**9
 

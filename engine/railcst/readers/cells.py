@@ -13,23 +13,33 @@ from railcst.common.countries import country_advice, country_code
 from railcst.common.numbers import in_full
 from railcst.common.words import as_column, quoted, suggest
 from railcst.readers.grid import NOT_CALCULATED, Cell
-from railcst.readers.markers import without_markers
-from railcst.readers.notation import is_number, not_calculated, read_number
+from railcst.readers.notation import (
+    LONGEST_TEXT,
+    is_number,
+    not_calculated,
+    read_number,
+    without_markers,
+)
 
-LONGEST_TEXT = 500
 #: A row's flags may name each of its columns. This is what a workbook's cell can hold.
 _LONGEST_FLAGS = 32_767
 FORMULA_STARTS = ("=", "+", "-", "@")
 
-_TRUTHS = {
-    **dict.fromkeys(("yes", "y", "true", "1"), True),
-    **dict.fromkeys(("no", "n", "false", "0"), False),
+TRUTHS = {
+    **dict.fromkeys(
+        ("yes", "y", "true", "1", "ja", "wahr", "oui", "vrai", "da", "áno", "jā"), True
+    ),
+    **dict.fromkeys(
+        ("no", "n", "false", "0", "nein", "falsch", "non", "faux", "ne", "nie", "nē"), False
+    ),
 }
 _INDICATOR_PREFIX = re.compile(r"^(?:nrv|cst|indicator)\W*", re.IGNORECASE)
 _MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july", "august"),
     *("september", "october", "november", "december"),
 )
+_ISO_DAY = re.compile(r"(19|20)\d\d-?\d\d-?\d\d")
+_DAY_AND_MONTH = re.compile(r"([0-9]{1,2})[/-]([0-9]{1,2})[/-][0-9]{4}")
 _TIME_OF_DAY = re.compile(r"[ T,]+\d{1,2}:\d{2}.*")
 _FOOTNOTE_MARK = re.compile(r" ?\(?[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}\)?$")
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
@@ -100,9 +110,9 @@ def read_indicator(cell: Cell) -> str:
 
 def read_yes_or_no(cell: Cell) -> bool:
     word = as_column(read_text(cell))
-    if word not in _TRUTHS:
+    if word not in TRUTHS:
         raise BadValue(f"{quoted(cell)} is neither yes nor no.", "Write yes or no.")
-    return _TRUTHS[word]
+    return TRUTHS[word]
 
 
 def read_choice(cell: Cell, choices: Iterable[str]) -> str:
@@ -113,28 +123,60 @@ def read_choice(cell: Cell, choices: Iterable[str]) -> str:
     return by_letters[word]
 
 
-def read_date(cell: Cell) -> tuple[int, datetime.date | None]:
+def read_register(cell: Cell) -> bool:
+    """Whether it is complete."""
+    word = as_column(read_text(cell))
+    if word in TRUTHS:
+        return TRUTHS[word]
+    if word not in ("complete", "incomplete", "not_complete", "partial"):
+        fix = (
+            'Write "complete" if the accidents table has the whole year. Otherwise leave it empty.'
+        )
+        raise BadValue(f"{quoted(cell)} does not say whether the register is complete.", fix)
+    return word == "complete"
+
+
+def shows_day_first(dates: Iterable[Cell]) -> bool | None:
+    """Whether 03/04 is in April, as the other dates of its table show. None if they do not."""
+    pairs = (found.groups() for cell in dates if (found := _DAY_AND_MONTH.match(str(cell))))
+    shown = {
+        int(one) > int(other) for one, other in pairs if max(int(one), int(other)) > len(_MONTHS)
+    }
+    return shown.pop() if len(shown) == 1 else None
+
+
+def read_date(cell: Cell, day_first: bool | None = None) -> tuple[int, datetime.date | None]:
     """The year, and the day where it is beyond doubt. Only the year bears on a verdict."""
     if isinstance(cell, datetime.date):
-        return cell.year, cell
+        # A year alone, typed into a cell that is formatted for dates, becomes a day of 1905.
+        number = (cell - _SPREADSHEET_EPOCH).days
+        return (number, None) if number in YEARS else (cell.year, cell)
+    if _ISO_DAY.fullmatch(str(cell)):
+        with suppress(ValueError):
+            return read_date(datetime.date.fromisoformat(str(cell)))
     if re.fullmatch(r"[2-7][0-9]{4}(\.[0-9]+)?", str(cell)):  # A date in a cell with no format.
         return read_date(_SPREADSHEET_EPOCH + datetime.timedelta(days=int(Decimal(cell))))
     text = _TIME_OF_DAY.sub("", read_text(cell)).casefold()
-    text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
-    parts = re.findall(r"[0-9]+|[a-z]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", "", text))
+    parts = re.findall(r"[0-9]+|[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", "", text))
     years = [part for part in parts if len(part) == 4 and part.isdigit() and int(part) in YEARS]
-    if len(years) == 1 and len(parts) <= 3:
-        year, rest = int(years[0]), [part for part in parts if part not in years]
-        if not rest or (len(rest) == 1 and _month(rest[0])):
-            return year, None
-        if days := _days(year, rest, month_first=parts[0] == years[0], day_first="." in text):
+    rest = [part for part in parts if part not in years]
+    if len(years) == 1:
+        year = int(years[0])
+        day_first = False if parts[0] == years[0] else ("." in text or day_first)
+        if days := _days(year, rest, day_first):
             return year, days.pop() if len(days) == 1 else None
+        numbers = [part for part in rest if part.isdigit()]
+        has_a_foreign_month = (
+            len(numbers) == 1 and rest[1:] and not any(map(_month, {*rest} - {*numbers}))
+        )
+        if not rest or (len(rest) == 1 and _month(rest[0])) or has_a_foreign_month:
+            return year, None
     fix = "Write it as 2023-02-28, with four digits for the year."
     raise BadValue(f"{quoted(cell)} is not a date with a clear year.", fix)
 
 
-def read_day(cell: Cell) -> datetime.date:
-    if day := read_date(cell)[1]:
+def read_day(cell: Cell, day_first: bool | None = None) -> datetime.date:
+    if day := read_date(cell, day_first)[1]:
         return day
     raise BadValue(f"{quoted(cell)} could mean more than one day.", "Write it as 2023-02-28.")
 
@@ -145,27 +187,27 @@ def _month(text: str) -> int:
     return next((n for n, name in enumerate(_MONTHS, 1) if name.startswith(text) and text[2:]), 0)
 
 
-def _days(year: int, rest: list[str], *, month_first: bool, day_first: bool) -> set[datetime.date]:
-    """Each day that the two parts can mean: 03/04 is another one in America."""
-    orders = [rest] if month_first else [rest[::-1], rest]
+def _days(year: int, parts: list[str], day_first: bool | None) -> set[datetime.date]:
+    """Each day that the parts can mean: 03/04 is another one in America."""
     days = []
-    for order in orders:
+    for order in (parts[::-1], parts) if day_first else (parts, parts[::-1]):
         with suppress(ValueError, OverflowError):
             month, day = order
             days.append(datetime.date(year, _month(month), int(day)))
-    return set(days[:1] if day_first else days)
+    return set(days if day_first is None else days[:1])
 
 
 _read_outcome = partial(read_choice, choices=("passed", "failed", "not reached", "unknown"))
 
 #: Any other column that holds no figure is text.
-READERS: dict[str, Callable[[Cell], Any]] = {
+READERS: dict[str, Callable[..., Any]] = {
     "country": read_country,
     "indicator": read_indicator,
-    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to", "checked_to"), read_year),
+    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), read_year),
+    **dict.fromkeys(("checked_from", "checked_to"), read_year),
     "date": read_date,
     **dict.fromkeys(("sent", "due", "received"), read_day),
-    "register": partial(read_choice, choices=("complete",)),
+    "register": read_register,
     "months": read_months,
     "flags": read_flags,
     **dict.fromkeys(("step_1", "step_2"), _read_outcome),

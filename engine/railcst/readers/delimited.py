@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -24,8 +25,7 @@ _SAMPLE = 200_000
 _DECLARED = re.compile(r'"?sep=(.)"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
 
 
-def read_delimited(text: str, name: str) -> Grid:
-    place = Place(name)
+def read_delimited(text: str, place: Place) -> Grid:
     if declared := _DECLARED.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -61,6 +61,7 @@ def _headings_in(row: list[str]) -> int:
 
 def _rows(text: str, delimiter: str, place: Place) -> Iterator[list[Cell]]:
     number = lines_read = 0
+    tidied = cache(tidy)  # Equal cells then share their memory.
     unclosed = "A quotation mark opens in this row and never closes."
     try:
         # The mark at the end is swallowed only by a quotation that is still open.
@@ -72,7 +73,7 @@ def _rows(text: str, delimiter: str, place: Place) -> Iterator[list[Cell]]:
                 message = unclosed if row[-1].endswith("\n\0") else "This is not plain text."
                 raise InputError.of(place._replace(row=number), message, "Retype the row.")
             lines_read = rows.line_num
-            yield [tidy(cell) for cell in row]
+            yield list(map(tidied, row))
     except csv.Error:
         # The reader gives up on a huge cell before it can tell whether a quotation closes.
         rest = text.split("\n", lines_read)[-1].replace(f"{delimiter} ", delimiter)

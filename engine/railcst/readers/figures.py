@@ -1,18 +1,27 @@
-"""Reads figures, each with the unit and the decimal mark that hold for it."""
+"""The one path from a cell to a figure: its markers, its decimal mark, its unit and its checks.
 
-from collections.abc import Iterable, Mapping, Sequence
+A table that has years, countries or indicators across its columns is first laid out as entries.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
-from railcst.case import rows
-from railcst.case.rows import BadValue
-from railcst.common.columns import TRAFFIC
-from railcst.common.problems import Place
+from railcst.case.rows import BadValue, check_count, checked_amount
+from railcst.common.columns import RATES, TRAFFIC
+from railcst.common.problems import InputError, Place
 from railcst.common.unknown import Number
+from railcst.readers import grid
 from railcst.readers.grid import Cell
 from railcst.readers.intake import Intake
-from railcst.readers.layouts import RATES
-from railcst.readers.markers import bare_figure, flags_in, without_markers
-from railcst.readers.notation import decimal_mark, is_unknown, marks_shown, read_number
+from railcst.readers.notation import (
+    COMMA,
+    bare_figure,
+    flags_in,
+    is_unknown,
+    marks_shown,
+    read_number,
+)
 from railcst.readers.units import check_national_traffic, check_rate
 
 
@@ -20,60 +29,79 @@ class Measure(NamedTuple):
     """What a run of figures measures."""
 
     column: str
-    is_count: bool
+    is_count: bool = False
     #: None where no unit is given.
     factor: Number | None = None
+    #: Whether traffic too small for a country is no sign of a wrong unit.
+    may_be_small: bool = False
 
 
 class Entry(NamedTuple):
-    """One figure of a table that has the years or the countries across its columns."""
+    """One figure, with all that its table says about it."""
 
     measure: Measure
     cell: Cell
     place: Place
-    #: The country and the year, and any network or source.
+    #: The rest of its row, such as the country and the year.
     keys: Mapping[str, Any]
     flags: Sequence[str] = ()
 
 
-def read_figure(
-    cell: Cell, measure: Measure, mark: str | None, *, may_be_small: bool = False
-) -> Number | None:
+def read_figure(cell: Cell, measure: Measure, mark: str | None) -> Number | None:
     """None for a figure that is unknown."""
     if is_unknown(bare := bare_figure(cell)):
         return None
     value = read_number(bare, mark, is_whole=measure.is_count)
     if measure.is_count:
-        rows.check_count(value)
+        check_count(value)
     elif measure.factor is not None:
         value *= measure.factor
-    if measure.column in TRAFFIC and not may_be_small:
+    if measure.column in TRAFFIC and not measure.may_be_small:
         check_national_traffic(value, measure.column)
     if measure.column in RATES:
         check_rate(value, measure.column)
-    return rows.checked_amount(value)
+    return checked_amount(value)
 
 
 def decimal_marks(cells: Mapping[str, Iterable[Cell]], delimiter: str) -> dict[str, str | None]:
-    """The mark of each column, as its own cells show it, or else the others'."""
-    shown = {name: marks_shown(map(without_markers, set(each))) for name, each in cells.items()}
+    """The mark that each column's cells show, or else the others'. None for neither, or both."""
+    shown = {name: marks_shown(each) for name, each in cells.items()}
     in_all = frozenset().union(*shown.values())
-    return {name: decimal_mark(shown[name], in_all, delimiter) for name in shown}
+    if not in_all and delimiter == COMMA:
+        # Points are decimal here by custom, but that says nothing of a quoted comma.
+        return dict.fromkeys(shown, "")
+    marks = {name: own or in_all for name, own in shown.items()}
+    return {name: min(each) if len(each) == 1 else None for name, each in marks.items()}
 
 
-def add_entries(entries: Sequence[Entry], delimiter: str, intake: Intake) -> None:
-    """Each becomes a row of the statistics, so that it keeps its own cell as its origin."""
-    cells: dict[str, list[Cell]] = {}
+def within_the_limit(entries: Iterable[Entry], place: Place) -> list[Entry]:
+    kept = list(islice(entries, grid.MOST_ROWS + 1))
+    if len(kept) > grid.MOST_ROWS:
+        message = f"This has more than the limit of {grid.MOST_ROWS:,} figures."
+        raise InputError.of(place, message, "Keep the countries and years that you need.")
+    return kept
+
+
+def values_of(
+    entries: Sequence[Entry], delimiter: str, intake: Intake
+) -> Iterator[tuple[Entry, Number | None]]:
+    """Those that can be read. The intake hears of the others."""
+    cells: dict[str, set[Cell]] = {}
     for entry in entries:
-        cells.setdefault(entry.measure.column, []).append(entry.cell)
+        cells.setdefault(entry.measure.column, set()).add(entry.cell)
     marks = decimal_marks(cells, delimiter)
-    for measure, cell, place, keys, flags in entries:
+    for entry in entries:
+        try:
+            yield entry, read_figure(entry.cell, entry.measure, marks[entry.measure.column])
+        except BadValue as refusal:
+            intake.refuse(entry.place, refusal)
         if intake.is_hopeless:
             return
-        is_part = bool(keys.get("network"))
-        try:
-            value = read_figure(cell, measure, marks[measure.column], may_be_small=is_part)
-        except BadValue as refusal:
-            intake.refuse(place, refusal)
-        else:
-            intake.add_figure(measure.column, value, place, keys, [*flags, *flags_in(cell)])
+
+
+def add_statistics(figures: Iterable[tuple[Entry, Number | None]], intake: Intake) -> None:
+    """Each becomes a row, so that it keeps its own cell as its origin."""
+    for (measure, cell, place, keys, flags), value in figures:
+        marks = tuple(dict.fromkeys((*flags, *flags_in(cell))))
+        values = {**keys, measure.column: value, "flags": marks}
+        intake.add("statistics", place._replace(column=""), {measure.column: place.column}, values)

@@ -1,6 +1,7 @@
 """A sheet or a text file as rows of cells, before anything is known of what they mean."""
 
 import datetime
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -9,9 +10,12 @@ from typing import NamedTuple, TypeAlias
 from railcst.common.problems import InputError, Place
 
 MOST_ROWS = 200_000
+MOST_COLUMNS = 300
 MOST_CELLS = 5_000_000
 #: Stands in a cell whose formula has no result yet.
 NOT_CALCULATED = "#NOT-CALCULATED"
+#: Turns a footnote mark that is only formatted as raised into one that no number can absorb.
+RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 
 
 #: Text is stripped. A workbook's numbers and dates need no guessing, so they keep their type.
@@ -40,8 +44,6 @@ class Grid:
     #: By row number and position: what a cell shows that is merged with one above it.
     merged: Mapping[tuple[int, int], Cell] = field(default_factory=dict)
     is_hidden: bool = False
-    #: Whether a raised footnote mark reads like any other digit, as it does in xls.
-    flattens_marks: bool = False
 
     def at(self, line: Line, column: str = "") -> Place:
         return Place(self.place.file, self.place.sheet, line.number, column)
@@ -69,11 +71,6 @@ def too_many_cells(place: Place) -> InputError:
     return InputError.of(place, message, "Delete what lies beyond the table, or split it.")
 
 
-def too_many_figures(place: Place) -> InputError:
-    message = f"This has more than the limit of {MOST_ROWS:,} figures."
-    return InputError.of(place, message, "Keep the countries and years that you need, or split it.")
-
-
 def tidy(text: str) -> str:
     """With every kind of space as a plain one, and none at either end."""
     if not text.isascii():
@@ -81,7 +78,24 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+def cell_of(value: object) -> Cell:
+    """A workbook's value. Past the 15 digits that a spreadsheet shows lies only binary noise."""
+    match value:
+        case str():
+            return tidy(value)
+        case bool():
+            return "yes" if value else "no"
+        case int() | float() if math.isfinite(value):
+            return Decimal(f"{value:.15g}")
+        case datetime.datetime():
+            return value.date()
+        case datetime.date():
+            return value
+    return str(value)
+
+
 def column_letter(position: int) -> str:
     """A for 0, and AA for 26."""
-    before, last = divmod(position, 26)
-    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+    from xlsxwriter.utility import xl_col_to_name  # Slow to load, and CSV has no use for it.
+
+    return str(xl_col_to_name(position))

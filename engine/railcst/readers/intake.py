@@ -1,8 +1,7 @@
-"""Collects validated rows from every file, with all that was wrong or passed over."""
+"""Collects the rows of every file, with all that was wrong or passed over."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from typing import Any
 
 from pydantic import ValidationError
@@ -10,12 +9,12 @@ from pydantic import ValidationError
 from railcst.case import rows
 from railcst.case.case import Suspect
 from railcst.case.rows import YEARS, BadValue, Row
+from railcst.common.columns import RATES
 from railcst.common.countries import EXAMPLE_STATE
 from railcst.common.numbers import in_full
 from railcst.common.problems import InputError, Place, Problem
-from railcst.common.unknown import Number
 from railcst.readers.history import history_fields
-from railcst.readers.layouts import NETWORKS, RATES, Layouts
+from railcst.readers.layouts import LAYOUTS, NETWORKS, Layouts
 
 #: Reading stops here: a file this far off is the wrong file.
 MOST_PROBLEMS = 1_000
@@ -40,105 +39,93 @@ _STAND_INS = {
 }
 
 
-def _no_rows() -> dict[str, list[Row]]:
-    return {name: [] for name in _MODELS}
-
-
-@dataclass
 class Intake:
-    layouts: Layouts
-    rows: dict[str, list[Row]] = field(default_factory=_no_rows)
-    #: Rows with a stand-in. A rulebook may object to them, but they cannot contradict another row.
-    unsound: dict[str, list[Row]] = field(default_factory=_no_rows)
-    suspects: list[Suspect] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    notes: list[Problem] = field(default_factory=list)
+    def __init__(self, layouts: Layouts) -> None:
+        self.layouts = layouts
+        self.rows: dict[str, list[Row]] = {name: [] for name in _MODELS}
+        #: Rows with a stand-in. A rulebook may object to them, but they contradict no other row.
+        self.unsound: dict[str, list[Row]] = {name: [] for name in _MODELS}
+        self.suspects: list[Suspect] = []
+        self.problems: list[Problem] = []
+        self.notes: list[Problem] = []
 
     @property
     def is_hopeless(self) -> bool:
         return len(self.problems) >= MOST_PROBLEMS
 
+    def refuse(self, place: Place | None, refusal: BadValue) -> None:
+        self.problems.append(Problem(place, refusal.message, refusal.fix))
+
+    def note(self, place: Place, message: str, fix: str = "") -> None:
+        self.notes.append(Problem(place, message, fix))
+
+    def warn(self, place: Place, message: str, fix: str = "") -> None:
+        """A note on which a figure may turn. It comes first, since only a few notes are shown."""
+        self.notes.insert(0, Problem(place, message, fix))
+
     @contextmanager
-    def noting_errors(self) -> Iterator[None]:
-        """An error ends one file or table, and the rest are still read."""
+    def noting_errors(self, place: Place | None = None) -> Iterator[None]:
+        """An error ends one file or table, or the row at `place`. The rest are still read."""
         try:
             yield
+        except BadValue as refusal:
+            self.refuse(place, refusal)
         except InputError as error:
             self.problems += error.problems
 
     def add(
-        self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
-    ) -> None:
-        """`values` has what was read from each column, and None for an empty cell."""
-        self.rows[table] += self._validated(table, place, headings, values)
-
-    def add_unsound(
-        self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
-    ) -> None:
-        """A row that lacks the cells that were refused. Its other errors must show all the same."""
-        layout = next(each for each in self.layouts.all if each.name == table)
-        is_dated = values.get("date") or values.get("year")
-        needed = (*layout.required, *(() if is_dated or "year" not in layout.columns else ["year"]))
-        lacking = [name for name in needed if name not in values]
-        if _STAND_INS.keys() >= set(lacking):
-            values = values | {name: _STAND_INS[name] for name in lacking}
-            self.unsound[table] += self._validated(table, place, headings, values)
-
-    def add_figure(
         self,
-        column: str,
-        value: Number | None,
+        table: str,
         place: Place,
-        keys: Mapping[str, Any],
-        flags: Sequence[str] = (),
+        headings: dict[str, str],
+        values: dict[str, Any],
+        is_sound: bool = True,
     ) -> None:
-        """One figure of the statistics, as a row of its own."""
-        values = {**keys, column: value, "flags": tuple(dict.fromkeys(flags))}
-        self.add("statistics", place._replace(column=""), {column: place.column}, values)
-
-    def _validated(
-        self, table: str, place: Place, headings: dict[str, str], values: dict[str, Any]
-    ) -> list[Row]:
-        errors: list[tuple[str, BadValue]] = []
+        """`values` has None for an empty cell. An unsound row lacks the cells that were refused."""
+        if not is_sound:
+            layout = next(each for each in LAYOUTS if each.name == table)
+            needs_year = "year" in layout.columns and not values.get("date")
+            needed = (*layout.required, *["year"] * needs_year)
+            lacking = {name for name in needed if values.get(name) is None}
+            if not values or not lacking <= _STAND_INS.keys():
+                return
+            values = values | {name: _STAND_INS[name] for name in lacking}
         try:
-            if fields := _fields(table, values, self.layouts):
-                return [_MODELS[table](place=place, headings=headings, **fields)]
+            if fields := self._fields(table, values):
+                row = _MODELS[table](place=place, headings=headings, **fields)
+                (self.rows if is_sound else self.unsound)[table].append(row)
         except BadValue as refusal:
-            errors.append((refusal.column, refusal))
+            column = headings.get(refusal.column, refusal.column)
+            self.refuse(place._replace(column=column), refusal)
         except ValidationError as error:
             for fault in error.errors():
                 cause = fault.get("ctx", {}).get("error")
                 known = cause if isinstance(cause, BadValue) else BadValue(f"{fault['msg']}.", "")
-                errors.append((known.column or str(fault["loc"][-1]), known))
-        for column, each in errors:
-            self.refuse(place._replace(column=headings.get(column, column)), each)
-        return []
+                column = known.column or str(fault["loc"][-1])
+                self.refuse(place._replace(column=headings.get(column, column)), known)
 
-    def refuse(self, place: Place, refusal: BadValue) -> None:
-        self.problems.append(Problem(place, refusal.message, refusal.fix))
-
-
-def _fields(table: str, values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:
-    figures, declared = layouts.figures, layouts.expected.accident_attributes
-    if table == "networks":
-        own = {name: values[name] for name in NETWORKS.columns if values.get(name)}
-        others = {name: str(v or "") for name, v in values.items() if name not in NETWORKS.columns}
-        return own | {"attributes": others}
-    fields = {name: v for name, v in values.items() if v is not None and name not in figures}
-    if table == "history":
-        return history_fields(fields)
-    if fields.pop("register", None):
-        fields["register_is_complete"] = True
-    if table == "accidents":
-        given = {name: fields.pop(name, "") for name in declared if name in values}
-        fields["attributes"] = {
-            n: v if isinstance(v, str) else in_full(v) for n, v in given.items()
-        }
-    if "date" in fields:
-        year, fields["date"] = fields["date"]
-        if fields.setdefault("year", year) != year:
-            message = f"The date is in {year}, but the year is {fields['year']}."
-            raise BadValue(message, "Correct one of the two.", "date")
-    if table in ("statistics", "accidents"):
-        fields["figures"] = {name: value for name, value in values.items() if name in figures}
-    return fields
+    def _fields(self, table: str, values: dict[str, Any]) -> dict[str, Any]:
+        """The row's columns as the fields of its model. Empty for a row that records nothing."""
+        if table == "networks":
+            own = {name: values[name] for name in NETWORKS.columns if values.get(name)}
+            others = {name: v or "" for name, v in values.items() if name not in NETWORKS.columns}
+            return own | {"attributes": others}
+        figures = self.layouts.figures
+        fields = {name: v for name, v in values.items() if v is not None and name not in figures}
+        if table == "history":
+            return history_fields(fields)
+        if table in ("statistics", "accidents"):
+            fields["figures"] = {name: value for name, value in values.items() if name in figures}
+        if "register" in fields:
+            fields["register_is_complete"] = fields.pop("register")
+        if table == "accidents":
+            given = ((n, fields.pop(n, "")) for n in self.layouts.attributes if n in values)
+            fields["attributes"] = {n: v if isinstance(v, str) else in_full(v) for n, v in given}
+            year, fields["date"] = fields.get("date") or (fields.get("year"), None)
+            if year is None:
+                column = "year" if "year" in values else "date"
+                raise BadValue(f"The {column} is missing.", "Fill it in, in every row.", column)
+            if fields.setdefault("year", year) != year:
+                message = f"The date is in {year}, but the year is {fields['year']}."
+                raise BadValue(message, "Correct one of the two.", "date")
+        return fields

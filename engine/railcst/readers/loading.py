@@ -8,13 +8,15 @@ from railcst.case.case import Case
 from railcst.case.consistency import inconsistencies, row_warnings
 from railcst.case.expected import CONTRACT, Expected
 from railcst.case.reconciling import Reconciled, publisher_of
+from railcst.case.rows import AccidentRow, BadValue
+from railcst.common.messages import Option, advice
 from railcst.common.problems import InputError, Problem, without_repeats
 from railcst.common.words import quoted, suggest
-from railcst.readers.contents import WHAT_A_TABLE_NEEDS, Contents
+from railcst.readers import totals
+from railcst.readers.contents import WHAT_A_TABLE_NEEDS, read_parts
 from railcst.readers.grid import Grid
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import Layouts
-from railcst.readers.totals import without_totals_of_networks
 from railcst.readers.uploads import Upload, gather
 
 
@@ -40,36 +42,56 @@ def read_case(
     notes: Sequence[Problem] = (),
     expected: Expected = CONTRACT,
 ) -> Case:
-    intake = Intake(Layouts(expected), notes=list(notes))
-    contents = Contents(intake)
-    for part in parts:
-        contents.read(part)
-    contents.finish()
-    tables = {name: tuple(rows) for name, rows in intake.rows.items()}
-    case = Case.model_validate(tables | {"prefer": prefer, "suspects": intake.suspects})
-    case, totals = without_totals_of_networks(case)
+    intake = Intake(Layouts(expected))
+    intake.notes += notes
+    read_parts(parts, intake)
+    case = _case_of(intake, prefer)
     if problems := intake.problems + objections_to(case, is_whole=not intake.problems):
         partial = {name: (*getattr(case, name), *rows) for name, rows in intake.unsound.items()}
         raise CaseError(without_repeats(problems), case.model_copy(update=partial))
-    notes = without_repeats([*intake.notes, *totals, *row_warnings(case)])
+    notes = without_repeats([*intake.notes, *row_warnings(case)])
     return case.model_copy(update={"notes": tuple(notes)})
 
 
+def _case_of(intake: Intake, prefer: Sequence[str]) -> Case:
+    """Some rows can be finished only when every table is known."""
+    case = Case.model_validate(intake.rows | {"prefer": prefer, "suspects": intake.suspects})
+    statistics = totals.without_totals_of_networks(case, intake)
+    statistics = totals.statistics_with_others_summed(statistics, intake)
+    accidents = (totals.accident_with_others_summed(row, case, intake) for row in case.accidents)
+    typed = (_with_a_known_type(row, case, intake) for row in accidents)
+    return case.model_copy(update={"statistics": tuple(statistics), "accidents": tuple(typed)})
+
+
+def _with_a_known_type(row: AccidentRow, case: Case, intake: Intake) -> AccidentRow:
+    """Only a register's accidents are counted by type, so any other list may use its own words."""
+    typed, column = row.attributes.get("type"), intake.layouts.attributes.get("type")
+    if not (typed and column and column.choices) or typed in column.choices:
+        return row
+    message, fix = f"{quoted(typed)} is not a type of accident.", suggest(typed, column.choices)
+    if case.is_registered(row):
+        intake.refuse(row.cell("type"), BadValue(message, fix))
+    elif not row.only_investigated:
+        intake.note(row.cell("type"), f"Passed over: {message}", fix)
+    others = {name: text for name, text in row.attributes.items() if name != "type"}
+    return row.model_copy(update={"attributes": others})
+
+
 def objections_to(case: Case, *, is_whole: bool) -> list[Problem]:
+    """`is_whole` is false where some rows could not be read."""
     reconciled = Reconciled(case)
-    # A disagreement between two named sources may yet be reconciled by the rulebook.
-    problems = [problem for problem, has_two_sources in reconciled.disputes if not has_two_sources]
+    problems = [each.problem for each in reconciled.disputes if not each.is_for_the_rules]
     problems += inconsistencies(case, reconciled)
-    rows = case.rows
-    origins = sorted(
-        {name for r in rows for name in (r.source, publisher_of(r), r.place.file) if name}
-    )
-    for name in case.prefer if is_whole else ():
-        if name.casefold() not in map(str.casefold, origins):
-            message = f"--prefer {quoted(name)} names neither a source nor a file of this case."
-            problems.append(Problem(None, message, suggest(name, origins)))
-    if is_whole and not rows:
+    if is_whole and not case.rows:
         problems.append(Problem(None, "The case has no rows of data.", WHAT_A_TABLE_NEEDS))
+    for name in case.prefer if is_whole else ():
+        origins = {n for r in case.rows for n in (r.source, publisher_of(r), r.place.file) if n}
+        if name.casefold() not in map(str.casefold, origins):
+            message = advice(
+                "{option} names neither a source nor a file of this case.",
+                option=Option("prefer", quoted(name)),
+            )
+            problems.append(Problem(None, message, suggest(name, sorted(origins))))
     return problems
 
 

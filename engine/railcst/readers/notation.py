@@ -1,4 +1,7 @@
-"""Numbers as people type them. "1,234" is read only where its column or file shows how."""
+"""Numbers as people type them, and statisticians' markers beside them, such as "[p]".
+
+"1,234" is read only where its column or its file shows how.
+"""
 
 import re
 import unicodedata
@@ -7,6 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
+from railcst.case.flags import FLAGS
 from railcst.case.rows import BadValue
 from railcst.common.numbers import in_full
 from railcst.common.unknown import Number
@@ -14,11 +18,20 @@ from railcst.common.words import quoted
 from railcst.readers.grid import NOT_CALCULATED, Cell
 
 POINT, COMMA = ".", ","
+LONGEST_TEXT = 500
 DASHES = ("-", "–", "—")
 
 _UNKNOWN = frozenset(("", ":", "n.a.", "n.a", "n. a.", "n/a", "na", "#n/a", "unknown", ".."))
 _LONGEST = 50
 _LARGEST_EXPONENT = 40
+
+_NOT_AVAILABLE = "x"
+_LETTER = "[bcefpruxz]"
+_NOTE = r"(?:foot)?notes? ?\d{1,3}[a-z]?(?:(?:, ?| and | ?[-–] ?)(?:note )?\d{1,3})*"
+_ONE = rf"(?:{_NOTE}|{_LETTER})"
+_SEVERAL = rf"{_ONE}(?:[,;] ?{_ONE})*"
+#: In round brackets most letters mark a footnote, so only these two are taken for flags.
+_MARKER = re.compile(rf" ?(?:\[(?:{_SEVERAL}|\d{{1,2}})\]|\((?:{_NOTE}|[pr])\))", re.IGNORECASE)
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -63,16 +76,8 @@ def _is_digits(text: str) -> bool:
 
 def marks_shown(cells: Iterable[Cell]) -> frozenset[str]:
     """The decimal marks that some cell can only be read with."""
-    texts = {cell for cell in cells if isinstance(cell, str) and not cell.isdigit()}
+    texts = {str(without_markers(c)) for c in cells if isinstance(c, str) and not c.isdigit()}
     return frozenset(mark for t in texts if len(_meanings(t)) == 1 for mark in _meanings(t))
-
-
-def decimal_mark(column: frozenset[str], file: frozenset[str], delimiter: str) -> str | None:
-    """The mark that the column shows, or else the file; None if they show none, or both."""
-    marks = column or file
-    if not marks and delimiter == COMMA:
-        return ""  # Points are decimal here by custom, but that says nothing of a quoted comma.
-    return next(iter(marks)) if len(marks) == 1 else None
 
 
 def read_number(cell: Cell, mark: str | None = None, *, is_whole: bool = False) -> Number:
@@ -103,7 +108,7 @@ def _simplest(value: Fraction) -> Number:
 
 def not_calculated() -> BadValue:
     fix = (
-        "Open the workbook in a spreadsheet program, and save it. "
+        "Open the workbook in a spreadsheet program, and save it as .xlsx. "
         "In LibreOffice, choose Data, Calculate, Recalculate Hard first."
     )
     return BadValue("This cell's formula has never been calculated.", fix)
@@ -118,7 +123,37 @@ def _not_a_number(cell: Cell) -> BadValue:
     elif str(cell).startswith("#"):
         fix = "The spreadsheet could not work this cell out. Mend its formula, or empty it."
     elif not isinstance(cell, str | Decimal):
-        fix = (
-            "The spreadsheet has turned it into a date. Format the cell as a number and retype it."
-        )
+        fix = "The spreadsheet took it for a date. Format the cell as a number, and retype it."
     return BadValue(f"{quoted(cell)} is not a number.", fix)
+
+
+def without_markers(cell: Cell) -> Cell:
+    if not isinstance(cell, str) or len(cell) > LONGEST_TEXT or not ("]" in cell or ")" in cell):
+        return cell
+    return _MARKER.sub("", cell).strip()
+
+
+def flags_in(cell: Cell) -> list[str]:
+    """What its markers say. A note's number says nothing of the figure."""
+    return [FLAGS[letter] for letter in _letters(cell) if letter != _NOT_AVAILABLE]
+
+
+def bare_figure(cell: Cell) -> Cell:
+    """The figure alone, or "" where a marker stands in for it."""
+    bare = without_markers(cell)
+    if bare == cell:
+        return cell
+    letters = _letters(cell)
+    if bare == "" and not letters and not re.search("(?i)note", str(cell)):
+        return cell  # "[3]" may be a figure in brackets, so it must not pass for a note.
+    if bare != "" and _NOT_AVAILABLE in letters:
+        message = f"{quoted(cell)} gives a figure, and marks it as not available."
+        raise BadValue(message, "Keep one of the two.")
+    return bare
+
+
+def _letters(cell: Cell) -> list[str]:
+    if without_markers(cell) == cell:
+        return []
+    markers = " ".join(_MARKER.findall(str(cell))).casefold()
+    return list(dict.fromkeys(re.findall(rf"\b{_LETTER}\b", markers)))

@@ -1,13 +1,17 @@
-"""Rows that sum other rows. Read as data, they would count twice, or pass for one accident."""
+"""Totals. A row that sums others would count twice, and a figure given in parts must be summed."""
 
 import re
+from collections import defaultdict
+from functools import lru_cache
 
 from railcst.case.case import Case
 from railcst.case.row_keys import network_key
-from railcst.case.rows import StatisticsRow
-from railcst.common.problems import Problem
+from railcst.case.rows import AccidentRow, BadValue, StatisticsRow
+from railcst.common.unknown import Number
 from railcst.common.words import as_column
 from railcst.readers.grid import Cell
+from railcst.readers.intake import Intake
+from railcst.readers.layouts import OTHERS_IN_PARTS, PARTS
 
 _TOTAL = re.compile(
     r"((\d{4}|[a-z]{2})_)?((grand_|sub_?)?totals?|sum|average|all)"
@@ -19,6 +23,10 @@ _GROUP_OF_COUNTRIES = re.compile(
     r"(eu|ea|eea|efta)(_?\d.*|_v)?|ct|chunnel|.*tunnel.*|total"
     r"|(european_union|union_europ|europäische_union|euro_?area|zone_euro|euroraum).*"
 )
+_ONE_KIND = (
+    'Only one of the two kinds of other person is given, so "others" cannot be summed.',
+    "Give both those at a platform and those not at a platform. Write 0 for none.",
+)
 
 
 def is_group_of_countries(text: str) -> bool:
@@ -26,14 +34,15 @@ def is_group_of_countries(text: str) -> bool:
     return bool(_GROUP_OF_COUNTRIES.fullmatch(as_column(text[:200])))
 
 
-def is_total(cell: Cell, column: str) -> bool:
+@lru_cache(maxsize=1024)
+def is_total(cell: Cell, column: str = "") -> bool:
     if not isinstance(cell, str) or cell.isdigit():
         return False
     words = as_column(cell)
     return bool(_TOTAL.fullmatch(words) or (column == "country" and _OF_COUNTRIES.fullmatch(words)))
 
 
-def without_totals_of_networks(case: Case) -> tuple[Case, list[Problem]]:
+def without_totals_of_networks(case: Case, intake: Intake) -> list[StatisticsRow]:
     """A network may really be called Total, and a total with no parts repeats nothing."""
     declared = {(row.country, network_key(row.network)) for row in case.networks}
 
@@ -41,11 +50,72 @@ def without_totals_of_networks(case: Case) -> tuple[Case, list[Problem]]:
         return (row.country, network_key(row.network)) in declared
 
     with_parts = {(r.country, r.year) for r in case.statistics if r.network and is_declared(r)}
-    kept, notes = [], []
+    kept = []
     for row in case.statistics:
-        has_parts = (row.country, row.year) in with_parts
-        if has_parts and is_total(row.network, "network") and not is_declared(row):
-            notes.append(Problem(row.place, "Passed over: a total of the networks."))
+        if (row.country, row.year) in with_parts and is_total(row.network) and not is_declared(row):
+            intake.note(row.place, "Passed over: a total of the networks.")
         else:
             kept.append(row)
-    return case.model_copy(update={"statistics": tuple(kept)}), notes
+    return kept
+
+
+def statistics_with_others_summed(rows: list[StatisticsRow], intake: Intake) -> list[StatisticsRow]:
+    """The sum is a row of its own, so that a total that differs is a conflict like any other."""
+    given: dict[tuple[object, ...], dict[str, list[StatisticsRow]]] = defaultdict(dict)
+    kept = []
+    for row in rows:
+        parts = [part for part in PARTS if part in row.figures]
+        key = (row.place.file, row.country, row.year, row.network, row.source, row.months)
+        for part in (part for part in parts if row.figures[part] is not None):
+            given[key].setdefault(part, []).append(row)
+        kept.append(
+            row.model_copy(update={"figures": _without_parts(row, intake)}) if parts else row
+        )
+    for found in given.values():
+        for whole, (one, other) in OTHERS_IN_PARTS.items():
+            if one in found and other in found:
+                pairs = [(row, found[other][0]) for row in found[one]]
+                pairs += [(found[one][0], row) for row in found[other][1:]]
+                kept += [_summed(whole, *pair) for pair in pairs]
+            elif part := next((each for each in (one, other) if each in found), None):
+                intake.warn(found[part][0].cell(part), *_ONE_KIND)
+    return kept
+
+
+def _summed(whole: str, first: StatisticsRow, second: StatisticsRow) -> StatisticsRow:
+    one, other = OTHERS_IN_PARTS[whole]
+    return first.model_copy(
+        update={
+            "figures": {whole: (first.figures[one] or 0) + (second.figures[other] or 0)},
+            "headings": {whole: f"{first.cell(one).column} + {second.cell(other).column}"},
+            "flags": tuple(dict.fromkeys(first.flags_on(one) + second.flags_on(other))),
+        }
+    )
+
+
+def accident_with_others_summed(row: AccidentRow, case: Case, intake: Intake) -> AccidentRow:
+    if row.figures.keys().isdisjoint(PARTS):
+        return row
+    figures, headings = _without_parts(row, intake), dict(row.headings)
+    for whole, parts in OTHERS_IN_PARTS.items():
+        counts = {part: count for part in parts if (count := row.figures.get(part)) is not None}
+        has_both_columns = row.figures.keys() >= {*parts}
+        if has_both_columns:
+            figures.setdefault(whole, None)
+        # In a complete register an empty cell is none.
+        if len(counts) == len(parts) or (counts and has_both_columns and case.is_registered(row)):
+            summed = sum(counts.values())
+            if figures[whole] not in (None, summed):
+                message = f"This is {figures[whole]}, but its two kinds of person sum to {summed}."
+                intake.refuse(row.cell(whole), BadValue(message, "Correct one, or empty it."))
+            figures[whole] = summed
+            headings[whole] = " + ".join(row.cell(part).column for part in parts)
+        elif counts and figures.get(whole) is None:
+            intake.warn(row.cell(min(counts)), *_ONE_KIND)
+    return row.model_copy(update={"figures": figures, "headings": headings})
+
+
+def _without_parts(row: StatisticsRow | AccidentRow, intake: Intake) -> dict[str, Number | None]:
+    """An amended rulebook may count them apart, and then they stay."""
+    declared = intake.layouts.expected.figures
+    return {name: v for name, v in row.figures.items() if name not in PARTS or name in declared}

@@ -5,12 +5,11 @@ import unicodedata
 from fractions import Fraction
 
 from railcst.case.rows import BadValue
-from railcst.common.columns import BILLION, DISTANCES
+from railcst.common.columns import BILLION, DISTANCES, RATES
 from railcst.common.numbers import grouped, in_full
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, quoted
-from railcst.readers.layouts import RATES
-from railcst.readers.markers import without_markers
+from railcst.readers.notation import without_markers
 
 #: Below any country's traffic in km, and above any country's traffic in millions.
 LEAST_TRAFFIC = {"train_km": 10_000, "passenger_train_km": 10_000, "passenger_km": 200_000}
@@ -62,7 +61,7 @@ def unit_mentioned(text: str) -> str | None:
     return next((size for size in sizes if size not in ("000", "1000")), None)
 
 
-def factor_of(unit: str, column: str, *, is_count: bool = False) -> Number | None:
+def factor_of(unit: str, column: str, is_count: bool = False) -> Number | None:
     """What turns the numbers into km, or into FWSI per billion; None if no size is given."""
     powers = [int(power) for power in _POWER_OF_TEN.findall(unit)]
     words = as_column(_POWER_OF_TEN.sub(" ", unit)).split("_")

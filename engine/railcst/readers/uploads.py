@@ -1,6 +1,7 @@
 """Gathers the files of a case, within fixed limits."""
 
 import io
+import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable
@@ -17,12 +18,12 @@ MOST_BYTES = 50_000_000
 MOST_UNPACKED_BYTES = 100_000_000
 MOST_FILES = 1_000
 
-#: How a workbook starts.
-ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 TABLE_ENDINGS = (
     *(".csv", ".tsv", ".tab", ".txt", ".json", ".gz"),
-    *(".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".xhtml"),
+    *(".xlsx", ".xlsm", ".xls", ".ods", ".html", ".htm", ".xhtml", ".mhtml", ".mht"),
 )
+#: The lock files of office programs, and what Windows and macOS leave in a folder.
+_MADE_BY_THE_SYSTEM = re.compile(r"(?i)~\$|\.~lock|\.ds_store|thumbs\.db|desktop\.ini")
 
 
 @dataclass(frozen=True)
@@ -48,16 +49,13 @@ def too_large_unpacked(name: str) -> InputError:
 
 def _gunzip(data: bytes, name: str) -> bytes:
     try:
-        # Measured before it is kept, so that a refusal costs no memory.
-        file, size = GzipFile(fileobj=io.BytesIO(data)), 0
-        while size <= MOST_UNPACKED_BYTES and (chunk := file.read(2**20)):
-            size += len(chunk)
-        if size > MOST_UNPACKED_BYTES:
-            raise too_large_unpacked(name)
-        return GzipFile(fileobj=io.BytesIO(data)).read()
+        unpacked = GzipFile(fileobj=io.BytesIO(data)).read(MOST_UNPACKED_BYTES + 1)
     except (OSError, EOFError, zlib.error):
         message = "This gzip file is damaged or cut short."
         raise InputError.of(Place(name), message, "Download it again.") from None
+    if len(unpacked) > MOST_UNPACKED_BYTES:
+        raise too_large_unpacked(name)
+    return unpacked
 
 
 def gather(paths: Iterable[str | PathLike[str]]) -> tuple[list[Upload], list[Problem]]:
@@ -66,13 +64,13 @@ def gather(paths: Iterable[str | PathLike[str]]) -> tuple[list[Upload], list[Pro
     notes, missing = [], []
     for path in map(Path, paths):
         try:
-            inside = sorted(path.iterdir())
+            inside = sorted(path.iterdir(), key=lambda each: each.name)
         except NotADirectoryError:
             found[path.resolve()] = path, True
         except OSError as error:
             missing.append(_cannot_open(path, error))
         else:
-            for each in inside:
+            for each in (each for each in inside if not _MADE_BY_THE_SYSTEM.match(each.name)):
                 if reason := _why_passed_over(each):
                     notes.append(Problem(Place(each.name), f"Passed over: {reason}."))
                 else:
@@ -84,7 +82,7 @@ def gather(paths: Iterable[str | PathLike[str]]) -> tuple[list[Upload], list[Pro
         raise InputError.of(None, message, "Name the files or the folder that you mean.")
     namesakes = Counter(path.name for path, _ in found.values())
     uploads = [
-        Upload(str(path) if namesakes[path.name] > 1 else path.name, path, is_named)
+        Upload(path.as_posix() if namesakes[path.name] > 1 else path.name, path, is_named)
         for path, is_named in found.values()
     ]
     return uploads, notes
@@ -99,8 +97,8 @@ def _cannot_open(path: Path, error: OSError) -> Problem:
 
 
 def _why_passed_over(path: Path) -> str:
-    if path.name.startswith((".", "~$")):
-        return "it is a hidden or lock file"
+    if path.name.startswith("."):
+        return "it is hidden"
     if not path.is_file():
         return "it is a folder; name it too if you want it read"
     return "" if path.suffix.lower() in TABLE_ENDINGS else "it is no table"

@@ -28,6 +28,9 @@ _LEFT_OUT = (
     "verdict",
     "provisional",
     "only_investigated",
+    "target",
+    "checked_for",
+    "checked_from",
 )
 
 Check = dict[str, Any]

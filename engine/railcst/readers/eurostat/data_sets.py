@@ -18,6 +18,8 @@ GROUPS = dict(zip(("PAS", "EMP", "LV_USR", "OTH", "UA_PER"), PERSONS, strict=Tru
     "TOTAL": ALL_PERSONS,
     "UNK": UNKNOWN_PERSONS,
 }
+#: These report passengers, employees and everyone else, in the newer data set too.
+WITH_THREE_GROUPS = ("ME", "MK", "TR")
 _HARMS = {"KIL": killed, "INJ_SRL": seriously_injured, "INJ": seriously_injured}
 _TRAIN_KM = {"THS_TRKM": 10**3, "MIO_TRKM": 10**6}
 _TRAINS = {"TOTAL": "train_km", "TRN_PAS": "passenger_train_km"}

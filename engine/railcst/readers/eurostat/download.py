@@ -9,10 +9,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from railcst.case.flags import CONFIDENTIALITY, FLAGS
+from railcst.case.rows import BadValue
 from railcst.common.messages import Message
 from railcst.common.problems import Place
+from railcst.readers.cells import read_date, read_year
 from railcst.readers.grid import Cell
-from railcst.readers.notation import is_unknown
+from railcst.readers.notation import is_number, is_unknown
 
 #: What surrounds the name in "ESTAT:RAIL_PA_TOTAL(1.0)" or "rail_pa_total__custom_123".
 _AROUND_A_NAME = re.compile(r"^estat:|\([\d.]*\)$|\$.*|__custom.*")
@@ -55,6 +57,15 @@ def release_date(cell: Cell) -> str:
         with suppress(ValueError):
             return datetime.date(year if year > 99 else 2000 + year, month, day).isoformat()
     return text[:10] if re.match(r"\d{4}-\d\d-\d\d", text) else text
+
+
+def year_of(period: Cell) -> int:
+    """R gives a year as its first or last day, and a download with labels as "2022:2022"."""
+    with suppress(BadValue):
+        year, day = read_date(period, day_first=True)
+        if day and (day.month, day.day) in ((1, 1), (12, 31)) and not is_number(period):
+            return year
+    return read_year(re.sub(r"^(\d{4}):\1$", r"\1", period) if isinstance(period, str) else period)
 
 
 def value_and_flags(cell: Cell) -> tuple[Cell, tuple[str, ...]]:

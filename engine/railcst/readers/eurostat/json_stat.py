@@ -20,15 +20,14 @@ from railcst.readers.grid import MOST_CELLS, too_many_cells
 _MOST_DIMENSIONS = 20
 
 
-def download_in_json(text: str, name: str) -> Download | None:
-    """None for JSON that is something else, such as a record."""
-    place = Place(name)
+def downloads_in_json(text: str, place: Place) -> list[Download]:
+    """One; or none for JSON that is something else, such as a record."""
     if text.count(",") > MOST_CELLS:
         raise too_many_cells(place)
     try:
         data = json.loads(text, parse_float=Decimal, parse_int=Decimal, parse_constant=str)
         if not isinstance(data, dict) or not {"dimension", "value"} <= data.keys():
-            return None
+            return []
         axes = {heading_name(str(each)): _axis(data["dimension"][each]) for each in data["id"]}
         sizes = [len(axis) for axis in axes.values()]
         if sizes != data["size"] or TIME not in axes or len(axes) > _MOST_DIMENSIONS:
@@ -46,10 +45,9 @@ def download_in_json(text: str, name: str) -> Download | None:
         message = "This is not JSON-stat 2.0 as Eurostat writes it, or it is cut short."
         raise InputError.of(place, message, "Download the file again.") from None
     dimensions = tuple(each for each in axes if each != TIME)
-    observations = _observations(axes, dimensions, values, flags, name)
-    return Download(
-        place, dimensions, observations, data_set, release_date(data.get("updated") or "")
-    )
+    observations = _observations(axes, dimensions, values, flags, place.file)
+    released = release_date(data.get("updated") or "")
+    return [Download(place, dimensions, observations, data_set, released)]
 
 
 def _axis(dimension: Any) -> list[str]:

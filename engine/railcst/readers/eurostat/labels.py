@@ -23,9 +23,9 @@ _HEADINGS = {
     "mot_nrg": "motor_energy|energie_motrice|antriebs(art|energie)",
     "train": "(type_(of|de)_)?trains?|zug(art)?|zuge",
     "tra_infr": "transport_infrastructure|infrastructures?_de_transports?|verkehrsinfrastruktur",
-    TIME: "time_period|period|year|temps|periode(_de_temps)?|zeit(raum)?|variable",
-    VALUE: "obs_?value|values|observation_value|valeur(_de_l_observation)?|(beobachtungs)?wert",
-    FLAG: "obs_(flag|status)|flags|flag_and_footnotes|observation_status.*|statut_de_l_obs.*",
+    TIME: "time(_period)?|period|year|date|temps|periode(_de_temps)?|zeit(raum)?|variable",
+    VALUE: "obs_?value|values?|observation_value|valeur(_de_l_observation)?|(beobachtungs)?wert",
+    FLAG: "(obs_)?(flags?|status)|flag_and_footnotes|observation_status.*|statut_de_l_obs.*",
     CONFIDENTIALITY: "conf_status|confidentiality_status.*|statut_de_confidentialite.*",
 }
 _TRAIN_KM = ".*(train|zug).*(kilomet|km).*"
@@ -105,7 +105,7 @@ def code_or_label(text: str) -> str:
 @lru_cache(maxsize=1024)
 def heading_name(text: str) -> str:
     """The code of a dimension, or TIME, VALUE, FLAG or CONFIDENTIALITY; else the text, tidied."""
-    plain = _plain(code_or_label(text))
+    plain = _plain(code_or_label(text)).removesuffix("_code")
     return next((name for name, words in _HEADINGS.items() if re.fullmatch(words, plain)), plain)
 
 

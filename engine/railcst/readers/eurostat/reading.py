@@ -1,132 +1,114 @@
 """Turns the observations of a download into rows of the statistics."""
 
-import datetime
-import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from railcst.case.case import Suspect
 from railcst.case.flags import VERY_SMALL
-from railcst.case.rows import BadValue
-from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
-from railcst.common.problems import Place, Problem
+from railcst.common.countries import country_name
+from railcst.common.messages import Grouped, message
 from railcst.common.unknown import Number
-from railcst.readers.cells import read_country, read_year
-from railcst.readers.eurostat.data_sets import ALL_PERSONS, GROUPS, PUBLISHER, UNKNOWN_PERSONS
+from railcst.common.words import listed
+from railcst.readers.eurostat.data_sets import (
+    ALL_PERSONS,
+    PUBLISHER,
+    UNKNOWN_PERSONS,
+    WITH_THREE_GROUPS,
+    DataSet,
+)
 from railcst.readers.eurostat.download import Download
-from railcst.readers.eurostat.selection import Wanted, select
-from railcst.readers.grid import Cell
+from railcst.readers.eurostat.selection import select
+from railcst.readers.figures import Entry, add_statistics, values_of
 from railcst.readers.intake import Intake
-from railcst.readers.notation import POINT, decimal_mark, is_unknown, marks_shown, read_number
+from railcst.readers.notation import COMMA
 from railcst.readers.units import LEAST_TRAFFIC
 
-_HARMS = (killed, seriously_injured)
+_HARMS = {killed: message("killed"), seriously_injured: message("seriously injured")}
+#: These are only checked against the five groups.
 _CHECKS = frozenset(harm(group) for harm in _HARMS for group in (ALL_PERSONS, UNKNOWN_PERSONS))
-#: R gives a year as its first day, and a download with both codes and labels as "2022:2022".
-_YEAR_AND_MORE = re.compile(r"(\d{4})(?:-01-01(?:[ T].*)?|:\1)")
+#: The groups that Regulation 91/2003 counted among its "others".
+_COUNTED_APART = ("level_crossing_users", "unauthorised_persons")
 
 
 class _Figure(NamedTuple):
+    entry: Entry
     value: Number | None
-    flags: tuple[str, ...]
-    place: Place
 
 
 #: The figures of one country and year, by column. A file may repeat one.
 _Year = dict[str, list[_Figure]]
 
 
-def read_download(download: Download, intake: Intake) -> None:
-    selection = select(download)
-    data_set = selection.data_set
-    intake.notes += selection.notes
-    origin = {"source": data_set.source, "publisher": PUBLISHER, "released": download.released}
-    years = _figures(selection.wanted, download.delimiter, intake)
-    if data_set.has_wider_others and sum(map(_drop_wider_others, years.values())):
-        message = (
-            'Passed over: "others". In rail_ac_catvict they include the level crossing users '
-            "and the unauthorised persons, whom the Decision counts apart."
-        )
-        intake.notes.append(Problem(download.place, message, "Take them from tran_sf_railvi."))
-    if not years and not intake.problems:
-        intake.notes.append(Problem(download.place, "Eurostat has no value for this selection."))
-    for (country, year), columns in years.items():
-        keys = origin | {"country": country, "year": year}
-        for column in [each for each in columns if each not in _CHECKS]:
-            for value, flags, place in columns[column]:
-                intake.add_figure(column, value, place, keys, flags)
-        intake.suspects += _suspects(country, year, columns)
-        if intake.is_hopeless:
-            return
+def read_downloads(downloads: Sequence[Download], intake: Intake) -> bool:
+    """Whether there are any."""
+    for download in downloads:
+        with intake.noting_errors():
+            _read(download, intake)
+    return bool(downloads)
 
 
-def _figures(wanted: list[Wanted], delimiter: str, intake: Intake) -> dict[tuple[str, int], _Year]:
-    # Eurostat writes decimal points, but a spreadsheet may have saved the file again.
-    shown = marks_shown(each.observation.value for each in wanted)
-    mark = decimal_mark(shown, shown, "") if shown or delimiter == ";" else POINT
+def _read(download: Download, intake: Intake) -> None:
+    data_set, entries = select(download, intake)
     years: dict[tuple[str, int], _Year] = defaultdict(dict)
-    for each in wanted:
-        _, period, cell, flags, place = each.observation
-        if is_unknown(cell) and not flags:
-            continue
-        try:
-            is_count = each.column in intake.layouts.counts
-            value = None
-            if not is_unknown(cell):
-                value = read_number(cell, mark, is_whole=is_count) * each.factor
-            if value and 0 < value < LEAST_TRAFFIC.get(each.column, 0):
-                flags += (VERY_SMALL,)
-            columns = years[read_country(each.geo), _year_of(period)]
-            columns.setdefault(each.column, []).append(_Figure(value, flags, place))
-        except BadValue as refusal:
-            intake.refuse(place, refusal)
-        if intake.is_hopeless:
-            break
-    return years
-
-
-def _year_of(period: Cell) -> int:
-    if isinstance(period, str | datetime.date) and (found := _YEAR_AND_MORE.fullmatch(str(period))):
-        return read_year(found[1])
-    return read_year(period)
+    # Eurostat writes decimal points, but a spreadsheet may have saved the file again.
+    for entry, value in values_of(entries, ";" if download.delimiter == ";" else COMMA, intake):
+        column = entry.measure.column
+        if value and value < LEAST_TRAFFIC.get(column, 0):
+            entry = entry._replace(flags=(*entry.flags, VERY_SMALL))
+        origin = {"source": data_set.source, "publisher": PUBLISHER, "released": download.released}
+        figure = _Figure(entry._replace(keys={**entry.keys, **origin}), value)
+        years[entry.keys["country"], entry.keys["year"]].setdefault(column, []).append(figure)
+    if countries := _drop_wider_others(years, data_set):
+        whose = "" if data_set.has_wider_others else f" of {listed(map(country_name, countries))}"
+        text = (
+            f'Passed over: "others"{whose}. In {data_set.name} they include the level crossing '
+            "users and the unauthorised persons, whom the Decision counts apart."
+        )
+        intake.note(download.place, text, "Take them from a source that has all five groups.")
+    if not years and not intake.problems:
+        intake.note(download.place, "Eurostat has no value for this selection.")
+    for (country, year), columns in years.items():
+        add_statistics((e for c, each in columns.items() if c not in _CHECKS for e in each), intake)
+        intake.suspects += _suspects(country, year, columns)
 
 
 def _known(columns: _Year, column: str) -> _Figure | None:
     return next((each for each in columns.get(column, ()) if each.value is not None), None)
 
 
-def _drop_wider_others(columns: _Year) -> bool:
-    """They are the Decision's "others" only where the two groups that it adds are given too."""
-    wider = [
-        harm(GROUPS["OTH"])
-        for harm in _HARMS
-        if not all(_known(columns, harm(GROUPS[code])) for code in ("LV_USR", "UA_PER"))
-    ]
-    dropped = [columns.pop(column) for column in wider if column in columns]
-    return bool(dropped)
+def _drop_wider_others(years: dict[tuple[str, int], _Year], data_set: DataSet) -> list[str]:
+    """A state that gives neither of two groups counts them among "others". Returns such states."""
+    apart = {harm(group) for harm in _HARMS for group in _COUNTED_APART}
+    # A download of "others" alone shows nothing either way.
+    shows_it = data_set.has_wider_others or any(apart & each.keys() for each in years.values())
+    countries = set()
+    for (country, _), columns in years.items():
+        for harm in _HARMS if shows_it or country in WITH_THREE_GROUPS else ():
+            if not any(_known(columns, harm(each)) for each in _COUNTED_APART):
+                countries |= {country} if columns.pop(harm("others"), None) else set()
+    return sorted(countries)
 
 
 def _suspects(country: str, year: int, columns: _Year) -> Iterator[Suspect]:
-    words = (messages.message("killed"), messages.message("seriously injured"))
-    for harm, harmed in zip(_HARMS, words, strict=True):
+    for harm, harmed in _HARMS.items():
         parts = tuple(harm(group) for group in PERSONS)
         unknown, total = (_known(columns, harm(each)) for each in (UNKNOWN_PERSONS, ALL_PERSONS))
         if unknown and unknown.value:
-            text = messages.message(
+            text = message(
                 "{number} {harmed} of unknown category count in no category",
-                number=messages.Grouped(unknown.value),
+                number=Grouped(unknown.value),
                 harmed=harmed,
             )
-            yield Suspect(country, year, parts, text, unknown.place)
+            yield Suspect(country, year, parts, text, unknown.entry.place)
         figures = [_known(columns, part) for part in parts]
         summed = sum(each.value or 0 for each in (*figures, unknown) if each)
         if total and all(figures) and total.value != summed:
-            text = messages.message(
+            text = message(
                 "the total {harmed} is {total}, but its parts sum to {summed}",
                 harmed=harmed,
-                total=messages.Grouped(total.value or 0),
-                summed=messages.Grouped(summed),
+                total=Grouped(total.value or 0),
+                summed=Grouped(summed),
             )
-            yield Suspect(country, year, parts, text, total.place)
+            yield Suspect(country, year, parts, text, total.entry.place)

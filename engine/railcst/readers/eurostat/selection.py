@@ -2,14 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from itertools import groupby
+from operator import attrgetter
 
+from railcst.common.columns import DISTANCES
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.words import listed, quoted
+from railcst.readers.cells import read_country
 from railcst.readers.eurostat.data_sets import BY_NAME, GROUPS, NAMELESS, DataSet, name_in_file_name
-from railcst.readers.eurostat.download import Download, Observation
+from railcst.readers.eurostat.download import Download, year_of
 from railcst.readers.eurostat.labels import ENGLISH, KNOWN_HEADINGS, code_of, code_or_label
-from railcst.readers.grid import MOST_ROWS, too_many_figures
+from railcst.readers.figures import Entry, Measure, within_the_limit
+from railcst.readers.intake import Intake
+from railcst.readers.notation import is_unknown
 from railcst.readers.totals import is_group_of_countries
 
 _COMMON = ("freq", "unit", "geo")
@@ -21,22 +26,7 @@ _NAME_THE_FILE = (
 )
 
 
-@dataclass(frozen=True)
-class Wanted:
-    observation: Observation
-    column: str
-    factor: int
-    geo: str
-
-
-@dataclass(frozen=True)
-class Selection:
-    data_set: DataSet
-    wanted: list[Wanted]
-    notes: list[Problem]
-
-
-def select(download: Download) -> Selection:
+def select(download: Download, intake: Intake) -> tuple[DataSet, list[Entry]]:
     """Raises InputError for another data set, or one saved without what is read."""
     name = download.name or name_in_file_name(download.place.file)
     if name and name not in BY_NAME:
@@ -52,22 +42,29 @@ def select(download: Download) -> Selection:
         raise _other_dimensions(download.place, name, dimensions)
     # For each dimension, how the file writes each code that it has.
     present: dict[str, dict[str, str]] = {each: {} for each in dimensions}
-    wanted = list(_wanted(download, dimensions, candidates[0], present))
-    data_set, notes = candidates[0], []
+    data_set, place = candidates[0], download.place
+    wanted = within_the_limit(_wanted(download, dimensions, data_set, present), place)
     if not name:
-        data_set = _by_its_codes(download.place, candidates, present)
+        data_set = _by_its_codes(place, candidates, present)
         message = f"This file does not name its data set. Its codes are those of {data_set.name}."
         fix = "If it is another, remove it. To confirm it, put that name in the file's name."
-        notes.append(Problem(download.place, message, fix))
+        intake.note(place, message, fix)
     if not wanted:
-        raise InputError([_what_to_select(download.place, data_set, present)])
+        raise InputError([_what_to_select(place, data_set, present)])
     strangers = [text for code, text in present.get("pers_cat", {}).items() if code not in GROUPS]
     victims = {key[1] for key in data_set.columns if "victim" in present}
     strangers += [text for code, text in present.get("victim", {}).items() if code not in victims]
     if strangers:
         message = f"Passed over: the figures for {_some(strangers)}."
-        notes.append(Problem(download.place, message, "If they count, download codes, not labels."))
-    return Selection(data_set, wanted, notes)
+        intake.note(place, message, "If they count, download codes, not labels.")
+    entries = []
+    for entry in (each for each in wanted if each.flags or not is_unknown(each.cell)):
+        with intake.noting_errors(entry.place):
+            keys = {"country": read_country(entry.keys["geo"]), "year": year_of(entry.keys["time"])}
+            entries.append(entry._replace(keys=keys))
+        if intake.is_hopeless:
+            break
+    return data_set, entries
 
 
 def _dimensions_of(download: Download, data_set: DataSet | None) -> tuple[str, ...]:
@@ -83,23 +80,18 @@ def _wanted(
     dimensions: tuple[str, ...],
     data_set: DataSet,
     present: dict[str, dict[str, str]],
-) -> Iterator[Wanted]:
-    keys, count = None, 0
-    for observation in download.observations:
-        if observation.keys != keys:
-            keys = observation.keys
-            texts = dict(zip(dimensions, keys, strict=True))
-            codes = {dimension: code_of(dimension, text) for dimension, text in texts.items()}
-            for dimension, code in codes.items():
-                present[dimension].setdefault(code, texts[dimension])
-            column = data_set.columns.get(tuple(codes[each] for each in data_set.dimensions))
-            factor = data_set.units.get(codes["unit"]) if codes.get("freq", "A") == "A" else None
-            geo = code_or_label(texts["geo"])
-            is_wanted = column and factor and not is_group_of_countries(geo)
-        if is_wanted and column and factor:
-            if (count := count + 1) > MOST_ROWS:
-                raise too_many_figures(download.place)
-            yield Wanted(observation, column, factor, geo)
+) -> Iterator[Entry]:
+    for keys, observations in groupby(download.observations, attrgetter("keys")):
+        texts = dict(zip(dimensions, keys, strict=True))
+        codes = {dimension: code_of(dimension, text) for dimension, text in texts.items()}
+        for dimension, code in codes.items():
+            present[dimension].setdefault(code, texts[dimension])
+        column = data_set.columns.get(tuple(codes[each] for each in data_set.dimensions))
+        factor = data_set.units.get(codes["unit"]) if codes.get("freq", "A") == "A" else None
+        if column and factor and not is_group_of_countries(geo := code_or_label(texts["geo"])):
+            measure = Measure(column, column not in DISTANCES, factor, may_be_small=True)
+            for _, period, cell, flags, place in observations:
+                yield Entry(measure, cell, place, {"geo": geo, "time": period}, flags)
 
 
 def _by_its_codes(

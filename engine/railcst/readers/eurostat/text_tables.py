@@ -25,8 +25,8 @@ from railcst.readers.eurostat.labels import (
     VALUE,
     heading_name,
 )
-from railcst.readers.grid import Cell, Grid, Line
-from railcst.readers.headings import MOST_COLUMNS, REMARKS
+from railcst.readers.grid import MOST_COLUMNS, Cell, Grid, Line
+from railcst.readers.headings import REMARKS
 
 _ROWS_SEARCHED, _MOST_PERIODS = 20, 2_000
 _NAMES = ("dataflow", "structure_id", "dataset")
@@ -36,6 +36,7 @@ _NO_DIMENSIONS = frozenset(
 )
 #: The numbers of the rows, as R and pandas head them.
 _ROW_NUMBERS = re.compile(r"|x|x1|1|index|unnamed_\d+")
+_LABELS = re.compile(r"(?i)(?!structure)(?:(.+)[ _.](?:labels?|name|desc\w*)|label[ _.](.+))")
 #: R writes "X2022", and Python's eurostat package "2022_value" and "2022_flag".
 _PERIOD = re.compile(r"X?(\d{4}(?:\.0|-?[QMSW]?\d\d?)?)(?:_(value|flag))?", re.IGNORECASE)
 
@@ -71,6 +72,12 @@ def _heading_of(line: Line) -> _Heading | None:
     if not any("geo" in text.casefold() or "géo" in text for text in texts[:MOST_COLUMNS]):
         return None
     heading, seen = _Heading(), set[str]()
+    # Some libraries add the labels of each dimension as a column of their own, such as geo_label.
+    own = {heading_name(text) for text in texts[:MOST_COLUMNS]}
+    labelled = ((text, _LABELS.fullmatch(text)) for text in texts)
+    texts = [
+        "" if found and heading_name(found[1] or found[2]) in own else t for t, found in labelled
+    ]
     has_labels = sum(heading_name(text) == "geo" for text in texts[:MOST_COLUMNS]) > 1
     has_labels |= "structure_name" in map(heading_name, texts[:MOST_COLUMNS])
     follows_a_code = False

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from railcst.case.expected import AdoptedSet
 from railcst.common.problems import InputError, Place
 from railcst.common.words import listed, quoted
-from railcst.readers.grid import Line
+from railcst.readers.grid import Grid, Line
 
 #: "2012/226", "2012-226" in the name of a file, and the CELEX number "32012D0226".
 _ACT = re.compile(r"(?<!\d)(?:(\d{4})[/_ -]|[03]?(\d{4})D0*)(\d{1,4})(?!\d)")
 #: An act's own number stands alone, a few lines below the title that cites another act.
 _NUMBER_ALONE = re.compile(r"\(\d{4}/\d{1,4}/\w{2,3}\)")
-_LINES_OF_A_TITLE = 6
+_LINES_OF_A_TITLE, _LINES_SEARCHED = 6, 100
 _REPEAL = re.compile(r"repeal|abrog|aufheb|aufgehob|opphev|derog|replac", re.IGNORECASE)
 #: A consolidated text marks what the first amendment changed with ▼M1.
 _AMENDMENT_MARK = re.compile(r"[►▼] ?M(\d{1,2})")
@@ -20,10 +20,9 @@ _CONSOLIDATED = re.compile(r"(?<!\d)0\d{4}D\d{4}(?:-|\W+[A-Z]{2}\W+\d+\.\d+\.)(\
 _LONGEST = 2_000
 
 
-def adopted_set(
-    place: Place, texts: Sequence[str], others: Sequence[str], sets: Sequence[AdoptedSet]
-) -> AdoptedSet:
-    """`texts` are the lines of the annex's own sheet, and `others` those of its whole file."""
+def adopted_set(annex: Grid, whole_file: Sequence[Grid], sets: Sequence[AdoptedSet]) -> AdoptedSet:
+    place, texts = annex.place, _texts_of(annex.lines)
+    others = [text for each in whole_file for text in _texts_of(each.lines[:_LINES_SEARCHED])]
     known = {act for each in sets for act in each.acts}
     title = _acts_of_the_title(texts, known) or _acts_of_the_title(others, known)
     names = (place.sheet, re.split(r"[/\\]", place.file)[-1])
@@ -45,7 +44,7 @@ def adopted_set(
     raise _not_told(place, sets, is_amended=bool(marks and (title or named)))
 
 
-def texts_of(lines: Iterable[Line]) -> list[str]:
+def _texts_of(lines: Iterable[Line]) -> list[str]:
     return [" ".join(map(str, line.filled))[:_LONGEST] for line in lines]
 
 

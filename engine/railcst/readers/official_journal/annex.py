@@ -1,101 +1,108 @@
 """The annex's tables: NRVs with a column for each indicator, and CSTs with a row for each."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from railcst.case.expected import AdoptedSet
 from railcst.case.rows import BadValue
-from railcst.common.problems import InputError, Place, Problem
-from railcst.common.words import counted, listed, year_spans
-from railcst.readers.figures import Measure, decimal_marks, read_figure
-from railcst.readers.grid import Grid
-from railcst.readers.headings import columns_of_tables
+from railcst.common.problems import InputError, Problem
+from railcst.common.unknown import Number
+from railcst.common.words import as_column, counted, listed, quoted, year_spans
+from railcst.readers.cells import read_country, read_text, read_year
+from railcst.readers.figures import Entry, Measure, values_of, within_the_limit
+from railcst.readers.grid import MOST_COLUMNS, NOT_CALCULATED, Cell, Grid, Line
+from railcst.readers.headings import columns_of_tables, is_heading
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import CSTS, NRVS
-from railcst.readers.notation import COMMA
-from railcst.readers.official_journal.adopted import adopted_set, texts_of
-from railcst.readers.official_journal.tables import CST, Printed, Tables
+from railcst.readers.notation import COMMA, is_number, is_unknown, marks_shown
+from railcst.readers.official_journal.adopted import adopted_set
+from railcst.readers.official_journal.cells import bare, factor_in, has_power, state_in, target_in
+from railcst.readers.totals import is_group_of_countries
 
-_TITLE_LINES = 100
+NRV, CST = "nrv", "cst"
+#: The annex has none of these. A user may add them for a set that the rulebook does not list.
+_YEARS = ("from_year", "basis_from", "basis_to")
+_CST_VALUES = re.compile(r"CSTs?\b.*(value|10|billion|E.0)|.*\bvalues?\b.*\bCSTs?\b", re.IGNORECASE)
+#: A quick test for the few lines that are worth a closer look.
+_MAY_BE_A_HEADING = re.compile(r"(?i:nrv|cst)|10 ?[-–−‒‑⁻^]|[-–−‒‑] ?0\d\b")
+_INDICATOR_ALONE = re.compile(r"[0-9]([.,][0-9])?\.?")
+_SHORTEST_FOOTNOTE = 25
 
 
 def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid | None:
     """Returns the lines that belong to other tables; or None if it has no table of this kind."""
     problems_before = len(intake.problems)
-    tables = Tables(grid, intake)
-    if not tables.values and len(intake.problems) == problems_before:
+    tables = _Tables(grid, intake)
+    entries = within_the_limit(tables.entries(), grid.place)
+    if not entries and len(intake.problems) == problems_before:
         return None
     rest = replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
+    for line in () if whole_file else filter(_has_a_value, rest.lines):
+        message = "This row has a value, but no heading above it names an NRV or a CST."
+        intake.refuse(grid.at(line), BadValue(message, "Save the page again, in English."))
     adopted = None
-    if any(not each.years for each in tables.values):
-        others = [text for each in whole_file for text in texts_of(each.lines[:_TITLE_LINES])]
-        try:
-            sets = intake.layouts.expected.adopted_sets
-            adopted = adopted_set(grid.place, texts_of(grid.lines), others, sets)
-        except InputError as error:
-            if columns_of_tables(whole_file, intake.layouts):
-                # Beside the user's own tables, an annex with no title was kept for reference.
-                del intake.problems[problems_before:]
-                intake.notes += [
-                    replace(e, message=f"Passed over. {e.message}") for e in error.problems
-                ]
-                return rest
-            intake.problems += error.problems
-    # One mark holds for the whole annex, since a table may have no value that shows it.
-    mark = decimal_marks({"": [each.cell for each in tables.values]}, grid.delimiter)[""]
-    read = [each for each in tables.values if _add(each, mark, adopted, intake)]
+    try:
+        if any("from_year" not in each.keys for each in entries):
+            adopted = adopted_set(grid, whole_file, intake.layouts.expected.adopted_sets)
+    except InputError as error:
+        if columns_of_tables(whole_file, intake.layouts):
+            # Beside the user's own tables, an annex with no title was kept for reference.
+            del intake.problems[problems_before:]
+            intake.notes += [
+                replace(e, message=f"Passed over. {e.message}") for e in error.problems
+            ]
+            return rest
+        intake.problems += error.problems
+    values = [
+        (e, value) for e, value in values_of(entries, grid.delimiter, intake) if value is not None
+    ]
+    for entry, value in values:
+        _add(entry, value, adopted, intake)
+    read = [entry for entry, _ in values]
     if adopted:
-        intake.notes.append(_summary(grid.place, read, len(tables.values), adopted))
-    if mark == COMMA:
+        reading = adopted.reading and f"Reading: {adopted.reading}"
+        intake.note(grid.place, _summary(read, len(entries) - len(read), adopted), reading)
+    if marks_shown(each.cell for each in entries) == {COMMA}:
         _check_commas(read, intake)
     return rest
 
 
-def _add(printed: Printed, mark: str | None, adopted: AdoptedSet | None, intake: Intake) -> bool:
-    """Whether it has a value."""
-    layout, column = (CSTS, "cst") if printed.kind == CST else (NRVS, "nrv")
-    try:
-        value = read_figure(printed.cell, Measure(column, False, printed.factor), mark)
-    except BadValue as refusal:
-        intake.refuse(printed.place, refusal)
-        return False
-    if value is None or intake.is_hopeless:
-        return False
-    values: dict[str, Any] = {"country": printed.country, "indicator": printed.indicator}
-    if printed.years:
-        values |= printed.years
-    elif adopted:
-        basis = {"basis_from": adopted.basis[0], "basis_to": adopted.basis[-1]}
-        values |= basis | {"from_year": adopted.from_year, "source": adopted.name}
-    values = {name: each for name, each in values.items() if name in layout.columns and each}
-    values[column] = value
-    add = intake.add if values.keys() >= {*layout.required} else intake.add_unsound
-    headings = dict.fromkeys((column, "indicator"), printed.place.column)
-    add(layout.name, printed.place._replace(column=""), headings, values)
-    return True
+def _has_a_value(line: Line) -> bool:
+    """Of a line on a page, where no other table is read that could take it."""
+    first, *others = map(bare, line.filled)
+    is_named = any(len(str(c)) > 2 and (state_in(c) or target_in(c)) for c in (first, *others[:-1]))
+    return is_named and any(is_number(cell) and COMMA in str(cell) for cell in others)
 
 
-def _summary(place: Place, read: list[Printed], printed: int, adopted: AdoptedSet) -> Problem:
-    nrvs = [each for each in read if each.kind != CST]
-    states = counted(len({each.country for each in nrvs}), "state")
-    indicators = listed(dict.fromkeys(each.indicator for each in nrvs))
+def _add(entry: Entry, value: Number, adopted: AdoptedSet | None, intake: Intake) -> None:
+    column = entry.measure.column
+    layout, values = CSTS if column == CST else NRVS, {**entry.keys, column: value}
+    if adopted and "from_year" not in values:
+        years = (adopted.from_year, adopted.basis[0], adopted.basis[-1])
+        values |= dict(zip(_YEARS, years, strict=True)) | {"source": adopted.name}
+    values = {name: each for name, each in values.items() if name in layout.columns}
+    headings = dict.fromkeys((column, "indicator"), entry.place.column)
+    place = entry.place._replace(column="")
+    intake.add(layout.name, place, headings, values, is_sound="from_year" in values)
+
+
+def _summary(read: list[Entry], unset: int, adopted: AdoptedSet) -> str:
+    nrvs = [each.keys for each in read if each.measure.column == NRV]
+    states = counted(len({each["country"] for each in nrvs}), "state")
+    indicators = listed(dict.fromkeys(each["indicator"] for each in nrvs))
     of = f" (indicators {indicators}; {states})" if nrvs else ""
-    unset = (
-        f" No value is printed in {counted(printed - len(read), 'cell')}."
-        if printed > len(read)
-        else ""
-    )
-    message = (
+    empty = f" No value is printed in {counted(unset, 'cell')}." if unset else ""
+    return (
         f"Read as {adopted.name}: {counted(len(nrvs), 'NRV')}{of} and "
         f"{counted(len(read) - len(nrvs), 'CST')}, which rest on {year_spans(adopted.basis)} "
-        f"and apply from {adopted.from_year}.{unset}"
+        f"and apply from {adopted.from_year}.{empty}"
     )
-    return Problem(place, message, adopted.reading and f"Reading: {adopted.reading}")
 
 
-def _check_commas(read: list[Printed], intake: Intake) -> None:
+def _check_commas(read: list[Entry], intake: Intake) -> None:
     """An English spreadsheet keeps "37,30" as text, but takes "0,318" for the number 318."""
     numbers = {each.place: each.cell for each in read if isinstance(each.cell, Decimal)}
     whole = {place: number for place, number in numbers.items() if number == int(number)}
@@ -109,3 +116,160 @@ def _check_commas(read: list[Printed], intake: Intake) -> None:
         intake.problems += problems
     elif 2 * len(numbers) < len(read):
         intake.notes[:0] = problems
+
+
+class _Column(NamedTuple):
+    #: NRV or CST.
+    kind: str
+    #: Empty where each row names its own.
+    indicator: str
+    factor: Number | None
+    label: str
+
+
+class _Tables:
+    """Finds the tables among the articles, section titles and footnotes."""
+
+    def __init__(self, grid: Grid, intake: Intake) -> None:
+        self.grid, self.intake = grid, intake
+        #: The numbers of the lines that belong to these tables.
+        self.taken: set[int] = set()
+        #: These three are of the table that is being read.
+        self._columns: dict[int, _Column] = {}
+        self._years: dict[str, int] = {}
+        self._width = 0
+
+    def entries(self) -> Iterator[Entry]:
+        is_in_other_table = False
+        for line in self.grid.lines:
+            if is_in_other_table and any(map(is_number, line.cells)):
+                continue
+            line, problems = Line(line.number, line.cells[:MOST_COLUMNS]), len(self.intake.problems)
+            if is_heading(line, self.intake.layouts) and not any(map(target_in, line.cells)):
+                self._columns, is_in_other_table = {}, True
+            elif self._read_heading(line):
+                self.taken.add(line.number)
+                is_in_other_table = False
+            elif self._columns:
+                found = []
+                with self.intake.noting_errors(self.grid.at(line)):
+                    found = self._entries_in(Line(line.number, [bare(c) for c in line.cells]))
+                if found or len(self.intake.problems) > problems:
+                    self.taken.add(line.number)
+                yield from found
+            if self.intake.is_hopeless:
+                return
+
+    @property
+    def _lists_csts(self) -> bool:
+        return any(not column.indicator for column in self._columns.values())
+
+    def _read_heading(self, line: Line) -> bool:
+        texts = {at: cell for at, cell in enumerate(line.cells) if isinstance(cell, str) and cell}
+        if len(texts) < 2 or not any(_MAY_BE_A_HEADING.search(t[:200]) for t in texts.values()):
+            return False
+        if any(is_number(cell) or is_unknown(cell) for cell in map(bare, line.filled)):
+            return False
+        # In another language the abbreviations differ, and the power of ten shows a heading.
+        has_a_unit = any(map(has_power, texts.values()))
+        names = (NRV,) if self._lists_csts else (NRV, CST)
+        targets = {
+            at: (CST if target.abbreviation == CST else NRV, target.indicator, target.rest)
+            for at, text in texts.items()
+            if (target := target_in(text)) and (has_a_unit or target.abbreviation in names)
+            if not re.match(r"[^\W\dxXхХ]|[0-9]", target.rest)
+        }
+        for at, text in texts.items() if not targets else ():
+            # Only their place below the NRVs then shows that these are the CSTs.
+            is_foreign_cst = self.taken and has_power(text)
+            if (len(text) < 60 and _CST_VALUES.match(text)) or is_foreign_cst:
+                targets[at] = CST, "", text
+        if targets:
+            self._columns = {at: self._column(line, at, *each) for at, each in targets.items()}
+            headed = {as_column(text): at for at, text in texts.items()}
+            self._years = {name: headed[name] for name in (*_YEARS, "source") if name in headed}
+            self._width = len(line.cells)
+        return bool(targets)
+
+    def _column(self, line: Line, at: int, kind: str, indicator: str, unit: str) -> _Column:
+        label = self.grid.label(at, f"{kind.upper()} {indicator}".strip())
+        factor: Number | None = 1
+        with self.intake.noting_errors(self.grid.at(line, label)):
+            factor = factor_in(unit)
+        return _Column(kind, indicator, factor, label)
+
+    def _entries_in(self, line: Line) -> list[Entry]:
+        # A paste may put the units in a row of their own, below the headings.
+        for at, column in self._columns.items():
+            if column.factor is None and has_power(line.cell(at)) and not is_number(line.cell(at)):
+                self._columns[at] = column._replace(factor=factor_in(str(line.cell(at))))
+                line.cells[at] = ""
+        return self._cst_in(line) if self._lists_csts else self._values_across(line)
+
+    def _values_across(self, line: Line) -> list[Entry]:
+        known = {*self._columns, *self._years.values()}
+        names = [cell for at, cell in enumerate(line.cells) if cell != "" and at not in known]
+        country = next(filter(None, map(state_in, names)), "")
+        cells = {at: line.cell(at) for at in self._columns}
+        if not country and not any(is_number(c) or c == NOT_CALCULATED for c in cells.values()):
+            return []
+        if not country and any(each.kind == NRV for each in self._columns.values()):
+            if names and is_group_of_countries(str(names[0])):
+                return self._pass_over(line, f"{quoted(names[0])} is no single country")
+            if not names:
+                raise BadValue("No state is named in this row.", "Write it before the values.")
+            read_country(names[0])
+        if any(map(is_number, line.cells[self._width :])):
+            message = "This row has more values than its table has headings."
+            raise BadValue(message, "Paste it again, with each value and its decimals in one cell.")
+        if any(map(is_number, names)):
+            self._pass_over(line, 'a number whose heading names no NRV, as "NRV 1.1" would')
+        return [
+            self._entry(line, column, country, cells[at]) for at, column in self._columns.items()
+        ]
+
+    def _cst_in(self, line: Line) -> list[Entry]:
+        """A merged category may shift the cells, so the value is the cell after its name."""
+        column, cells = next(iter(self._columns.values())), line.filled
+        names = [(at, target) for at, cell in enumerate(cells) if (target := target_in(cell))]
+        if names and len(names[0][1].rest) < _SHORTEST_FOOTNOTE:
+            at, (_, indicator, rest) = names[0]
+            after = [cell for cell in (rest.lstrip(":= "), *cells[at + 1 :]) if cell != ""]
+        elif len(cells) > 1 and _INDICATOR_ALONE.fullmatch(str(cells[0])):
+            indicator = str(cells[0]).replace(",", ".").rstrip(".")
+            if not (after := [cell for cell in cells[1:] if is_number(cell) or is_unknown(cell)]):
+                return []
+        elif any(map(is_number, cells[1:])):
+            return self._pass_over(line, 'this row of the CSTs names none, as "CST 1.1" would')
+        else:
+            return []
+        numbers = [cell for cell in after[:2] if is_number(cell)]
+        if numbers[1:] and not self._years:
+            raise BadValue("This CST has two values.", "Keep one, with its decimals in its cell.")
+        column = column._replace(indicator=indicator, label=f"CST {indicator}")
+        return [
+            self._entry(line, column, "", (*(after if self._years else numbers + after), "")[0])
+        ]
+
+    def _pass_over(self, line: Line, what: str) -> list[Entry]:
+        self.taken.add(line.number)
+        self.intake.warn(self.grid.at(line), f"Passed over: {what}.")
+        return []
+
+    def _entry(self, line: Line, column: _Column, country: str, cell: Cell) -> Entry:
+        if column.kind == CST and column.factor is None and is_number(cell):
+            fix = 'CSTs are printed in another unit than NRVs. Put it in the heading: "(x 10^-6)".'
+            raise BadValue("The heading of the CSTs gives no unit.", fix)
+        keys: dict[str, Any] = {"country": country, "indicator": column.indicator}
+        if self._years.keys() & {*_YEARS}:
+            needed = _YEARS if column.kind == NRV else _YEARS[:1]
+            if lacking := [name for name in needed if name not in self._years]:
+                raise BadValue(f"This table has no column {listed(lacking, 'or')}.", "Add it.")
+            keys |= {name: read_year(line.cell(self._years[name])) for name in needed}
+            keys["source"] = read_text(line.cell(self._years.get("source", MOST_COLUMNS)))
+        # Each language has its own words for "not applicable", and none has a digit.
+        is_unset = not re.search(r"[\d#]", str(cell))
+        place = self.grid.at(line, f"{column.label} of {country}" if country else column.label)
+        return Entry(
+            Measure(column.kind, factor=column.factor), "" if is_unset else cell, place, keys
+        )

@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from railcst.case.rows import BadValue
-from railcst.common.columns import BILLION
+from railcst.common.columns import BILLION, RATES
 from railcst.common.unknown import Number
 from railcst.common.words import quoted
+from railcst.readers.cells import country_in
 from railcst.readers.grid import Cell
-from railcst.readers.markers import without_markers
+from railcst.readers.notation import without_markers
 from railcst.readers.units import factor_of, split_heading, unit_mentioned
 
 #: What a consolidated text puts around an amended or corrected passage, such as "►M1 ... ◄".
@@ -19,8 +20,10 @@ _RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _FOOTNOTE = re.compile(rf"\( ?(?:\*+|\*? ?[\d{_RAISED_DIGITS}]{{1,2}}) ?\)|⁽[^⁾]*⁾")
 _TRAILING_MARK = re.compile(rf"(?<![⁻{_RAISED_DIGITS}])[*{_RAISED_DIGITS}]+$")
 #: "NRV 1.1", "CST 2", or the like in another language.
-_TARGET = re.compile(r"([^\W\d_]{3})[ ._-]{0,2}([0-9](?:[.,][0-9])?)(?![0-9])(.*)")
-_POWER = re.compile(r"(?:10|\bE|(?<=[x1])E) ?\^? ?\(? ?[-–−‒‑] ?0?([1-9]\d?)", re.IGNORECASE)
+_TARGET = re.compile(r"([^\W\d_]{2,5})[ ._-]{0,2}([0-9](?:[.,][0-9])?)(?![0-9])(.*)")
+#: "10-9" or "E-09", with a Latin, Cyrillic or Greek E.
+_POWER = re.compile(r"(?:10|(?:\b|(?<=[x1]))[EЕΕ]) ?\^? ?\(? ?[-–−‒‑] ?0?([1-9]\d?)", re.IGNORECASE)
+_NAME_AND_CODE = re.compile(r"(.+) \(([A-Z]{2})\)")
 _LARGEST_POWER, _LONGEST = 15, 200
 
 
@@ -42,9 +45,15 @@ def bare(cell: Cell) -> Cell:
 
 def target_in(cell: Cell) -> Target | None:
     found = _TARGET.fullmatch(str(bare(cell))) if isinstance(cell, str) else None
-    if not found or not (found[1].isupper() or found[1].upper() in ("NRV", "CST")):
+    if not found or not (found[1].isupper() or found[1].lower() in RATES):
         return None
-    return Target(found[1].upper(), found[2].replace(",", "."), found[3].strip())
+    return Target(found[1].lower(), found[2].replace(",", "."), found[3].strip())
+
+
+def state_in(cell: Cell) -> str | None:
+    """The code beside a name serves where the Journal's spelling of the name is not known."""
+    both = _NAME_AND_CODE.fullmatch(str(cell)[:_LONGEST])
+    return country_in(both[2] if both and not country_in(both[1]) else cell)
 
 
 def has_power(cell: Cell) -> bool:

@@ -3,19 +3,16 @@
 The page is only parsed. No script in it runs, and nothing that it points to is fetched.
 """
 
-import codecs
+import email
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 
 from railcst.common.problems import InputError, Place
-from railcst.readers.grid import Cell, Grid, Line, tidy
-from railcst.readers.headings import MOST_COLUMNS
-from railcst.readers.workbook_marks import RAISED
+from railcst.readers.grid import MOST_COLUMNS, RAISED, Cell, Grid, Line, tidy
 
 _START = re.compile(r"\s*<[!?a-zA-Z]")
 _TAG = re.compile(r"<(?:html|body|table)[\s>]", re.IGNORECASE)
-_CHARSET = re.compile(rb"""(?:charset|encoding)=["']?([\w-]{1,30})""", re.IGNORECASE)
+_ARCHIVE = re.compile(rb"(?im)^content-type: *multipart/related")
 _RAISED_STYLE = re.compile(r"super|vertical-align:\s*top.*font-size")
 _UNSEEN = frozenset(("script", "style", "template", "noscript", "svg", "select"))
 _BLOCKS = frozenset(
@@ -33,19 +30,22 @@ def is_page(text: str) -> bool:
     return bool(_START.match(text) and _TAG.search(text))
 
 
-def declared_text(data: bytes) -> str | None:
-    """The text in the encoding that a page names, if it names one."""
-    with suppress(LookupError, UnicodeError):
-        if found := _CHARSET.search(data[:4096]):
-            return codecs.decode(data, found[1].decode()) if b"\0" not in data[:100] else None
-    return None
+def without_archive(data: bytes) -> bytes:
+    """The page inside what a browser saves as a single file (mhtml). Other data is unchanged."""
+    if not _ARCHIVE.search(data[:4096]):
+        return data
+    parts = email.message_from_bytes(data).walk()
+    pages = (
+        each.get_payload(decode=True) for each in parts if each.get_content_type() == "text/html"
+    )
+    return b"".join(page for page in pages if isinstance(page, bytes))
 
 
-def read_page(text: str, name: str) -> Grid:
+def read_page(text: str, place: Place) -> Grid:
     # Slow to load, and few cases have a page.
     from lxml import etree  # type: ignore[import-untyped, unused-ignore]
 
-    place, lines, data = Place(name), _Lines(), text.encode()
+    lines, data = _Lines(), text.encode()
     parser = etree.HTMLParser(target=lines, encoding="utf-8", no_network=True, huge_tree=True)
     try:
         # In pieces, so that a page beyond the limits costs no more than its start.

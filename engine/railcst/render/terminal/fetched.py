@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railcst.common.numbers import grouped
 from railcst.common.words import counted, listed, year_spans
-from railcst.readers.fetching import Fetched, Key, Published, Update
+from railcst.readers.eurostat.fetching import Fetched, Key, Published, Update
 from railcst.render.terminal.page import Page
 
 _MOST_LISTED = 30

@@ -8,7 +8,7 @@ from railcst.common.words import as_column
 from railcst.readers.cells import country_in
 from railcst.readers.column_names import name_and_unit
 from railcst.readers.layouts import Layouts
-from railcst.readers.markers import flags_in, without_markers
+from railcst.readers.notation import flags_in, without_markers
 from railcst.readers.units import split_heading
 
 _LONGEST = 300

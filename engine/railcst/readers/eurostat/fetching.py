@@ -1,4 +1,4 @@
-"""Brings a folder of Eurostat's data sets up to date, and tells what that changed."""
+"""Downloads Eurostat's data sets, and tells what has changed since a folder last had them."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from railcst.case.case import Case
-from railcst.common.files import write_folder
+from railcst.common.messages import Option, advice
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.unknown import Number
-from railcst.readers.eurostat.api import FetchError, NoSuchDataSet, connected
+from railcst.readers.eurostat.api import DataSetError, FetchError, connected
 from railcst.readers.eurostat.data_sets import CURRENT, PUBLISHER, DataSet
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
@@ -37,6 +37,8 @@ class Update:
     """One data set, as it is now and as the folder had it."""
 
     file: str
+    #: As it came, but unpacked.
+    data: bytes
     new: Release
     #: None if the folder had none that could be read.
     old: Release | None
@@ -65,7 +67,7 @@ class Update:
 @dataclass(frozen=True)
 class Fetched:
     updates: list[Update]
-    #: The data sets that Eurostat no longer has. Their earlier files stay.
+    #: The data sets that Eurostat has withdrawn or changed. Their earlier files stay.
     lacking: list[Problem]
 
     @property
@@ -79,28 +81,27 @@ class Fetched:
 
 
 def fetch(folder: Path, url: str, timeout: float, tell: Callable[[str], None]) -> Fetched:
-    """Nothing is written until every data set has arrived and been read."""
+    """It writes nothing itself."""
     if folder.exists() and not folder.is_dir():
         raise FetchError.of(Place(str(folder)), "This is not a folder.", "Name a folder.")
     earlier = {each.name: _earlier_release(folder / _file_of(each)) for each in CURRENT}
-    files, updates, lacking = {}, [], list[Problem]()
+    updates, lacking = [], list[Problem]()
     with connected(url, timeout, tell) as api:
         for number, data_set in enumerate(CURRENT, 1):
             tell(f"Fetching {data_set.name} ({number} of {len(CURRENT)}).")
-            file = _file_of(data_set)
             try:
-                files[file] = api.download(data_set.name)
-                updates.append(
-                    Update(file, _checked(data_set, files[file]), earlier[data_set.name])
-                )
-            except NoSuchDataSet as error:
+                data, release = _checked(data_set, api.download(data_set.name))
+                updates.append(Update(_file_of(data_set), data, release, earlier[data_set.name]))
+            except DataSetError as error:
                 lacking += error.problems
             except FetchError as error:
-                told = (replace(e, fix=f"{e.fix} No file was changed.") for e in error.problems)
+                told = (
+                    replace(e, message=f"{e.message} No file was changed.") for e in error.problems
+                )
                 raise FetchError(told) from None
-    if not files:
-        raise FetchError.of(None, "The server has none of the data sets.", "Check --url.")
-    write_folder(folder, files)
+    if not updates:
+        fix = advice("Check {option}.", option=Option("url"))
+        raise FetchError([Problem(None, "The server has none of the data sets.", fix), *lacking])
     return Fetched(updates, lacking)
 
 
@@ -129,18 +130,24 @@ def _earlier_release(path: Path) -> Release | None:
     return _release_of(case)
 
 
-def _checked(data_set: DataSet, data: bytes) -> Release:
-    """A login page or an error may come with the status of a success."""
+def _checked(data_set: DataSet, answer: bytes) -> tuple[bytes, Release]:
+    """A login page or another table may come with the status of a success."""
+    name, data = _file_of(data_set), answer
     try:
-        case = read_case([Upload(_file_of(data_set), data)])
+        data = Upload(name, answer).read()
+        case = read_case([Upload(name, data)])
     except InputError as error:
-        reason = f"what came cannot be read. {error.problems[0].headline}"
+        first = error.problems[0]
+        message = f"{data_set.name} was not saved, since it cannot be read. {first.headline}"
+        if not data[:100].lstrip().startswith(b"<"):
+            raise DataSetError.of(None, message, first.fix) from None
     else:
         columns = {*data_set.columns.values()}
-        if len(case.rows) == sum(
+        own = (
             row.publisher == PUBLISHER and row.figures.keys() <= columns for row in case.statistics
-        ):
-            return _release_of(case)
-        reason = "what came is another table."
+        )
+        if sum(own) == len(case.rows):
+            return data, _release_of(case)
+        message = f"{data_set.name} was not fetched: what came is another table."
     fix = "If your network has a login page, log in first. Otherwise try again later."
-    raise FetchError.of(None, f"{data_set.name} was not fetched: {reason}", fix)
+    raise FetchError.of(None, message, fix)

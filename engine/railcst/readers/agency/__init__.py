@@ -1,1 +1,0 @@
-"""The workbook of common safety indicators that the EU Agency for Railways publishes."""

@@ -1,0 +1,48 @@
+"""A safety authority's answer: the worst accident of each period that it was asked about."""
+
+from typing import Any
+
+from railcst.case.rows import BadValue
+from railcst.common.words import as_column, year_spans
+from railcst.readers.cells import TRUTHS
+from railcst.readers.layouts import Layouts
+
+#: What people fill in, besides the casualties.
+ANSWERS = ("none", "date", "accident")
+_SAYS_NONE = ("none", "there_was_none", "no_accident")
+_OR_NONE = "If there was no such accident, say so in the column for that."
+
+
+def accident_in(values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:
+    """The row as one of the accidents table. "There was none" is a row of zeros there."""
+    asked = values["asked"].split()
+    if not values.keys() >= {*asked}:
+        message = "A column that this row asks for has been deleted."
+        raise BadValue(message, "Fill in the workbook as it was sent.")
+    years = range(values["checked_from"], values["checked_to"] + 1)
+    counts = {n: v for n, v in values.items() if n in layouts.casualties and v is not None}
+    name, date, mark = values.get("accident"), values.get("date"), values.get("none")
+    row = {n: v for n, v in values.items() if n not in ("asked", *ANSWERS, *layouts.casualties)}
+    harmed = next((column for column, count in counts.items() if count), None)
+
+    is_marked = mark and TRUTHS.get(as_column(mark), True)
+    if is_marked and harmed:
+        message = "This row says that there was no such accident, but gives its casualties."
+        raise BadValue(message, "Delete one of the two.", harmed)
+    is_all_zeros = not harmed and not date and counts.keys() >= {*asked}
+    if is_marked or is_all_zeros or (not harmed and as_column(name or "") in _SAYS_NONE):
+        none = {"accident": f"none {year_spans(years)}", "year": years[-1]}
+        return row | dict.fromkeys(asked, 0) | none
+
+    if empty := [column for column in asked if column not in counts]:
+        fix = f"Write the number of persons, or 0. {_OR_NONE}"
+        raise BadValue("This row is only half filled in.", fix, empty[0])
+    if not date and len(years) > 1:
+        raise BadValue(
+            "This accident has no date.", "Write its date, or at least its year.", "date"
+        )
+    year, day = date or (years[0], None)
+    if year not in years:
+        message = f"This accident is of {year}, but the row asks about {year_spans(years)}."
+        raise BadValue(message, f"Give the worst accident of those years. {_OR_NONE}", "date")
+    return row | counts | {"accident": name or f"accident of {day or year}", "date": (year, day)}
