@@ -6,35 +6,51 @@ the one that an ordinary assessment would give.
 """
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import cached_property, partial
-from math import lcm
-from typing import Any, TypeAlias
+from math import isnan
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from railcst.common.unknown import Unknown
-from railcst.logic.elementwise import Calculation, Function, Many, calculate
+from railcst.common.unknown import Number, Unknown
+from railcst.logic.elementwise import Calculation, Function, Many, calculate, common_step
 from railcst.logic.vocabulary import Value, simplest
 
 Floats: TypeAlias = NDArray[np.float64]
-Index: TypeAlias = NDArray[np.intp]
+#: Positions. Those below 256 are mostly held as bytes, which are far quicker to count and look up.
+Index: TypeAlias = NDArray[np.integer[Any]]
 #: Some distinct values, and for each run the position of its own among them.
 Encoded: TypeAlias = tuple[Sequence[Value], Index]
 
 #: Far above the error that floats gather here, which is about 1e-14.
 _TOO_CLOSE = 1e-9
-#: Below this, a float still shows beyond doubt which whole number it stands for.
-_LARGEST_NUMERATOR = 1e11
-_LARGEST_TABLE = 1 << 16
+#: Up to this many steps from zero, a float still shows beyond doubt which step it stands for.
+_MOST_STEPS = 1e11
+#: A step with a longer denominator could not be held in a float.
+_FINEST = 1 << 200
+_BYTE, _LARGEST_TABLE = 256, 1 << 16
 _TRUTHS = (False, True, Unknown())
+
+
+class Grid(NamedTuple):
+    """Values that are all multiples of a step, such as FWSI. Floats can tell which multiple."""
+
+    step: Number
+    #: None lies further from zero.
+    reach: float
+
+    def in_steps(self, floats: Floats) -> Floats:
+        return np.rint(floats if self.step == 1 else floats * self.steps_in_one)
+
+    @property
+    def steps_in_one(self) -> float:
+        return self.step.denominator / self.step.numerator
 
 
 class Runs(Many):
     floats: Floats
-    #: A common denominator of its values, where a small one is known.
-    denominator: int | None = None
+    grid: Grid | None
 
     def encoded(self, runs: Index | None = None) -> Encoded:
         """The exact values of these runs, or of all."""
@@ -48,59 +64,56 @@ class Runs(Many):
         results = [function(option) for option in options]
         if not any(isinstance(result, Runs) for result in results):
             return _merged(results, index)
-        exact = partial(_chosen, results, index)
+
+        def exact(runs: Index | None) -> Encoded:
+            runs = np.arange(len(index)) if runs is None else runs
+            return _chosen(results, index[runs], runs)
+
         # A float cannot hold the bounds of a count that is partly known.
         if not any(isinstance(e, Numbers) for e in results) or any(map(_has_bounds, results)):
             return varied(*exact(None))
-        arrays = {n: each.floats for n, each in enumerate(results) if isinstance(each, Runs)}
-        if len(arrays) == len(results):
-            floats = arrays.pop(0)
-        else:
-            plain = [0 if isinstance(each, Runs) else _floats(each) for each in results]
-            floats = np.array(plain, float).take(index)
-        for number, array in arrays.items():
-            floats = np.where(index == number, array, floats)
-        return Numbers(floats, exact, _denominator(lcm, results))
+        plain = [0.0 if isinstance(each, Runs) else _floats(each) for each in results]
+        floats = np.array(plain).take(index) if any(plain) else np.zeros(len(index))
+        for number, result in enumerate(results):
+            if isinstance(result, Runs):
+                runs = np.flatnonzero(index == number)
+                floats[runs] = result.floats.take(runs)
+        return Numbers(floats, exact, _grid(results))
 
     def calculate(self, calculation: Calculation, values: Sequence[Value]) -> Value:
         exactly = partial(calculate, calculation)
         if not any(isinstance(value, Numbers) for value in values):
             return self.lift(exactly, values)
-        arguments, rule = [_floats(value) for value in values], calculation.denominator
-        denominator = rule and _denominator(rule, values)
+        arguments = [_floats(value) for value in values]
+        grid = _grid(values, calculation)
         with np.errstate(all="ignore"):
             floats = calculation.floats(*arguments)
-            result = Numbers(floats, partial(_applied, exactly, values), denominator)
-            if not calculation.doubtful:
-                return result
-            if denominator and _are_small(denominator, *arguments):
+            if grid and grid.step != 1 and calculation.doubtful:
                 # What floats have lost is far less than the step between two possible results.
-                result.floats = (
-                    floats if denominator == 1 else _whole(floats, denominator) / denominator
-                )
-            elif len(runs := np.flatnonzero(calculation.doubtful(floats, *arguments))):
+                floats = grid.in_steps(floats) / grid.steps_in_one
+            result = Numbers(floats, partial(_applied, exactly, values), grid)
+            if grid or not calculation.doubtful:
+                return result
+            if len(runs := np.flatnonzero(calculation.doubtful(floats, *arguments))):
                 floats[runs] = Varied(*result.encoded(runs)).floats
         return result
 
     def compare(self, exact: Function, floats: Function, left: Value, right: Value) -> Value:
         if not (isinstance(left, Numbers) or isinstance(right, Numbers)):
             return self.lift(exact, (left, right))
-        first, second = _floats(left), _floats(right)
-        common = _denominator(lcm, (left, right))
-        if are_whole := bool(common and _are_small(common, first, second)):
-            first, second = _whole(first, common or 1), _whole(second, common or 1)
-        holds, difference = floats(first, second), first - second
-        # Strictly below, so that two zeros are no tie: a zero among the floats is an exact zero.
-        doubtful = False if are_whole else np.abs(difference) < _TOO_CLOSE * np.abs(second)
-        if not ((is_unknown := np.isnan(difference)) | doubtful).any():
-            return _truths(holds)
-        index = holds.astype(np.intp)
-        index[is_unknown] = _TRUTHS.index(Unknown())
+        difference = _floats(left) - (second := _floats(right))
+        if grid := _grid((left, right)):
+            difference, doubtful = grid.in_steps(difference), np.False_
+        else:
+            # Strictly below, so that two zeros are no tie: a zero among the floats is exact.
+            doubtful = np.abs(difference) < _TOO_CLOSE * np.abs(second)
+        holds, is_unknown = floats(difference, 0), np.isnan(difference)
         if _has_bounds(left) or _has_bounds(right):
             doubtful = doubtful | is_unknown
-        if len(runs := np.flatnonzero(doubtful)):
-            truths, at = _applied(exact, (left, right), runs)
-            index[runs] = np.array([t if isinstance(t, bool) else 2 for t in truths])[at]
+        index = holds.view(np.uint8) + 2 * is_unknown.view(np.uint8)
+        if doubtful.any():
+            truths, at = _applied(exact, (left, right), runs := np.flatnonzero(doubtful))
+            index[runs] = _looked_up([t if isinstance(t, bool) else 2 for t in truths], at)
         return varied(_TRUTHS, index)
 
 
@@ -110,52 +123,75 @@ class Varied(Runs):
     def __init__(self, options: Sequence[Value], index: Index) -> None:
         self.options, self.index = options, index
 
+    def __eq__(self, other: object) -> bool:
+        """So that the graph knows a subject again, such as the same accidents left out."""
+        return isinstance(other, Varied) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @cached_property
+    def _key(self) -> tuple[object, ...]:
+        return self.index.itemsize, self.index.tobytes(), *self.options
+
     @cached_property
     def floats(self) -> Floats:  # type: ignore[override]
         return np.array([_floats(option) for option in self.options]).take(self.index)
 
     @cached_property
-    def denominator(self) -> int | None:  # type: ignore[override]
-        return _denominator(lcm, self.options)
+    def grid(self) -> Grid | None:  # type: ignore[override]
+        return _grid(self.options)
 
     def encoded(self, runs: Index | None = None) -> Encoded:
         return self.options, self.index if runs is None else self.index[runs]
 
     def is_known(self) -> Value:
-        return varied([not isinstance(option, Unknown) for option in self.options], self.index)
+        return _merged([not isinstance(option, Unknown) for option in self.options], self.index)
 
 
 class Numbers(Runs):
     """A float for each run, with NaN for unknown, and the means to work any of them out exactly."""
 
     def __init__(
-        self,
-        floats: Floats,
-        exact: Callable[[Index | None], Encoded] | None,
-        denominator: int | None,
+        self, floats: Floats, exact: Callable[[Index | None], Encoded] | None, grid: Grid | None
     ) -> None:
-        self.floats, self._exact, self.denominator = floats, exact, denominator
+        # On a grid the floats tell the exact values, so what they were made from can be freed.
+        self.floats, self.grid, self._exact = floats, grid, None if grid else exact
 
     def encoded(self, runs: Index | None = None) -> Encoded:
-        floats, denominator = self.floats if runs is None else self.floats[runs], self.denominator
-        if denominator and (not self._exact or _are_small(denominator, floats)):
-            distinct, index = _distinct_numbers(_whole(floats, denominator))
-            return [_exactly(each, denominator) for each in distinct], index
-        assert self._exact
-        return self._exact(runs)
+        if self._exact:
+            return self._exact(runs)
+        assert self.grid
+        step, floats = self.grid.step, self.floats if runs is None else self.floats[runs]
+        distinct, index = _distinct_numbers(self.grid.in_steps(floats))
+        return [Unknown() if isnan(n) else simplest(int(n) * step) for n in distinct], index
 
     def is_known(self) -> Value:
-        return _truths(~np.isnan(self.floats))
+        return varied((True, False), np.isnan(self.floats).view(np.uint8))
 
 
 def whole_numbers(values: NDArray[Any]) -> Numbers:
     """A count for each run. NaN stands for unknown."""
-    return Numbers(values.astype(np.float64), None, 1)
+    reach = float(np.fmax.reduce(np.abs(values), initial=0))
+    return Numbers(values.astype(np.float64), None, Grid(1, reach))
+
+
+def stacked(parts: Sequence[Value], runs: int) -> Value:
+    """Numbers of so many runs each, as one number of all those runs in turn."""
+    if not parts[1:] or all(not isinstance(each, Runs) and each == parts[0] for each in parts):
+        return parts[0]
+
+    def exact(which: Index | None) -> Encoded:
+        part, run = np.divmod(np.arange(runs * len(parts)) if which is None else which, runs)
+        return _chosen(parts, part, run)
+
+    floats = np.concatenate([floats_of(each, runs) for each in parts])
+    return Numbers(floats, exact, _grid(parts))
 
 
 def floats_of(value: Value, runs: int) -> Floats:
     """Any number of the graph as one float for each run."""
-    return np.broadcast_to(_floats(value), runs)
+    return value.floats if isinstance(value, Runs) else np.full(runs, _floats(value))
 
 
 def varied_of(value: Value, runs: int) -> Varied:
@@ -166,15 +202,8 @@ def varied_of(value: Value, runs: int) -> Varied:
 
 def varied(options: Sequence[Value], index: Index) -> Value:
     """Without the options that no run has. If only one is left, that plain value."""
-    present = np.bincount(index, minlength=len(options)).tolist()
-    stand_in = options[int(index[0])]
-    return _merged([o if n else stand_in for o, n in zip(options, present, strict=True)], index)
-
-
-def _truths(holds: NDArray[np.bool_]) -> Value:
-    """As `varied`, and quicker."""
-    count = np.count_nonzero(holds)
-    return Varied(_TRUTHS[:2], holds.astype(np.intp)) if 0 < count < len(holds) else bool(count)
+    present, index = _distinct(index, len(options))
+    return _merged([options[each] for each in present], index)
 
 
 def _merged(options: Sequence[Value], index: Index) -> Value:
@@ -183,19 +212,9 @@ def _merged(options: Sequence[Value], index: Index) -> Value:
     renumbered = [kept.setdefault(option, len(kept)) for option in options]
     if len(kept) == 1:
         return options[0]
-    is_as_it_was = len(kept) == len(options)
-    return Varied(tuple(kept), index if is_as_it_was else np.array(renumbered).take(index))
-
-
-def _whole(floats: Any, denominator: int) -> Any:
-    """The numerators over a common denominator."""
-    return np.rint(floats if denominator == 1 else floats * denominator)
-
-
-def _are_small(denominator: int, *floats: Any) -> bool:
-    """Whether each float shows beyond doubt which fraction of this denominator it stands for."""
-    most = _LARGEST_NUMERATOR / denominator
-    return not any(np.count_nonzero(abs(each) > most) for each in floats)
+    return Varied(
+        tuple(kept), index if len(kept) == len(options) else _looked_up(renumbered, index)
+    )
 
 
 def _floats(value: Value) -> Any:
@@ -204,14 +223,23 @@ def _floats(value: Value) -> Any:
     return np.float64("nan" if isinstance(value, Unknown) else value)
 
 
-def _exactly(numerator: float, denominator: int) -> Value:
-    is_unknown = numerator != numerator
-    return Unknown() if is_unknown else simplest(Fraction(int(numerator), denominator))
+def _grid(values: Sequence[Value], calculation: Calculation | None = None) -> Grid | None:
+    """One that holds all these values, or a calculation's result. None if it would be too fine."""
+    if not (rule := calculation.step if calculation else common_step):
+        return None
+    grids = [each.grid if isinstance(each, Runs) else _grid_of_one(each) for each in values]
+    if None in grids:
+        return None
+    steps, reaches = zip(*filter(None, grids), strict=True)
+    if not (step := rule(*steps)) or max(step.numerator, step.denominator) > _FINEST:
+        return None
+    # No result lies further out than the sum of its arguments, or else than their product.
+    reach = max(sum(reaches), calculation.floats(*reaches)) if calculation else max(reaches)
+    return Grid(step, reach) if reach < _MOST_STEPS * float(step) else None
 
 
-def _denominator(rule: Callable[..., int], values: Sequence[Value]) -> int | None:
-    each = [1 if isinstance(value, Unknown) else value.denominator for value in values]
-    return common if all(each) and (common := rule(*each)) <= _LARGEST_TABLE else None
+def _grid_of_one(value: Number | Unknown) -> Grid:
+    return Grid(0, 0) if isinstance(value, Unknown) else Grid(abs(value), abs(float(value)))
 
 
 def _has_bounds(value: Value) -> bool:
@@ -222,29 +250,48 @@ def _has_bounds(value: Value) -> bool:
 def _applied(function: Function, values: Sequence[Value], runs: Index | None) -> Encoded:
     """The function of each distinct combination of the values in these runs."""
     combinations: list[tuple[Value, ...]] = [()]
-    index: Any = 0
+    index: Any = None
     for value in values:
         if not isinstance(value, Runs):
             combinations = [(*each, value) for each in combinations]
             continue
-        options, own = value.encoded(runs)
-        size = len(options)
-        if runs is None and isinstance(value, Varied) and len(combinations) == 1:
-            present, index = list(range(size)), own
+        options, keys = value.encoded(runs)
+        size, limit = len(options), len(combinations) * len(options)
+        if index is not None:
+            kind = np.uint8 if limit < _BYTE else np.intp
+            keys = index.astype(kind, copy=False) * size + keys.astype(kind, copy=False)
+        if index is None and runs is None and isinstance(value, Varied):
+            present, index = list(range(size)), keys
         else:
-            present, index = _distinct(index * size + own, len(combinations) * size)
+            present, index = _distinct(keys, limit)
         combinations = [(*combinations[key // size], options[key % size]) for key in present]
     return [function(*each) for each in combinations], index
 
 
 def _distinct(keys: Index, limit: int) -> tuple[list[int], Index]:
+    """The keys that occur, all below `limit`, and the position of each run's key among them."""
     if limit > _LARGEST_TABLE:
-        present, index = np.unique(keys, return_inverse=True)
-        return present.tolist(), index
-    present = np.bincount(keys).nonzero()[0]
-    positions = np.empty(limit, np.intp)
-    positions[present] = np.arange(len(present))
-    return present.tolist(), positions.take(keys)
+        found, index = np.unique(keys, return_inverse=True)
+        return found.tolist(), index
+    if limit < _BYTE:
+        text = (keys := keys.astype(np.uint8, copy=False)).tobytes()
+        present = [key for key in range(limit) if key in text]
+    else:
+        present = np.bincount(keys).nonzero()[0].tolist()
+    if present[-1] < len(present):
+        return present, keys
+    positions = [0] * (present[-1] + 1)
+    for position, key in enumerate(present):
+        positions[key] = position
+    return present, _looked_up(positions, keys)
+
+
+def _looked_up(table: Sequence[int], index: Index) -> Index:
+    if max(table) >= _BYTE:
+        return np.array(table, np.intp).take(index)
+    if index.itemsize > 1:
+        return np.array(table, np.uint8).take(index)
+    return np.frombuffer(index.tobytes().translate(bytes(table[:_BYTE]).ljust(_BYTE)), np.uint8)
 
 
 def _distinct_numbers(wholes: Floats) -> tuple[Sequence[float], Index]:
@@ -255,17 +302,14 @@ def _distinct_numbers(wholes: Floats) -> tuple[Sequence[float], Index]:
     return distinct.tolist(), index
 
 
-def _chosen(results: Sequence[Value], index: Index, runs: Index | None) -> Encoded:
-    """For each run, its value in the result that `index` picks for it."""
-    picked = index if runs is None else index[runs]
+def _chosen(results: Sequence[Value], picked: Index, runs: Index) -> Encoded:
+    """For each of these runs, its value in the result that is picked for it."""
     options: list[Value] = []
     positions = np.empty(len(picked), np.intp)
     for number, result in enumerate(results):
         if len(at := np.flatnonzero(picked == number)):
-            is_many = isinstance(result, Runs)
-            own, where = (
-                result.encoded(at if runs is None else runs[at]) if is_many else ([result], 0)
-            )
-            positions[at] = where + len(options)
+            own, where = result.encoded(runs[at]) if isinstance(result, Runs) else ([result], 0)
+            positions[at] = where
+            positions[at] += len(options)
             options += own
     return options, positions

@@ -5,9 +5,11 @@ themselves are in `arrays.py`, which an ordinary assessment never loads.
 """
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import gcd, lcm
 from typing import NamedTuple
 
-from railcst.common.unknown import Unknown, gaps_in
+from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.logic.vocabulary import Value
 
 Function = Callable[..., Value]
@@ -21,8 +23,15 @@ class Calculation(NamedTuple):
     floats: Function
     #: From the arguments' floats and the result: the runs in which floats cannot be trusted.
     doubtful: Function | None = None
-    #: From a common denominator of each argument: one of the result.
-    denominator: Callable[..., int] | None = None
+    #: From a number of which each argument is a multiple: one of which the result is.
+    step: Callable[..., Number] | None = None
+
+
+def common_step(*steps: Number) -> Number:
+    """The greatest number of which all these are multiples."""
+    numerator = gcd(*[each.numerator for each in steps])
+    denominator = lcm(*[each.denominator for each in steps])
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
 class Many:

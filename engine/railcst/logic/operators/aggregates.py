@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from functools import reduce
-from math import lcm
 
 from pydantic import Field
 
 from railcst.common.unknown import Unknown, gaps_in
 from railcst.kernels import order
-from railcst.logic.elementwise import Calculation, calculate, if_known, lift
+from railcst.logic.elementwise import Calculation, calculate, common_step, if_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
 from railcst.logic.operators.arithmetic import ADD
@@ -17,8 +16,8 @@ from railcst.logic.operators.other_subjects import elsewhere
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
 
-HIGHEST = Calculation(lambda *each: max(each), order.highest_in_each_run, None, lcm)
-LOWEST = Calculation(lambda *each: min(each), order.lowest_in_each_run, None, lcm)
+HIGHEST = Calculation(lambda *each: max(each), order.highest_in_each_run, None, common_step)
+LOWEST = Calculation(lambda *each: min(each), order.lowest_in_each_run, None, common_step)
 
 
 @dataclass(eq=False, kw_only=True)

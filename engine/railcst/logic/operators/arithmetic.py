@@ -3,13 +3,13 @@
 import operator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import isqrt, lcm
+from math import isqrt
 
 from railcst.common.numbers import show
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.common.words import quoted
-from railcst.logic.elementwise import Calculation, calculate, if_known
+from railcst.logic.elementwise import Calculation, Many, calculate, common_step, if_known
 from railcst.logic.graph import BROKEN, Expression, Graph, for_want_of_more_than_zero
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import EXACT, MULTIPLES, Kind, Subject, Term, Value, simplest
@@ -45,8 +45,8 @@ def _quotient(factor: int) -> Calculation:
     return Calculation(exact, lambda left, right: left * (factor / right * (right / right)))
 
 
-ADD = Calculation(lambda a, b: simplest(a + b), operator.add, _cancelled, lcm)
-SUBTRACT = Calculation(lambda a, b: simplest(a - b), operator.sub, _cancelled, lcm)
+ADD = Calculation(lambda a, b: simplest(a + b), operator.add, _cancelled, common_step)
+SUBTRACT = Calculation(lambda a, b: simplest(a - b), operator.sub, _cancelled, common_step)
 MULTIPLY = Calculation(lambda a, b: simplest(a * b), operator.mul, None, operator.mul)
 _CALCULATIONS = {PLUS: ADD, MINUS: SUBTRACT, TIMES: MULTIPLY, DIVIDED_BY: _quotient(1)} | {
     word: _quotient(factor) for word, factor in PER.items()
@@ -71,6 +71,9 @@ class Arithmetic(Expression):
             return calculate(MULTIPLY, left, calculate(calculation, 1, right))
         if self.is_division and right == 0:
             return Unknown(gaps_in((left, for_want_of_more_than_zero(graph.reads[read_so_far:]))))
+        if self.is_division and isinstance(left, Many) and isinstance(right, Number):
+            # A product keeps the step between the values of many runs, which settles their ties.
+            return calculate(MULTIPLY, left, calculate(calculation, 1, right))
         return _of_bearable_length(calculate(calculation, left, right), self.text)
 
     @property

@@ -1,6 +1,8 @@
 """One of several values, or one item of a set."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache, reduce
+from typing import NamedTuple
 
 from pydantic import Field
 
@@ -8,7 +10,7 @@ from railcst.common.problems import RulebookError
 from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import quoted
 from railcst.logic.conditions import Relation, compared
-from railcst.logic.elementwise import Calculation, Many, branch, calculate, if_known, is_known, lift
+from railcst.logic.elementwise import Calculation, branch, calculate, if_known, is_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST
@@ -92,8 +94,7 @@ class TheOne(Expression):
     years: Expression | None
     where: Moved | None
     rank: Moved
-    #: How an item's rank stands to that of the best so far, if it is to take its place.
-    beats: Relation
+    extreme: Calculation
     of_two_equal: Expression | None
 
     def value(self, graph: Graph, subject: Subject) -> Value:
@@ -108,33 +109,20 @@ class TheOne(Expression):
         return True
 
     def _of(self, items: Value, years: Value, graph: Graph, subject: Subject) -> Value:
-        # None while there is no candidate; unknown once one cannot be ranked.
-        best: Value = None
-        best_rank: Value = Unknown()
-        ties: list[tuple[Value, Value]] = []
+        candidates: list[_Candidate] = []
         for item in items if years is None else [each for each in items if each.year in years]:
             counts = self.where.at(graph, subject, item) if self.where else True
             if counts is False:
                 continue
             rank = self.rank.at(graph, subject, item)
-            beats = compared(rank, self.beats, best_rank)
-            is_tied = compared(rank, Relation.EQUALS, best_rank)
-            if isinstance(is_tied, Many):
-                beats = lift(_beats, beats, is_tied, self._takes_the_later(graph, subject))
-            elif is_tied is True:
-                ties.append((item, rank))
             if isinstance(counts, Unknown) or (counts is True and isinstance(rank, Unknown)):
                 return counts if isinstance(counts, Unknown) else rank
-            takes = lift(_takes, best, counts, is_known(rank), beats)
-            best = lift(_chosen, takes, item, best)
-            best_rank = branch(takes, lambda t, new=rank, old=best_rank: new if t is True else old)
-        # A tie matters, and the rule for it is read, only if it is one for the first place.
-        for item, rank in ties:
-            is_first = compared(rank, Relation.EQUALS, best_rank)
-            if is_first is not False:
-                graph.note = TIED
-                takes = lift(_beats, False, is_first, self._takes_the_later(graph, subject))
-                best = lift(_later, takes, item, best, items)
+            candidates.append(_Candidate(item, counts, rank))
+        best, last = _first_and_last_of_the_best(self.extreme, *candidates)
+        # The rule for a tie is read only where there is one for the first place.
+        if best != last:
+            graph.note, first = TIED, best
+            best = branch(self._takes_the_later(graph, subject), lambda it: last if it else first)
         lacking = self.term.axis.lacking if self.term.axis else ""
         none = Unknown(tuple(Gap(lacking, year) for year in years or ()))
         return lift(lambda item: none if item is None else item, best)
@@ -146,22 +134,42 @@ class TheOne(Expression):
         return lift(lambda choice: choice == _LATER, self.of_two_equal.value(graph, subject))
 
 
-def _beats(beats: Value, is_tied: Value, takes_the_later: bool) -> Value:
-    return takes_the_later if is_tied is True else beats
+class _Candidate(NamedTuple):
+    item: Value
+    #: Whether it meets the condition. In many runs it may do so in only some.
+    counts: Value
+    rank: Value
 
 
-def _takes(best: Value, counts: Value, is_ranked: bool, beats: Value) -> Value:
-    if counts is False or isinstance(best, Unknown):
-        return False
-    return (best is None or beats) if counts is True and is_ranked else Unknown()
+# In many runs, earlier assessments and amended rules choose among the very same arrays.
+@lru_cache(maxsize=8)
+def _first_and_last_of_the_best(
+    extreme: Calculation, *candidates: _Candidate
+) -> tuple[Value, Value]:
+    """None if no candidate counts, and unknown if one cannot be ranked."""
+    # Where a candidate does not count, it takes the rank of one that does.
+    stand_in = reduce(_rank_or, candidates, Unknown())
+    ranks = [_rank_or(stand_in, each) for each in candidates]
+    top = calculate(extreme, *ranks) if ranks else Unknown()
+    first = last = None
+    for (item, counts, _), rank in zip(candidates, ranks, strict=True):
+        found = lift(_if_best, item, counts, compared(rank, Relation.EQUALS, top))
+        first, last = lift(_first_found, first, found), lift(_first_found, found, last)
+    return first, last
 
 
-def _chosen(takes: Value, item: Value, best: Value) -> Value:
-    return takes if isinstance(takes, Unknown) else item if takes else best
+def _rank_or(other: Value, candidate: _Candidate) -> Value:
+    return if_known(candidate.counts, lambda counts: candidate.rank if counts else other)
 
 
-def _later(takes: Value, item: Value, best: Value, items: tuple[Value, ...]) -> Value:
-    return max(item, best, key=items.index) if takes is True and best in items else best
+def _if_best(item: Value, counts: Value, is_top: Value) -> Value:
+    if counts is False or is_top is False:
+        return None
+    return item if is_top is True else is_top
+
+
+def _first_found(first: Value, second: Value) -> Value:
+    return second if first is None else first
 
 
 class TheOneOf(Selecting):
@@ -194,6 +202,6 @@ class TheOneOf(Selecting):
             years=years,
             where=where,
             rank=rank,
-            beats=Relation.EXCEEDS if key == "with the highest" else Relation.BELOW,
+            extreme=HIGHEST if key == "with the highest" else LOWEST,
             of_two_equal=tie,
         )

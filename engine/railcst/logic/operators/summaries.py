@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from math import ceil, lcm
+from math import ceil
 from typing import Any, ClassVar
 
 from pydantic import Field, create_model
@@ -12,7 +12,7 @@ from pydantic import Field, create_model
 from railcst.common.unknown import Number, Unknown
 from railcst.common.words import quoted
 from railcst.kernels import order
-from railcst.logic.elementwise import Calculation, calculate, if_known, lift
+from railcst.logic.elementwise import Calculation, calculate, common_step, if_known, lift
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Literal, Moved
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST, Over, total
@@ -23,7 +23,9 @@ from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
 
 _OVER = "A set of years, states, accidents or indicators."
-_MEDIAN = Calculation(order.median, order.median_in_each_run, None, lambda *each: 2 * lcm(*each))
+_MEDIAN = Calculation(
+    order.median, order.median_in_each_run, None, lambda *each: common_step(*each) * HALF
+)
 
 
 def _mean(values: list[Value]) -> Value:
@@ -40,7 +42,7 @@ def _standard_deviation(values: list[Value]) -> Value:
 
 def _ranked(place: int, values: list[Value]) -> Value:
     exact, floats = partial(order.ranked, place), partial(order.ranked_in_each_run, place)
-    return calculate(Calculation(exact, floats, None, lcm), *values)
+    return calculate(Calculation(exact, floats, None, common_step), *values)
 
 
 _SUMMARIES: dict[str, Callable[[list[Value]], Value]] = {
