@@ -10,7 +10,7 @@ from railcst.common.messages import Argument
 from railcst.common.words import printable
 from railcst.render.diagram import Box, Diagram, End, Way
 from railcst.render.language.english import Language
-from railcst.render.writers.svg import _tag as tag
+from railcst.render.writers.svg import tag as tag
 
 #: Narrow enough for a phone: the boxes, then the ends beside them, then the lanes.
 _BOX, _END_AT, _END, _LANE = 262, 284, 104, 8

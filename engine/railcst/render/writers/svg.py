@@ -46,14 +46,14 @@ def figure(chart: Chart | Curves, say: Say = str) -> Markup:
         height, parts = 190, _years(chart, say)
         key = [_key(_line([(0, 5), (30, 5)], e.stroke), say(e.name)) for e in chart.lines]
         for band, colour in zip(chart.bands, _BANDS, strict=False):
-            key.append(_key(_tag("path", d="M7 0H23V10H7z", fill=colour), say(chart.name_of(band))))
+            key.append(_key(tag("path", d="M7 0H23V10H7z", fill=colour), say(chart.name_of(band))))
     else:
         height, parts = 290, _curves(chart, say)
         key = [
             _key(_joined([(0, 5), (30, 5)] if e.points[1:] else [(15, 5)], e.stroke), say(e.name))
             for e in chart.curves
         ]
-    picture = _tag(
+    picture = tag(
         "svg",
         *parts,
         viewBox=f"0 0 {_WIDTH} {height}",
@@ -64,7 +64,7 @@ def figure(chart: Chart | Curves, say: Say = str) -> Markup:
         text_anchor="middle",
         fill=_INK,
     )
-    return _tag("figure", picture, _tag("figcaption", *key, class_="key"), class_="chart")
+    return tag("figure", picture, tag("figcaption", *key, class_="key"), class_="chart")
 
 
 def _years(chart: Chart, say: Say) -> Iterator[Markup]:
@@ -80,7 +80,7 @@ def _years(chart: Chart, say: Say) -> Iterator[Markup]:
     # The labels are counted from the last, and thinned where they would touch.
     labels = [say(label) for label in chart.labels]
     every = 1 + int(_CHARACTER * max(map(len, labels)) / (2 * half_a_year))
-    yield from (_tag("text", labels[at], x=x(at), y=186) for at in range(count - 1, -1, -every))
+    yield from (tag("text", labels[at], x=x(at), y=186) for at in range(count - 1, -1, -every))
     for line in reversed(chart.lines):
         yield from _yearly_line(line, x, y)
     for at in range(count):
@@ -98,7 +98,7 @@ def _yearly_line(line: Line, x: _Scale, y: _Scale) -> Iterator[Markup]:
             yield _line([(x(at + side), y(v)) for at, v in known for side in reach], line.stroke)
         for at, value in () if line.is_limit else known:
             if value > y.high:
-                yield _tag("path", d=f"M{x(at)} {y.end}m0 -6l6 10h-12z", fill=colour)
+                yield tag("path", d=f"M{x(at)} {y.end}m0 -6l6 10h-12z", fill=colour)
             else:
                 yield _dot((x(at), y(value)), line.stroke)
 
@@ -106,19 +106,19 @@ def _yearly_line(line: Line, x: _Scale, y: _Scale) -> Iterator[Markup]:
 def _area(band: Band, colour: str, x: _Scale, y: _Scale) -> Markup:
     edge = [*enumerate(band.high), *reversed(list(enumerate(band.low)))]
     places = [(x(at), y(value)) for at, value in edge if value is not None]
-    return _tag("polygon", points=_points(places), fill=colour)
+    return tag("polygon", points=_points(places), fill=colour)
 
 
 def _curves(chart: Curves, say: Say) -> Iterator[Markup]:
     xs, ys, _ = zip(*(point for curve in chart.curves for point in curve.points), strict=True)
     across, up = round_ticks(min(xs), max(xs)), round_ticks(min(ys), max(ys))
     x, y = _Scale(across[0], across[-1], 48, _WIDTH - 20), _Scale(up[0], up[-1], 246, 40)
-    yield _tag("text", say(chart.y_title), x=0, y=14, text_anchor="start")
-    yield _tag("text", say(chart.x_title), x=(x.start + x.end) / 2, y=286)
+    yield tag("text", say(chart.y_title), x=0, y=14, text_anchor="start")
+    yield tag("text", say(chart.x_title), x=(x.start + x.end) / 2, y=286)
     yield from _grid(((tick, say(Percent(tick))) for tick in up), x.start, y)
     for tick in across:
         text = say(Percent(tick) if chart.x_is_a_share else Rounded(tick))
-        yield _tag("text", text, x=x(tick), y=y.start + 20)
+        yield tag("text", text, x=x(tick), y=y.start + 20)
 
     labelled: list[Place] = []
     for number, curve in enumerate(chart.curves):
@@ -139,8 +139,8 @@ def _curves(chart: Curves, say: Say) -> Iterator[Markup]:
 
 def _grid(ticks: Iterable[tuple[Number, str]], left: float, y: _Scale) -> Iterator[Markup]:
     for tick, text in ticks:
-        yield _tag("path", d=f"M{left} {y(tick)}H{_WIDTH}", stroke=_GRID, stroke_width=0.6)
-        yield _tag("text", text, x=left - 6, y=y(tick) + 4, text_anchor="end")
+        yield tag("path", d=f"M{left} {y(tick)}H{_WIDTH}", stroke=_GRID, stroke_width=0.6)
+        yield tag("text", text, x=left - 6, y=y(tick) + 4, text_anchor="end")
 
 
 def _joined(places: Sequence[Place], stroke: Stroke) -> Markup:
@@ -148,12 +148,12 @@ def _joined(places: Sequence[Place], stroke: Stroke) -> Markup:
     if places[1:]:
         return _line(places, stroke)
     (x, y), colour = places[0], _PENS[stroke][0]
-    return _tag("circle", cx=x, cy=y, r=7, fill="none", stroke=colour, stroke_width=2)
+    return tag("circle", cx=x, cy=y, r=7, fill="none", stroke=colour, stroke_width=2)
 
 
 def _line(places: Sequence[Place], stroke: Stroke) -> Markup:
     colour, dashes = _PENS[stroke]
-    return _tag(
+    return tag(
         "polyline",
         points=_points(places),
         fill="none",
@@ -165,23 +165,23 @@ def _line(places: Sequence[Place], stroke: Stroke) -> Markup:
 
 def _dot(place: Place, stroke: Stroke) -> Markup:
     radius = 3.5 if stroke == "solid" else 2.5
-    return _tag("circle", cx=place[0], cy=place[1], r=radius, fill=_PENS[stroke][0])
+    return tag("circle", cx=place[0], cy=place[1], r=radius, fill=_PENS[stroke][0])
 
 
 def _label(text: str, place: Place, stroke: Stroke) -> Markup:
-    return _tag("text", text, x=place[0], y=place[1], fill=_PENS[stroke][0], font_weight=700)
+    return tag("text", text, x=place[0], y=place[1], fill=_PENS[stroke][0], font_weight=700)
 
 
 def _key(sample: Markup, name: str) -> Markup:
-    picture = _tag("svg", sample, width=30, height=10, overflow="visible", aria_hidden="true")
-    return _tag("span", picture, f" {name} ")
+    picture = tag("svg", sample, width=30, height=10, overflow="visible", aria_hidden="true")
+    return tag("span", picture, f" {name} ")
 
 
 def _points(places: Iterable[Place]) -> str:
     return " ".join(f"{x},{y}" for x, y in places)
 
 
-def _tag(name: str, *content: str, **attributes: object) -> Markup:
+def tag(name: str, *content: str, **attributes: object) -> Markup:
     """Markup escapes every text and attribute that is not itself Markup."""
     written = Markup().join(
         Markup(' {}="{}"').format(key.rstrip("_").replace("_", "-"), value)
