@@ -14,7 +14,7 @@ from railcst.commands.request import Request, request_of
 from railcst.commands.table import Command
 from railcst.common.messages import Command as CommandName
 from railcst.common.messages import Option, advice
-from railcst.common.problems import InputError, Place, RailcstError
+from railcst.common.problems import InputError, Place, RailcstError, RulebookError
 from railcst.common.saving import save
 from railcst.common.words import listed, quoted
 from railcst.render.writers.terminal import terminal_text
@@ -56,10 +56,12 @@ def run(command: Command, typed: dict[str, Any]) -> None:
     if not output:
         streams.write(sys.stdout, text) if form == "table" else streams.print_data(text)
     streams.tell(*told)
+    if answer.has_failed:
+        if answer.errors:
+            streams.report_error(RulebookError(answer.errors))
+        raise typer.Exit(_FOUND_A_PROBLEM)
     if answer.errors:
         raise RailcstError(answer.errors)
-    if answer.has_failed:
-        raise typer.Exit(_FOUND_A_PROBLEM)
 
 
 def _format_of(command: Command, request: Request) -> str:
