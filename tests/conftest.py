@@ -1,20 +1,34 @@
-import gc
 import io
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from functools import cache, wraps
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
-from railcst.cli import main
+from railcst.cli import run_command_line
+from railcst.rulebook import loading
 from support import FIXTURES
-
-THRESHOLDS = gc.get_threshold()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shipped_rules_are_built_once():
+    """Most tests use the shipped rules, which none of them can change."""
+    build = loading.build_rulebook
+    cached = cache(build)
+
+    @wraps(build)
+    def once(layers):
+        return cached(tuple(layers)) if all(e.is_shipped for e in layers) else build(layers)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(loading, "build_rulebook", once)
+        yield
 
 
 class Outcome(NamedTuple):
@@ -40,19 +54,14 @@ def cli(tmp_path, monkeypatch):
         monkeypatch.setattr(sys, "argv", ["railcst", *map(str, arguments)])
         out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in "12")
         with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as exit:
-            main()
-        # A command tunes the collector for a process that is about to end.
-        gc.unfreeze()
-        gc.set_threshold(*THRESHOLDS)
+            run_command_line()
         outcome = Outcome(
             exit.value.code, *(each.buffer.getvalue().decode() for each in (out, err))
         )
         assert outcome.code == expect, outcome.err or outcome.out
         return outcome
 
-    yield run
-    # Freezing resets the collector's counts, so a full collection would never come by itself.
-    gc.collect()
+    return run
 
 
 class TextSnapshot(SingleFileSnapshotExtension):

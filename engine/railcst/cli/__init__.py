@@ -21,6 +21,13 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # A command builds its results once and keeps them, so frequent collections find nothing.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        run_command_line()
+    finally:
+        gc.freeze()  # Spares the interpreter a last walk through them all as it exits.
+
+
+def run_command_line() -> None:
     with whole_output():
         try:
             make_app()(prog_name="railcst")
@@ -32,8 +39,6 @@ def main() -> None:
             place = Place(str(cause.filename)) if cause.filename else None
             message = f"The system refused: {cause.strerror or cause}."
             _stop(RailcstError.of(place, message, "Check the name, and that you may use it."))
-        finally:
-            gc.freeze()  # Spares the interpreter a last walk through them all as it exits.
 
 
 def _stop(error: RailcstError) -> NoReturn:
