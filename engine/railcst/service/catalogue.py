@@ -1,109 +1,129 @@
 """The rulebooks, readings and proposals on offer. A request names one, and never a path."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TypeVar
+from typing import Self, TypeVar
 
-from railcst.common.problems import InputError, Place, RailcstError, RulebookError
+from railcst.common.problems import InputError, RailcstError, RulebookError
 from railcst.common.words import quoted
-from railcst.logic.source import SourceFile
 from railcst.render.language.translated import languages_of
 from railcst.rulebook import locating
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
-from railcst.service.limits import LONGEST_AMENDMENT
-from railcst.service.requests import Options
 
-AMENDMENT = "amendment"
-AMENDMENT_FILE = f"{AMENDMENT}.yaml"
+#: The name under which the rulebook of a record is on offer.
+RECORD = "of the record"
 _COMBINATIONS_KEPT = 16
 
 Item = TypeVar("Item")
 
 
+@dataclass(frozen=True)
 class Overlays:
-    """The readings, or the proposals: the shipped ones, and those given at the start."""
+    """The readings, or the proposals."""
 
-    def __init__(self, kind: str, shipped: Iterable[Layer], given: Sequence[Layer]) -> None:
-        self._kind = kind
-        self.layers = {each.name: each for each in (*shipped, *given)}
-        self.titles = {name: reading_title(each) for name, each in self.layers.items()}
-        #: They apply to a request that names none.
-        self.defaults = tuple(dict.fromkeys(each.name for each in given))
+    kind: str
+    layers: Mapping[str, Layer]
+    #: They apply to a request that names none.
+    defaults: tuple[str, ...] = ()
+
+    @property
+    def titles(self) -> dict[str, str]:
+        return {name: reading_title(each) for name, each in self.layers.items()}
 
     def named(self, names: Iterable[str] | None) -> list[Layer]:
         asked = dict.fromkeys(self.defaults if names is None else filter(None, names))
-        return [_offered(self._kind, name, self.layers) for name in asked]
+        return [_offered(self.kind, name, self.layers) for name in asked]
+
+    def with_more(self, more: Sequence[Layer]) -> Self:
+        """They become the defaults."""
+        named = {each.name: each for each in more}
+        return replace(self, layers={**self.layers, **named}, defaults=tuple(named))
 
 
+@dataclass(frozen=True)
 class Catalogue:
-    def __init__(
-        self, rules: Sequence[str], readings: Sequence[str], proposals: Sequence[str]
-    ) -> None:
-        names = dict.fromkeys(rules or [locating.DEFAULT_RULEBOOK, *locating.shipped_rulebooks()])
-        self._layers = {e[-1].name: tuple(e) for e in map(locating.find_rulebook, names)}
-        if len(self._layers) < len(names):
-            raise RailcstError.of(None, "Two of these rulebooks have one name.", "Rename a folder.")
-        self.default_rulebook = next(iter(self._layers))
-        self.readings = Overlays(
-            "reading",
-            map(locating.find_reading, locating.shipped_readings()),
-            [locating.find_reading(name) for name in readings],
+    #: The first is the default.
+    rulebooks: Mapping[str, tuple[Layer, ...]]
+    readings: Overlays
+    proposals: Overlays
+    titles: Mapping[str, str]
+    digests: Mapping[str, str]
+    languages: Mapping[str, str]
+
+    @property
+    def default_rulebook(self) -> str:
+        return next(iter(self.rulebooks))
+
+    def rulebook(
+        self,
+        name: str | None = None,
+        rules: str | None = None,
+        readings: Iterable[str] | None = None,
+        proposals: Iterable[str] | None = None,
+    ) -> Rulebook:
+        """`name` is a rulebook in place of `rules`, or a reading or proposal to lay over it."""
+        overlays = [*self.readings.named(readings), *self.proposals.named(proposals)]
+        on_offer = {**self.readings.layers, **self.proposals.layers}
+        if name in on_offer and name not in self.rulebooks:
+            overlays = sorted(dict.fromkeys([on_offer[name], *overlays]), key=_is_proposal)
+        else:
+            rules = name or rules
+        layers = _offered("rulebook", rules or self.default_rulebook, self.rulebooks)
+        return _built(layers, tuple(overlays))
+
+    def with_record(self, recorded: Rulebook) -> Self:
+        """Its own texts take the place of any reading or proposal of the same name."""
+        overlays = [each for each in recorded.layers if each.is_reading]
+        base = tuple(each for each in recorded.layers if not each.is_reading)
+        return replace(
+            self,
+            rulebooks={**self.rulebooks, RECORD: base},
+            readings=self.readings.with_more([e for e in overlays if not e.is_proposal]),
+            proposals=self.proposals.with_more([e for e in overlays if e.is_proposal]),
         )
-        self.proposals = Overlays(
-            "proposal",
-            map(locating.find_proposal, locating.shipped_proposals()),
-            [locating.find_proposal(name) for name in proposals],
-        )
-        #: Whether a request has brought rules of its own. This process then serves no other.
-        self.has_met_other_rules = False
-        # Built now, so that a broken rulebook stops the start and not a request.
-        built = {name: self._at_the_start(name, is_named=bool(rules)) for name in self._layers}
-        self.titles = {name: str(each.title) for name, each in built.items()}
-        self.digests = {name: each.digest for name, each in built.items()}
-        self.languages = {k: v for each in built.values() for k, v in languages_of(each).items()}
 
-    def rulebook(self, options: Options | None = None) -> Rulebook:
-        options = options or Options()
-        layers = _offered("rulebook", options.rules or self.default_rulebook, self._layers)
-        overlays = (*self.readings.named(options.reading), *self.proposals.named(options.proposal))
-        return _built(layers, overlays)
 
-    def either(self, name: str | None, options: Options) -> Rulebook:
-        """A rulebook in place of that of `options`, or a reading or proposal laid over it."""
-        for field, overlays in (("reading", self.readings), ("proposal", self.proposals)):
-            if name in overlays.layers and name not in self._layers:
-                chosen = [each.name for each in overlays.named(getattr(options, field))]
-                return self.rulebook(options.model_copy(update={field: [name, *chosen]}))
-        return self.rulebook(options.model_copy(update={"rules": name or options.rules}))
-
-    def amended(self, rulebook: Rulebook, text: str) -> Rulebook:
-        """The text is one proposal, held in memory. Nothing in it is ever opened as a path."""
-        if len(text) > LONGEST_AMENDMENT:
-            message = f"This is longer than the limit of {LONGEST_AMENDMENT:,} characters."
-            raise InputError.of(
-                Place(AMENDMENT_FILE), message, "Keep only the entries that change."
-            )
-        self.has_met_other_rules = True
-        file = SourceFile(AMENDMENT_FILE, text.replace("\r\n", "\n"))
-        amendment = Layer(AMENDMENT, (file,), is_reading=True, as_proposal=True)
-        return with_overlays(rulebook.layers, [amendment])
-
-    def _at_the_start(self, name: str, *, is_named: bool) -> Rulebook:
-        """An overlay that was given at the start need not fit every shipped rulebook."""
+def open_catalogue(
+    rules: Sequence[str] = (), readings: Sequence[str] = (), proposals: Sequence[str] = ()
+) -> Catalogue:
+    """Every rulebook is built now, so that a broken one stops the start and not a request."""
+    names = dict.fromkeys(rules or [locating.DEFAULT_RULEBOOK, *locating.shipped_rulebooks()])
+    rulebooks = {each[-1].name: tuple(each) for each in map(locating.find_rulebook, names)}
+    if len(rulebooks) < len(names):
+        raise RailcstError.of(None, "Two of these rulebooks have one name.", "Rename a folder.")
+    shipped_readings = {e: locating.find_reading(e) for e in locating.shipped_readings()}
+    shipped_proposals = {e: locating.find_proposal(e) for e in locating.shipped_proposals()}
+    given_readings = list(map(locating.find_reading, readings))
+    given_proposals = list(map(locating.find_proposal, proposals))
+    built: dict[str, Rulebook] = {}
+    for name, layers in rulebooks.items():
         try:
-            return self.rulebook(Options(rules=name))
+            built[name] = _built(layers, tuple(dict.fromkeys(given_readings + given_proposals)))
         except RulebookError:
-            if is_named or name == self.default_rulebook:
+            if rules or not built:
                 raise
-            return _built(self._layers[name], ())
+            built[name] = _built(layers, ())  # What was given need not fit every shipped rulebook.
+    return Catalogue(
+        rulebooks,
+        Overlays("reading", shipped_readings).with_more(given_readings),
+        Overlays("proposal", shipped_proposals).with_more(given_proposals),
+        titles={name: str(each.title) for name, each in built.items()},
+        digests={name: each.digest for name, each in built.items()},
+        languages={k: v for each in built.values() for k, v in languages_of(each).items()},
+    )
 
 
 @lru_cache(_COMBINATIONS_KEPT)
 def _built(layers: tuple[Layer, ...], overlays: tuple[Layer, ...]) -> Rulebook:
     return with_overlays(layers, overlays)
+
+
+def _is_proposal(overlay: Layer) -> bool:
+    return overlay.is_proposal
 
 
 def _offered(kind: str, name: str, offers: Mapping[str, Item]) -> Item:

@@ -14,7 +14,6 @@ MOST_SILENT_SECONDS = 30
 MOST_COUNTRY_YEARS = 600
 #: Of an outlook: the countries, times the runs, times the assessments.
 MOST_DRAWN_YEARS = 600_000
-MOST_SIMULATED_COUNTRIES = 30
 LONGEST_AMENDMENT = 100_000
 MOST_SECONDS = 60
 MOST_MEMORY = 2_000_000_000
@@ -28,7 +27,7 @@ ASK_FOR_LESS = "Ask for fewer years or countries at a time."
 
 
 class Refusal(RailcstError):
-    """An error with the status that it is answered with."""
+    """An error with the HTTP status that it is answered with."""
 
     status: int
 
@@ -50,28 +49,15 @@ def too_large() -> Refusal:
     return refusal(413, message, "Leave out the tables, years or countries that are not needed.")
 
 
-def check_country_years(countries: int, years: int) -> None:
+def check_work(countries: int, years: int, runs: int = 0) -> None:
+    states = counted(countries, "country", "countries")
     if countries * years > MOST_COUNTRY_YEARS:
-        message = (
-            f"This asks for {counted(countries, 'country', 'countries')} in "
-            f"{counted(years, 'year')}, and one request may ask for {MOST_COUNTRY_YEARS} "
-            "country-years."
-        )
-        raise InputError.of(None, message, ASK_FOR_LESS)
-
-
-def check_outlook(countries: int, runs: int, years: int) -> None:
-    check_country_years(countries, years)
-    if countries * runs * years > MOST_DRAWN_YEARS:
-        message = (
-            f"This asks for {runs:,} runs of {counted(years, 'assessment')} in "
-            f"{counted(countries, 'country', 'countries')}, and one request may ask for "
-            f"{MOST_DRAWN_YEARS:,} in all."
-        )
-        raise InputError.of(None, message, ASK_FOR_LESS)
-
-
-def check_simulation(countries: int) -> None:
-    if countries > MOST_SIMULATED_COUNTRIES:
-        message = f"False alarms are estimated for at most {MOST_SIMULATED_COUNTRIES} countries."
-        raise InputError.of(None, message, "Choose fewer countries.")
+        asked = f"{states} in {counted(years, 'year')}"
+        most = f"{MOST_COUNTRY_YEARS} country-years"
+    elif countries * years * runs > MOST_DRAWN_YEARS:
+        asked = f"{runs:,} runs of {counted(years, 'assessment')} in {states}"
+        most = f"{MOST_DRAWN_YEARS:,} in all"
+    else:
+        return
+    message = f"This asks for {asked}, and one request may ask for {most}."
+    raise InputError.of(None, message, ASK_FOR_LESS)

@@ -5,18 +5,32 @@ moment, and all that it held goes with it.
 """
 
 import asyncio
+import gc
+import multiprocessing
 import os
-import pickle
 import sys
+import threading
+import time
 from collections.abc import AsyncIterator, Callable
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import asynccontextmanager, suppress
-from typing import Any, Self
+from ctypes import Array, c_char
+from importlib import import_module
+from typing import Any
 
-from railcst.common.problems import InputError
-from railcst.service import limits, worker
-from railcst.service.answer import Answer
+from pebble import ProcessExpired, ProcessPool
+from starlette.responses import Response
+
+from railcst.common.problems import RailcstError
+from railcst.service import limits
 from railcst.service.catalogue import Catalogue
-from railcst.service.limits import refusal
+from railcst.service.job import Desk
+from railcst.service.limits import Refusal, refusal
+
+#: Windows can only spawn, so every system does.
+_SPAWN = multiprocessing.get_context("spawn")
+_LONGEST_PROGRESS = 200
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class Workers:
@@ -24,75 +38,126 @@ class Workers:
         self._catalogue = catalogue
         self._turns = asyncio.Semaphore(limits.WORKERS)
         self._idle: list[_Worker] = []
+        self._busy: dict[str, _Worker] = {}
 
     @asynccontextmanager
     async def running(self, _app: object) -> AsyncIterator[None]:
         """One worker starts now, so that the first request need not wait. Others start on need."""
-        self._idle.append(await _Worker.start(self._catalogue))
+        self._idle.append(_Worker(self._catalogue))
         try:
             yield
         finally:
-            await asyncio.gather(*(each.end() for each in self._idle))
+            await asyncio.gather(*(self._idle.pop().end() for _ in list(self._idle)))
 
-    async def run(self, job: Callable[..., Answer], *arguments: Any) -> Answer:
-        """Gives `job(catalogue, *arguments)`, or raises its error."""
+    def progress(self, ticket: str) -> str:
+        worker = self._busy.get(ticket) if ticket else None
+        return worker.progress.value.decode(errors="ignore") if worker else ""
+
+    async def run(
+        self, work: Callable[..., Response], *arguments: Any, ticket: str = ""
+    ) -> Response:
+        """Gives `work(desk, *arguments)`, or raises its error. `ticket` asks for its progress."""
         async with self._turns:
-            self._idle = [each for each in self._idle if each.process.returncode is None]
-            chosen = self._idle.pop() if self._idle else await _Worker.start(self._catalogue)
+            worker = self._busy[ticket] = self._take()
+            is_spent = True
             try:
-                outcome, is_spent = await chosen.run(job, arguments)
-            except BaseException:
-                await chosen.end()
-                raise
-            if is_spent:
-                await chosen.end()
-                chosen = await _Worker.start(self._catalogue)
-            self._idle.insert(0 if is_spent else len(self._idle), chosen)
-        if isinstance(outcome, Answer):
-            return outcome
-        raise outcome
+                outcome, is_spent = await worker.run(work, arguments)
+            finally:
+                self._busy.pop(ticket, None)
+                if is_spent or worker.jobs >= limits.JOBS_OF_A_WORKER:
+                    worker.end()
+                    self._idle.insert(0, _Worker(self._catalogue))
+                else:
+                    self._idle.append(worker)
+        if isinstance(outcome, Refusal):
+            raise outcome
+        return outcome
+
+    def _take(self) -> "_Worker":
+        while self._idle and not self._idle[-1].pool.active:
+            self._idle.pop().end()
+        return self._idle.pop() if self._idle else _Worker(self._catalogue)
 
 
 class _Worker:
-    def __init__(self, process: asyncio.subprocess.Process) -> None:
-        self.process = process
+    """A pool of one process, so that this very process can be replaced once it is spent."""
 
-    @classmethod
-    async def start(cls, catalogue: Catalogue) -> Self:
-        process = await asyncio.create_subprocess_exec(
-            *(sys.executable, "-P", "-m", worker.__name__),
-            stdin=asyncio.subprocess.PIPE,
-            stdout=asyncio.subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            start_new_session=True,  # Ctrl+C is for the service, which then ends its workers.
-        )
-        self = cls(process)
-        self._send(catalogue)
-        return self
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.jobs = 0
+        self.progress = _SPAWN.RawArray(c_char, _LONGEST_PROGRESS)
+        self.pool = ProcessPool(1, initializer=_start, initargs=[self.progress], context=_SPAWN)
+        # As an argument of the process, the catalogue would hold up the server while it is sent.
+        self.pool.schedule(_prepare, [catalogue])
 
-    async def run(self, job: Callable[..., Answer], arguments: tuple[Any, ...]) -> worker.Reply:
-        self._send((job, arguments))
+    async def run(
+        self, work: Callable[..., Response], arguments: tuple[Any, ...]
+    ) -> tuple[Response | Refusal, bool]:
+        self.jobs, self.progress.value = self.jobs + 1, b""
+        future = self.pool.schedule(_work, [work, *arguments], timeout=limits.MOST_SECONDS)
+        self.pool.schedule(gc.collect)
         try:
-            async with asyncio.timeout(limits.MOST_SECONDS):
-                size = int.from_bytes(await self._read(worker.BYTES_OF_A_SIZE))
-                reply: worker.Reply = pickle.loads(await self._read(size))
+            return await asyncio.wrap_future(future)
         except TimeoutError:
             message = f"The work was stopped at the limit of {limits.MOST_SECONDS} seconds."
-            raise InputError.of(None, message, limits.ASK_FOR_LESS) from None
-        except asyncio.IncompleteReadError:
+            return refusal(422, message, limits.ASK_FOR_LESS), True
+        except MemoryError:
+            message = f"The work needs more than the limit of {limits.MOST_MEMORY // 10**9} GB."
+            return refusal(422, message, limits.ASK_FOR_LESS), True
+        except (ProcessExpired, BrokenProcessPool):
             message = "The work broke off, so no result is given."
-            raise refusal(500, message, "Tell whoever runs this service.") from None
-        return reply
+            return refusal(500, message, "Tell whoever runs this service."), True
 
-    async def end(self) -> None:
-        with suppress(ProcessLookupError):
-            self.process.kill()
-        await self.process.communicate()
+    def end(self) -> asyncio.Future[None]:
+        self.pool.stop()  # type: ignore[no-untyped-call]
+        return asyncio.get_running_loop().run_in_executor(None, self.pool.join)
 
-    def _send(self, value: object) -> None:
-        assert self.process.stdin
-        self.process.stdin.write(worker.framed(value))
 
-    async def _read(self, size: int) -> bytes:
-        assert self.process.stdout
-        return await self.process.stdout.readexactly(size)
+# The rest runs in the worker's process.
+
+_progress: Array[c_char]
+_catalogue: Catalogue
+
+
+def _start(progress: Array[c_char]) -> None:
+    global _progress
+    _progress = progress
+    threading.Thread(target=_end_with_the_service, daemon=True).start()
+    if sys.platform == "linux":
+        import resource
+
+        with suppress(ValueError):  # A lower limit is already set.
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.MOST_MEMORY, limits.MOST_MEMORY))
+
+
+def _end_with_the_service() -> None:
+    service = multiprocessing.parent_process()
+    assert service
+    service.join()
+    os._exit(0)
+
+
+def _prepare(catalogue: Catalogue) -> None:
+    global _catalogue
+    _catalogue = catalogue
+    # Rare collections within a job and a whole one after it are quicker, and leave less behind.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    import_module("railcst.service.pages.pages")
+    catalogue.rulebook()
+    gc.freeze()
+
+
+def _work(work: Callable[..., Response], *arguments: Any) -> tuple[Response | Refusal, bool]:
+    """The outcome, and whether this worker must now be replaced."""
+    desk, started = Desk(_catalogue, _tell), time.process_time()
+    outcome: Response | Refusal
+    try:
+        outcome = work(desk, *arguments)
+    except RailcstError as error:
+        outcome = Refusal(error.problems)  # Its own class may hold more than can be sent.
+        outcome.status, outcome.most_shown = limits.status_of(error), error.most_shown
+    is_large = time.process_time() - started > limits.SECONDS_OF_A_LARGE_JOB
+    return outcome, is_large or desk.has_met_other_rules
+
+
+def _tell(text: str) -> None:
+    _progress.value = text.encode()[: _LONGEST_PROGRESS - 1]

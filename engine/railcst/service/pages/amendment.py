@@ -1,101 +1,102 @@
-"""The page on which an amendment is written and tried."""
+"""The pages on which an amendment is written, tried and switched on."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import re
+from contextlib import suppress
 
-from railcst.common.problems import InputError, Problem, RailcstError, Span
-from railcst.render.terminal.appraisal import show_appraisal
-from railcst.render.terminal.changes import show_changes, show_entry_changes
-from railcst.render.terminal.rulebook import show_names
-from railcst.render.terminal.simulation import show_simulation
-from railcst.rulebook.rulebook import Rulebook
-from railcst.service.answer import Answer
-from railcst.service.catalogue import AMENDMENT_FILE
-from railcst.service.inputs import Inputs, one_year
-from railcst.service.limits import status_of
-from railcst.service.pages.advice import sources_in_dispute
-from railcst.service.pages.blocks import Blocks
-from railcst.service.pages.drafting import entries_of
-from railcst.service.pages.visit import Visit
+from railcst.assessment.selection import years_in
+from railcst.common.encodings import decode
+from railcst.common.problems import InputError, Place, RailcstError, Span
+from railcst.common.words import quoted
+from railcst.rulebook.layers import PROPOSAL
+from railcst.service.job import AMENDMENT_FILE
+from railcst.service.pages.drafting import entries_of, numbers_of, with_entry, with_value
+from railcst.service.pages.form import Form, Sent
+from railcst.service.pages.page import Page
 
-#: With more countries, the estimate takes long enough to wait for a click of its own.
-_COUNTRIES_SIMULATED_UNASKED = 3
-_CHANGES_SHOWN_UNASKED = 10
+#: The last line of a saved amendment can hold the year of new NRVs.
+_YEAR_SAVED = "# Compare it with new NRVs, set in "
 
 
-class Effect(NamedTuple):
-    warnings: list[Problem]
-    verdicts: Blocks
-    #: None if no result differs.
-    changes: Blocks | None
-    has_few_changes: bool
-    entries: Blocks
-    #: None until they are asked for.
-    false_alarms: Blocks | None
-
-    @property
-    def asks_for_new_nrvs(self) -> bool:
-        return any("--recalculate-nrvs" in each.fix for each in self.warnings)
-
-
-def amendment_page(visit: Visit, asked: Sequence[str]) -> Answer:
-    """`asked` is empty for the text alone, and else "effect" or "false-alarms"."""
-    law, names, effect, error = visit.inputs.rulebook, Blocks(), None, None
-    try:
-        effect = _effect(visit, law, with_alarms="false-alarms" in asked) if asked else None
-    except RailcstError as found:
-        if sources_in_dispute(found.problems):
-            raise
-        error = found
-    places = [problem.where for problem in error.problems] if error else []
-    show_names(names, law)
-    page = visit.show(
-        "amendment.html",
-        proposals=visit.catalogue.proposals.titles,
-        entries=entries_of(law),
-        names=names,
-        file_name=AMENDMENT_FILE,
-        effect=effect,
-        error=error,
-        faulty_lines={e.line for e in places if isinstance(e, Span) and e.file == AMENDMENT_FILE},
-    )
-    return page._replace(status=status_of(error)) if error else page
+def act(page: Page, sent: Sent, name: str, argument: str) -> None:
+    form, lines = page.form, page.form.lines
+    match name:
+        case "start-from":
+            proposals = page.desk.catalogue.proposals.named([lines["start_from"]])
+            form.replace_draft("".join(each.files[0].text for each in proposals))
+        case "add-entry":
+            section, _, entry = lines["entry"].partition("/")
+            form.draft = with_entry(form.draft, page.law, section, entry)
+        case "set-value":
+            parameter = numbers_of(page.law).get(lines["parameter"])
+            if not (parameter and lines["value"]):
+                raise InputError.of(None, "No value was given.", "Type one, such as 10%.")
+            form.replace_draft(with_value(parameter, lines["value"]))
+            lines["page"] = "amendment/effect"
+        case "open-draft":
+            for file in sent.uploads.get("saved_draft", ()):
+                _open(form, file.name, decode(file.read()))
+        case "bring-back":
+            for number, text in enumerate(sent.names("earlier_draft")):
+                if str(number) == argument:
+                    form.replace_draft(text.replace("\r\n", "\n"))
+        case "switch-on":
+            page.job(amendment=_draft(page)).load_rules()
+            form.switched_on, lines["page"] = form.draft, "verdicts"
+        case "switch-off":
+            form.switched_on = ""
 
 
-def amended(visit: Visit, law: Rulebook) -> Rulebook:
-    if not visit.form.amendment.strip():
+def add_effect(page: Page, *, with_estimates: bool) -> None:
+    """Both views hold the draft, with any proposal that is ticked, against the law."""
+    page.add_view("rules compare", **as_tried(page))
+    if with_estimates:
+        year = max(years_in(page.form.lines["year"]) or [""])
+        try:
+            page.add_view("simulate", amendment=_draft(page), year=year)
+        except InputError as error:  # The verdicts that change are still worth showing.
+            page.jobs[-1].warn(error.shown)
+        page.content.reverse()
+
+
+def add_curve(page: Page) -> None:
+    lines = page.form.lines
+    if not (lines["low"] and lines["high"]):
+        raise InputError.of(None, "The range lacks an end.", "Give both, such as 0% and 60%.")
+    vary = f"{lines['parameter']}={lines['low']} to {lines['high']}"
+    page.add_view("simulate", vary=vary, year=max(years_in(lines["year"]) or [""]))
+
+
+def as_tried(page: Page) -> dict[str, str]:
+    return {"amendment": _draft(page), "recalculate_nrvs": page.form.lines["recalculate_nrvs"]}
+
+
+def saved_text(form: Form) -> str:
+    year = form.lines["recalculate_nrvs"]
+    return f"{form.draft.rstrip()}\n\n{_YEAR_SAVED}{year}\n" if year else form.draft
+
+
+def editor(page: Page) -> dict[str, object]:
+    """What its templates show. The menus are empty while the choices give no rulebook."""
+    places = [each.where for each in page.error.problems] if page.error else []
+    lines = {e.line for e in places if isinstance(e, Span) and e.file == AMENDMENT_FILE}
+    with suppress(RailcstError):
+        law = page.law
+        return {"faulty_lines": lines, "entries": entries_of(law), "numbers": numbers_of(law)}
+    return {"faulty_lines": lines, "entries": {}, "numbers": {}}
+
+
+def _draft(page: Page) -> str:
+    if not (page.form.draft.strip() or page.desk.catalogue.proposals.named(page.form.proposals)):
         fix = "Start from a proposal or from an entry, and change it."
         raise InputError.of(None, "The amendment has no text yet.", fix)
-    return visit.catalogue.amended(law, visit.form.amendment)
+    return page.form.draft if page.form.draft.strip() else ""
 
 
-def _effect(visit: Visit, law: Rulebook, *, with_alarms: bool) -> Effect:
-    verdicts, changes, entries, proposed = Blocks(), Blocks(), Blocks(), amended(visit, law)
-    inputs = visit.with_the_columns_of(proposed)
-    appraisal = inputs.appraise(law, proposed, one_year(visit.form.recalculate))
-    warnings = [*proposed.warnings, *appraisal.warnings]
-    show_appraisal(verdicts, appraisal, with_trace=False)
-    show_changes(changes, appraisal.changes)
-    show_entry_changes(entries, appraisal.entries)
-    is_simulated = with_alarms or inputs.country_count <= _COUNTRIES_SIMULATED_UNASKED
-    alarms = _false_alarms(inputs, proposed, warnings) if is_simulated else None
-    return Effect(
-        warnings=list(dict.fromkeys(warnings)),
-        verdicts=verdicts,
-        changes=changes if appraisal.changes else None,
-        has_few_changes=len(appraisal.changes) <= _CHANGES_SHOWN_UNASKED,
-        entries=entries,
-        false_alarms=alarms,
-    )
-
-
-def _false_alarms(inputs: Inputs, proposed: Rulebook, warnings: list[Problem]) -> Blocks:
-    page = Blocks()
-    try:
-        simulation = inputs.simulate(proposed)
-    except InputError as error:  # The verdicts that change are still worth showing.
-        page.items("False alarms cannot be estimated", (each.message for each in error.shown))
-    else:
-        warnings += simulation.warnings
-        show_simulation(page, simulation)
-    return page
+def _open(form: Form, name: str, text: str) -> None:
+    if "\0" in text or not re.search(r"^[a-z ]+:", text, re.MULTILINE):
+        fix = f"Choose a file such as the page downloads, which begins with {quoted(PROPOSAL)}."
+        raise InputError.of(Place(name), "This is no amendment, so the text is as it was.", fix)
+    text, _, year = text.replace("\r\n", "\n").partition(f"\n{_YEAR_SAVED}")
+    year, _, rest = year.partition("\n")
+    form.replace_draft(text + rest)
+    form.lines["recalculate_nrvs"] = year.strip()

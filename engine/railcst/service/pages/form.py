@@ -2,150 +2,138 @@
 
 import base64
 import zlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from railcst.common.encodings import decode
 from railcst.readers.uploads import Upload
 from railcst.service.limits import MOST_BYTES, refusal, too_large
-from railcst.service.requests import Options
+from railcst.service.pages.examples import EXAMPLES, example_files
 
-Texts = Mapping[str, Sequence[str]]
-
-_INSTEAD = "instead-of-"
-
-TABS = {
-    "data": "Data",
-    "verdicts": "Verdicts",
-    "outlook": "Outlook",
-    "nrvs": "NRVs",
-    "amendment": "Amendment",
-    "downloads": "Downloads",
-}
+#: Fields of one line that every page carries along, whether or not it shows them.
+LINES = (
+    *("page", "rules", "year", "language", "nrv_year", "recalculate_nrvs", "date", "reply_by"),
+    *("start_from", "entry", "parameter", "low", "high", "value"),
+)
+_MOST_EARLIER_DRAFTS = 10
 
 
-@dataclass(frozen=True)
+class Sent(NamedTuple):
+    """By the name of each field. Of a field that takes one value, the last counts."""
+
+    texts: Mapping[str, Sequence[str]]
+    uploads: Mapping[str, Sequence[Upload]]
+
+    def text(self, name: str) -> str:
+        return "".join(self.texts.get(name, [])[-1:]).replace("\r\n", "\n")
+
+    def names(self, name: str) -> list[str]:
+        return list(dict.fromkeys(filter(None, self.texts.get(name, ()))))
+
+
+@dataclass
 class Form:
-    #: The page to show: its tab, and then what it is about, as in "verdicts/BG/2025/employees".
-    page: str = "verdicts"
-    #: What the button that was pressed does first, or the file that it asks for.
-    act: str = ""
-    download: str = ""
-    files: tuple[Upload, ...] = ()
-    has_new_files: bool = False
-    has_example: bool = False
-    letterhead: Upload | None = None
-    rules: str = ""
+    lines: dict[str, str] = field(default_factory=lambda: dict.fromkeys(LINES, ""))
+    countries: list[str] = field(default_factory=list)
+    prefer: list[str] = field(default_factory=list)
     #: None for those that the service was started with.
-    readings: tuple[str, ...] | None = None
-    proposals: tuple[str, ...] | None = None
-    year: str = ""
-    countries: tuple[str, ...] = ()
-    prefer: tuple[str, ...] = ()
-    language: str = "en"
-    nrv_year: str = ""
-    amendment: str = ""
-    #: The year in which the law and the amendment each set their own NRVs.
-    recalculate: str = ""
-    #: What the menus beside some buttons hold.
-    quantity: str = ""
-    start_from: str = ""
-    entry: str = ""
-    #: What has just been done to the files and choices.
-    notes: tuple[str, ...] = ()
+    readings: list[str] | None = None
+    proposals: list[str] | None = None
+
+    example: str = ""
+    #: Every file that is held, and the names of those that are not now part of the case.
+    files: dict[str, Upload] = field(default_factory=dict)
+    set_aside: set[str] = field(default_factory=set)
+    letterhead: Upload | None = None
+
+    #: The amendment in the editor, the texts that it replaced, and the one that is switched on.
+    draft: str = ""
+    earlier_drafts: list[str] = field(default_factory=list)
+    switched_on: str = ""
+
+    #: What has just been done to all this.
+    notes: list[str] = field(default_factory=list)
 
     @property
-    def tab(self) -> str:
-        return self.page.partition("/")[0]
+    def case(self) -> list[Upload]:
+        own = (each for name, each in self.files.items() if name not in self.set_aside)
+        return [*example_files(self.example), *own]
 
-    @property
-    def options(self) -> Options:
-        return Options.model_construct(
-            year=self.year,
-            country=list(self.countries),
-            rules=self.rules,
-            reading=None if self.readings is None else list(self.readings),
-            proposal=None if self.proposals is None else list(self.proposals),
-            prefer=list(self.prefer),
-        )
+    def add(self, new: Upload) -> None:
+        if new.name in self.files:
+            self.notes.append(f"{new.name} has been replaced by the new file.")
+            self.forget_preferences()
+        if self.example and EXAMPLES[self.example].is_invented:
+            self.notes.append("The invented example has been put away.")
+            self.start_with("")
+        self.files[new.name] = new
+        self.set_aside.discard(new.name)
 
-    def with_file(self, new: Upload, instead_of: str = "") -> "Form":
-        """It takes the place of any file of its name."""
-        gone = [each.name for each in self.files if each.name in (new.name, instead_of)]
-        files = (*(each for each in self.files if each.name not in gone), new)
-        notes = [
-            f"{name} has been replaced by {'the new file' if name == new.name else new.name}."
-            for name in gone
-        ]
-        # A preference for a file is meant for its correction too.
-        prefer = tuple(new.name if each == instead_of else each for each in self.prefer)
-        return replace(self, files=files, prefer=prefer, notes=(*self.notes, *notes))
+    def start_with(self, example: str) -> None:
+        """Another case. The files of the last one are kept, to be ticked again."""
+        if self.files.keys() - self.set_aside:
+            self.notes.append('Your earlier files are set aside under "Files and choices".')
+        self.example, self.set_aside = example, set(self.files)
+        self.forget_preferences()
+
+    def forget_preferences(self) -> None:
+        """Their sources may have gone with a file. If any still disagree, the page asks again."""
+        self.prefer = [each.name for name in self.prefer for each in self.case if each.name == name]
+
+    def replace_draft(self, text: str) -> None:
+        drafts = dict.fromkeys([self.draft, *self.earlier_drafts])
+        self.draft = text
+        kept = [each for each in drafts if each.strip() and each != text]
+        self.earlier_drafts = kept[:_MOST_EARLIER_DRAFTS]
+
+    def check_size(self) -> None:
+        held = [*self.files.values(), self.letterhead]
+        if sum(len(bytes_of(each)) for each in held if each) > MOST_BYTES:
+            raise too_large()
 
 
-def read_form(texts: Texts, uploads: Mapping[str, Sequence[Upload]]) -> Form:
-    def one(field: str) -> str:
-        return (texts.get(field) or [""])[-1].strip()
-
-    def several(field: str) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(filter(None, map(str.strip, texts.get(field, ())))))
-
-    letterheads = uploads.get("letterhead") or _unpacked(texts.get("held_letterhead", ()))
+def read_form(sent: Sent) -> Form:
+    files = _unpacked(sent.texts.get("held", ()))
     form = Form(
-        page=one("go") or one("page") or Form.page,
-        act=one("act"),
-        download=one("download"),
-        files=tuple(_unpacked(texts.get("held", ()))),
-        has_new_files=any(uploads[e] for e in uploads if e == "files" or e.startswith(_INSTEAD)),
-        has_example=bool(one("example")),
-        letterhead=next(iter(letterheads), None),
-        rules=one("rules"),
-        readings=several("reading") if "reading" in texts else None,
-        proposals=several("proposal") if "proposal" in texts else None,
-        year=one("year"),
-        countries=several("country"),
-        prefer=several("prefer"),
-        language=one("language") or "en",
-        nrv_year=one("nrv_year"),
-        amendment="".join(texts.get("amendment", ())).replace("\r\n", "\n"),
-        recalculate=one("recalculate"),
-        quantity=one("quantity"),
-        start_from=one("start_from"),
-        entry=one("entry"),
+        lines={name: sent.text(name).strip() for name in LINES},
+        countries=sent.names("country"),
+        prefer=sent.names("prefer"),
+        readings=sent.names("reading") if "reading" in sent.texts else None,
+        proposals=sent.names("proposal") if "proposal" in sent.texts else None,
+        example=sent.text("example") if sent.text("example") in EXAMPLES else "",
+        files={each.name: each for each in files},
+        set_aside={each.name for each in files} - set(sent.names("use")),
+        letterhead=next(iter(_unpacked(sent.texts.get("held_letterhead", ()))), None),
+        draft=sent.text("draft"),
+        earlier_drafts=[each.replace("\r\n", "\n") for each in sent.names("earlier_draft")],
+        switched_on=sent.text("switched_on"),
     )
-    for held in form.files:
-        for correction in uploads.get(correction_field(held.name), ()):
-            form = form.with_file(correction, instead_of=held.name)
-    if (chosen := uploads.get("files")) and form.has_example:
-        notes = (*form.notes, "The example has been put away.")
-        form = replace(form, has_example=False, notes=notes)
-    for upload in _named_apart(chosen or ()):
-        form = form.with_file(upload)
-    for saved in uploads.get("saved_amendment", ()):
-        form = _with_amendment(form, saved)
+    form.replace_draft(form.draft)
+    if set(sent.names("was_used")) - {each.name for each in form.case}:
+        form.forget_preferences()
+    if sent.uploads.get("new_case"):
+        form.start_with("")
+    seen = Counter[str]()
+    for upload in (*sent.uploads.get("new_case", ()), *sent.uploads.get("files", ())):
+        seen[upload.name] += 1  # Namesakes that are sent together must not replace each other.
+        count = seen[upload.name]
+        form.add(upload if count == 1 else Upload(f"{upload.name} ({count})", upload.content))
     return form
 
 
-def check_size(form: Form) -> None:
-    if sum(size_of(each) for each in (*form.files, form.letterhead) if each) > MOST_BYTES:
-        raise too_large()
-
-
-def correction_field(name: str) -> str:
-    """A file's name may hold marks that a field's name cannot."""
-    return f"{_INSTEAD}{zlib.crc32(name.encode())}"
-
-
-def size_of(file: Upload) -> int:
-    return len(_bytes_of(file))
+def bytes_of(file: Upload) -> bytes:
+    assert isinstance(file.content, bytes)
+    return file.content
 
 
 def packed(file: Upload) -> str:
     """As the value of a field."""
-    return f"{base64.b64encode(zlib.compress(_bytes_of(file), 1)).decode()}:{file.name}"
+    return f"{base64.b64encode(zlib.compress(bytes_of(file), 1)).decode()}:{file.name}"
 
 
-def _unpacked(values: Iterable[str]) -> Iterator[Upload]:
-    room = MOST_BYTES
+def _unpacked(values: Iterable[str]) -> list[Upload]:
+    room, files = MOST_BYTES, []
     for value in values:
         text, _, name = value.partition(":")
         unpacker = zlib.decompressobj()
@@ -157,25 +145,5 @@ def _unpacked(values: Iterable[str]) -> Iterator[Upload]:
             raise too_large()
         if not unpacker.eof:
             raise refusal(400, "A file that the page held is damaged.", "Choose your files again.")
-        yield Upload(name, data)
-
-
-def _with_amendment(form: Form, saved: Upload) -> Form:
-    """A file that was picked by mistake must not wipe out what has been typed."""
-    if (text := decode(_bytes_of(saved))).strip() and "\0" not in text:
-        return replace(form, amendment=text)
-    note = f"{saved.name} was not opened, as it holds no plain text. The amendment is as it was."
-    return replace(form, notes=(*form.notes, note))
-
-
-def _named_apart(uploads: Sequence[Upload]) -> Iterator[Upload]:
-    """Two files of one name that are sent together must not replace each other."""
-    seen: dict[str, int] = {}
-    for upload in uploads:
-        seen[upload.name] = count = seen.get(upload.name, 0) + 1
-        yield upload if count == 1 else replace(upload, name=f"{upload.name} ({count})")
-
-
-def _bytes_of(file: Upload) -> bytes:
-    assert isinstance(file.content, bytes)
-    return file.content
+        files.append(Upload(name, data))
+    return files

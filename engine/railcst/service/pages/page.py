@@ -1,0 +1,158 @@
+"""One request for a page: runs commands on its form, and sets their views in the frame."""
+
+import base64
+import hashlib
+from dataclasses import replace
+from importlib.resources import files
+from typing import Any
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+from starlette.responses import HTMLResponse, Response
+
+from railcst.commands.request import request_of
+from railcst.common.countries import country_name
+from railcst.common.problems import InputError, RailcstError
+from railcst.common.version import __version__
+from railcst.common.words import printable
+from railcst.records.reading import is_record, read_record
+from railcst.render.blocks import Address, Document
+from railcst.render.language.english import ENGLISH
+from railcst.render.writers.html import html_body, id_of, style_sheet
+from railcst.rulebook.rulebook import Rulebook
+from railcst.service.catalogue import RECORD
+from railcst.service.job import Desk, ServedJob
+from railcst.service.limits import MOST_BYTES, status_of
+from railcst.service.pages.examples import EXAMPLES
+from railcst.service.pages.form import Form, bytes_of, packed
+from railcst.service.pages.wording import page_words
+from railcst.service.responses import worded
+
+_SCRIPT = (files(__package__) / "templates/page.js").read_text("utf-8")
+_SCRIPT_DIGEST = base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode()
+_HEADERS = {
+    "Content-Security-Policy": f"default-src 'none'; script-src 'sha256-{_SCRIPT_DIGEST}'; "
+    "style-src 'unsafe-inline'; img-src data:; connect-src 'self'; form-action 'self'; "
+    "frame-ancestors 'none'"
+}
+_TEMPLATES = Environment(
+    loader=PackageLoader(__package__),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_TEMPLATES.filters |= {
+    "by_name": lambda codes: sorted(set(codes), key=country_name),
+    "country": country_name,
+    "packed": packed,
+    "printable": printable,
+    "size": lambda file: len(bytes_of(file)),
+    "worded": lambda problem: worded(problem, page_words),
+}
+_TEMPLATES.globals |= {
+    "examples": EXAMPLES,
+    "most_bytes": MOST_BYTES,
+    "script": Markup(_SCRIPT),
+    "version": __version__,
+}
+
+
+class Page:
+    def __init__(self, desk: Desk, form: Form) -> None:
+        self.desk, self.form = desk, form
+        self.jobs: list[ServedJob] = []
+        #: Each view that was asked for, and the same as HTML.
+        self.documents: list[Document] = []
+        self.content: list[Markup] = []
+        self.error: RailcstError | None = None
+
+    def offer_the_record(self, *, is_new: bool) -> None:
+        """A record that is the case brings its own law, which the form then shows as its choice."""
+        form, lines, offered = self.form, self.form.lines, self.desk.catalogue
+        if len(form.case) != 1 or not is_record(form.case[0]):
+            if lines["rules"] == RECORD:
+                lines["rules"], form.readings, form.proposals = "", None, None
+            return
+        self.desk.has_met_other_rules = True
+        own = read_record(form.case[0]).rules
+        if is_new and lines["rules"] in ("", RECORD, offered.default_rulebook):
+            lines["rules"] = RECORD
+            form.readings = list(dict.fromkeys([*own.readings, *(form.readings or ())]))
+            form.proposals = list(dict.fromkeys([*own.proposals, *(form.proposals or ())]))
+        titles = {**offered.titles, RECORD: f"{own.title}, as the record holds it"}
+        self.desk.catalogue = replace(offered.with_record(own), titles=titles)
+
+    def job(self, **asked: Any) -> ServedJob:
+        """On the form's choices, and what is `asked` in place of them."""
+        form = self.form
+        chosen = {
+            "year": form.lines["year"],
+            "language": form.lines["language"],
+            "rules": form.lines["rules"] or self.desk.catalogue.default_rulebook,
+            "reading": form.readings,
+            "proposal": form.proposals,
+            "amendment": form.switched_on,
+            "country": form.countries,
+            "prefer": form.prefer,
+        }
+        request = request_of({k: v for k, v in (chosen | asked).items() if v != ""})
+        self.jobs.append(ServedJob(request, self.desk, form.case, form.letterhead, page_words))
+        return self.jobs[-1]
+
+    def add_view(self, command: str, **asked: Any) -> None:
+        job = self.job(**{"full": True} | asked)
+        answer = job.run(command)
+        assert answer.view
+        self.desk.tell("Setting the page")
+        self.documents.append(document := answer.view())
+        body = html_body(document, job.language, self._link)
+        section = Markup('<section lang="{}">{}</section>')
+        self.content.append(section.format(job.language.tag, body))
+        job.warn(job.language.warnings)
+        if answer.errors:
+            raise InputError(answer.errors)
+
+    @property
+    def law(self) -> Rulebook:
+        """With the readings, but with no proposal."""
+        return self.desk.catalogue.rulebook(None, self.form.lines["rules"], self.form.readings, ())
+
+    def response(self, template: str, **values: Any) -> Response:
+        document = self.documents[0] if self.documents else Document("", [])
+        language = self.jobs[0].language if self.documents else ENGLISH
+        opened = [job for job in self.jobs if "opened" in vars(job)]
+        text = _TEMPLATES.get_template(template).render(
+            page=self,
+            form=self.form,
+            catalogue=self.desk.catalogue,
+            style=style_sheet(document, language),
+            title=language(document.title),
+            marks=list(dict.fromkeys(map(str, (e for d in self.documents for e in d.marks)))),
+            opened=opened[0].opened if opened else None,
+            warnings=list(dict.fromkeys(each for job in self.jobs for each in job.warnings)),
+            notes=list(dict.fromkeys(each for job in self.jobs for each in job.notes)),
+            error=self.error,
+            **values,
+        )
+        return HTMLResponse(text, status_of(self.error) if self.error else 200, _HEADERS)
+
+    def _link(self, address: Address, text: Markup) -> Markup:
+        """A button, since the page that it opens needs the whole form."""
+        anchor = id_of(address) if address[0] == "law" else ""
+        if anchor and self.form.lines["page"].startswith("law"):
+            return Markup('<a href="#{}">{}</a>').format(anchor, text)
+        button = Markup('<button class="link" name="go" value="{}" formaction="./#{}">{}</button>')
+        return button.format(address_text(*address), anchor, text)
+
+
+def address_text(*parts: str | int) -> str:
+    return "/".join(quote(str(each), safe="") for each in parts)
+
+
+def error_page(error: RailcstError) -> Response:
+    """For a request that brought no form which could be read."""
+    style = style_sheet(Document("", []), ENGLISH)
+    text = _TEMPLATES.get_template("frame.html").render(error=error, style=style)
+    return HTMLResponse(text, status_of(error), _HEADERS)

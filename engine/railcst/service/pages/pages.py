@@ -1,0 +1,208 @@
+"""What a worker does with a form: the act of the button that was pressed, then its page or file."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from starlette.responses import Response
+
+from railcst.assessment.selection import years_in
+from railcst.common.countries import country_name
+from railcst.common.problems import InputError, RailcstError
+from railcst.readers.uploads import Upload
+from railcst.render.writers.word import Letterhead
+from railcst.service.job import Desk
+from railcst.service.pages import amendment, downloads
+from railcst.service.pages.examples import EXAMPLES
+from railcst.service.pages.form import Form, Sent, read_form
+from railcst.service.pages.page import Page, address_text
+from railcst.service.responses import download, result
+
+
+class Kind(NamedTuple):
+    """Of page. An address is the name of its kind, and then its `parts`: result/BG/2026/others."""
+
+    tab: str
+    command: str = ""
+    parts: tuple[str, ...] = ()
+    fields: Mapping[str, object] = {}
+    #: Its name among the pages of its tab, if that has several.
+    label: str = ""
+    template: str = "page.html"
+
+
+_RESULT = ("country", "year", "category")
+_KINDS = {
+    "start": Kind("", template="start.html"),
+    "verdicts": Kind("Verdicts", "assess"),
+    "year": Kind("Verdicts", "assess", ("year",)),
+    "state": Kind("Verdicts", "explain", ("country", "year")),
+    "result": Kind("Verdicts", "explain", _RESULT),
+    "why": Kind("Verdicts", "explain", (*_RESULT, "why")),
+    "outlook": Kind("Outlook", "outlook", ("country",)),
+    "procedure": Kind("Procedure", "status", template="procedure.html"),
+    "amendment": Kind("Amendment", "", ("asked",), {}, "Try an amendment", "amendment.html"),
+    "vary": Kind("Amendment", "", ("asked",), {}, "Find the best value", "vary.html"),
+    "names": Kind("Amendment", "rules names", label="Names that a rule can use"),
+    "change": Kind("Amendment", "rules compare", _RESULT, {"trace": True}),
+    "law": Kind("Law", "rules show"),
+    "nrvs": Kind("NRVs", "nrv", fields={"in_force": True}, label="In force"),
+    "new-nrvs": Kind("NRVs", "nrv", label="Calculate new ones", template="nrvs.html"),
+    "data": Kind("Data", "data check", label="Figures and gaps"),
+    "accidents": Kind("Data", "data accidents", fields={"year": ""}, label="Accidents"),
+    "scope": Kind("Data", "scope", label="Networks"),
+    "downloads": Kind("Downloads", template="downloads.html"),
+}
+#: Each tab opens the first of its kinds.
+_TABS = {kind.tab: next(k for k in _KINDS if _KINDS[k].tab == kind.tab) for kind in _KINDS.values()}
+
+
+def front_page(desk: Desk) -> Response:
+    return _shown(Page(desk, read_form(Sent({"page": ["start"]}, {}))))
+
+
+def answer(desk: Desk, sent: Sent) -> Response:
+    page = _opened(desk, sent)
+    try:
+        page.form.check_size()
+        _take_letterhead(page.form, sent)
+        page.offer_the_record(
+            is_new=bool(sent.uploads.get("new_case") or sent.uploads.get("files"))
+        )
+        _act(page, sent)
+        if asked := sent.text("download"):
+            return download(*downloads.file_for(page, asked))
+        _add_views(page)
+    except RailcstError as error:
+        page.error = error
+    return _shown(page)
+
+
+def report(desk: Desk, sent: Sent) -> Response:
+    page = _opened(desk, sent)
+    try:
+        page.offer_the_record(is_new=True)
+        _, content, warnings = downloads.file_for(page, "report")
+    except RailcstError as error:
+        page.error = error
+        return _shown(page)
+    return result(".html", content, warnings)
+
+
+def refused(desk: Desk, sent: Sent, error: RailcstError) -> Response:
+    """The page whose work was stopped, with all that it held."""
+    page = _opened(desk, sent)
+    page.error = error
+    return _shown(page)
+
+
+def _opened(desk: Desk, sent: Sent) -> Page:
+    form = read_form(sent)
+    address = sent.text("go") or form.lines["page"]
+    name, parts = _parsed(address)
+    if not sent.text("go") and not sent.text("download"):
+        address = _under_the_choices(form, name, parts) if parts else address
+    form.lines["page"] = address if name == address.partition("/")[0] else name
+    return Page(desk, form)
+
+
+def _parsed(address: str) -> tuple[str, dict[str, str]]:
+    name, *parts = address.split("/")
+    name = name if name in _KINDS else "verdicts"
+    return name, dict(zip(_KINDS[name].parts, map(unquote, parts), strict=False))
+
+
+def _under_the_choices(form: Form, name: str, parts: dict[str, str]) -> str:
+    """When another year is chosen, a result's page shows the same result in that year."""
+    if form.countries and parts.get("country", form.countries[0]) not in form.countries:
+        return _TABS[_KINDS[name].tab]
+    with suppress(InputError):  # The command reports it.
+        years = list(map(str, years_in(form.lines["year"]) or [""]))
+        if "year" in parts and parts["year"] not in years:
+            parts["year"] = years[-1]
+    return address_text(name, *parts.values())
+
+
+def _take_letterhead(form: Form, sent: Sent) -> None:
+    for file in sent.uploads.get("letterhead", ()):
+        Letterhead(file.name, file.read())  # One that is refused is not kept.
+        form.letterhead = file
+
+
+def _act(page: Page, sent: Sent) -> None:
+    form = page.form
+    name, _, argument = sent.text("act").partition("/")
+    match name:
+        case "example" if argument in EXAMPLES:
+            form.start_with(argument)
+            form.lines |= {"page": "verdicts", "rules": "", "year": ""}
+            form.countries, form.readings, form.proposals, form.switched_on = [], None, None, ""
+        case "remove" if argument in form.set_aside:
+            del form.files[argument]
+        case "prefer":
+            form.prefer.append(argument)
+        case "add-nrvs":
+            name, content, _ = downloads.file_for(page, "nrvs")
+            form.files[name] = Upload(name, content)
+            form.set_aside.discard(name)
+            form.notes.append(f"{name} has been added to the files.")
+            form.lines["page"] = "verdicts"
+            page.jobs.clear()
+        case _:
+            amendment.act(page, sent, name, argument)
+
+
+def _add_views(page: Page) -> None:
+    lines = page.form.lines
+    name, parts = _parsed(lines["page"])
+    kind = _KINDS[name]
+    asked: dict[str, object] = {**kind.fields, **parts}
+    asked |= {each: [parts[each]] for each in ("country", "category") if each in parts}
+    match name:
+        case "amendment" if parts:
+            amendment.add_effect(page, with_estimates=parts["asked"] == "effect")
+        case "vary" if parts:
+            amendment.add_curve(page)
+        case "change":
+            asked |= amendment.as_tried(page)
+        case "outlook":
+            asked["year"] = max(years_in(lines["year"]) or [""])
+        case "procedure":
+            asked["date"] = lines["date"]
+        case "new-nrvs":
+            asked |= downloads.new_nrvs(page)
+    if kind.command:
+        page.add_view(kind.command, **asked)
+
+
+def _shown(page: Page) -> Response:
+    name, parts = _parsed(page.form.lines["page"])
+    kind = _KINDS[name]
+    return page.response(
+        kind.template,
+        name=name,
+        tab=kind.tab,
+        tabs=_TABS,
+        beside={k: v.label for k, v in _KINDS.items() if v.tab == kind.tab and v.label},
+        above=_above(name, parts),
+        **(amendment.editor(page) if kind.tab == "Amendment" else {}),
+    )
+
+
+def _above(name: str, parts: Mapping[str, str]) -> list[tuple[str, str]]:
+    """The address and the name of each page that leads to this one."""
+    state, year = parts.get("country", ""), parts.get("year", "")
+    steps = [
+        ("verdicts", "All verdicts"),
+        (address_text("state", state, year), country_name(state)),
+        (address_text("result", state, year, parts.get("category", "")), "The result"),
+    ]
+    return {
+        "year": steps[:1],
+        "state": steps[:1],
+        "result": steps[:2],
+        "why": steps,
+        "outlook": [("outlook", "All states")] if state else [],
+        "change": [("amendment/verdicts", "The verdicts that change")],
+    }.get(name, [])
