@@ -33,7 +33,6 @@ definitions:
     source: Annex 2.1.1(b)
     count of: years for a new NRV
     where: FWSI is 0
-    shown as: the count of years with zero FWSI ({value})
 
   average for a new NRV:
     source: Annex 2.3.1(b) to (e)
@@ -46,13 +45,6 @@ definitions:
   data complete:
     source: Annex 2.1.1(a)
     when: average for a new NRV is known
-
-  calculated NRV:
-    source: Annex 2.1.1(c)
-    table: |
-      NRV status                    | calculated NRV
-      calculated                    | average for a new NRV
-      discretionary or missing data | unknown
 
   first year of a new NRV:
     source: Article 4(2)

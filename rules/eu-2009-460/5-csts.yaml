@@ -27,25 +27,9 @@ definitions:
     source: Annex 2.2.1
     is: Member States without states without a railway
 
-  supplied NRV:
-    source: Annex 2.1.1(d)
-    note: Such as a discretionary one, once the Agency and the state have set it.
-    the one of: listed NRVs
-    where any:
-      - first year of the NRV is first year of a new NRV
-      - basis years as listed is years for a new NRV
-    with the lowest: years from this set
-    of two equal: the earlier
-    reading: A supplied NRV counts if it has this set's basis years, or applies from the same year.
-
-  years from this set:
-    source: Annex 2.1.1(d)
-    higher of:
-      - first year of the NRV minus first year of a new NRV
-      - first year of a new NRV minus first year of the NRV
-
   NRV for the CST:
     source: Annex 2.2.1
+    note: A discretionary value counts once it is supplied.
     first known of: [calculated NRV, NRV as listed in supplied NRV]
 
   states without an NRV:
@@ -56,8 +40,6 @@ definitions:
   all NRVs set:
     source: Annex 2.2.1
     when: states without an NRV is empty
-    shown if yes: every state has an NRV
-    shown if no: no NRV yet for {states without an NRV}
 
   state with the highest NRV:
     source: Annex 2.2.1(a)
@@ -68,7 +50,6 @@ definitions:
   highest NRV:
     source: Annex 2.2.1(a)
     is: NRV for the CST of state with the highest NRV
-    shown as: the highest NRV {value} ({state with the highest NRV})
 
   states in the European average:
     source: Annex 2.2.2
@@ -86,15 +67,6 @@ definitions:
   cap:
     source: Annex 2.2.1(b)
     is: European average times multiple of the European average
-    shown as: the cap {value} ({multiple of the European average} x the European average)
-
-  calculated CST:
-    source: Annex 2.2.1
-    table: |
-      CST limit   | calculated CST
-      highest NRV | highest NRV
-      cap         | cap
-      none        | unknown
 
 CSTs:
   cap is lower:

@@ -3,32 +3,40 @@
 verdicts:
   acceptable:
     source: Annex 3.1.5(a)
+    counts: for the state
     mark: ok
     colour: green
   possible deterioration:
     source: Annex 3.1.5(b)
+    counts: against the state
     mark: POSSIBLE
     colour: yellow
   probable deterioration:
     source: Annex 3.1.5(c)
+    counts: against the state
     mark: PROBABLE
     colour: red
   undetermined:
     source: Annex 3.1.5, which does not provide for missing figures
+    counts: neither way
     mark: "?"
     colour: blue
   not assessed:
     source: Annex 3.1.2, which presumes an NRV
+    counts: neither way
     mark: "-"
     colour: grey
 
-definitions:
-  indicators assessed:
-    source: Annex 1.2.3
-    note: The indicators of which "either" and "each" speak.
-    those of: indicators of the category
-    where: NRV in force
+parties:
+  the Member State:
+    source: Article 5
+    is: the state assessed
+  the Agency:
+    source: Annex 3.1.2
+  the Commission:
+    source: Article 5
 
+definitions:
   Member State:
     source: Article 6
     when: country is one of Member States
@@ -59,6 +67,8 @@ categories:
     when all:
       - verdict is undetermined
       - each deterioration shown
+      - not either accident details awaited
+      - not either earlier details awaited
     say: >
       One of steps 3 and 4 has failed. Whatever the missing figures show, this is at least possible
       deterioration.
@@ -68,10 +78,20 @@ categories:
     when all:
       - verdict is acceptable
       - not either acceptable by step 1 or 2
-    say: >
-      Acceptable only through steps 3 and 4. A second failure of step 2 within
-      {years looked at in step 3} years would bring at least possible deterioration.
+    say: Acceptable only through steps 3 and 4.
 
+reservations:
+  not a Member State:
+    source: Article 6
+    when all:
+      - indicators assessed is not empty
+      - not Member State
+      - not addressed by name
+    say: >
+      The Decision is addressed to the Member States, and this state is not one of them. It is
+      bound only as far as its own law or an agreement provides.
+
+# Article 5 sets no deadline. A measure can be given one with "by".
 measures:
   report on causes:
     source: Article 5(a)
@@ -89,9 +109,11 @@ measures:
 
   request for accident details:
     source: Annex 3.2.3
-    when: either accident details awaited
+    when any:
+      - either accident details awaited
+      - either earlier details awaited
     who: the Agency
-    must: Ask the safety authority for the worst accident's details.
+    must: Ask the safety authority for the details of the worst accidents.
 
   technical opinion:
     source: Article 5, last paragraph
@@ -112,7 +134,8 @@ duties:
     source: Annex 3.1.3
     when: indicators assessed is not empty
     who: the Agency
-    must: Report the overall results to the Commission by 31 March {year}.
+    must: Report the overall results to the Commission.
+    by: 31 March
 
 # What a state's own report leaves room for, where a measure falls on that state.
 outlines:

@@ -4,4 +4,3 @@
 rulebook:
   format: 2
   title: Commission Decision 2009/460/EC, the common safety method for assessing safety targets
-  addressee: the Member State

@@ -18,12 +18,6 @@ printed values:
     values: {1.1: 0.17, 1.2: 0.00165, 2: 0.0779, 3.1: 0.710, 4: 0.0145, 5: 2.05, 6: 2.59}
 
 definitions:
-  adopted NRV:
-    source: Schedule 11, paragraph 16
-    the one of: listed NRVs
-    where: first year of the NRV is at most year
-    with the highest: first year of the NRV
-
   NRV:
     source: Schedule 11, paragraph 2
     is: NRV as listed in adopted NRV
@@ -39,22 +33,9 @@ definitions:
     source: Schedule 11, paragraph 6
     when: NRV is known
 
-  adopted CST:
-    source: Schedule 11, paragraph 17
-    the one of: listed CSTs
-    where: first year of the CST is at most year
-    with the highest: first year of the CST
-
   CST:
     source: Schedule 11, paragraph 17
     is: CST as listed in adopted CST
-
-  target:
-    source: Schedule 11, paragraph 5
-    table: |
-      held to | target
-      NRV     | NRV
-      CST     | CST
 
 target:
   NRV above CST:

@@ -7,6 +7,12 @@ parameters:
     may be: a year
     reading: The Schedule is in force from 31 December 2020, so its first assessment is 2021.
 
+  first assessment that counts:
+    source: Schedule 11, paragraphs 6 and 13
+    note: The years that the Agency assessed count too.
+    value: 2010
+    may be: a year
+
   tolerance:
     source: Schedule 11, paragraph 10
     note: How far the MWA may lie above the target in step 2.
@@ -110,32 +116,22 @@ steps:
     reading: >
       The copy used has lost the flowchart. The table follows that of Decision 2009/460/EC.
 
-  # What follows qualifies the verdict, and is passed on to the category.
+  # A deterioration is not final while the details of a worst accident could still undo it.
 
   accident details awaited:
     source: Schedule 11, paragraph 10
     when all:
       - step 2 is failed
-      - years outside the basis
-      - not both accidents listed
+      - the category counts casualties
+      - accident details lacking
 
   provisional:
     source: Schedule 11, paragraph 10
     when all:
       - verdict is possible deterioration or probable deterioration
-      - accident details awaited
-
-  acceptable by step 1 or 2:
-    source: Schedule 11, paragraphs 9 and 10
-    when all:
-      - verdict is acceptable
-      - step 3 is not reached
-
-  deterioration shown:
-    source: Schedule 11, paragraph 15
-    when any:
-      - step 3 is failed
-      - step 4 is failed
+      - any:
+          - accident details awaited
+          - earlier details awaited
 
 definitions:
   # Step 2: the single accident that may be excluded.
@@ -144,57 +140,38 @@ definitions:
     source: Schedule 11, paragraph 10
     is: window without basis years
 
-  years outside the basis:
-    source: Schedule 11, paragraph 10
-    when: recent years is not empty
-    shown if yes: the window has {recent years} outside the NRV's basis
-    shown if no: no year of the window lies outside the NRV's basis
-
-  severity:
-    source: Schedule 11, paragraph 10
-    table: |
-      severity is measured on | severity
-      the category            | FWSI
-      all persons             | FWSI of all persons
-
   recent accident:
     source: Schedule 11, paragraph 10
     the one of: listed accidents
     in the years: recent years
     where: severity and FWSI are known
     with the highest: severity
-    of two equal: of two equal accidents
-    shown if unknown: no accident is listed for {recent years}
+    of two equal: the one taken in a tie
 
   accident of the basis:
     source: Schedule 11, paragraph 10
     the one of: listed accidents
     in the years: basis years
-    where: severity and FWSI are known
+    where all:
+      - severity and FWSI are known
+      - any: [named as the worst, basis years searched]
     with the highest: severity
-    of two equal: of two equal accidents
-    shown if unknown: no accident is listed for {basis years}
-
-  both accidents listed:
-    source: Schedule 11, paragraph 10
-    when: recent accident and accident of the basis are known
+    of two equal: the one taken in a tie
 
   worst recent accident:
     source: Schedule 11, paragraph 10
     is: severity of recent accident
-    shown as: the FWSI {value} of {recent accident}
 
   worst accident of the basis:
     source: Schedule 11, paragraph 10
     is: severity of accident of the basis
-    shown as: the FWSI {value} of {accident of the basis}
 
   MWA without that accident:
     source: Schedule 11, paragraph 10
     note: Its casualties leave their year. The count of accidents and the traffic stay as they are.
     is: MWA without recent accident
 
-  # Step 3. The section "earlier assessments" says what a failure is.
+  # Step 3.
 
   earlier assessments:
     source: Schedule 11, paragraph 11
@@ -202,23 +179,17 @@ definitions:
 
   earlier failures:
     source: Schedule 11, paragraph 11
+    note: >
+      A year is a failure if its average lay beyond the range of tolerance: as the history table
+      records it, or else as it is worked out again. A year that was not assessed is none.
     count of: earlier assessments
     where: failure
-    shown as: "earlier failures of step 2: {value}"
 
   # Step 4.
 
   years compared in step 4:
     source: Schedule 11, paragraph 12
     is: window without latest year
-
-  traffic:
-    source: Schedule 11, paragraph 12
-    table: |
-      traffic in step 4  | traffic
-      train-km           | train-km
-      passenger train-km | passenger train-km
-      passenger-km       | passenger-km
 
   earlier accidents:
     source: Schedule 11, paragraph 12
@@ -236,7 +207,6 @@ definitions:
   latest accidents:
     source: Schedule 11, paragraph 12
     is: relevant accidents in latest year
-    shown as: the count of {accidents counted} ({value})
 
   Poisson bound:
     source: Schedule 11, paragraph 12
@@ -246,4 +216,3 @@ definitions:
     mean: expected accidents
     confidence: confidence
     coverage: coverage
-    shown as: the bound of {value}

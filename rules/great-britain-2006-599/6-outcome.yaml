@@ -3,31 +3,33 @@
 verdicts:
   acceptable:
     source: Schedule 11, paragraph 7(a)
+    counts: for the state
     mark: ok
     colour: green
   possible deterioration:
     source: Schedule 11, paragraph 7(b)
+    counts: against the state
     mark: POSSIBLE
     colour: yellow
   probable deterioration:
     source: Schedule 11, paragraph 7(c)
+    counts: against the state
     mark: PROBABLE
     colour: red
   undetermined:
     source: Schedule 11, paragraph 7, which does not provide for missing figures
+    counts: neither way
     mark: "?"
     colour: blue
   not assessed:
     source: Schedule 11, paragraph 6, which presumes an NRV
+    counts: neither way
     mark: "-"
     colour: grey
 
-definitions:
-  indicators assessed:
-    source: Schedule 11, paragraph 4
-    note: The indicators of which "either" and "each" speak.
-    those of: indicators of the category
-    where: NRV in force
+parties:
+  the Office of Rail and Road:
+    source: Schedule 11, paragraph 7
 
 categories:
   pair of indicators:
@@ -55,6 +57,8 @@ categories:
     when all:
       - verdict is undetermined
       - each deterioration shown
+      - not either accident details awaited
+      - not either earlier details awaited
     say: >
       One of steps 3 and 4 has failed. Whatever the missing figures show, this is at least possible
       deterioration.
@@ -64,16 +68,16 @@ categories:
     when all:
       - verdict is acceptable
       - not either acceptable by step 1 or 2
-    say: >
-      Acceptable only through steps 3 and 4. A second failure of step 2 within
-      {years looked at in step 3} years would bring at least possible deterioration.
+    say: Acceptable only through steps 3 and 4.
 
 measures:
   request for accident details:
     source: Schedule 11, paragraph 10(2)
-    when: either accident details awaited
+    when any:
+      - either accident details awaited
+      - either earlier details awaited
     who: the Office of Rail and Road
-    must: Obtain the worst accident's details.
+    must: Obtain the details of the worst accidents.
 
 duties:
   publication:

@@ -27,11 +27,3 @@ steps:
     question: Is the cumulative excess over the target within its limit?
     passes when: cumulative excess is at most target times multiple of the target
     in any case: go to step 4
-
-categories:
-  acceptable only through steps 3 and 4:
-    source: Appendix 2
-    when all:
-      - verdict is acceptable
-      - not either acceptable by step 1 or 2
-    say: Acceptable only through steps 3 and 4.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.indicator import IndicatorReader
+from railcst.assessment.category import CategoryOnDemand
 from railcst.assessment.mismatches import fit_warnings
 from railcst.assessment.selection import (
     Progress,
@@ -12,14 +12,14 @@ from railcst.assessment.selection import (
     default_year_warnings,
 )
 from railcst.case.case import Case
-from railcst.common.countries import country_name
-from railcst.common.problems import InputError, Problem
-from railcst.common.unknown import Unknown, describe_gaps
-from railcst.common.words import listed
+from railcst.common.messages import Command, advice
+from railcst.common.numbers import show
+from railcst.common.problems import InputError, Problem, RulebookError
+from railcst.common.unknown import Number
+from railcst.common.words import quoted
+from railcst.logic.graph import Node
 from railcst.results.assessment import Assessment, CategoryResult
-from railcst.results.trace import TABLE, readings_in
 from railcst.rulebook import names
-from railcst.rulebook.decisions import CATEGORIES
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.loading import default_rulebook
 from railcst.rulebook.rulebook import Rulebook
@@ -34,35 +34,34 @@ def assess(
     progress: Progress = iter,
     with_charts: bool = False,
 ) -> Assessment:
-    """Assess each country in each year: by default all of them, in the latest year possible.
-
-    `with_charts` adds what a chart needs: the MWA, target and limit of earlier years.
-    """
+    """Assess each country in each year: by default all of them, in the latest year possible."""
     rulebook = rulebook or default_rulebook()
     assessor = Assessor(case, rulebook)
     chosen = [countries] if isinstance(countries, str) else list(countries or ())
     codes, asked = countries_of(case, chosen), assessment_years(case, rulebook, years)
     for year in asked:
         assessor.tables.scope(codes, year)  # So that every empty attribute is reported at once.
-    results: list[CategoryResult] = []
-    for country in progress(codes):
-        own = assessor.supposing()  # A graph for each country keeps the memory small.
-        results += [
-            category_result(own, country, year, category, with_charts=with_charts)
-            for year in asked
-            for category in rulebook.categories.values()
-        ]
+    results = [
+        CategoryOnDemand(assessor, country, year, category)
+        for country in progress(codes)
+        for year in asked
+        for category in rulebook.categories.values()
+    ]
+    _refuse_negative(assessor.graph.nodes)
+    if names.WRONG_UNIT in rulebook.quantities:
+        _refuse_slips_of_unit(results)
+
     with_nrv = {row.country for row in case.nrvs if row.from_year <= asked[-1]}
     absent = () if chosen else tuple(sorted(with_nrv.difference(case.countries)))
     read = tuple(sorted(assessor.tables.countries_read.intersection(case.countries)))
     sought = len(assessor.tables.countries_read)
-    lacks_others = sought - len(read) > len(read)
     warnings = [
         *(default_year_warnings(case, rulebook, codes, asked[0]) if years is None else ()),
         *fit_warnings(case, rulebook, codes, asked[-1]),
-        *_warnings(case, results, absent),
+        *assessor.tables.notes(codes, asked[-1]),
+        *_warnings(case, results),
     ]
-    if lacks_others:
+    if lacks_others := sought - len(read) > len(read):
         message = f"These rules read the figures of {sought} states, and the case has {len(read)}."
         warnings.append(Problem(None, message, "Add the other states' statistics."))
     return Assessment(
@@ -79,56 +78,42 @@ def assess(
 
 
 def category_result(
-    assessor: Assessor, country: str, year: int, category: Category, *, with_charts: bool = False
+    assessor: Assessor, country: str, year: int, category: Category
 ) -> CategoryResult:
-    rulebook, subject = assessor.rulebook, assessor.subject(year, country, category=category.name)
-    assessed = assessor.value(names.ASSESSED, subject)
-    if isinstance(assessed, Unknown):
+    return CategoryOnDemand(assessor, country, year, category)
+
+
+def _refuse_negative(nodes: Iterable[Node]) -> None:
+    """A slip in a formula that made a risk negative would pass every step."""
+    risks = (each for each in nodes if each.quantity.name in names.NEVER_NEGATIVE)
+    if negative := [each for each in risks if isinstance(each.value, Number) and each.value < 0]:
+        node = min(negative, key=lambda each: names.NEVER_NEGATIVE.index(each.quantity.name))
+        name, subject = node.quantity.name, node.subject
         message = (
-            f"It is unknown which indicators of {category.name} {country} is assessed on in {year}."
+            f"These rules make {quoted(name)} negative ({show(node.value)}) for "
+            f"{subject.category} of {subject.country} in {subject.observed or subject.year}."
         )
-        raise InputError.of(
-            None, message, f"Add: {describe_gaps(assessed.gaps) or 'what is missing'}."
-        )
-    readers = [
-        IndicatorReader(assessor, assessor.subject(year, country, indicator=e)) for e in assessed
-    ]
-    indicators = tuple(each.result(with_charts=with_charts) for each in readers)
-    own = assessor.tracer.decided(CATEGORIES, subject)
-    decided = [own, *(each for reader in readers for each in (reader.target, reader.steps))]
-    windows = [
-        assessor.value(names.WINDOW, subject._replace(indicator=each.name))
-        for each in rulebook.indicators_of(category)
-    ]
-    # How a pair is combined is relied on only where there is a pair.
-    lines = [line for line in own.trace if indicators[1:] or line.kind != TABLE]
-    return CategoryResult(
-        country=country,
-        year=year,
-        definition=category,
-        window=tuple(sorted({y for each in windows if isinstance(each, tuple) for y in each})),
-        indicators=indicators,
-        verdict=own.conclusions[names.VERDICT],
-        provisional=own.holds(names.PROVISIONAL),
-        conclusions=own.conclusions,
-        measures=tuple(dict.fromkeys(measure for each in decided for measure in each.measures)),
-        duties=own.duties,
-        remarks=tuple(dict.fromkeys(remark for each in decided for remark in each.remarks)),
-        trace=own.trace,
-        readings=readings_in([*(line for each in indicators for line in each.trace), *lines]),
-        rulebook=rulebook,
-    )
+        raise RulebookError.of(name.span, message, "Correct this entry, or one that it reads.")
 
 
-def _warnings(
-    case: Case, results: Sequence[CategoryResult], absent: Sequence[str]
-) -> Iterator[Problem]:
+def _refuse_slips_of_unit(results: Iterable[CategoryOnDemand]) -> None:
+    """One wrong column throws several indicators off, so each is told once for a state."""
+    slips = {
+        (result.country, each.definition.factors): each.slip_of_unit.as_error()
+        for result in results
+        for each in result.indicators
+        if each.slip_of_unit
+    }
+    if slips:
+        raise InputError(slips.values())
+
+
+def _warnings(case: Case, results: Sequence[CategoryResult]) -> Iterator[Problem]:
     if not case.nrvs and not any(result.indicators for result in results):
-        fix = 'Add a table of NRVs. "railcst nrv" can calculate one from the statistics.'
-        yield Problem(None, "The case has no NRVs, so nothing can be assessed.", fix)
-    if absent:
-        states = listed(f"{country_name(code)} ({code})" for code in absent)
-        message = f"Not assessed for want of any figures, although there are NRVs: {states}."
-        yield Problem(None, message, "Add the statistics, or choose the countries with --country.")
+        text = (
+            "Neither the case nor the rules have an NRV for these figures, so nothing is assessed."
+        )
+        fix = advice("Add a table of NRVs. {nrv} can calculate one.", nrv=Command("nrv"))
+        yield Problem(None, text, fix)
     for result in results:
-        yield from (doubt.as_warning() for each in result.indicators for doubt in each.doubts)
+        yield from (suspect.as_warning() for each in result.indicators for suspect in each.warnings)

@@ -4,17 +4,15 @@ from collections.abc import Mapping
 from copy import copy
 from typing import Self
 
+from railcst.assessment.comparisons import Comparisons
 from railcst.assessment.mismatches import check_fit
 from railcst.assessment.tables import CaseTables
 from railcst.assessment.trace import Tracer
 from railcst.case.case import Case
 from railcst.common.unknown import Unknown
-from railcst.logic.conditions import Comparison
-from railcst.logic.graph import Graph, Name, Node, Quantity
-from railcst.logic.rules import Step
+from railcst.logic.graph import Graph, Node, Quantity
 from railcst.logic.vocabulary import Value
-from railcst.rulebook import names
-from railcst.rulebook.decisions import STEPS
+from railcst.results.figures import Comparison
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Subject, Tables
 
@@ -24,6 +22,7 @@ class Assessor:
         check_fit(case, rulebook)
         self.case, self.rulebook = case, rulebook
         self.tables = CaseTables(case, rulebook, setting_targets=setting_targets)
+        self._entries = rulebook.roles.entries
         self._seen: Tables = self.tables
         self.graph = Graph()
         self.tracer = Tracer(rulebook, self.graph)
@@ -49,34 +48,21 @@ class Assessor:
     ) -> Subject:
         """`category` is its name. `observed` is the year of a yearly quantity, such as FWSI."""
         category = self.rulebook.indicators[indicator].category.name if indicator else category
-        subject = Subject(year, self.tables.setting_targets, self._seen, country)
-        return subject._replace(
-            figures=self._seen.figures(country, year) if country else subject.figures,
-            category=category,
-            persons=category,
-            indicator=indicator,
-            observed=observed,
-        )
+        subject = Subject.about(self._seen, year, country, category, indicator)
+        return subject._replace(setting_targets=self.tables.setting_targets, observed=observed)
 
     def node(self, name: str, subject: Subject) -> Node:
-        return self.graph.node(self.rulebook.quantities[name], subject)
+        return self.graph.node(self._entries[name], subject)
 
     def value(self, name: str, subject: Subject) -> Value:
         """Unknown also for a name that this rulebook does not have."""
-        return self.node(name, subject).value if name in self.rulebook.quantities else Unknown()
+        return self.node(name, subject).value if name in self._entries else Unknown()
+
+    def comparisons(self, step: str, subject: Subject) -> list[Comparison]:
+        """Those that a step made. If it was not reached, the one that it would begin with."""
+        return Comparisons(self.rulebook, self.graph, subject).as_if_reached(self._entries[step])
 
     def limit(self, subject: Subject) -> Value:
-        """What step 2 holds the MWA against, read from the rule. Unknown if it has several."""
-        step = self.rulebook.sections[STEPS].names.get(names.STEP_2)
-        tests = step.formula.tests if step and isinstance(step.formula, Step) else ()
-        mwa = self.rulebook.quantities[names.MWA]
-        limits = {
-            str(other.text): other
-            for test in tests
-            if isinstance(test, Comparison)
-            for side, other in (test.parts, test.parts[::-1])
-            if isinstance(side, Name) and side.quantity is mwa
-        }
-        if len(limits) != 1:
-            return Unknown()
-        return self.graph.evaluate(limits.popitem()[1], subject)
+        """What the watched step holds the MWA against."""
+        step = self.rulebook.roles.watched_step
+        return Comparisons(self.rulebook, self.graph, subject).limit(step) if step else Unknown()

@@ -1,117 +1,297 @@
-"""Reads the result of one indicator off the graph."""
+"""Reads the result of one indicator off the graph, each part when it is first asked for."""
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Iterator
 
-from railcst.assessment import doubts
+from railcst.assessment import suspects
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.provenance import provenance, rows_beneath, yearly
-from railcst.case.rows import AccidentRow, CstRow, NrvRow
-from railcst.common.numbers import show
+from railcst.assessment.comparisons import Comparisons
+from railcst.assessment.provenance import Provenance, rows_beneath, yearly
+from railcst.case.case import Suspect
+from railcst.case.rows import CstRow, NrvRow, Row
+from railcst.common.messages import message
 from railcst.common.problems import Place, RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in, or_none
 from railcst.common.words import as_column, quoted
 from railcst.logic.graph import Node, beneath
-from railcst.logic.operators.choosing import TIED
 from railcst.logic.operators.statistical import PoissonInputs
-from railcst.logic.rules import Step
-from railcst.logic.vocabulary import NO, UNKNOWN, Value
-from railcst.results.assessment import IndicatorResult
-from railcst.results.figures import Accident, Point
+from railcst.logic.rules import Finding, Step
+from railcst.logic.vocabulary import Value, state_of
+from railcst.results.assessment import Awaited, IndicatorResult, OtherTarget, joined, on_demand
+from railcst.results.figures import Accident, CellRead, Comparison, Point, YearFigures
+from railcst.results.trace import TraceLine
 from railcst.rulebook import axes, names
 from railcst.rulebook.decisions import STEPS, TARGET
+from railcst.rulebook.roles import is_one_accident, read_by
 from railcst.rulebook.subject import Listed, Subject
 
 
-class IndicatorReader:
+class IndicatorOnDemand(IndicatorResult):
     def __init__(self, assessor: Assessor, subject: Subject) -> None:
-        self.assessor, self.subject = assessor, subject
-        self.target = assessor.tracer.decided(TARGET, subject)
-        self.steps = assessor.tracer.decided(STEPS, subject)
-        self._steps = [each for each in self.steps.nodes if isinstance(each.quantity.formula, Step)]
+        self._assessor, self._subject = assessor, subject
+        self.of_the_target = assessor.tracer.decided(TARGET, subject)
+        self.of_the_steps = decided = assessor.tracer.decided(STEPS, subject)
+        self._steps = [each for each in decided.nodes if isinstance(each.quantity.formula, Step)]
 
-    def result(self, *, with_charts: bool) -> IndicatorResult:
-        assessor, subject, steps = self.assessor, self.subject, self.steps
-        definition, target = assessor.rulebook.indicators[subject.indicator], self._target()
-        mwa, window = assessor.node(names.MWA, subject), self._years(names.WINDOW)
-        years, observations = yearly(assessor, subject, window, mwa)
-        targets = [assessor.node(name, subject) for name in (names.NRV, names.CST)]
-        nrv, cst = self._nrv_row(targets[0]), next(rows_beneath(targets[1]), None)
-        cst = cst if isinstance(cst, CstRow) else None
-        read = beneath([*targets, *observations, *self._steps])
-        _refuse_negative(read)
-        rests_on = provenance(assessor, subject, read)
-        suspects = (
-            *doubts.slips_of_unit(definition, years, nrv, cst, target),
-            *doubts.nrv_above_the_whole(assessor, subject, nrv),
-            *doubts.doubtful_records(assessor, subject, rests_on.rows),
-        )
-        recent, is_awaited = (
-            self._accident(names.RECENT_ACCIDENT, names.WORST_RECENT),
-            steps.holds(names.DETAILS_AWAITED),
-        )
-        is_excluded = steps.conclusions.get(names.EXCLUDED) not in (NO, UNKNOWN)
-        is_retested = self._tested(names.MWA_WITHOUT) and not isinstance(mwa.value, Unknown)
-        lacking = tuple(self._periods_lacking(subject)) if is_awaited else ()
-        earlier = tuple(each for each in self._periods_lacking_earlier() if each not in lacking)
-        bound = self._tested(names.POISSON_BOUND)
-        bound = None if bound is None or isinstance(bound.value, Unknown) else bound
-        return IndicatorResult(
-            definition=definition,
-            year=subject.year,
-            verdict=steps.conclusions[names.VERDICT],
-            provisional=steps.holds(names.PROVISIONAL),
-            steps={str(e.quantity.name): steps.conclusions[e.quantity.name] for e in self._steps},
-            conclusions=steps.conclusions,
-            target_is=self.target.conclusions.get("target", "NRV"),
-            target=target,
-            nrv_row=nrv,
-            cst=or_none(targets[1].value),
-            cst_row=cst,
-            basis_years=self._years(names.BASIS_YEARS),
-            yearly=years,
-            latest=self._number(names.LATEST),
-            mwa=or_none(mwa.value),
-            limit=or_none(assessor.limit(subject)),
-            chart_points=tuple(self._chart_points(window)) if with_charts else (),
-            recent_accident=recent,
-            accident_of_the_basis=self._accident(names.ACCIDENT_OF_BASIS, names.WORST_OF_BASIS),
-            accident_excluded=recent if is_retested and is_excluded else None,
-            mwa_without_accident=self._number(names.MWA_WITHOUT) if recent else None,
-            details_awaited=is_awaited,
-            details_needed=lacking,
-            earlier_details_needed=earlier,
-            columns_needed=columns_of_an_accident(assessor, subject) if is_awaited else (),
-            latest_accidents=self._number(names.LATEST_ACCIDENTS),
-            poisson_bound=bound.value if bound else None,
-            poisson_inputs=list(bound.note)
-            if bound and isinstance(bound.note, PoissonInputs)
-            else None,
-            years_compared=self._years(names.YEARS_COMPARED)
-            if self._tested(names.YEARS_COMPARED)
-            else (),
-            missing=gaps_in(each.value for each in self._steps),
-            suspects=(*suspects, *rests_on.suspects),
-            doubts=suspects,
-            figures=rests_on.figures,
-            rows=rests_on.rows,
-            target_trace=self.target.trace,
-            steps_trace=steps.trace,
-            provenance=rests_on.lines,
+        self.definition, self.year = assessor.rulebook.indicators[subject.indicator], subject.year
+        self.verdict, self.conclusions = decided.conclusions[names.VERDICT], decided.conclusions
+        self.provisional = decided.holds(names.PROVISIONAL)
+        self.details_awaited = decided.holds(names.DETAILS_AWAITED)
+        self.steps = {str(each.quantity.name): state_of(each.value) for each in self._steps}
+        self.missing = gaps_in(each.value for each in self._steps)
+        self.target_is = self.of_the_target.conclusions.get("target", "NRV")
+        self._known(names.NRV)
+        self.target = self._known(names.TARGET)
+        self.latest, self.mwa = self._number(names.LATEST), self._number(names.MWA)
+        self.cst, self.basis_years = self._number(names.CST), self._years(names.BASIS_YEARS)
+
+    # The target.
+
+    @on_demand
+    def nrv_row(self) -> NrvRow:
+        nrv, basis = self._node(names.NRV), self.basis_years
+        listed = self._row_behind(names.NRV, self._subject)
+        if isinstance(listed, NrvRow) and (listed.nrv, tuple(listed.basis)) == (nrv.value, basis):
+            return listed
+        rule = nrv.quantity
+        source = message("Worked out by the rules ({source})", source=rule.source)
+        if listed and listed.source:
+            source = message(
+                "Worked out by the rules ({source}) from the value of {origin}",
+                source=rule.source,
+                origin=listed.source,
+            )
+        return NrvRow.model_construct(
+            place=Place(rule.name.file.name, row=rule.name.line + 1),
+            source=source,
+            country=self._subject.country,
+            indicator=self.indicator,
+            nrv=nrv.value,
+            from_year=self.year,
+            basis_from=min(basis, default=self.year),
+            basis_to=max(basis, default=self.year),
         )
 
-    @cached_property
-    def _read_by_the_steps(self) -> set[Node]:
-        return set(beneath(self._steps))
+    @on_demand
+    def cst_row(self) -> CstRow | None:
+        row = self._row_behind(names.CST, self._subject)
+        return row if isinstance(row, CstRow) else None
 
-    def _tested(self, name: str) -> Node | None:
+    @on_demand
+    def nrv_in_force(self) -> Number | None:
+        printed = self._assessor.tables.printed
+        return printed.value("NRV", self._subject.country, self.indicator, self.year)
+
+    @on_demand
+    def other_targets(self) -> tuple[OtherTarget, ...]:
+        tables, country = self._assessor.tables, self._subject.country
+        if not tables.has_own_targets(country):
+            return ()
+        return joined(
+            other
+            for each in (self._subject, *self.looked_back_on)
+            for other in tables.printed.others(
+                (country, self.indicator, each.year),
+                self._row_behind(names.NRV, each),
+                self._row_behind(names.CST, each),
+            )
+        )
+
+    @on_demand
+    def looked_back_on(self) -> list[Subject]:
+        """The earlier assessments that the steps worked out again."""
+        own = self._subject.country, self.indicator
+        read = (e.subject for e in self._read if e.quantity.name == names.NRV_IN_FORCE)
+        years = {each.year for each in read if (each.country, each.indicator) == own}
+        return [axes.ASSESSMENTS.move(self._subject, e) for e in sorted(years - {self.year})]
+
+    # The risk.
+
+    @on_demand
+    def yearly(self) -> tuple[YearFigures, ...]:
+        window = self._years(names.WINDOW)
+        return yearly(self._assessor, self._subject, window, self._node(names.MWA))
+
+    @on_demand
+    def latest_year(self) -> int | None:
+        latest = self._node(names.LATEST)
+        read = beneath([latest], lambda node: node.quantity.name != names.OBSERVATION)
+        own = [each for each in read if each.quantity.name == names.OBSERVATION]
+        is_one = len(own) == 1 and own[0].value == latest.value
+        return own[0].subject.observed if is_one else None
+
+    @on_demand
+    def limit(self) -> Number | None:
+        return or_none(self._assessor.limit(self._subject))
+
+    @on_demand
+    def comparisons(self) -> tuple[Comparison, ...]:
+        return tuple(e for step in self._steps for e in self._compared.made_by(step.quantity))
+
+    @on_demand
+    def watched_comparisons(self) -> tuple[Comparison, ...]:
+        step = self._assessor.rulebook.roles.watched_step
+        return tuple(self._compared.as_if_reached(step)) if step else ()
+
+    @on_demand
+    def chart_points(self) -> tuple[Point, ...]:
+        assessor, now, window = self._assessor, self._subject, self._years(names.WINDOW)
+        points, lag = [], self._value(names.REPORTING_LAG)
+        for year in window:
+            values = [assessor.value(names.OBSERVATION, axes.OBSERVED_YEARS.move(now, year))]
+            then = axes.ASSESSMENTS.move(now, now.year if year == window[-1] else year + lag)
+            is_assessed = then.year >= assessor.rulebook.first_assessment
+            if is_assessed and assessor.value(names.NRV_IN_FORCE, then) is True:
+                values += (assessor.value(name, then) for name in (names.MWA, names.TARGET))
+                values.append(assessor.limit(then))
+            points.append(Point(year, *map(or_none, values)))
+        return tuple(points)
+
+    # The worst accidents.
+
+    @on_demand
+    def recent_accident(self) -> Accident | None:
+        return self._accident(names.RECENT_ACCIDENT)
+
+    @on_demand
+    def accident_of_the_basis(self) -> Accident | None:
+        return self._accident(names.ACCIDENT_OF_BASIS)
+
+    @on_demand
+    def accidents_excluded(self) -> tuple[Accident, ...]:
+        return self._retest.without if self._retest else ()
+
+    @on_demand
+    def mwa_without_accident(self) -> Number | None:
+        if self.accidents_excluded[1:] and self._retest:
+            return self._retest.left.value
+        return self._number(names.MWA_WITHOUT) if self.recent_accident else None
+
+    @on_demand
+    def _retest(self) -> Comparison | None:
+        """The last comparison without some accidents that the findings allow to be excluded."""
+        made = [e for e in self.comparisons if e.without] if self._subject.figures.accidents else []
+        allowed: dict[Value, bool] = {}
+        for node in self.of_the_steps.nodes if made else ():
+            if isinstance(node.quantity.formula, Finding) and node in self._read:
+                for each in filter(is_one_accident, read_by([node.quantity])):
+                    if accident := self._accident(each.name):
+                        key = accident.name, accident.year
+                        allowed[key] = allowed.get(key, False) or node.value is True
+        decided = (each for each in reversed(made) if each.holds is not None)
+        return next((e for e in decided if all(allowed.get(a[:2], True) for a in e.without)), None)
+
+    @on_demand
+    def awaited(self) -> tuple[Awaited, ...]:
+        assessor, roles = self._assessor, self._assessor.rulebook.roles
+        awaiting = [self._subject] if self.details_awaited else []
+        if any(map(self.of_the_steps.holds, roles.asking_about_earlier)):
+            failures = (each for each in self._read if each.quantity.name == names.FAILURE)
+            years = {each.subject.year for each in failures if each.value is True}
+            for then in (axes.ASSESSMENTS.move(self._subject, e) for e in sorted(years)):
+                findings = (assessor.graph.node(each, then) for each in roles.awaiting_earlier)
+                awaiting += [then] if any(each.value is True for each in findings) else []
+        periods = [period for each in awaiting for period in _periods_awaited(assessor, each)]
+        first = {each.years: each for each in reversed(periods)}
+        return tuple(each for each in periods if first[each.years] is each)
+
+    # The count of accidents.
+
+    @on_demand
+    def latest_accidents(self) -> Number | None:
+        if names.LATEST_ACCIDENTS in self._assessor.rulebook.quantities:
+            return self._number(names.LATEST_ACCIDENTS)
+        return or_none(self.yearly[-1].accidents) if self.yearly else None
+
+    @on_demand
+    def poisson_bound(self) -> Number | None:
+        return self._bound.value if self._bound else None
+
+    @on_demand
+    def poisson_inputs(self) -> list[Number] | None:
+        note = self._bound.note if self._bound else None
+        return list(note) if isinstance(note, PoissonInputs) else None
+
+    @on_demand
+    def years_compared(self) -> tuple[int, ...]:
+        counts = (each for each in self._read if each.quantity.name == names.RELEVANT_ACCIDENTS)
+        years = {each.subject.observed for each in counts}
+        return tuple(sorted(years - {self._value(names.LATEST_YEAR)}))
+
+    @on_demand
+    def _bound(self) -> Node | None:
         """Its node, if a step that was reached turned on it."""
-        quantity = self.assessor.rulebook.quantities.get(name)
-        node = self.assessor.graph.found(quantity, self.subject) if quantity else None
-        return node if node and node in self._read_by_the_steps else None
+        quantity = self._assessor.rulebook.roles.entries.get(names.POISSON_BOUND)
+        node = self._assessor.graph.found(quantity, self._subject) if quantity else None
+        return node if node and not isinstance(node.value, Unknown) and node in self._read else None
+
+    # What it rests on.
+
+    @on_demand
+    def slip_of_unit(self) -> suspects.SlipOfUnit | None:
+        return suspects.SlipOfUnit.of(self, self._observations, self._number(names.WRONG_UNIT))
+
+    @on_demand
+    def warnings(self) -> tuple[Suspect, ...]:
+        assessor, subject = self._assessor, self._subject
+        found = [self.slip_of_unit.as_suspect()] if self.slip_of_unit else []
+        if assessor.tables.has_own_targets(subject.country):
+            year = self._value(names.LATEST_YEAR)
+            found = list(suspects.nrv_far_above_the_cst(self, year)) or found
+        if assessor.tables.has_history:
+            found += suspects.doubtful_records(assessor, subject, self.rows)
+        return tuple(found)
+
+    @on_demand
+    def suspects(self) -> tuple[Suspect, ...]:
+        odd = suspects.nrv_above_the_whole(self._assessor, self._subject, self.nrv_row)
+        system = self._assessor.tables.figures(self._subject.country, self.year)
+        in_figures = self._provenance.suspects if system.suspects else ()
+        return (*self.warnings, *odd, *in_figures)
+
+    @on_demand
+    def _observations(self) -> list[Node]:
+        years = (axes.OBSERVED_YEARS.move(self._subject, e) for e in self._years(names.WINDOW))
+        return [self._assessor.node(names.OBSERVATION, each) for each in years]
+
+    @on_demand
+    def figures(self) -> tuple[CellRead, ...]:
+        return self._provenance.figures
+
+    @on_demand
+    def rows(self) -> tuple[Row, ...]:
+        return self._provenance.rows
+
+    @on_demand
+    def provenance(self) -> tuple[TraceLine, ...]:
+        return self._provenance.lines
+
+    @on_demand
+    def target_trace(self) -> tuple[TraceLine, ...]:
+        return self.of_the_target.trace
+
+    @on_demand
+    def steps_trace(self) -> tuple[TraceLine, ...]:
+        return self.of_the_steps.trace
+
+    @on_demand
+    def _provenance(self) -> Provenance:
+        targets = map(self._node, (names.NRV, names.CST))
+        read = beneath([*targets, *self._observations, *self._steps])
+        return Provenance(self._assessor, self._subject, read)
+
+    @on_demand
+    def _read(self) -> list[Node]:
+        return beneath(self._steps)
+
+    @property
+    def _compared(self) -> Comparisons:
+        return Comparisons(self._assessor.rulebook, self._assessor.graph, self._subject)
+
+    def _node(self, name: str) -> Node:
+        return self._assessor.node(name, self._subject)
 
     def _value(self, name: str) -> Value:
-        return self.assessor.value(name, self.subject)
+        return self._assessor.value(name, self._subject)
 
     def _number(self, name: str) -> Number | None:
         return or_none(self._value(name))
@@ -119,98 +299,47 @@ class IndicatorReader:
     def _years(self, name: str) -> tuple[int, ...]:
         return () if isinstance(years := self._value(name), Unknown) else years
 
-    def _target(self) -> Number:
-        for name in (names.NRV, names.TARGET):
-            if self._number(name) is None:
-                subject, rule = self.subject, self.assessor.rulebook.quantities[name]
-                message = (
-                    f"These rules leave {quoted(name)} unknown for indicator {subject.indicator} "
-                    f"of {subject.country} in {subject.year}, although an NRV is in force."
-                )
-                fix = "If they choose the CST, add one to the case. Otherwise correct this entry."
-                raise RulebookError.of(rule.name.span, message, fix)
-        target: Number = self._value(names.TARGET)
-        return target
+    def _known(self, name: str) -> Number:
+        if (number := self._number(name)) is None:
+            subject, rule = self._subject, self._assessor.rulebook.quantities[name]
+            text = (
+                f"These rules leave {quoted(name)} unknown for indicator {subject.indicator} "
+                f"of {subject.country} in {subject.year}, although an NRV is in force."
+            )
+            fix = "If they choose the CST, add one to the case. Otherwise correct this entry."
+            raise RulebookError.of(rule.name.span, text, fix)
+        return number
 
-    def _nrv_row(self, nrv: Node) -> NrvRow:
-        listed, basis = next(rows_beneath(nrv), None), self._years(names.BASIS_YEARS)
-        if isinstance(listed, NrvRow) and (listed.nrv, tuple(listed.basis)) == (nrv.value, basis):
-            return listed
-        rule, year = nrv.quantity, self.subject.year
-        return NrvRow.model_construct(
-            place=Place(rule.name.file.name, row=rule.name.line + 1),
-            source=f"Worked out by the rules ({rule.source})",
-            country=self.subject.country,
-            indicator=self.subject.indicator,
-            nrv=nrv.value,
-            from_year=year,
-            basis_from=min(basis, default=year),
-            basis_to=max(basis, default=year),
-        )
+    def _row_behind(self, name: str, subject: Subject) -> NrvRow | CstRow | None:
+        rows = rows_beneath(self._assessor.node(name, subject))
+        return next((row for row in rows if isinstance(row, NrvRow | CstRow)), None)
 
-    def _accident(self, name: str, its_severity: str) -> Accident | None:
-        if not isinstance(accident := self._value(name), Listed):
-            return None
-        fwsi = self.assessor.value(names.FWSI, axes.ACCIDENTS.move(self.subject, accident))
-        severity = fwsi if (own := self._number(its_severity)) is None else own
-        is_tied = self.assessor.node(name, self.subject).note == TIED and severity != 0
-        row = accident.row if isinstance(accident.row, AccidentRow) else None
-        return Accident(accident.name, accident.year, severity, fwsi, is_tied, row)
-
-    def _periods_lacking(self, subject: Subject) -> Iterator[tuple[int, ...]]:
-        for name in (names.RECENT_ACCIDENT, names.ACCIDENT_OF_BASIS):
-            if gaps := gaps_in([self.assessor.value(name, subject)]):
-                yield tuple(gap.year for gap in gaps)
-
-    def _periods_lacking_earlier(self) -> list[tuple[int, ...]]:
-        """A recorded failure is not worked out again, so no accident could change it."""
-        if not names.is_alarm(self.steps.conclusions[names.VERDICT]):
-            return []
-        now = self.subject
-        steps = (e for e in self._read_by_the_steps if isinstance(e.quantity.formula, Step))
-        worked_out = [each.subject for each in steps if each.subject.year < now.year]
-        years = sorted({each.year for each in worked_out})
-        periods: list[tuple[int, ...]] = []
-        for then in (axes.ASSESSMENTS.move(now, year) for year in years):
-            if then in worked_out and self.assessor.value(names.DETAILS_AWAITED, then) is True:
-                periods += self._periods_lacking(then)
-        return list(dict.fromkeys(periods))
-
-    def _chart_points(self, window: tuple[int, ...]) -> Iterator[Point]:
-        assessor, now = self.assessor, self.subject
-        lag = assessor.value(names.REPORTING_LAG, now)
-        for year in window:
-            observation = assessor.value(names.OBSERVATION, axes.OBSERVED_YEARS.move(now, year))
-            then = axes.ASSESSMENTS.move(now, now.year if year == window[-1] else year + lag)
-            values = []
-            if (
-                then.year >= assessor.rulebook.first_assessment
-                and assessor.value(names.NRV_IN_FORCE, then) is True
-            ):
-                values = [
-                    *(assessor.value(n, then) for n in (names.MWA, names.TARGET)),
-                    assessor.limit(then),
-                ]
-            yield Point(year, *map(or_none, [observation, *values]))
+    def _accident(self, name: str) -> Accident | None:
+        listed = self._value(name) if self._subject.figures.accidents else None
+        return self._compared.accident(listed) if isinstance(listed, Listed) else None
 
 
-def _refuse_negative(nodes: Iterable[Node]) -> None:
-    """A slip in a formula that made a risk negative would pass every step."""
-    risks = (each for each in nodes if each.quantity.name in names.NEVER_NEGATIVE)
-    if negative := [each for each in risks if isinstance(each.value, Number) and each.value < 0]:
-        node = min(negative, key=lambda each: names.NEVER_NEGATIVE.index(each.quantity.name))
-        name, subject = node.quantity.name, node.subject
-        message = (
-            f"These rules make {quoted(name)} negative ({show(node.value)}) for "
-            f"{subject.category} of {subject.country} in {subject.observed or subject.year}."
-        )
-        raise RulebookError.of(name.span, message, "Correct this entry, or one that it reads.")
+def _periods_awaited(assessor: Assessor, subject: Subject) -> Iterator[Awaited]:
+    """A year with a complete register is never asked about."""
+    rulebook, system = assessor.rulebook, assessor.tables.figures(subject.country, subject.year)
+    columns, source = columns_of_an_accident(assessor, subject), rulebook.quantities
+    for quantity in rulebook.roles.awaited:
+        value = assessor.graph.node(quantity, subject).value
+        if quantity.term.axis is axes.ACCIDENTS:
+            value = [gap.year for gap in gaps_in([value])]
+        elif isinstance(value, Unknown):
+            continue
+        if years := tuple(year for year in value if not system.has_register(year, columns)):
+            how_many = rulebook.roles.accidents_sought(quantity)
+            yield Awaited(
+                years, columns, how_many, source[names.DETAILS_AWAITED].source, subject.year
+            )
 
 
 def columns_of_an_accident(assessor: Assessor, subject: Subject) -> tuple[str, ...]:
     """Those that the rules read of an accident whose cells are all empty."""
     blank = axes.ACCIDENTS.move(subject, Listed("", subject.year, {}))
-    known = assessor.rulebook.quantities
+    known = assessor.rulebook.roles.entries
     nodes = beneath(assessor.node(n, blank) for n in (names.SEVERITY, names.FWSI) if n in known)
     read = {as_column(node.quantity.name) for node in nodes}
     return tuple(each for each in assessor.rulebook.expected.casualties if each in read)

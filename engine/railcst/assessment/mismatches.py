@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from functools import cache
 
 from railcst.assessment.scope import attribute_errors, undeclared_attributes
-from railcst.assessment.tables import target_key
 from railcst.case.case import Case
 from railcst.case.rows import CstRow, HistoryRow, NrvRow
 from railcst.common.countries import country_name
@@ -44,7 +43,7 @@ def fit_warnings(
     found = (
         *attributes,
         *_other_law(rulebook, countries, year),
-        *_printed_values(case, rulebook, countries),
+        *_beside_printed_values(case, rulebook, countries),
     )
     return list(dict.fromkeys(found))
 
@@ -93,18 +92,21 @@ def _shipped_for() -> dict[str, str]:
     return found
 
 
-def _printed_values(case: Case, rulebook: Rulebook, countries: Sequence[str]) -> Iterator[Problem]:
-    """Where the law prints a value, another one in the case either overrides it or is not used."""
-    latest = {target_key(row)[:2]: row for row in sorted(rulebook.printed, key=target_key)}
+def _beside_printed_values(
+    case: Case, rulebook: Rulebook, countries: Sequence[str]
+) -> Iterator[Problem]:
+    """Where the two may be mixed, a printed value of a later year replaces the case's own."""
+    printed = [row for each in rulebook.printed if not each.is_never_mixed for row in each.rows]
+    latest = {_about(row): row for row in sorted(printed, key=lambda row: row.from_year)}
     rows: tuple[NrvRow | CstRow, ...] = (*case.nrvs, *case.csts) if latest else ()
     for row in rows:
-        country, indicator, first_year = target_key(row)
-        printed, kind = latest.get((country, indicator)), "nrv" if country else "cst"
-        if printed and country in ("", *countries) and getattr(printed, kind) != getattr(row, kind):
-            theirs = f"{in_full(getattr(printed, kind))} ({printed.source})"
-            message = (
-                f"From {first_year} this {kind.upper()} is used, and not the printed {theirs}."
-                if first_year >= printed.from_year
-                else f"From {printed.from_year} the printed {theirs} is used instead."
-            )
-            yield Problem(row.cell(kind), message)
+        country, kind = _about(row)[0], "nrv" if isinstance(row, NrvRow) else "cst"
+        later = latest.get(_about(row)) if country in ("", *countries) else None
+        if later and later.from_year > row.from_year and getattr(later, kind) != getattr(row, kind):
+            theirs = f"{in_full(getattr(later, kind))} ({later.source})"
+            text = f"From {later.from_year} the printed {theirs} is used instead."
+            yield Problem(row.cell(kind), text)
+
+
+def _about(row: NrvRow | CstRow) -> tuple[str, str]:
+    return row.country if isinstance(row, NrvRow) else "", row.indicator

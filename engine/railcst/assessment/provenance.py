@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.system import Cell, System
@@ -13,31 +13,22 @@ from railcst.case.reconciling import Override
 from railcst.case.rows import Row
 from railcst.common.messages import message
 from railcst.common.unknown import Gap, Unknown, describe_gaps
-from railcst.common.words import quoted
+from railcst.common.words import quoted, year_spans
 from railcst.kernels.average import WeightedAverage
 from railcst.logic.graph import Node, beneath
 from railcst.results.figures import CellRead, YearFigures
-from railcst.results.trace import FIGURES, FLAGGED, LEFT_OUT, OVERRIDDEN, TraceLine
+from railcst.results.trace import FIGURES, FLAGGED, LEFT_OUT, OVERRIDDEN, SUMMED, TraceLine
 from railcst.rulebook import axes, names
 from railcst.rulebook.subject import Listed, Subject
 
 _YEARLY = (names.KILLED, names.INJURED, names.FWSI, names.SCALING_BASE, names.OBSERVATION)
 
 
-class Provenance(NamedTuple):
-    figures: tuple[CellRead, ...]
-    #: Those of the other tables.
-    rows: tuple[Row, ...]
-    suspects: tuple[Suspect, ...]
-    lines: tuple[TraceLine, ...]
-
-
 def yearly(
     assessor: Assessor, subject: Subject, years: Iterable[int], average: Node
-) -> tuple[tuple[YearFigures, ...], list[Node]]:
-    """The table of the years behind an average, and the nodes of its observations."""
-    weights = _weights(average)
-    rows, observations = [], []
+) -> tuple[YearFigures, ...]:
+    """The table of the years behind an average."""
+    weights, rows = _weights(average), []
     for year in years:
         then = axes.OBSERVED_YEARS.move(subject, year)
         nodes = [assessor.node(name, then) for name in _YEARLY]
@@ -46,8 +37,7 @@ def yearly(
         base = Unknown() if base == 0 else base
         weight = weights.get(nodes[-1])
         rows.append(YearFigures(year, killed, injured, fwsi, base, observation, weight, accidents))
-        observations.append(nodes[-1])
-    return tuple(rows), observations
+    return tuple(rows)
 
 
 def _weights(average: Node) -> dict[Node, Fraction]:
@@ -60,32 +50,45 @@ def _weights(average: Node) -> dict[Node, Fraction]:
     return {}
 
 
-def provenance(assessor: Assessor, subject: Subject, read: Iterable[Node]) -> Provenance:
-    """`read` has all the nodes that the result rests on."""
-    tables, country = assessor.tables, subject.country
-    recorded = assessor.rulebook.quantities[names.RECORDED]
-    cells: set[Cell] = set()
-    rows: dict[int, Row | None] = {}
-    for node in read:
-        if isinstance(node.note, Gap):
-            if node.subject.country == country:
-                cells.add(node.note)
-        elif isinstance(node.value, Listed):
-            rows[id(node.value.row)] = node.value.row
-        elif node.quantity is recorded:
-            record = tables.record(node.subject.country, node.subject.indicator, node.subject.year)
-            rows[id(record)] = record
-    system = tables.figures(country, subject.year)
-    figures, others = tuple(system.figures(cells)), tuple(row for row in rows.values() if row)
-    overrides = [figure.override for _, _, figure in figures]
-    overrides += map(system.reconciled.override_of, others)
-    precedence = tables.precedence(subject.year)
-    lines = (
-        *_networks_left_out(system),
-        *(override_line(each, precedence) for each in dict.fromkeys(overrides) if each),
-        *_flags(figures),
-    )
-    return Provenance(figures, others, system.suspects_among(cells), lines)
+class Provenance:
+    def __init__(self, assessor: Assessor, subject: Subject, read: Iterable[Node]) -> None:
+        """`read` has all the nodes that the result rests on."""
+        self._tables, self._year = assessor.tables, subject.year
+        self._system = self._tables.figures(subject.country, subject.year)
+        self._cells: set[Cell] = set()
+        rows: dict[int, Row | None] = {}
+        for node in read:
+            own = node.subject
+            if isinstance(node.note, Gap):
+                if own.country == subject.country:
+                    self._cells.add(node.note)
+            elif isinstance(node.value, Listed):
+                rows[id(node.value.row)] = node.value.row
+            elif node.quantity.name == names.RECORDED:
+                record = self._tables.record(own.country, own.indicator, own.year)
+                rows[id(record)] = record
+        #: Those of the tables other than the statistics.
+        self.rows = tuple(row for row in rows.values() if row)
+
+    @cached_property
+    def figures(self) -> tuple[CellRead, ...]:
+        return tuple(self._system.figures(self._cells))
+
+    @property
+    def suspects(self) -> tuple[Suspect, ...]:
+        return self._system.suspects_among(self._cells)
+
+    @cached_property
+    def lines(self) -> tuple[TraceLine, ...]:
+        overrides = [figure.override for _, _, figure in self.figures]
+        overrides += map(self._system.reconciled.override_of, self.rows)
+        precedence = self._tables.precedence(self._year)
+        return (
+            *_networks_left_out(self._system),
+            *_sums(self._system, self.figures),
+            *(override_line(each, precedence) for each in dict.fromkeys(overrides) if each),
+            *_flags(self.figures),
+        )
 
 
 def override_line(override: Override, precedence: Decided) -> TraceLine:
@@ -106,6 +109,20 @@ def _networks_left_out(system: System) -> Iterator[TraceLine]:
         for line in exclusions:
             text = message("{name}: {value}", name=quoted(network.network), value=line.text)
             yield replace(line, outcome=LEFT_OUT, text=text, kind=FIGURES)
+
+
+def _sums(system: System, figures: Iterable[CellRead]) -> Iterator[TraceLine]:
+    if summed := [each for each in figures if system.is_summed(each.figure)]:
+        years = {each.year for each in summed}
+        counted, left_out = system.register_sizes(years)
+        text = message(
+            "the figures of {years} are summed from the complete register "
+            "(accidents counted: {counted}; left out: {left_out})",
+            years=year_spans(years),
+            counted=counted,
+            left_out=left_out,
+        )
+        yield TraceLine("register", summed[0].figure.row.place.file, SUMMED, text)
 
 
 def _flags(figures: Iterable[CellRead]) -> Iterator[TraceLine]:

@@ -1,6 +1,6 @@
 """Article 2: which networks count."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from railcst.assessment.trace import Tracer
@@ -21,20 +21,38 @@ from railcst.rulebook.subject import Listed, Subject
 
 
 @dataclass(frozen=True, eq=False)
-class _OwnFigures:
+class NetworkFigures:
     """Those of one network, for an exclusion that turns on its size."""
 
     reconciled: Reconciled
-    network: NetworkRow
+    country: str
+    network: str
     accidents: tuple[Listed, ...] = ()
 
     def total(self, column: str, year: int) -> Value:
-        networks = self.reconciled.figures.get(self.network.country, {}).get(year, {})
-        figure = networks.get(network_key(self.network.network), {}).get(column)
+        networks = self.reconciled.figures.get(self.country, {}).get(year, {})
+        figure = networks.get(network_key(self.network), {}).get(column)
         return Unknown((Gap(column, year),)) if not figure or figure.value is None else figure.value
 
 
-def scope_of(
+def scopes_of(
+    countries: Iterable[str], reconciled: Reconciled, tracer: Tracer, year: int
+) -> list[NetworkScope]:
+    """Every empty attribute is reported at once."""
+    scopes: list[NetworkScope] = []
+    problems: list[Problem] = []
+    for country in countries:
+        for _, network in sorted(reconciled.networks.get(country, {}).items()):
+            try:
+                scopes.append(_scope_of(network, reconciled, tracer, year))
+            except InputError as error:
+                problems += error.problems
+    if problems:
+        raise InputError(problems)
+    return scopes
+
+
+def _scope_of(
     network: NetworkRow, reconciled: Reconciled, tracer: Tracer, year: int
 ) -> NetworkScope:
     rulebook = tracer.rulebook
@@ -42,7 +60,7 @@ def scope_of(
     subject = Subject(
         year,
         country=network.country,
-        figures=_OwnFigures(reconciled, network),
+        figures=NetworkFigures(reconciled, network.country, network.network),
         network=Listed(network.network, year, attributes),
     )
     decided = tracer.decided(EXCLUSIONS, subject)

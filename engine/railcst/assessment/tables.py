@@ -1,18 +1,25 @@
 """A case as one rulebook sees it: reconciled by its precedence, and cut down to its scope."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import cache
 
-from railcst.assessment.scope import scope_of
+from railcst.assessment.history import records_that_count
+from railcst.assessment.printed import Printed, TargetRow, with_own
+from railcst.assessment.register import Register
+from railcst.assessment.scope import scopes_of
 from railcst.assessment.system import Summed, System
 from railcst.assessment.trace import Decided, Tracer
 from railcst.case.case import Case
 from railcst.case.reconciling import Precedent, Reconciled
-from railcst.case.rows import CstRow, HistoryRow, NrvRow
+from railcst.case.rows import HistoryRow, NrvRow
 from railcst.common.problems import InputError, Problem
+from railcst.common.unknown import Number, or_none
 from railcst.logic.graph import Graph
 from railcst.logic.rules import Precedence
 from railcst.results.figures import NetworkScope
-from railcst.rulebook.decisions import PRECEDENCE
+from railcst.rulebook import names
+from railcst.rulebook.decisions import ACCIDENT_EXCLUSIONS, EXCLUSIONS, PRECEDENCE
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Figures, Listed, Subject
 
@@ -20,106 +27,145 @@ from railcst.rulebook.subject import Figures, Listed, Subject
 class CaseTables:
     def __init__(self, case: Case, rulebook: Rulebook, *, setting_targets: bool) -> None:
         self.case, self.rulebook, self.setting_targets = case, rulebook, setting_targets
-        self.tracer = Tracer(rulebook, Graph())
+        self.tracer, self.printed = Tracer(rulebook, Graph()), Printed(rulebook)
+        self.countries_read: set[str] = set()
+        self._history, self._history_notes = self._records()
+        self._with_own_nrvs = {row.country for row in case.nrvs}
         # The law has no scope or precedence for a year before it applied.
         self._first_year = rulebook.first_set if setting_targets else rulebook.first_assessment
-        self._by_year: dict[int, tuple[Decided, Reconciled]] = {}
-        self._reconciled: dict[tuple[Precedent, ...], Reconciled] = {}
-        self._systems: dict[tuple[str, int], System] = {}
-        self._distinct: dict[tuple[object, ...], System] = {}
-        self._listed: dict[tuple[Reconciled, str, str], list[Listed]] = {}
-        self.countries_read: set[str] = set()
+        scope = (rulebook.sections[each].rules for each in (EXCLUSIONS, ACCIDENT_EXCLUSIONS))
+        self._scope_has_periods = any("year" in rule.fields for each in scope for rule in each)
+        self._under = cache(self._case_under)
+        self._in_year = cache(self._case_in_year)
+        self._targets = cache(self._listed_targets)
+
+    @property
+    def has_history(self) -> bool:
+        return bool(self._history)
+
+    def has_own_targets(self, country: str) -> bool:
+        return country in self._with_own_nrvs or bool(self.case.csts)
+
+    def notes(self, countries: Sequence[str], year: int) -> list[Problem]:
+        """What was passed over or taken for granted."""
+        return [*self._history_notes, *self.register(year).notes(countries)]
 
     def precedence(self, year: int) -> Decided:
-        return self._in_year(year)[0]
+        subject = Subject(max(year, self._first_year), self.setting_targets)
+        return self.tracer.decided(PRECEDENCE, subject)
 
     def reconciled(self, year: int) -> Reconciled:
-        return self._in_year(year)[1]
+        """With the sums of each complete register among its figures."""
+        return self._in_year(year).reconciled
 
     def scope(self, countries: Iterable[str], year: int) -> list[NetworkScope]:
-        """Every empty attribute is reported at once."""
-        scopes: list[NetworkScope] = []
-        problems: list[Problem] = []
-        reconciled = self.reconciled(year)
-        for country in countries:
-            for _, network in sorted(reconciled.networks.get(country, {}).items()):
-                try:
-                    scopes.append(
-                        scope_of(network, reconciled, self.tracer, max(year, self._first_year))
-                    )
-                except InputError as error:
-                    problems += error.problems
-        if problems:
-            raise InputError(problems)
-        return scopes
+        return self._in_year(year).scope(countries)
+
+    def register(self, year: int) -> Register:
+        """The ruling on each accident, under the law of that year's assessment."""
+        return self._in_year(year).register
 
     def figures(self, country: str, year: int) -> System:
-        """As the law of that year draws the system. Years that draw it alike share one."""
-        if (country, year) not in self._systems:
-            self.countries_read.add(country)
-            reconciled = self.reconciled(year)
-            left_out = [each for each in self.scope([country], year) if each.exclusions]
-            key = (country, reconciled, *((e.network.network, e.exclusions) for e in left_out))
-            if key not in self._distinct:
-                suspects = [each for each in self.case.suspects if each.country == country]
-                system = System(country, reconciled, left_out, suspects)
-                if problems := list(system.accident_errors()):
-                    raise InputError(problems)
-                self._distinct[key] = system
-            self._systems[country, year] = self._distinct[key]
-        return self._systems[country, year]
+        """As the law of that year draws the system."""
+        self.countries_read.add(country)
+        return self._in_year(year).system(country)
 
     def summed(self, countries: Sequence[str], year: int) -> Figures:
         return Summed([self.figures(country, year) for country in countries])
 
     def nrvs(self, country: str, indicator: str, year: int) -> Sequence[Listed]:
-        return self._targets(country, indicator, year)
+        return self._targets("NRV", country, indicator, year)
 
-    def csts(self, indicator: str, year: int) -> Sequence[Listed]:
-        return self._targets("", indicator, year)
+    def csts(self, indicator: str, year: int, country: str = "") -> Sequence[Listed]:
+        return self._targets("CST", country, indicator, year)
 
     def record(self, country: str, indicator: str, year: int) -> HistoryRow | None:
         return self.reconciled(year).history.get((country, indicator, year))
 
-    def _targets(self, country: str, indicator: str, year: int) -> Sequence[Listed]:
-        """The case's own rows, and those that the law prints for any other first year."""
-        key = (reconciled := self.reconciled(year)), country, indicator
-        if key not in self._listed:
-            own = (
-                reconciled.nrvs.get((country, indicator))
-                if country
-                else reconciled.csts.get(indicator)
+    def _listed_targets(
+        self, kind: str, country: str, indicator: str, year: int
+    ) -> Sequence[Listed]:
+        reconciled = self.reconciled(year)
+        own: Sequence[TargetRow]
+        is_own = self.setting_targets or country in self._with_own_nrvs
+        if kind == "NRV":
+            own = reconciled.nrvs.get((country, indicator), ())
+        else:
+            own, is_own = reconciled.csts.get(indicator, ()), is_own or bool(self.case.csts)
+        printed = self.printed.rows(kind, country, indicator, year, beside_own=is_own)
+        return tuple(map(_listed, with_own(printed, own)))
+
+    def _records(self) -> tuple[tuple[HistoryRow, ...], list[Problem]]:
+        if not self.case.history:
+            return (), []
+        without_history = self.case.model_copy(update={"history": ()})
+        tables, graph = CaseTables(without_history, self.rulebook, setting_targets=False), Graph()
+
+        def target_of(row: HistoryRow) -> Number | None:
+            category = self.rulebook.indicators[row.indicator].category.name
+            subject = Subject.about(tables, row.year, row.country, category, row.indicator)
+            return or_none(graph.node(self.rulebook.quantities[names.TARGET], subject).value)
+
+        return records_that_count(self.case.history, self.rulebook, target_of)
+
+    def _case_in_year(self, year: int) -> "_CaseInYear":
+        precedents = tuple(
+            Precedent(rule.prefer, rule.over, str(node.quantity.name))
+            for node in self.precedence(year).nodes
+            if isinstance(rule := node.quantity.formula, Precedence) and node.value is True
+        )
+        # Years whose law sees the case alike share all the work.
+        year = max(year, self._first_year) if self._scope_has_periods else self._first_year
+        return self._under(precedents, year)
+
+    def _case_under(self, precedents: tuple[Precedent, ...], year: int) -> "_CaseInYear":
+        case = self.case.model_copy(update={"history": self._history})
+        return _CaseInYear(case, precedents, self.tracer, year)
+
+
+class _CaseInYear:
+    def __init__(
+        self, case: Case, precedents: Sequence[Precedent], tracer: Tracer, year: int
+    ) -> None:
+        self._case, self._tracer, self._year = case, tracer, year
+        self.reconciled = _undisputed(case, precedents)
+        self._systems: dict[str, System] = {}
+        on_networks = sorted({row.country for row in case.accidents if row.network})
+        left_out = [each for each in self.scope(on_networks) if each.exclusions]
+        self.register = Register(case, self.reconciled, tracer.rulebook, year, left_out)
+        if sums := self.register.sums:
+            statistics = Case(statistics=(*case.statistics, *sums), prefer=case.prefer)
+            summed, self.reconciled = _undisputed(statistics, precedents), copy(self.reconciled)
+            self.reconciled.figures, self.reconciled.so_far = summed.figures, summed.so_far
+
+    def scope(self, countries: Iterable[str]) -> list[NetworkScope]:
+        return scopes_of(countries, self.reconciled, self._tracer, self._year)
+
+    def system(self, country: str) -> System:
+        if country not in self._systems:
+            system = System(
+                country,
+                self.reconciled,
+                [each for each in self.scope([country]) if each.exclusions],
+                [each for each in self._case.suspects if each.country == country],
+                self.register.rulings.get(country, ()),
+                [row for row in self.register.sums if row.country == country],
+                self._tracer.rulebook.roles.alike_accidents_needed,
             )
-            printed = (
-                r for r in self.rulebook.printed if target_key(r)[:2] == (country, indicator)
-            )
-            rows = {row.from_year: row for row in (*printed, *(own or ()))}
-            self._listed[key] = [_listed(rows[year]) for year in sorted(rows)]
-        return tuple(self._listed[key])
-
-    def _in_year(self, year: int) -> tuple[Decided, Reconciled]:
-        if year not in self._by_year:
-            subject = Subject(max(year, self._first_year), self.setting_targets)
-            decided = self.tracer.decided(PRECEDENCE, subject)
-            precedents = tuple(
-                Precedent(rule.prefer, rule.over, str(node.quantity.name))
-                for node in decided.nodes
-                if isinstance(rule := node.quantity.formula, Precedence) and node.value is True
-            )
-            if precedents not in self._reconciled:
-                reconciled = Reconciled(self.case, precedents)
-                if reconciled.disputes:
-                    raise InputError(problem for problem, _ in reconciled.disputes)
-                self._reconciled[precedents] = reconciled
-            self._by_year[year] = decided, self._reconciled[precedents]
-        return self._by_year[year]
+            if problems := list(system.accident_errors()):
+                raise InputError(problems)
+            self._systems[country] = system
+        return self._systems[country]
 
 
-def target_key(row: NrvRow | CstRow) -> tuple[str, str, int]:
-    return row.country if isinstance(row, NrvRow) else "", row.indicator, row.from_year
+def _undisputed(case: Case, precedents: Sequence[Precedent]) -> Reconciled:
+    reconciled = Reconciled(case, precedents)
+    if reconciled.disputes:
+        raise InputError(problem for problem, _ in reconciled.disputes)
+    return reconciled
 
 
-def _listed(row: NrvRow | CstRow) -> Listed:
+def _listed(row: TargetRow) -> Listed:
     if isinstance(row, NrvRow):
         return Listed.target(row.nrv, row.from_year, row.basis, row)
     return Listed.target(row.cst, row.from_year, row=row)

@@ -6,7 +6,7 @@ from typing import Any
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.mismatches import fit_warnings
-from railcst.assessment.provenance import override_line, provenance, rows_beneath, yearly
+from railcst.assessment.provenance import Provenance, override_line, rows_beneath, yearly
 from railcst.assessment.selection import check_method, countries_of, country_codes, setting_year
 from railcst.assessment.trace import Decided
 from railcst.case.case import Case
@@ -95,7 +95,7 @@ def _common(
         "year": subject.year,
         "status": decided.conclusions["status"],
         "conclusions": decided.conclusions,
-        "yearly": yearly(assessor, subject, dates[0].value, average)[0],
+        "yearly": yearly(assessor, subject, dates[0].value, average),
         "measures": decided.measures,
         "remarks": decided.remarks,
         "rules_trace": decided.trace,
@@ -106,7 +106,7 @@ def _common(
 def _nrv(assessor: Assessor, subject: Subject) -> NrvResult:
     decided = assessor.tracer.decided(NRVS, subject)
     nrv, average = (assessor.node(name, subject) for name in (names.NEW_NRV, names.NEW_AVERAGE))
-    rests_on = provenance(assessor, subject, beneath([average, nrv]))
+    rests_on = Provenance(assessor, subject, beneath([average, nrv]))
     return NrvResult(
         **_common(assessor, subject, decided, nrv, rests_on.lines),
         average=or_none(average.value),

@@ -2,72 +2,117 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import cached_property
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
+from railcst.common.words import mid_sentence
 from railcst.logic import rules
-from railcst.logic.graph import Graph, Name, Node, beneath
+from railcst.logic.graph import Expression, Graph, Name, Node, Quantity, beneath
 from railcst.logic.rules import Fired
-from railcst.logic.vocabulary import NO, NOT_REACHED, UNKNOWN, YES, state_of
+from railcst.logic.vocabulary import NO, NOT_REACHED, UNKNOWN, YES, Kind, Value, state_of
 from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.trace import FINDING, MEASURE, STEP, TABLE, Measure, Reading, Remark, TraceLine
-from railcst.rulebook.decisions import DUTIES, EARLIER, FORMS, STEPS
+from railcst.rulebook import names
+from railcst.rulebook.decisions import DUTIES, EARLIER, FORMS, RESERVATIONS, STEPS
+from railcst.rulebook.roles import is_one_accident, read_by
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.sentences import THE_STATE, measure_sentence
 from railcst.rulebook.subject import Listed, Subject
 
 _KINDS = {rules.Step: STEP, rules.Table: TABLE, rules.Finding: FINDING, rules.MeasureRule: MEASURE}
+_OF_THE_VERDICT = {names.VERDICT, names.PROVISIONAL}
 
 
-class Decided(NamedTuple):
-    """What the rules of one section made of one subject."""
+class Decided:
+    """What the rules of one section made of one subject. Words are made when they are read."""
 
-    nodes: Sequence[Node]
-    conclusions: dict[str, str]
-    trace: tuple[TraceLine, ...]
-    measures: tuple[Measure, ...]
-    duties: tuple[Measure, ...]
-    #: What the findings say. A measure that cannot be decided is said too, never dropped.
-    remarks: tuple[Remark, ...]
+    def __init__(self, tracer: "Tracer", key: str, subject: Subject, state: Argument) -> None:
+        self._tracer, self._state = tracer, state
+        section, node = tracer.rulebook.sections[key], tracer.graph.node
+        self.nodes = [node(rule, subject) for rule in section.in_order]
+        concluded = [node(each, subject) for each in section.conclusions.values()]
+        self.conclusions = {
+            str(each.quantity.name): state_of(each.value)
+            for each in (*self.nodes, *concluded)
+            if not isinstance(each.quantity.formula, rules.Table)
+        }
 
     def holds(self, name: str) -> bool:
         return self.conclusions.get(name) == YES
+
+    @cached_property
+    def trace(self) -> tuple[TraceLine, ...]:
+        return self._tracer.trace(self.nodes)
+
+    @cached_property
+    def measures(self) -> tuple[Measure, ...]:
+        return tuple(self._measure(e) for e in self._due if e.quantity.section != DUTIES)
+
+    @cached_property
+    def duties(self) -> tuple[Measure, ...]:
+        return tuple(self._measure(e) for e in self._due if e.quantity.section == DUTIES)
+
+    @cached_property
+    def remarks(self) -> tuple[Remark, ...]:
+        """What the findings say. A measure that cannot be decided is said too, never dropped."""
+        undecided = (
+            Remark(str(each.quantity.name), each.quantity.source, self._sentence(each))
+            for each in self.nodes
+            if _is_measure(each) and state_of(each.value) == UNKNOWN
+        )
+        findings = (each for each in self.nodes if each.quantity.section != RESERVATIONS)
+        return (*self._tracer.remarks(findings), *undecided)
+
+    @cached_property
+    def reservations(self) -> tuple[Remark, ...]:
+        own = (each for each in self.nodes if each.quantity.section == RESERVATIONS)
+        return tuple(self._tracer.remarks(own))
+
+    @property
+    def _due(self) -> list[Node]:
+        return [each for each in self.nodes if each.value is True and _is_measure(each)]
+
+    def _measure(self, node: Node) -> Measure:
+        rulebook, rule, measure = self._tracer.rulebook, node.quantity, node.quantity.formula
+        assert isinstance(measure, rules.MeasureRule)
+        is_the_states, text = rulebook.is_the_state(measure.who), self._sentence(node)
+        if is_conditional := self.holds(names.PROVISIONAL) and _follows_from_the_verdict(node):
+            within = text.recased(mid_sentence(text)) if text.startswith("The ") else text
+            text = message("If the verdict stands, {measure}", measure=within)
+        return Measure(
+            str(rule.name),
+            rule.source,
+            str(self._state) if is_the_states else measure.who,
+            measure.modal,
+            Wording(self._tracer.graph, node.subject).sentence(rule.sentences["action"]),
+            is_the_states,
+            text,
+            rulebook.may_be_the_state(measure.who),
+            is_conditional,
+            rulebook.deadlines.get(rule.name),
+        )
+
+    def _sentence(self, node: Node) -> Message:
+        rulebook, wording = self._tracer.rulebook, Wording(self._tracer.graph, node.subject)
+        sentence = measure_sentence(rulebook, node.quantity, is_decided=node.value is True)
+        return wording.sentence(sentence, **{THE_STATE: self._state})
 
 
 class Tracer:
     def __init__(self, rulebook: Rulebook, graph: Graph) -> None:
         self.rulebook, self.graph = rulebook, graph
         self._behind: dict[Node, tuple[Reading | Node, ...]] = {}
-        self._sets = {each.name: each for each in rulebook.expected.adopted_sets if each.reading}
 
     def decided(self, key: str, subject: Subject, state: Argument | None = None) -> Decided:
         """`state` is who is meant by the state assessed; by default the subject's country."""
-        section, state = self.rulebook.sections[key], state or CountryName(subject.country)
-        nodes = [self.graph.node(rule, subject) for rule in section.in_order]
-        concluded = [self.graph.node(each, subject) for each in section.conclusions.values()]
-        conclusions = {
-            str(node.quantity.name): state_of(node.value)
-            for node in (*nodes, *concluded)
-            if not isinstance(node.quantity.formula, rules.Table)
-        }
-        measures = [node for node in nodes if isinstance(node.quantity.formula, rules.MeasureRule)]
-        due = [node for node in measures if node.value is True]
-        undecided = (node for node in measures if state_of(node.value) == UNKNOWN)
-        return Decided(
-            nodes,
-            conclusions,
-            self._trace(nodes),
-            tuple(self._measure(node, state) for node in due if node.quantity.section != DUTIES),
-            tuple(self._measure(node, state) for node in due if node.quantity.section == DUTIES),
-            (*self._remarks(nodes), *(self._undecided(node, state) for node in undecided)),
-        )
+        return Decided(self, key, subject, state or CountryName(subject.country))
 
     def readings(self, nodes: Iterable[Node]) -> tuple[Reading, ...]:
         """Those of the definitions and parameters that the nodes are, or rest on."""
         found = (each for node in nodes for each in self._below(node))
         return tuple(dict.fromkeys(each for each in found if isinstance(each, Reading)))
 
-    def _trace(self, nodes: Sequence[Node]) -> tuple[TraceLine, ...]:
+    def trace(self, nodes: Sequence[Node]) -> tuple[TraceLine, ...]:
         """Each step reached, each table and all that holds. A finding is under its first use."""
         worth = [node for node in nodes if _is_worth_a_line(node)]
         # A finding with something to say keeps a line of its own, so no other may take it in.
@@ -82,12 +127,14 @@ class Tracer:
         told.add(node)
         quantity, fired, rule = node.quantity, node.note, node.quantity.formula
         details, spoken = [], []
-        for test, value, reads in fired.tests:
+        tests = [e for e in fired.tests if not self._is_beside_the_point(e[0], e[1], node.subject)]
+        tests = tests or fired.tests
+        for test, value, reads in tests:
             if isinstance(test, Name) and _is_untold_finding(reads[0], told):
                 details.append(self._line(reads[0], told, looks_back=looks_back))
             else:
                 spoken.append((test, value))
-        below = dict.fromkeys(e for *_, reads in fired.tests for n in reads for e in self._below(n))
+        below = dict.fromkeys(e for *_, reads in tests for n in reads for e in self._below(n))
         for each in (each for each in below if isinstance(each, Node) and each not in told):
             if not _is_rule(each):
                 details.append(self._line(each, told, looks_back=looks_back))
@@ -104,7 +151,7 @@ class Tracer:
         row = rule.rows[fired.outcome - 1] if isinstance(rule, rules.Table) else None
         reasons = []
         if not (row and row.because and _is_rule(node)):
-            reasons = wording.tests(spoken or [(test, value) for test, value, _ in fired.tests])
+            reasons = wording.tests(spoken or [(test, value) for test, value, _ in tests])
         text = all_clauses([*reasons, rule_text(row.because)] if row and row.because else reasons)
         if row:
             name, result = rule_text(quantity.term.name), shown(node.value, quantity.term)
@@ -139,7 +186,7 @@ class Tracer:
         findings = [
             self.graph.node(each, subject) for each in self.rulebook.sections[EARLIER].rules
         ]
-        for remark in self._remarks(findings):
+        for remark in self.remarks(findings):
             text = message("{sentence}. {remark}", sentence=text, remark=remark.text)
         reached = beneath(
             node.reads, lambda each: not _is_fired_step(each) and each.subject.year >= subject.year
@@ -168,37 +215,40 @@ class Tracer:
         if sentence := quantity.sentences.get("reading"):
             text = Wording(self.graph, node.subject).sentence(sentence)
             readings.append(Reading(str(quantity.name), quantity.source, text))
-        if isinstance(node.value, Listed) and (adopted := self._sets.get(node.value.name)):
-            readings.append(Reading(adopted.name, adopted.name, rule_text(adopted.reading)))
+        row = node.value.row if isinstance(node.value, Listed) else None
+        if row and (reading := self.rulebook.readings_of_sources.get(row.source)):
+            readings.append(Reading(row.source, row.source, rule_text(reading)))
         return readings
 
-    def _remarks(self, nodes: Iterable[Node]) -> Iterator[Remark]:
+    def remarks(self, nodes: Iterable[Node]) -> Iterator[Remark]:
         for node in nodes:
             if node.value is True and (say := node.quantity.sentences.get("say")):
                 text = Wording(self.graph, node.subject).sentence(say)
                 yield Remark(str(node.quantity.name), node.quantity.source, text)
 
-    def _measure(self, node: Node, state: Argument) -> Measure:
-        rule, measure = node.quantity, node.quantity.formula
-        assert isinstance(measure, rules.MeasureRule)
-        is_the_states = self.rulebook.is_the_state(measure.who)
-        return Measure(
-            str(rule.name),
-            rule.source,
-            str(state) if is_the_states else measure.who,
-            measure.modal,
-            str(Wording(self.graph, node.subject).sentence(rule.sentences["action"])),
-            is_the_states,
-            self._sentence(node, state, is_decided=True),
-        )
+    def _is_beside_the_point(self, test: Expression, value: Value, subject: Subject) -> bool:
+        """What goes without saying, and the worst accidents of a category that has none."""
+        if not isinstance(test, Name):
+            return False
+        if test.quantity.name in names.GO_WITHOUT_SAYING:
+            return value is True
+        category = self.rulebook.categories.get(subject.category)
+        has_none = category and not category.has_casualties
+        return bool(has_none and any(map(is_one_accident, read_by([test.quantity], _is_a_truth))))
 
-    def _undecided(self, node: Node, state: Argument) -> Remark:
-        text = self._sentence(node, state, is_decided=False)
-        return Remark(str(node.quantity.name), node.quantity.source, text)
 
-    def _sentence(self, node: Node, state: Argument, *, is_decided: bool) -> Message:
-        sentence = measure_sentence(self.rulebook, node.quantity, is_decided=is_decided)
-        return Wording(self.graph, node.subject).sentence(sentence, **{THE_STATE: state})
+def _is_a_truth(quantity: Quantity) -> bool:
+    return quantity.term.kind is Kind.YES_NO
+
+
+def _is_measure(node: Node) -> bool:
+    return isinstance(node.quantity.formula, rules.MeasureRule)
+
+
+def _follows_from_the_verdict(measure: Node) -> bool:
+    """One that asks whether the verdict is provisional is due because it is."""
+    read = beneath([measure], lambda node: node.quantity.name not in _OF_THE_VERDICT)
+    return {each.quantity.name for each in read} & _OF_THE_VERDICT == {names.VERDICT}
 
 
 def _is_rule(node: Node) -> bool:

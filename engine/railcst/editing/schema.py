@@ -4,31 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from railcst.editing.cases import CASES, CaseEntry
-from railcst.logic import definitions
 from railcst.logic.entries import Keys
 from railcst.logic.parameters import ParameterEntry
-from railcst.rulebook import declarations, published
-from railcst.rulebook.contents import REMOVED, SECTIONS, OverlayHeader, RulebookHeader
-from railcst.rulebook.decisions import FORMS
+from railcst.rulebook.contents import ENTRY_FORMS, REMOVED, SECTIONS, OverlayHeader, RulebookHeader
 from railcst.rulebook.layers import PROPOSAL, READING, RULEBOOK
 
 Schema = dict[str, Any]
 
-_FORMS: dict[str, Sequence[type[Keys]]] = {
-    "statistics": [declarations.StatisticEntry],
-    "persons": [declarations.PersonsEntry],
-    "parameters": [ParameterEntry],
-    "definitions": definitions.FORMS,
-    "network attributes": [declarations.AttributeEntry],
-    "risk categories": [declarations.CategoryEntry],
-    "indicators": [declarations.IndicatorEntry],
-    "verdicts": [declarations.VerdictEntry],
-    "outlines": [declarations.OutlineEntry],
-    "adopted sets": [published.AdoptedSetEntry],
-    "printed values": [published.PrintedValuesEntry],
-    **FORMS,
-    CASES: [CaseEntry],
-}
+_FORMS: dict[str, Sequence[type[Keys]]] = {**ENTRY_FORMS, CASES: [CaseEntry]}
 
 
 def rule_schema() -> Schema:

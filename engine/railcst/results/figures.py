@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from railcst.case.reconciling import Figure
 from railcst.case.rows import AccidentRow, NetworkRow
+from railcst.common.messages import Argument
 from railcst.common.unknown import Number, Unknown
+from railcst.logic.vocabulary import Kind
 from railcst.results.trace import TraceLine
 
 
@@ -33,9 +35,32 @@ class Accident(NamedTuple):
     #: What it is ranked by, and what leaving it out takes from its year. Usually the two agree.
     severity: Number
     fwsi: Number
-    #: Whether another was as severe.
-    is_tied: bool = False
     row: AccidentRow | None = None
+
+
+class Amount(NamedTuple):
+    """One side of a comparison."""
+
+    #: As the rule writes it, such as "MWA" or "target plus tolerance".
+    name: str
+    #: As a sentence calls it, such as "median" or "NRV + 20%".
+    label: Argument
+    value: Number | None
+    kind: Kind
+
+
+class Comparison(NamedTuple):
+    step: str
+    source: str
+    left: Amount
+    #: As the rule writes it, such as "is at most".
+    relation: str
+    right: Amount
+    holds: bool | None
+    #: The accidents whose casualties were taken out first.
+    without: tuple[Accident, ...]
+    #: A clause with both numbers.
+    text: str
 
 
 class Point(NamedTuple):

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from railcst.case.case import Suspect
 from railcst.case.rows import NrvRow
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number
-from railcst.results import release_1
 from railcst.results.figures import YearFigures
 from railcst.results.trace import Measure, Reading, Remark, TraceLine
 from railcst.rulebook.declarations import Indicator
@@ -40,10 +39,6 @@ class _Set:
     def trace(self) -> tuple[TraceLine, ...]:
         return (*self.rules_trace, *self.provenance)
 
-    @property
-    def ruling(self) -> Any:
-        return release_1.Ruling(self.conclusions, self.rules_trace)
-
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class NrvResult(_Set):
@@ -51,10 +46,6 @@ class NrvResult(_Set):
     nrv: Number | None
     missing: tuple[Gap, ...]
     suspects: tuple[Suspect, ...]
-
-    @property
-    def facts(self) -> Any:
-        return release_1.nrv_facts(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,10 +87,6 @@ class CstResult(_Set):
     #: The NRVs that were supplied because none could be calculated.
     supplied: tuple[NrvRow, ...]
     excesses: tuple[Excess, ...]
-
-    @property
-    def facts(self) -> Any:
-        return release_1.cst_facts(self)
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from railcst.rulebook.deadlines import Deadline
+
 #: The kinds of line. The last is about the figures, such as a flag that their publisher set.
 STEP, TABLE, FINDING, MEASURE, FIGURES = "step", "table", "finding", "measure", "figures"
 #: The outcomes of a line about the figures.
-LEFT_OUT, OVERRIDDEN, FLAGGED = "left out", "overridden", "flagged"
+LEFT_OUT, OVERRIDDEN, FLAGGED, SUMMED = "left out", "overridden", "flagged", "summed"
 
 
 class Reading(NamedTuple):
@@ -46,6 +48,11 @@ class Measure(NamedTuple):
     is_the_states: bool
     #: The whole sentence.
     text: str
+    #: Also where it falls on a party that the rulebook does not declare.
+    may_be_the_states: bool = False
+    #: Whether it follows from a provisional verdict, and so is due only if that stands.
+    is_conditional: bool = False
+    deadline: Deadline | None = None
 
 
 class Remark(NamedTuple):

@@ -42,11 +42,6 @@ def _in_assessment(subject: Subject, year: int) -> Subject:
     return subject._replace(year=year, figures=figures)
 
 
-def _of_state(subject: Subject, code: str) -> Subject:
-    figures = subject.tables.figures(code, subject.year)
-    return subject._replace(country=code, figures=figures, accident=None, without=())
-
-
 def _named(accident: Listed) -> Argument:
     return message("{name} ({year})", name=quoted(accident.name), year=accident.year)
 
@@ -78,8 +73,8 @@ _SUMMED = _axis(
 STATES = _axis(
     "state",
     "states",
-    _of_state,
-    "country figures accident without",
+    Subject.of_state,
+    "country figures held_to_csts accident without",
     needs="tables year",
     summed=_SUMMED,
 )

@@ -2,28 +2,40 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from railcst.case.rows import YEARS
 from railcst.common.problems import RulebookError
-from railcst.common.words import as_column, quoted
+from railcst.common.words import as_column, quoted, suggest
 from railcst.logic import definitions
 from railcst.logic.conditions import TRUTH
-from railcst.logic.entries import Entry, read_entry
+from railcst.logic.entries import Entry, describe_entry, read_entry
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Moved, Name, Quantity
 from railcst.logic.names import Calendar, Names
 from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.parameters import InForce, Parameter, read_parameter
 from railcst.logic.section import MOST_RULES, Section
-from railcst.logic.source import Report, Text
+from railcst.logic.source import BadRule, Report, Text
 from railcst.logic.vocabulary import Kind
-from railcst.rulebook import axes, format_1, given, names
+from railcst.rulebook import axes, format_1, given, names, roles
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents
-from railcst.rulebook.decisions import CATEGORIES, EXCLUSIONS, FORMS, STEPS, Decision, decisions
-from railcst.rulebook.declarations import UNITS
+from railcst.rulebook.deadlines import DatedMeasureEntry, Deadline, read_deadline, with_deadline
+from railcst.rulebook.decisions import (
+    ACCIDENT_EXCLUSIONS,
+    CATEGORIES,
+    EXCLUSIONS,
+    FORMS,
+    STEPS,
+    AccidentCountEntry,
+    Decision,
+    decisions,
+)
+from railcst.rulebook.declarations import UNITS, column_named
 from railcst.rulebook.declared import Declared
 from railcst.rulebook.indicators import of_the_indicator, read_indicators
 from railcst.rulebook.layers import Layer
+from railcst.rulebook.published import PrintedSet
 from railcst.rulebook.rulebook import Rulebook
 
 EITHER, EACH = "either ", "each "
@@ -46,6 +58,9 @@ class Builder:
         self._category_of = {name: str(each.category) for name, each in declared.indicators.items()}
         self.items = axes.Items(declared.categories, self._category_of)
         self.columns = {as_column(each.name): each for each in self._columns()}
+        self.applies_to = declared.applies_to()
+        self.deadlines: dict[str, Deadline] = {}
+        self.counts_towards: dict[str, str] = {}
         self.sections = {key: self._section(each) for key, each in self.decisions.items()}
         self.given = _by_name(self._given()) | self._conclusions()
         self.parameters = {str(name): self._parameter(name) for name in self.entries[PARAMETERS]}
@@ -55,6 +70,9 @@ class Builder:
         """It is fit to run only if nothing was reported."""
         declared, report = self.declared, self.report
         attributes = _by_name(map(given.attribute, declared.attributes.values()))
+        of_accidents = _by_name(
+            map(given.accident_attribute, declared.accident_attributes.values())
+        )
         parameters = _by_name(map(self._in_force, self.parameters.values()))
         defined, quantified = _by_name(self._definitions()), self._quantified()
         self.given |= _by_name(quantified)
@@ -63,7 +81,7 @@ class Builder:
         rules = {
             n: e for section in reversed(self.sections.values()) for n, e in section.names.items()
         }
-        shared = attributes | rules | parameters | defined | self.given
+        shared = of_accidents | attributes | rules | parameters | defined | self.given
         self.pending.names = known = self._names(shared)
         indicators = read_indicators(declared, self.columns, known, report)
         self.pending.build_all()
@@ -76,27 +94,41 @@ class Builder:
             for quantity, about in quantified.items():
                 self._quantify(quantity, about, assessed)
         start = Name.of(shared[names.NRV_IN_FORCE]) if names.NRV_IN_FORCE in shared else None
-        names_in = {}
+        names_in, own = {}, {EXCLUSIONS: attributes, ACCIDENT_EXCLUSIONS: of_accidents}
         for key, section in self.sections.items():
-            names_in[key] = in_rules | (attributes if key == EXCLUSIONS else {}) | section.names
+            names_in[key] = in_rules | own.get(key, {}) | section.names
             section.build(self._names(names_in[key]), report, start)
+        found = roles.Roles(shared, self.sections, of_accidents.values())
         return Rulebook(
-            self.layers,
-            self.contents,
-            self.parameters,
-            declared.attributes,
-            declared.categories,
-            indicators,
-            declared.verdicts,
-            declared.outlines,
-            declared.expected(indicators),
-            tuple(declared.printed()),
-            shared,
-            self.decisions,
-            self.sections,
-            names_in,
-            declared.applies_to(),
+            layers=self.layers,
+            contents=self.contents,
+            parameters=self.parameters,
+            attributes=declared.attributes,
+            categories=declared.categories,
+            indicators=indicators,
+            verdicts=found.counted(declared.verdicts),
+            parties=declared.parties(),
+            deadlines=self.deadlines,
+            counts_towards=self.counts_towards,
+            outlines=declared.outlines,
+            expected=declared.expected(indicators),
+            printed=self._printed(shared),
+            quantities=shared,
+            roles=found,
+            decisions=self.decisions,
+            sections=self.sections,
+            names_in=names_in,
+            applies_to=self.applies_to,
         )
+
+    def _printed(self, known: Quantities) -> tuple[PrintedSet, ...]:
+        printed = self.declared.printed()
+        lists = [name for name, each in known.items() if each.term.axis is axes.STATES]
+        for name in (each.only_for for each in printed):
+            if name and name not in lists:
+                message = f"{quoted(name)} is not a list of states."
+                self.report.add(BadRule(name, message, suggest(name, lists), absence=True))
+        return printed
 
     def _check_sizes(self) -> None:
         """Before any entry is read, since advice on thousands of misspelt ones takes minutes."""
@@ -132,6 +164,9 @@ class Builder:
             self.columns,
             self.items.indicators,
         )
+        yield from given.of_the_accidents(declared.categories, declared.all_persons)
+        looks_back = cache(partial(roles.looks_back, self.sections[STEPS]))
+        yield from given.of_the_rulebook(self.applies_to, looks_back)
         yield from of_the_indicator(declared)
 
     def _section(self, decision: Decision) -> Section:
@@ -144,12 +179,27 @@ class Builder:
                 if name in entries:
                     message = f'{quoted(name)} is already an entry of "{section_of[name]}".'
                     self.report.error(name, message, "Give this entry another name.")
-                entries[name] = read_entry(name, node, FORMS[section], self.report)
+                entries[name] = entry = read_entry(name, node, FORMS[section], self.report)
+                try:
+                    entries[name] = self._noted(name, entry)
+                except BadRule as bad:
+                    self.report.add(bad, describe_entry(name, node))
                 section_of[name] = section
         # A rulebook need not set NRVs or look back, but it must give verdicts.
         is_needed = entries or decision.sections[0] in (STEPS, CATEGORIES)
         conclusions = list(decision.conclusions.values()) if is_needed else []
         return Section(entries, section_of, conclusions, self.declared.cite)
+
+    def _noted(self, name: Text, entry: Entry | None) -> Entry | None:
+        """Takes note of the keys that the rule language itself does not know."""
+        if isinstance(entry, AccidentCountEntry):
+            counts = {as_column(n) for n, e in self.declared.columns.items() if e.unit == "count"}
+            columns = sorted(counts.difference(self.declared.casualties))
+            self.counts_towards[str(name)] = column_named(entry.counts_towards, columns)
+        elif isinstance(entry, DatedMeasureEntry) and entry.by:
+            self.deadlines[str(name)] = deadline = read_deadline(entry.by)
+            return with_deadline(entry, deadline)
+        return entry
 
     def _conclusions(self) -> Quantities:
         return {

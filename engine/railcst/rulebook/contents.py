@@ -3,36 +3,44 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import PurePath
 
 from pydantic import Field
 
 from railcst.common.problems import Place, Problem
 from railcst.common.words import nearest, quoted, suggest
+from railcst.logic import definitions
 from railcst.logic.entries import Entry, Keys, read_entry
-from railcst.logic.parameters import MAY_BE
+from railcst.logic.parameters import MAY_BE, ParameterEntry
 from railcst.logic.section import MOST_RULES
 from railcst.logic.source import Node, Report, Text, first_text
-from railcst.rulebook import format_1
+from railcst.rulebook import declarations, format_1, names, published
 from railcst.rulebook.decisions import FORMS
 from railcst.rulebook.layers import FORMAT, RULEBOOK, Layer
 
 _DIGITS = re.compile(r"\d\w*")
 REMOVED = "removed"
-PARAMETERS, DEFINITIONS = "parameters", "definitions"
-SECTIONS = (
-    "statistics",
-    "persons",
-    PARAMETERS,
-    DEFINITIONS,
-    "network attributes",
-    "risk categories",
-    "indicators",
-    "verdicts",
-    "adopted sets",
-    "printed values",
-    *FORMS,
-    "outlines",
-)
+PARAMETERS, DEFINITIONS, WORDING = "parameters", "definitions", "wording"
+#: Every section, with the forms that its entries may take.
+ENTRY_FORMS: dict[str, Sequence[type[Keys]]] = {
+    "statistics": [declarations.StatisticEntry],
+    "persons": [declarations.PersonsEntry],
+    PARAMETERS: [ParameterEntry],
+    DEFINITIONS: definitions.FORMS,
+    "network attributes": [declarations.AttributeEntry],
+    "accident attributes": [declarations.AttributeEntry],
+    "risk categories": [declarations.CategoryEntry],
+    "indicators": [declarations.IndicatorEntry],
+    "verdicts": [declarations.VerdictEntry],
+    "parties": [declarations.PartyEntry],
+    "adopted sets": [published.AdoptedSetEntry],
+    "printed values": [published.PrintedValuesEntry],
+    **FORMS,
+    "outlines": [declarations.OutlineEntry],
+    WORDING: [declarations.WordingEntry],
+}
+SECTIONS = tuple(ENTRY_FORMS)
+_STILL_TRUE = "Entries that it replaces, of which earlier sentences are still true."
 #: These two share their names, so that a formula can take the place of a number.
 _TWIN = {PARAMETERS: DEFINITIONS, DEFINITIONS: PARAMETERS}
 
@@ -46,6 +54,7 @@ class RulebookHeader(Keys):
     cite_as: Text | None = Field(None, description="Put before each article and annex point.")
     addressee: Text | None = Field(None, description='The "who" that means the state assessed.')
     applies_to: list[Text] | None = Field(None, description="Other countries get a warning.")
+    still_true: list[Text] | None = Field(None, description=_STILL_TRUE)
 
 
 class OverlayHeader(Keys):
@@ -55,6 +64,7 @@ class OverlayHeader(Keys):
     title: Text
     supported_by: Text | None = None
     written_for: Text | None = Field(None, description="The rulebook that it is laid over.")
+    still_true: list[Text] | None = Field(None, description=_STILL_TRUE)
 
 
 @dataclass
@@ -90,6 +100,8 @@ def read_contents(layers: Sequence[Layer], report: Report) -> Contents:
                 if len(entries) <= MOST_RULES and layer is not layers[0]:
                     _warn_of_near_name(name, section, list(before[section]), report)
                 _lay(contents, section, twin, name, node, report)
+        _apply_wording(contents.sections, report)
+        _lapse(contents, layer)
         if layer.is_reading and not slips.errors:
             _check_effect(layer, own, before, report)
     format_1.complete(layers, contents.sections, report)
@@ -108,6 +120,43 @@ def _lay(
     contents.replaced += [] if earlier is None else [earlier]
     contents.removed += [name] if node == REMOVED else []
     contents.sections[section] = overlaid(contents.sections[section], name, node, report)
+
+
+def is_bookkeeping(name: Text) -> bool:
+    """The entries of a file of that name are no part of the law: they only make it computable."""
+    return PurePath(name.file.name).stem == "bookkeeping"
+
+
+def _lapse(contents: Contents, layer: Layer) -> None:
+    """Inherited bookkeeping goes with an entry that it reads. A yes or no then never holds."""
+    gone = [name for name in contents.removed if name.file in layer.files]
+    for removed in gone:
+        standing = [name for entries in contents.sections.values() for name in entries]
+        longer = (re.escape(name) for name in standing if removed in name)
+        mention = re.compile(rf"\b(?:{'|'.join([*longer, f'({re.escape(removed)})'])})\b")
+        for entries in contents.sections.values():
+            for name in [e for e in entries if is_bookkeeping(e) and e.file not in layer.files]:
+                node = entries[name]
+                if not (isinstance(node, dict) and any(mention.findall(str(substance(node))))):
+                    continue
+                contents.replaced.append(entries.pop(name))
+                if any(key.startswith("when") for key in node):
+                    source = {key: text for key, text in node.items() if key == "source"}
+                    entries[name] = source | {name.renamed("when"): name.renamed(names.NEVER)}
+                else:
+                    gone.append(name)
+
+
+def _apply_wording(sections: dict[str, dict[Text, Node]], report: Report) -> None:
+    """It becomes a part of its definition, and so goes when a later layer replaces that."""
+    for name, node in sections[WORDING].items():
+        if not isinstance(entry := sections[DEFINITIONS].get(name), dict):
+            message = f"There is no definition {quoted(name)}, so this wording is not used."
+            fix = suggest(name, sections[DEFINITIONS], "Delete it.")
+            report.warnings.append(Problem(name.span, message, fix))
+        elif read_entry(name, node, ENTRY_FORMS[WORDING], report) and isinstance(node, dict):
+            sections[DEFINITIONS][name] = entry | node
+    sections[WORDING] = {}
 
 
 def substance(node: Node | None) -> object:

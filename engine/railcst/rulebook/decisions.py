@@ -3,33 +3,41 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from railcst.logic.entries import (
-    Entry,
-    FindingEntry,
-    MeasureEntry,
-    PrecedenceEntry,
-    StepEntry,
-    TableEntry,
-)
+from pydantic import Field
+
+from railcst.logic.entries import Entry, FindingEntry, PrecedenceEntry, StepEntry, TableEntry
+from railcst.logic.source import Text
 from railcst.logic.vocabulary import Kind, Term
 from railcst.rulebook import names
+from railcst.rulebook.deadlines import DatedMeasureEntry
 
 EXCLUSIONS, PRECEDENCE, NRVS, CSTS, TARGET = "exclusions", "precedence", "NRVs", "CSTs", "target"
 STEPS, EARLIER, CATEGORIES = "steps", "earlier assessments", "categories"
-MEASURES, DUTIES = "measures", "duties"
+RESERVATIONS, MEASURES, DUTIES = "reservations", "measures", "duties"
+ACCIDENT_EXCLUSIONS, ACCIDENT_COUNTS = "accident exclusions", "accident counts"
+
+
+class AccidentCountEntry(FindingEntry):
+    """Which accidents of a complete register add up to a column of the statistics."""
+
+    counts_towards: Text = Field(description='Such as "level crossing accidents".')
+
 
 #: The forms of entry that each takes.
 FORMS: dict[str, tuple[type[Entry], ...]] = {
     EXCLUSIONS: (FindingEntry,),
+    ACCIDENT_EXCLUSIONS: (FindingEntry,),
+    ACCIDENT_COUNTS: (AccidentCountEntry,),
     PRECEDENCE: (PrecedenceEntry,),
-    NRVS: (FindingEntry, MeasureEntry, TableEntry),
-    CSTS: (FindingEntry, MeasureEntry, TableEntry),
-    TARGET: (FindingEntry, MeasureEntry, TableEntry),
+    NRVS: (FindingEntry, DatedMeasureEntry, TableEntry),
+    CSTS: (FindingEntry, DatedMeasureEntry, TableEntry),
+    TARGET: (FindingEntry, DatedMeasureEntry, TableEntry),
     STEPS: (FindingEntry, StepEntry, TableEntry),
     EARLIER: (FindingEntry, TableEntry),
     CATEGORIES: (FindingEntry, TableEntry),
-    MEASURES: (MeasureEntry,),
-    DUTIES: (MeasureEntry,),
+    RESERVATIONS: (FindingEntry,),
+    MEASURES: (DatedMeasureEntry,),
+    DUTIES: (DatedMeasureEntry,),
 }
 
 
@@ -53,17 +61,18 @@ def decisions(verdicts: Sequence[str]) -> dict[str, Decision]:
     an_indicator = f"{a_category} indicator"
     calculated, missing = names.CALCULATED, names.MISSING_DATA
     own = _choice(names.VERDICT, "On the indicator.", *verdicts, reserved=(names.NOT_ASSESSED,))
+    failure = Term(names.FAILURE, Kind.YES_NO, "The year counts against step 3.", (), True)
     listed = (
         Decision("What is the verdict on an indicator?", (STEPS,), an_indicator, {own.name: own}),
         Decision(
             "Did step 2 fail in an earlier year?",
             (EARLIER,),
             an_indicator,
-            {"failure": Term("failure", Kind.YES_NO, "The year counts against step 3.", (), True)},
+            {failure.name: failure},
         ),
         Decision(
             "What is the verdict on a category, and what follows?",
-            (CATEGORIES, MEASURES, DUTIES),
+            (CATEGORIES, RESERVATIONS, MEASURES, DUTIES),
             a_category,
             {names.CATEGORY_VERDICT: _choice(names.VERDICT, "On the category.", *verdicts)},
         ),
@@ -97,6 +106,11 @@ def decisions(verdicts: Sequence[str]) -> dict[str, Decision]:
             },
         ),
         Decision("Is a network left out?", (EXCLUSIONS,), "country figures network"),
+        Decision(
+            "Does an accident count, and towards what?",
+            (ACCIDENT_EXCLUSIONS, ACCIDENT_COUNTS),
+            "country figures persons observed",
+        ),
         Decision("Which source prevails?", (PRECEDENCE,), ""),
     )
     return {decision.sections[0]: decision for decision in listed}

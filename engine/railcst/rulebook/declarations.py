@@ -7,15 +7,18 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field, WithJsonSchema
 
-from railcst.case.expected import FigureColumn
+from railcst.case.expected import AttributeColumn, FigureColumn
 from railcst.common.columns import in_words, killed, seriously_injured
+from railcst.common.messages import Listing, rule_text
 from railcst.common.words import as_column, quoted, suggest
-from railcst.logic.entries import Entry
+from railcst.logic.entries import Entry, Keys
 from railcst.logic.source import BadRule, Node, Text, first_text
-from railcst.logic.vocabulary import Kind, Term
+from railcst.logic.vocabulary import NO, YES, Kind, Term
 
 UNITS = {"km": Kind.DISTANCE, "count": Kind.COUNT, "number": Kind.NUMBER}
 COLOURS = ("green", "yellow", "red", "blue", "purple", "grey")
+AGAINST, FOR, NEITHER = COUNTS = "against the state", "for the state", "neither way"
+THE_STATE_ASSESSED = "the state assessed"
 
 _VALUES = {"type": ["string", "array"], "description": '"yes or no", "number", or a list.'}
 _KEY_COLUMNS = ("country", "year", "network", "source", "flags", "months", "accident", "date")
@@ -36,7 +39,7 @@ class PersonsEntry(Entry):
 
 
 class AttributeEntry(Entry):
-    """A column of the networks table, which exclusions may read."""
+    """A column of the networks table or the accidents table, which exclusions may read."""
 
     meaning: Text | None = None
     values: Annotated[Any, WithJsonSchema(_VALUES)]
@@ -48,6 +51,7 @@ class CategoryEntry(Entry):
     persons: list[Text] = Field([], description="Groups of persons.")
     killed: list[Text] = Field([], description="Further columns that count as killed.")
     seriously_injured: list[Text] = Field([], description="Likewise, as seriously injured.")
+    counts: list[Text] = Field([], description="In place of all these: columns of events.")
 
 
 class IndicatorEntry(Entry):
@@ -61,8 +65,24 @@ class IndicatorEntry(Entry):
 class VerdictEntry(Entry):
     """A verdict that a step or table may give."""
 
+    counts: Text | None = Field(None, description=f"One of: {', '.join(COUNTS)}.")
     mark: Text | None = Field(None, description="Its short form in a table of verdicts.")
     colour: Text | None = Field(None, description=f"One of: {', '.join(COLOURS)}.")
+
+
+class PartyEntry(Entry):
+    """Someone on whom a measure can fall."""
+
+    role: Text | None = Field(None, alias="is", description=f'"{THE_STATE_ASSESSED}", if it is.')
+
+
+class WordingEntry(Keys):
+    """How a trace words a definition. It lapses when a later file replaces that definition."""
+
+    shown_as: Text | None = Field(None, description="Its words, around {value}.")
+    shown_if_yes: Text | None = None
+    shown_if_no: Text | None = None
+    shown_if_unknown: Text | None = None
 
 
 class OutlineEntry(Entry):
@@ -84,6 +104,12 @@ class Verdict(NamedTuple):
     source: str
     mark: str
     colour: str
+    #: One of COUNTS.
+    counts: str = ""
+
+    @property
+    def is_against(self) -> bool:
+        return self.counts == AGAINST
 
 
 @dataclass(frozen=True)
@@ -91,9 +117,21 @@ class Category:
     name: str
     source: str
     persons: tuple[str, ...]
-    #: The columns of its casualties.
+    #: The columns of its casualties. Events weigh as the killed do, so theirs stand here too.
     killed: tuple[str, ...]
     seriously_injured: tuple[str, ...]
+    #: False for events that no single accident has a share of.
+    has_casualties: bool = True
+
+    @property
+    def counts_persons(self) -> bool:
+        """A plain count that is no group of persons may be of anything, such as signals."""
+        return bool(self.persons or self.seriously_injured)
+
+    @property
+    def counted(self) -> Listing:
+        """What it counts, in the words of its groups or else of its columns."""
+        return Listing(tuple(rule_text(in_words(e)) for e in self.persons or self.columns))
 
     @cached_property
     def key(self) -> str:
@@ -124,10 +162,7 @@ class Indicator:
 
 
 def declare_statistic(name: Text, entry: StatisticEntry) -> FigureColumn:
-    if entry.unit not in UNITS:
-        raise BadRule(
-            entry.unit, f"{quoted(entry.unit)} is not a unit.", suggest(entry.unit, UNITS)
-        )
+    _check_choice(entry.unit, UNITS, "a unit")
     if as_column(name) in _KEY_COLUMNS or not as_column(name):
         message = f"{quoted(name)} has a meaning of its own in the input tables."
         raise BadRule(name, message, "Give the column another name.")
@@ -148,14 +183,23 @@ def declare_attribute(name: Text, entry: AttributeEntry) -> Term:
     return Term(str(name), Kind.CHOICE, meaning, choices, may_be_unknown=True)
 
 
+def attribute_column(term: Term) -> AttributeColumn:
+    choices = (YES, NO) if term.kind is Kind.YES_NO else term.choices
+    return AttributeColumn(choices, " ".join(term.meaning.split()))
+
+
+def declare_party(name: Text, entry: PartyEntry) -> bool:
+    """Whether it is the state assessed."""
+    _check_choice(entry.role, [THE_STATE_ASSESSED], "a part that a party can play")
+    return bool(entry.role)
+
+
 def declare_verdict(name: Text, entry: VerdictEntry) -> Verdict:
     _choices([name], name)
-    if entry.colour and entry.colour not in COLOURS:
-        message = f"{quoted(entry.colour)} is not a colour here."
-        raise BadRule(entry.colour, message, suggest(entry.colour, COLOURS))
-    return Verdict(
-        str(name), str(entry.source), str(entry.mark or name), str(entry.colour or "purple")
-    )
+    _check_choice(entry.colour, COLOURS, "a colour here")
+    _check_choice(entry.counts, COUNTS, "a way in which a verdict counts")
+    mark, colour = str(entry.mark or name), str(entry.colour or "purple")
+    return Verdict(str(name), str(entry.source), mark, colour, str(entry.counts or ""))
 
 
 def declare_outline(name: Text, entry: OutlineEntry, verdicts: Iterable[str]) -> Outline:
@@ -175,6 +219,11 @@ def declare_category(
         tuple(dict.fromkeys([*map(harm, persons), *(column_named(each, columns) for each in own)]))
         for harm, own in ((killed, entry.killed), (seriously_injured, entry.seriously_injured))
     )
+    if entry.counts and (dead or injured):
+        message = f"{quoted(name)} counts both events and persons."
+        raise BadRule(name, message, 'Keep "counts" alone, or remove it.')
+    if events := tuple(dict.fromkeys(column_named(each, columns) for each in entry.counts)):
+        return Category(str(name), str(entry.source), (), events, (), has_casualties=False)
     if not (dead or injured):
         raise BadRule(name, f"{quoted(name)} counts no persons.", "List at least one group.")
     return Category(str(name), str(entry.source), persons, dead, injured)
@@ -185,6 +234,11 @@ def column_named(text: Text, columns: Iterable[str]) -> str:
         message = f"{quoted(text)} is not a figure that can stand here."
         raise BadRule(text, message, suggest(text, map(in_words, columns)), absence=True)
     return as_column(text)
+
+
+def _check_choice(text: Text | None, choices: Iterable[str], what: str) -> None:
+    if text and text not in choices:
+        raise BadRule(text, f"{quoted(text)} is not {what}.", suggest(text, choices))
 
 
 def _choices(values: Node, name: Text) -> tuple[str, ...]:

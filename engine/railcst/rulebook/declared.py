@@ -1,11 +1,10 @@
 """All that a rulebook declares, read before any formula or rule."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from typing import TypeVar
 
 from railcst.case.expected import Expected, FigureColumn
-from railcst.case.rows import CstRow, NrvRow
 from railcst.common.columns import killed, seriously_injured
 from railcst.common.words import as_column, quoted, suggest
 from railcst.logic.entries import Entry, describe_entry, read_entry
@@ -35,12 +34,8 @@ class Declared:
             name: each._replace(source=self.cite(each.source))
             for name, each in self._each("outlines", declarations.OutlineEntry, outline).items()
         }
-        self.attributes = {
-            str(n): Term(str(n), Kind.BROKEN) for n in sections["network attributes"]
-        }
-        self.attributes |= self._each(
-            "network attributes", declarations.AttributeEntry, declarations.declare_attribute
-        )
+        self.attributes = self._attributes("network attributes")
+        self.accident_attributes = self._attributes("accident attributes")
         groups = self._each("persons", declarations.PersonsEntry, declarations.declare_persons)
         #: Under the name that each has in a formula.
         self.columns: dict[str, FigureColumn] = {
@@ -48,13 +43,13 @@ class Declared:
             **{f"{name} {harm}": each for name, each in groups.items() for harm in _HARMS},
         }
         persons = tuple(map(as_column, groups))
-        harms = (tuple(map(harm, persons)) for harm in (killed, seriously_injured))
-        self.all_persons = Category(ALL_PERSONS, "", persons, *harms)
+        dead, injured = (tuple(map(harm, persons)) for harm in (killed, seriously_injured))
+        self.all_persons = Category(ALL_PERSONS, "", persons, dead, injured)
         headings = list(map(as_column, self.columns))
         declare = partial(declarations.declare_category, groups=persons, columns=headings)
         self.categories = self._each("risk categories", declarations.CategoryEntry, declare)
         self.indicators = self._each("indicators", IndicatorEntry, self._with_known_category)
-        counted = (self.all_persons, *self.categories.values())
+        counted = (self.all_persons, *(e for e in self.categories.values() if e.has_casualties))
         self.casualties = tuple(
             dict.fromkeys(column for each in counted for column in each.columns)
         )
@@ -75,16 +70,26 @@ class Declared:
             if part.base_in_words == whole.base_in_words
             and set(part.category.columns) < set(whole.category.columns)
         }
-        return Expected(figures, self.casualties, tuple(sets.values()), wholes)
+        attributes = {
+            as_column(name): declarations.attribute_column(term)
+            for name, term in self.accident_attributes.items()
+        }
+        return Expected(figures, self.casualties, tuple(sets.values()), wholes, attributes)
 
-    def printed(self) -> Iterator[NrvRow | CstRow]:
-        def rows(name: Text, entry: published.PrintedValuesEntry) -> list[NrvRow | CstRow]:
-            return list(
-                published.printed_rows(name, entry, self.indicators, self.cite(entry.source))
-            )
+    def printed(self) -> tuple[published.PrintedSet, ...]:
+        removed = set(self._contents.removed).difference(self.indicators)
 
-        for each in self._each("printed values", published.PrintedValuesEntry, rows).values():
-            yield from each
+        def declare(name: Text, entry: published.PrintedValuesEntry) -> published.PrintedSet:
+            source = self.cite(entry.source)
+            return published.declare_printed_set(name, entry, source, self.indicators, removed)
+
+        return tuple(self._each("printed values", published.PrintedValuesEntry, declare).values())
+
+    def parties(self) -> dict[str, bool]:
+        """Whether each is the state assessed, as the addressee of a heading is."""
+        addressees = (str(each.addressee) for each in self._contents.headers if each.addressee)
+        declared = self._each("parties", declarations.PartyEntry, declarations.declare_party)
+        return declared | dict.fromkeys(addressees, True)
 
     def applies_to(self) -> tuple[str, ...]:
         lists = [header.applies_to for header in self._contents.headers if header.applies_to]
@@ -93,6 +98,11 @@ class Declared:
         except BadRule as bad:
             self._report.add(bad)
             return ()
+
+    def _attributes(self, section: str) -> dict[str, Term]:
+        unread = {str(name): Term(name, Kind.BROKEN) for name in self._contents.sections[section]}
+        form = declarations.AttributeEntry
+        return unread | self._each(section, form, declarations.declare_attribute)
 
     def _each(
         self, section: str, form: type[Form], declare: Callable[[Text, Form], Thing]

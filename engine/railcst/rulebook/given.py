@@ -1,19 +1,22 @@
 """The names that a rulebook is given: what is being assessed, and what the case's tables hold."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
 from functools import partial
 
+from railcst.case.rows import AccidentRow
 from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import as_column
-from railcst.logic.elementwise import calculate, if_known, lift
+from railcst.logic.elementwise import calculate, if_known
 from railcst.logic.graph import Given, Graph, Name, Quantity
 from railcst.logic.operators.aggregates import total
 from railcst.logic.operators.arithmetic import SUBTRACT
 from railcst.logic.source import Text
-from railcst.logic.vocabulary import FAILED, NOT_REACHED, PASSED, Axis, Kind, Term, Value
+from railcst.logic.vocabulary import FAILED, NOT_REACHED, PASSED, Axis, Kind, Term, Value, value_of
 from railcst.rulebook import axes, names
 from railcst.rulebook.declarations import Category
-from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Figures, Subject
+from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Listed, Subject
 
 NO_RECORD = "none"
 
@@ -44,12 +47,6 @@ def _recorded(subject: Subject) -> str:
 def _awaits_details(subject: Subject) -> bool:
     record = subject.tables.record(subject.country, subject.indicator, subject.year)
     return bool(record and record.details_awaited)
-
-
-def _accidents(figures: Figures, year: int | None, left_out: Value) -> Value:
-    if isinstance(left_out, Unknown):
-        return left_out
-    return tuple(e for e in figures.accidents if e not in left_out and year in (None, e.year))
 
 
 def always_given() -> Iterator[Quantity]:
@@ -86,14 +83,15 @@ def always_given() -> Iterator[Quantity]:
             lambda s: s.setting_targets,
         ),
         (
-            _set("listed accidents", axes.ACCIDENTS, "Those in scope, by date."),
-            "figures without",
-            lambda s: lift(partial(_accidents, s.figures, None), s.without),
+            Term("named as the worst", Kind.YES_NO, "It is not merely one of a register."),
+            "accident observed",
+            lambda s: bool(s.accident and s.accident.is_named_as_worst),
         ),
+        (Term(names.NEVER, Kind.YES_NO, "It does not hold."), "", lambda _: False),
         (
-            _set("accidents of the year", axes.ACCIDENTS, "Those listed for one year."),
-            "figures without observed",
-            lambda s: lift(partial(_accidents, s.figures, s.observed), s.without),
+            Term("no accident exclusion holds", Kind.YES_NO, "True of each accident that counts."),
+            "",
+            lambda _: True,
         ),
         (
             _set("listed NRVs", axes.NRVS, "The state's for the indicator, by first year."),
@@ -102,8 +100,8 @@ def always_given() -> Iterator[Quantity]:
         ),
         (
             _set("listed CSTs", axes.CSTS, "The indicator's, by first year."),
-            "tables indicator year",
-            lambda s: s.tables.csts(s.indicator, s.year),
+            "tables indicator year held_to_csts",
+            lambda s: s.tables.csts(s.indicator, s.year, s.held_to_csts),
         ),
         (
             Term("NRV as listed", Kind.RATE, "Of one listed NRV."),
@@ -173,6 +171,84 @@ def attribute(term: Term) -> Quantity:
     return _given(term, "network", lambda subject: subject.network.cell(term.name))
 
 
+def accident_attribute(term: Term) -> Quantity:
+    def read(subject: Subject) -> Value:
+        row = subject.accident.row if subject.accident else None
+        text = row.attributes.get(as_column(term.name), "") if isinstance(row, AccidentRow) else ""
+        if term.is_number:
+            with suppress(ValueError):
+                return int(text) if text.isdigit() else Fraction(text)
+        return value_of(text, term) if text in term.known_states else Unknown()
+
+    return _given(term, "accident observed", read)
+
+
+def of_the_rulebook(applies_to: Sequence[str], looks_back: Callable[[], bool]) -> list[Quantity]:
+    return [
+        _given(
+            Term("addressed by name", Kind.YES_NO, 'Its heading has the state under "applies to".'),
+            "country",
+            lambda subject: subject.country in applies_to,
+        ),
+        _given(
+            Term(names.LOOKS_BACK, Kind.YES_NO, "Some step counts earlier failures."),
+            "",
+            lambda _: looks_back(),
+        ),
+    ]
+
+
+def of_the_accidents(categories: Mapping[str, Category], all_persons: Category) -> list[Quantity]:
+    counted = {**categories, axes.EVERY_GROUP: all_persons}
+
+    def listed(subject: Subject) -> list[Listed]:
+        category = categories[subject.category]
+        accidents = subject.figures.accidents if category.has_casualties else ()
+        return [each for each in accidents if each.category in ("", category.key)]
+
+    def remaining(subject: Subject, year: int | None = None) -> Value:
+        own = [each for each in listed(subject) if year in (None, each.year)]
+        return if_known(subject.without, lambda out: tuple(e for e in own if e not in out))
+
+    def is_searched(subject: Subject) -> bool:
+        columns = counted[subject.persons].columns
+        covering = (each for each in listed(subject) if subject.observed in each.searched)
+        return any(all(each.cells.get(c) is not None for c in columns) for each in covering)
+
+    def has_register(subject: Subject) -> bool:
+        own = (each for each in listed(subject) if not each.is_named_as_worst)
+        return any(subject.observed in each.searched for each in own) and is_searched(subject)
+
+    of_a_year = "figures category persons observed"
+    return [
+        _given(
+            _set("listed accidents", axes.ACCIDENTS, "Those that count, by date."),
+            "figures category without",
+            remaining,
+        ),
+        _given(
+            _set("accidents of the year", axes.ACCIDENTS, "Those listed for one year."),
+            "figures category without observed",
+            lambda subject: remaining(subject, subject.observed),
+        ),
+        _given(
+            Term(names.SEARCHED, Kind.YES_NO, "The list of the category's accidents reaches it."),
+            of_a_year,
+            is_searched,
+        ),
+        _given(
+            Term("covered by a complete register", Kind.YES_NO, "The statistics declare it so."),
+            of_a_year,
+            has_register,
+        ),
+        _given(
+            Term(names.COUNTS_CASUALTIES, Kind.YES_NO, "And not events, such as signals passed."),
+            "category",
+            lambda subject: categories[subject.category].has_casualties,
+        ),
+    ]
+
+
 def of_the_category(
     categories: Mapping[str, Category],
     all_persons: Category,
@@ -187,6 +263,18 @@ def of_the_category(
         term = Term(name, Kind.FWSI, "Those of the category, in one year or accident.")
         parts = dict.fromkeys(column for each in own.values() for column in each)
         yield _quantity(term, "persons", partial(_casualties, own), parts)
+    yield _quantity(
+        Term(
+            "persons killed or seriously injured",
+            Kind.FWSI,
+            "As far as an accident's row says.",
+            (),
+            True,
+        ),
+        "accident observed",
+        partial(_harmed, all_persons.columns),
+        (columns[each] for each in all_persons.columns),
+    )
     yield _given(
         Term("category", Kind.CHOICE, "The risk category assessed.", tuple(categories)),
         "category",
@@ -209,3 +297,9 @@ def of_the_category(
 
 def _casualties(columns: Mapping[str, Sequence[Quantity]], graph: Graph, subject: Subject) -> Value:
     return total([graph.read(each, subject).value for each in columns[subject.persons]])
+
+
+def _harmed(columns: Sequence[str], graph: Graph, subject: Subject) -> Value:
+    cells = subject.accident.cells if subject.accident else {}
+    filled = [cell for column in columns if (cell := cells.get(column)) is not None]
+    return total(filled) if filled else Unknown()

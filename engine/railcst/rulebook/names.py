@@ -1,4 +1,8 @@
-"""The names that results are read from. A rulebook may redefine one, but not rename it."""
+"""The names that Python relies on. A rulebook may redefine one, but not rename it.
+
+"rules check" refuses a rulebook that lacks a required one. Where one that is not required is
+absent, roles.py finds the entry that plays its part.
+"""
 
 from typing import NamedTuple
 
@@ -8,18 +12,21 @@ from railcst.logic.vocabulary import Kind
 ACCEPTABLE, UNDETERMINED, NOT_ASSESSED = "acceptable", "undetermined", "not assessed"
 CALCULATED, DISCRETIONARY, MISSING_DATA = "calculated", "discretionary", "missing data"
 
-# Given to every rulebook.
+# Built into every rulebook.
 YEAR, OBSERVED_YEAR, RECORDED = "year", "year of observation", "recorded"
 KILLED, INJURED = "killed", "seriously injured"
 SCALING_BASE, RELEVANT_ACCIDENTS = "scaling base", "relevant accidents"
+SEARCHED, NEVER = "searched for a worse accident", "never the case"
+COUNTS_CASUALTIES, LOOKS_BACK = "the category counts casualties", "the steps look back"
 
 # What the sections conclude, as it is called outside them.
 VERDICT, CATEGORY_VERDICT, HELD_TO = "verdict", "category verdict", "held to"
 NRV_STATUS, CST_STATUS, CST_LIMIT = "NRV status", "CST status", "CST limit"
+FAILURE = "failure"
 
 # Entries of the sections.
 PROVISIONAL, DETAILS_AWAITED = "provisional", "accident details awaited"
-EXCLUDED, STEP_2 = "single accident excluded", "step 2"
+STEP_2 = "step 2"
 
 FIRST_ASSESSMENT, FIRST_SET = "first assessment", "year of the first set"
 REPORTING_LAG, WINDOW, LATEST_YEAR = "reporting lag", "window", "latest year"
@@ -37,6 +44,7 @@ CST_STATES, POOLED = "states that shape the CST", "states in the European averag
 NRV_FOR_CST, HIGHEST_STATE = "NRV for the CST", "state with the highest NRV"
 HIGHEST_NRV, EUROPEAN_AVERAGE, CAP = "highest NRV", "European average", "cap"
 NEW_CST = "calculated CST"
+WRONG_UNIT = "times off the target that means a wrong unit"
 
 
 class Read(NamedTuple):
@@ -76,6 +84,7 @@ FOR_ASSESSMENT = (
     Read(MWA_WITHOUT, Kind.RATE, "steps", "", False),
     *(Read(name, Kind.COUNT, "steps", "", False) for name in (LATEST_ACCIDENTS, POISSON_BOUND)),
     Read(YEARS_COMPARED, Kind.SET, "steps", "year", False),
+    Read(WRONG_UNIT, Kind.NUMBER, OF_THE_YEAR, "", False),
 )
 FOR_NRVS = (
     Read(FIRST_SET, Kind.YEAR, OF_THE_YEAR),
@@ -97,8 +106,10 @@ FOR_OVERLAYS = ("Member State", "Member States", "states without a railway")
 NEVER_NEGATIVE = (FWSI, OBSERVATION, LATEST, MWA, MWA_WITHOUT, NRV, CST, TARGET)
 #: Unknown only where no NRV is in force, and so nothing is assessed.
 ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)
+#: True under the Decision, so that a trace tells of them only where they are not.
+GO_WITHOUT_SAYING = (COUNTS_CASUALTIES, LOOKS_BACK)
 
 
 def is_alarm(verdict: str) -> bool:
-    """A deterioration, or any other verdict against the state that a rulebook adds."""
+    """To go: use Rulebook.is_against."""
     return verdict not in (ACCEPTABLE, UNDETERMINED, NOT_ASSESSED)

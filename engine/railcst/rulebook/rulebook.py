@@ -1,11 +1,12 @@
 """A rulebook that has passed every check."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from railcst.case.expected import Expected
-from railcst.case.rows import CstRow, NrvRow
+from railcst.case.rows import NrvRow
 from railcst.common.messages import Message, rule_text
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import as_column, quoted, suggest
@@ -15,12 +16,20 @@ from railcst.logic.rules import MeasureRule
 from railcst.logic.section import Section
 from railcst.logic.vocabulary import Term, Value
 from railcst.rulebook import names
-from railcst.rulebook.contents import Contents
-from railcst.rulebook.decisions import Decision
-from railcst.rulebook.declarations import Category, Indicator, Outline, Verdict
+from railcst.rulebook.contents import Contents, is_bookkeeping
+from railcst.rulebook.deadlines import Deadline
+from railcst.rulebook.decisions import MEASURES, STEPS, TARGET, Decision
+from railcst.rulebook.declarations import FOR, Category, Indicator, Outline, Verdict
+from railcst.rulebook.glossary import Abbreviation, abbreviations, label_of
 from railcst.rulebook.layers import Layer, digest_of
 from railcst.rulebook.overlays import reading_title
+from railcst.rulebook.published import PrintedSet
+from railcst.rulebook.roles import Roles, looks_back
 from railcst.rulebook.subject import Subject
+
+_NOT_LAW = " (a proposal, not law)"
+#: A rule file that declares no parties may still word the state so.
+_SAME_PARTY = re.compile(r"^(the|each|every|that|a) | (concerned|assessed|in question)$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +41,19 @@ class Rulebook:
     categories: Mapping[str, Category]
     indicators: Mapping[str, Indicator]
     verdicts: Mapping[str, Verdict]
+    #: Whether each is the state assessed.
+    parties: Mapping[str, bool]
+    #: By measure.
+    deadlines: Mapping[str, Deadline]
+    #: The column of the statistics that each entry of "accident counts" adds to.
+    counts_towards: Mapping[str, str]
     outlines: Mapping[str, Outline]
     expected: Expected
     #: The NRVs and CSTs that the law itself prints.
-    printed: tuple[NrvRow | CstRow, ...]
+    printed: tuple[PrintedSet, ...]
     #: What each name means in a definition.
     quantities: Mapping[str, Quantity]
+    roles: Roles
     #: These three are by the name of a decision's first section.
     decisions: Mapping[str, Decision]
     sections: Mapping[str, Section]
@@ -72,27 +88,70 @@ class Rulebook:
 
     @property
     def name_with_readings(self) -> str:
-        proposals = (f"{name} (a proposal, not law)" for name in self.proposals)
+        proposals = (f"{name}{_NOT_LAW}" for name in self.proposals)
         return " + ".join([self.name, *self.readings, *proposals])
 
     @cached_property
     def digest(self) -> str:
         return digest_of(self.layers)
 
+    def is_against(self, verdict: str) -> bool:
+        return verdict in self.verdicts and self.verdicts[verdict].is_against
+
+    def is_for(self, verdict: str) -> bool:
+        """A verdict that is neither for nor against the state leaves the question open."""
+        return verdict in self.verdicts and self.verdicts[verdict].counts == FOR
+
+    @property
+    def watched_step(self) -> str | None:
+        """The step whose failures the history table records."""
+        return str(step.name) if (step := self.roles.watched_step) else None
+
     @cached_property
-    def addressees(self) -> frozenset[str]:
-        """The words by which a measure names the state that is assessed."""
-        return frozenset(str(each.addressee) for each in self.contents.headers if each.addressee)
+    def looks_back(self) -> bool:
+        """Whether a step counts earlier failures."""
+        return looks_back(self.sections[STEPS])
+
+    def label_of(self, name: str) -> Message:
+        """What a quantity, a column or a group of persons is called in a sentence."""
+        return label_of(name, self.quantities)
+
+    @cached_property
+    def glossary(self) -> tuple[Abbreviation, ...]:
+        return tuple(abbreviations(self.quantities))
+
+    def is_bookkeeping(self, entry: Quantity) -> bool:
+        return is_bookkeeping(entry.name)
 
     def is_the_state(self, who: str) -> bool:
-        return _bare(who) in map(_bare, self.addressees)
+        return any(is_it and _bare(who) == _bare(name) for name, is_it in self.parties.items())
+
+    def may_be_the_state(self, who: str) -> bool:
+        """True also of a party that the rulebook leaves out of those that it declares."""
+        others = [_bare(name) for name, is_it in self.parties.items() if not is_it]
+        return self.is_the_state(who) or bool(others and _bare(who) not in others)
 
     @cached_property
-    def has_measures_of_the_state(self) -> bool:
-        formulas = (each.formula for each in self.quantities.values())
-        return any(
-            isinstance(each, MeasureRule) and self.is_the_state(each.who) for each in formulas
+    def measures(self) -> dict[str, Quantity]:
+        """The duties too."""
+        rules = (rule for section in self.sections.values() for rule in section.rules)
+        return {str(rule.name): rule for rule in rules if isinstance(rule.formula, MeasureRule)}
+
+    @cached_property
+    def measures_of_the_state(self) -> tuple[Quantity, ...]:
+        """What the state assessed can be obliged to do as a result of an assessment."""
+        return tuple(
+            each
+            for each in self.measures.values()
+            if isinstance(rule := each.formula, MeasureRule)
+            and each.section in (TARGET, MEASURES)
+            and rule.modal == "must"
+            and self.is_the_state(rule.who)
         )
+
+    @property
+    def has_measures_of_the_state(self) -> bool:
+        return bool(self.measures_of_the_state)
 
     @cached_property
     def first_assessment(self) -> int:
@@ -106,6 +165,34 @@ class Rulebook:
 
     def in_force(self, year: int) -> "InForce":
         return InForce(self.quantities, year)
+
+    @cached_property
+    def readings_of_sources(self) -> dict[str, str]:
+        """How a set of NRVs or CSTs is read, by the source that its rows name."""
+        adopted = {each.name: each.reading for each in self.expected.adopted_sets if each.reading}
+        return adopted | {each.source: each.reading for each in self.printed if each.reading}
+
+    def printed_for(self, country: str, year: int) -> list[PrintedSet]:
+        """The sets that hold for a state in an assessment, or are yet to."""
+        if self.applies_to and country not in self.applies_to:
+            return [each for each in self.printed if not each.is_never_mixed]
+        law, lists = self.in_force(year), {each.only_for for each in self.printed}
+        barred = [name for name in lists if name and not law.lists(name, country)]
+        return [e for e in self.printed if year <= e.last_year and e.only_for not in barred]
+
+    def printed_in_force(self, year: int) -> list[NrvRow]:
+        """The NRVs that the law prints for that assessment, by state and indicator."""
+        states = {row.country for e in self.printed for row in e.rows if isinstance(row, NrvRow)}
+        rows = (
+            row
+            for state in states
+            for each in self.printed_for(state, year)
+            for row in each.rows
+            if isinstance(row, NrvRow) and row.country == state and row.from_year <= year
+        )
+        latest = {(e.country, e.indicator): e for e in sorted(rows, key=lambda e: e.from_year)}
+        order = list(self.indicators)
+        return sorted(latest.values(), key=lambda row: (row.country, order.index(row.indicator)))
 
     def category_named(self, name: str) -> Category:
         by_key = {category.key: category for category in self.categories.values()}
@@ -132,13 +219,18 @@ class InForce:
     def has(self, name: str) -> bool:
         return name in self.quantities and self.quantities[name].fields <= {"year"}
 
-    @property
-    def window(self) -> range | tuple[int, ...]:
-        return as_range(self[names.WINDOW])
+    def lists(self, name: str, country: str) -> bool:
+        states = self[name] if self.has(name) else ()
+        return isinstance(states, tuple) and country in states
 
     @property
     def basis_years(self) -> range | tuple[int, ...]:
         return as_range(self[names.NEW_BASIS])
+
+
+def proposals_named_in(name_with_readings: str) -> list[str]:
+    parts = name_with_readings.split(" + ")
+    return [each.removesuffix(_NOT_LAW) for each in parts if each.endswith(_NOT_LAW)]
 
 
 def as_range(years: tuple[int, ...]) -> range | tuple[int, ...]:
@@ -148,4 +240,4 @@ def as_range(years: tuple[int, ...]) -> range | tuple[int, ...]:
 
 
 def _bare(who: str) -> str:
-    return who.casefold().removeprefix("the ")
+    return _SAME_PARTY.sub("", who.casefold())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from railcst.case.rows import HistoryRow, Row
+from railcst.case.rows import YEARS, HistoryRow, Row
 from railcst.common.unknown import Unknown
 from railcst.logic.vocabulary import Value
 
@@ -19,8 +19,14 @@ class Listed:
     name: str
     year: int
     cells: Mapping[str, Value]
-    #: None for one that is only supposed.
+    #: None for one that a what-if made up.
     row: Row | None = None
+    #: For an accident: the years in which, by its word, no worse one is missing from the list.
+    searched: range = YEARS
+    #: Whether it was listed as the worst of its period, and not as one of a register.
+    is_named_as_worst: bool = True
+    #: The key of the one category for which it was named, if it answers a request.
+    category: str = ""
 
     @classmethod
     def target(
@@ -53,7 +59,7 @@ class Tables(Protocol):
 
     def nrvs(self, country: str, indicator: str, year: int) -> Sequence[Listed]: ...
 
-    def csts(self, indicator: str, year: int) -> Sequence[Listed]: ...
+    def csts(self, indicator: str, year: int, country: str) -> Sequence[Listed]: ...
 
     def record(self, country: str, indicator: str, year: int) -> HistoryRow | None: ...
 
@@ -79,3 +85,18 @@ class Subject(NamedTuple):
     nrv: Listed = None  # type: ignore[assignment]
     cst: Listed = None  # type: ignore[assignment]
     network: Listed = None  # type: ignore[assignment]
+    #: The state whose CSTs are meant. Unlike the country, a rule may do without it.
+    held_to_csts: str = ""
+
+    @classmethod
+    def about(
+        cls, tables: Tables, year: int, country: str = "", category: str = "", indicator: str = ""
+    ) -> "Subject":
+        subject = cls(year, tables=tables, category=category, persons=category, indicator=indicator)
+        return subject.of_state(country) if country else subject
+
+    def of_state(self, code: str) -> "Subject":
+        figures = self.tables.figures(code, self.year)
+        return self._replace(
+            country=code, figures=figures, held_to_csts=code, accident=None, without=()
+        )

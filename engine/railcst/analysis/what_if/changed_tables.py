@@ -54,8 +54,8 @@ class SupposedTables:
         supposed = self.supposed_nrvs.get((country, indicator))
         return (supposed,) if supposed else self.tables.nrvs(country, indicator, year)
 
-    def csts(self, indicator: str, year: int) -> Sequence[Listed]:
-        return self.tables.csts(indicator, year)
+    def csts(self, indicator: str, year: int, country: str) -> Sequence[Listed]:
+        return self.tables.csts(indicator, year, country)
 
     def record(self, country: str, indicator: str, year: int) -> HistoryRow | None:
         return self.tables.record(country, indicator, year)

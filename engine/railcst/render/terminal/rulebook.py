@@ -102,7 +102,7 @@ def _in_section(rulebook: Rulebook, section: str) -> list[Quantity]:
 
 def _printed(rulebook: Rulebook) -> Iterable[str]:
     years: dict[str, list[int]] = {}
-    for row in rulebook.printed:
+    for row in (row for each in rulebook.printed for row in each.rows):
         kind = "cst" if hasattr(row, "cst") else "nrv"
         what = f"{kind.upper()} {row.indicator}: {in_full(getattr(row, kind))} ({row.source})"
         years.setdefault(what, []).append(row.from_year)
