@@ -1,0 +1,175 @@
+"""The yearly procedure: requests, notices and status."""
+
+from collections.abc import Collection, Iterable, Mapping
+from datetime import date
+from pathlib import Path
+
+from railcst.analysis.comparison.without_overlays import without_overlays
+from railcst.analysis.needs import needs_of, notices_final
+from railcst.analysis.status import Status, status_of
+from railcst.commands.answer import Answer
+from railcst.commands.job import Job
+from railcst.common.messages import Command, Option, advice
+from railcst.common.problems import InputError, Place, Problem
+from railcst.common.words import listed
+from railcst.readers.uploads import Upload
+from railcst.render.data import follow_up
+from railcst.render.data.reply import reply_workbook
+from railcst.render.data.status import status_csv, status_json
+from railcst.render.language.english import ENGLISH, Language
+from railcst.render.language.translated import national_language, open_language
+from railcst.render.views.caveats import marks
+from railcst.render.views.notice import notice_view
+from railcst.render.views.request import request_view
+from railcst.render.views.status import status_view
+from railcst.render.writers.word import Letterhead, word_bytes
+from railcst.results.assessment import Assessment
+
+NATIONAL = "national"
+
+
+def requests(job: Job) -> Answer:
+    _folder(job)
+    letterhead, day = _letterhead(job), _day(job)
+    reply_by = job.request.reply_by
+    if reply_by and reply_by < day:
+        message = f"The reply is asked for by {reply_by}, before the letter's date of {day}."
+        fix = advice("Correct {one} or {other}.", one=Option("reply_by"), other=Option("date"))
+        raise InputError.of(None, message, fix)
+    assessment = job.assess()
+    _require_verdicts(assessment)
+    owing = needs_of(assessment)
+    languages = _languages(job, [needs.country for needs in owing])
+    files = {}
+    with job.working("Writing the requests"):
+        for needs in owing:
+            language, stem = languages[needs.country], f"{needs.country}-{needs.year}"
+            workbook = f"{stem}-reply.xlsx"
+            days = language.date(day), language.date(reply_by) if reply_by else ""
+            view = request_view(assessment, needs, workbook, *days)
+            files[f"{stem}-request.docx"] = word_bytes(view, language, letterhead)
+            files[workbook] = reply_workbook(needs, assessment.rulebook, language, view.marks)
+    if not owing:
+        job.notes.append(Problem(None, "Nothing is needed from any state, so nothing is written."))
+    if answered := sorted(files.keys() & {row.place.file for row in job.case.rows}):
+        message = f"The case holds an earlier reply of the same name: {listed(answered)}."
+        job.warn([Problem(None, message, "Keep both, and give the new reply another name.")])
+    return _in_folder(job, assessment, files, languages.values(), "-request.docx")
+
+
+def notices(job: Job) -> Answer:
+    folder, letterhead, day = _folder(job), _letterhead(job), _day(job)
+    assessment = job.assess()
+    informed = notices_final(assessment)
+    if job.request.country:
+        informed = {result.key[:2]: True for result in assessment.results} | informed
+    else:
+        _require_verdicts(assessment)
+    languages = _languages(job, [country for country, _ in informed])
+    usual, files = without_overlays(assessment), {}
+    with job.working("Writing the notices"):
+        for country, year in informed:
+            language = languages[country]
+            view = notice_view(assessment, country, year, language.date(day), usual)
+            files[f"{country}-{year}.docx"] = word_bytes(view, language, letterhead)
+    files[follow_up.FILE_NAME] = _follow_up(job, _status(job, assessment), folder)
+    if left_out := [code for code in assessment.countries if code not in languages]:
+        job.notes.append(Problem(None, f"No notice for {listed(left_out)}: no NRV is in force."))
+    if unsettled := dict.fromkeys(code for (code, _), is_final in informed.items() if not is_final):
+        fix = advice("Ask for what is lacking with {requests}.", requests=Command("requests"))
+        job.notes.append(Problem(None, f"Not yet final: {listed(unsettled)}.", fix))
+    return _in_folder(job, assessment, files, languages.values(), ".docx")
+
+
+def status(job: Job) -> Answer:
+    found = _status(job, job.assess())
+    data = {"json": lambda: status_json(found), "csv": lambda: status_csv(found)}
+    return Answer(lambda: status_view(found), data)
+
+
+def _status(job: Job, assessment: Assessment) -> Status:
+    rows = job.case.follow_up
+    chosen = [row for row in rows if row.country in assessment.countries or not job.countries]
+    found = status_of(assessment, _day(job), chosen)
+    job.warn(found.misfits)
+    return found
+
+
+def _follow_up(job: Job, found: Status, folder: Path) -> bytes:
+    """The folder's table is carried on, or the case's copy of it if that has more filled in."""
+    saved = next(
+        (e for e in job.saved_in(folder) if Path(e.name).name == follow_up.FILE_NAME), None
+    )
+    names = {row.place.file for row in job.case.follow_up}
+    copies = [each for each in job.case_files() if isinstance(each, Upload) and each.name in names]
+    fuller = (
+        each
+        for each in copies
+        if follow_up.is_follow_up(each) and (not saved or follow_up.holds_all_of(each, saved))
+    )
+    assessment = found.assessment
+    due = [
+        follow_up.entry_of_item(item, "; ".join(marks(assessment, item.result.country)))
+        for item in found.items
+        if item.measure and not item.measure.is_conditional
+    ]
+    entries = [*map(follow_up.entry_of_row, job.case.follow_up), *due]
+    return follow_up.follow_up_workbook(entries, next(fuller, saved), assessment.rulebook)
+
+
+def _day(job: Job) -> date:
+    return job.request.date or date.today()
+
+
+def _folder(job: Job) -> Path:
+    folder = job.request.output or Path()
+    if folder.suffix.lower() in (".docx", ".xlsx"):
+        fix = "Name a folder. Each letter is a file in it."
+        raise InputError.of(Place(str(folder)), "The letters cannot be one file.", fix)
+    return folder
+
+
+def _letterhead(job: Job) -> Letterhead | None:
+    file = job.file(job.request.template) if job.request.template else None
+    return file and Letterhead(file.name, file.read())
+
+
+def _require_verdicts(assessment: Assessment) -> None:
+    if not any(result.indicators for result in assessment.results):
+        message = "No state is assessed, because no NRV is in force. So there is nothing to write."
+        raise InputError.of(None, message, "Add a table of NRVs, or choose another year.")
+
+
+def _languages(job: Job, countries: Collection[str]) -> dict[str, Language]:
+    """By state."""
+    if job.request.language.strip().lower() != NATIONAL:
+        return dict.fromkeys(countries, job.language)
+    codes = {country: national_language(country, job.rulebook) for country in countries}
+    if in_english := [country for country, code in codes.items() if not code]:
+        message = f"In English, for want of a translation: {', '.join(in_english)}."
+        job.notes.append(Problem(None, message))
+    opened = {code: open_language(code or ENGLISH.code, job.rulebook) for code in {*codes.values()}}
+    return {country: opened[code] for country, code in codes.items()}
+
+
+def _in_folder(
+    job: Job,
+    assessment: Assessment,
+    files: Mapping[str, bytes],
+    languages: Iterable[Language],
+    ending: str,
+) -> Answer:
+    """A letter that an earlier run left, and that would not be written now, could go in error."""
+    folder = _folder(job)
+    job.warn(warning for language in dict.fromkeys(languages) for warning in language.warnings)
+    chosen = assessment.countries if job.countries else ["[A-Z][A-Z]"]
+    patterns = [f"{country}-{year}{ending}" for country in chosen for year in assessment.years]
+    saved = (Path(each.name) for each in job.saved_in(folder))
+    if earlier := [e.name for e in saved if e.name not in files and any(map(e.match, patterns))]:
+        message = f"This folder also holds letters from an earlier run: {listed(earlier)}."
+        job.warn([Problem(Place(str(folder)), message, "Do not send them with the others.")])
+    return Answer(
+        files={folder / name: data for name, data in files.items()},
+        folder=folder if files else None,
+        updated=[folder / follow_up.FILE_NAME],
+    )

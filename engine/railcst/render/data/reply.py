@@ -1,0 +1,171 @@
+"""The workbook in which a state answers a request.
+
+Under the translated headings of each sheet lies a hidden row of column names, and each row has
+hidden cells that say what was asked. So it is read as it comes back, in any language.
+"""
+
+import io
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from railcst.analysis.needs import Needs
+from railcst.common.messages import Argument, CountryName, message, rule_text
+from railcst.common.words import printable, year_spans
+from railcst.render.language.english import Language
+from railcst.render.sheets import new_workbook
+from railcst.render.wording import capitalised, in_brackets, joined
+from railcst.rulebook.rulebook import Rulebook
+
+_CELL = {"border": 1, "border_color": "#B9C1CB", "valign": "vcenter", "text_wrap": True}
+_LOOKS: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 13},
+    "help": {"text_wrap": True, "valign": "top"},
+    "heading": _CELL | {"bold": True, "bg_color": "#E8EDF3"},
+    "given": _CELL | {"align": "left"},
+    "asked": _CELL | {"bg_color": "#FFF9DB"},
+    "not asked": _CELL | {"bg_color": "#D9D9D9"},
+}
+_COUNT = {"validate": "integer", "criteria": ">=", "value": 0}
+_AMOUNT = _COUNT | {"validate": "decimal"}
+#: In characters, and in points.
+_WIDTH_OF_HELP, _HEIGHT_OF_A_LINE = 100, 15
+
+
+class _Column(NamedTuple):
+    name: str
+    #: Without one, the column is hidden.
+    heading: Argument = ""
+    width: int = 16
+    check: dict[str, Any] | None = None
+
+
+class _Row(NamedTuple):
+    given: dict[str, Argument]
+    asked: Collection[str]
+
+
+class _Form(NamedTuple):
+    name: Argument
+    help: Sequence[Argument]
+    columns: Sequence[_Column]
+    rows: Sequence[_Row]
+
+
+def reply_workbook(
+    needs: Needs, rulebook: Rulebook, language: Language, marks: Sequence[Argument] = ()
+) -> bytes:
+    title = message(
+        "{country}: reply for the {year} assessment of railway safety targets",
+        country=CountryName(needs.country),
+        year=needs.year,
+    )
+    with new_workbook(file := io.BytesIO()) as workbook:
+        for form in (_accidents(needs, rulebook), _figures(needs, rulebook)):
+            if form.rows:
+                _add_form(workbook, joined((title, *marks), " · "), form, language)
+    return file.getvalue()
+
+
+def _accidents(needs: Needs, rulebook: Rulebook) -> _Form:
+    rows, asked = [], set()
+    for result in needs.awaiting_details:
+        for awaited in result.details_needed:
+            asked |= set(awaited.columns)
+            for rank in range(1, awaited.how_many + 1):
+                period: Argument = year_spans(awaited.years)
+                if awaited.how_many > 1:
+                    period = in_brackets(period, message("no. {rank} by severity", rank=rank))
+                given: dict[str, Argument] = {
+                    "#category": capitalised(rule_text(result.definition.name)),
+                    "#period": period,
+                    "country": needs.country,
+                    "checked_for": result.category,
+                    "checked_from": min(awaited.years),
+                    "checked_to": max(awaited.years),
+                    "asked": " ".join(awaited.columns),
+                }
+                rows.append(_Row(given, ("date", "accident", *awaited.columns, "none")))
+    columns = (
+        _Column("#category", message("Risk category"), 22),
+        _Column("#period", message("Period")),
+        _Column("date", message("Date, or only the year")),
+        _Column("accident", message("Place or name of the accident"), 32),
+        *(_figure(name, rulebook) for name in rulebook.expected.figures if name in asked),
+        _Column("none", message("There was none (x)"), 14, {"validate": "list", "source": ["x"]}),
+        *map(_Column, ("country", "checked_for", "checked_from", "checked_to", "asked")),
+    )
+    how = (
+        message(
+            "In each row, enter the most severe single accident of that period for that risk "
+            "category. Periods may overlap: enter an accident in each row in which it is the "
+            "most severe."
+        ),
+        message("Fill in the yellow cells, with 0 where the count is zero."),
+        message("If there was no such accident in a period, put x in the last column instead."),
+        message("Leave a row empty if you cannot answer it yet. Do not delete rows or columns."),
+    )
+    return _Form(message("Accidents"), how, columns, rows)
+
+
+def _figures(needs: Needs, rulebook: Rulebook) -> _Form:
+    asked: dict[tuple[int, str], list[str]] = {}
+    for figure in needs.figures:
+        asked.setdefault((figure.year, figure.network), []).append(figure.column)
+    rows = [
+        _Row({"year": year, "network": network, "country": needs.country}, names)
+        for (year, network), names in sorted(asked.items())
+    ]
+    wanted = {figure.column for figure in needs.figures}
+    columns = (
+        _Column("year", message("Year"), 10),
+        *[_Column("network", message("Network"), 24)] * any(network for _, network in asked),
+        *(_figure(name, rulebook) for name in rulebook.expected.figures if name in wanted),
+        *map(_Column, ("country", "asked")),
+    )
+    how = (
+        message("Fill in the yellow cells, with 0 where the count is zero."),
+        message("Give each figure for the whole year and in full, not in thousands or millions."),
+        message("Leave a cell empty if you do not know it. Do not delete rows or columns."),
+    )
+    return _Form(message("Figures"), how, columns, rows)
+
+
+def _figure(name: str, rulebook: Rulebook) -> _Column:
+    is_count = rulebook.expected.figures[name].unit == "count"
+    return _Column(name, capitalised(rulebook.label_of(name)), 18, _COUNT if is_count else _AMOUNT)
+
+
+def _add_form(workbook: Any, title: Argument, form: _Form, language: Language) -> None:
+    looks = {name: workbook.add_format(look) for name, look in _LOOKS.items()}
+    sheet = workbook.add_worksheet(language(form.name))
+    sheet.hide_gridlines(2)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+
+    def put(row: int, column: int, text: Argument, look: str) -> None:
+        if isinstance(text, int):
+            sheet.write_number(row, column, text, looks[look])
+        elif text:
+            sheet.write_string(row, column, printable(language(text)), looks[look])
+        else:
+            sheet.write_blank(row, column, None, looks[look])
+
+    put(0, 0, title, "title")
+    lines = [language(each) for each in (*form.help, language.label) if each]
+    for row, line in enumerate(lines, 1):
+        # Wide enough for the help, however few columns there are.
+        sheet.merge_range(row, 0, row, max(len(form.columns), 10), "", looks["help"])
+        put(row, 0, line, "help")
+        sheet.set_row(row, _HEIGHT_OF_A_LINE * (1 + len(line) // _WIDTH_OF_HELP))
+    top = len(lines) + 2
+    sheet.set_row(top, 3 * _HEIGHT_OF_A_LINE)
+    sheet.set_row(top + 1, options={"hidden": True})
+    for at, column in enumerate(form.columns):
+        sheet.set_column(at, at, column.width, options={"hidden": not column.heading})
+        put(top, at, column.heading, "heading")
+        put(top + 1, at, column.name, "given")
+        for row, (given, asked) in enumerate(form.rows, top + 2):
+            look = "asked" if column.name in asked else "not asked"
+            put(row, at, given.get(column.name, ""), "given" if column.name in given else look)
+        if column.check:
+            sheet.data_validation(top + 2, at, top + 1 + len(form.rows), at, dict(column.check))

@@ -1,0 +1,130 @@
+"""The letter that tells a state the outcome of its assessment. No estimate ever enters it."""
+
+from collections.abc import Iterator, Sequence
+
+from railcst.analysis.needs import is_open
+from railcst.common.messages import Argument, CountryName, Message, message, rule_text
+from railcst.logic.vocabulary import FAILED
+from railcst.render import phrases
+from railcst.render.blocks import Block, Bullets, Document, Heading, Paragraph, Styled, Table, Trace
+from railcst.render.outline import indicator_outline, pair_outline
+from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.findings import findings
+from railcst.render.views.imprint import imprint
+from railcst.render.views.letter import letter
+from railcst.render.views.yearly import yearly_table
+from railcst.render.wording import capitalised, joined, labelled, listing
+from railcst.results.assessment import Assessment, CategoryResult
+from railcst.results.trace import Measure
+
+
+def notice_view(
+    assessment: Assessment, country: str, year: int, day: str = "", usual: Assessment | None = None
+) -> Document:
+    """`usual` is the same assessment without the readings and proposals that were chosen."""
+    results = [each for each in assessment.results if each.key[:2] == (country, year)]
+    title = _title(results)
+    opening = caveats(assessment, country, full=True, usual=usual)
+    blocks = [*letter(country, day, title, [*opening, *notice_body(results)]), *_annex(results)]
+    return Document(title, blocks, marks(assessment, country))
+
+
+def notice_body(results: Sequence[CategoryResult], level: int = 1) -> Iterator[Block]:
+    """For one state and year: the outcome, what follows from it, and why."""
+    rulebook = results[0].rulebook
+    yield Paragraph(
+        message(
+            "The assessment of {year} rests on the figures of {window}. The rules applied are: "
+            "{title}.",
+            year=results[0].year,
+            window=phrases.window_of(results),
+            title=rule_text(rulebook.title),
+        )
+    )
+    yield Table(
+        (message("Risk category"), message("Verdict")),
+        [(capitalised(phrases.category_of(each)), _verdict(each)) for each in results],
+    )
+    yield Heading(message("What follows"), level)
+    yield from _what_follows(results)
+    if explained := [each for each in results if _needs_explaining(each)]:
+        yield Heading(message("Findings"), level)
+        for result in sorted(explained, key=lambda each: each.is_for):
+            yield from findings(result)
+    for warning in phrases.suspect_warnings(s for each in results for s in each.suspects):
+        yield Paragraph(warning, kind="warning")
+
+
+def _title(results: Sequence[CategoryResult]) -> Message:
+    country, year = CountryName(results[0].country), results[0].year
+    if any(map(is_open, results)):
+        return message(
+            "{country}: provisional outcome of the {year} assessment of railway safety targets",
+            country=country,
+            year=year,
+        )
+    return message(
+        "{country}: outcome of the {year} assessment of railway safety targets",
+        country=country,
+        year=year,
+    )
+
+
+def _verdict(result: CategoryResult) -> Styled:
+    words = phrases.verdict_of(result)
+    if not result.indicators:
+        words = message("{verdict}: no national reference value is in force", verdict=words)
+    return Styled(capitalised(words), result.rulebook.verdicts[result.verdict].colour)
+
+
+def _what_follows(results: Sequence[CategoryResult]) -> Iterator[Block]:
+    """What the state must do now comes first, then what would be due, then the part of others."""
+    due: dict[Measure, list[CategoryResult]] = {}
+    for result in results:
+        for each in (*result.measures, *(d for d in result.duties if d.may_be_the_states)):
+            due.setdefault(each, []).append(result)
+    owed = [each for each in due if each.may_be_the_states and each.modal == "must"]
+    if all(each.is_conditional for each in owed):
+        yield Paragraph(_nothing_is_due(results, is_conditional=bool(owed)))
+    in_order = sorted(due, key=lambda e: (e not in owed, e.is_conditional, e.modal == "may"))
+    if lines := [Paragraph(labelled(_categories(due[e]), e.text), e.source) for e in in_order]:
+        yield Bullets(lines)
+    for each in dict.fromkeys(each for result in results for each in result.reservations):
+        yield Paragraph(each.text, each.source, "warning")
+
+
+def _nothing_is_due(results: Sequence[CategoryResult], *, is_conditional: bool) -> Message:
+    rulebook, country = results[0].rulebook, CountryName(results[0].country)
+    is_undecided = any(each.rule in rulebook.measures for r in results for each in r.remarks)
+    may_change = is_undecided or any(map(is_open, results))
+    if is_conditional or (may_change and rulebook.measures_of_the_state):
+        return message(
+            "{country}: no measure is due so far, but the outcome is not final.", country=country
+        )
+    return message("This assessment requires no measure of the state.")
+
+
+def _categories(results: Sequence[CategoryResult]) -> Argument:
+    return capitalised(listing(map(phrases.category_of, results)))
+
+
+def _needs_explaining(result: CategoryResult) -> bool:
+    """A category that passed at once, with nothing following from it, is left to the annex."""
+    has_failed = all(FAILED in each.steps.values() for each in result.indicators)
+    is_plain = result.is_for and not (has_failed or result.measures or result.remarks)
+    return bool(result.indicators) and not is_plain
+
+
+def _annex(results: Sequence[CategoryResult]) -> Iterator[Block]:
+    rulebook = results[0].rulebook
+    if assessed := [each for each in results if each.indicators]:
+        yield Heading(message("Annex: how each verdict was reached"), starts_a_page=True)
+    for result in assessed:
+        yield Heading(phrases.heading_of(result), 2)
+        for each in result.indicators:
+            yield Heading(phrases.indicator_heading(each), 3)
+            yield Trace(indicator_outline(each, full=True))
+            yield yearly_table(each.yearly, each.definition, rulebook, each.target, full=True)
+            yield Paragraph(joined(phrases.targets_in_force(each)), kind="note")
+        yield Trace(pair_outline(result))
+    yield from imprint(rulebook, assessed)
