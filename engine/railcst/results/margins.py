@@ -1,41 +1,30 @@
-"""How close a verdict was: the smallest changes in the figures that would alter it."""
+"""How close a verdict was. Each change was put into the figures, and assessed."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import NamedTuple
 
 from railcst.common.unknown import Number
+from railcst.results.assessment import CategoryResult
 from railcst.results.outlook import CategoryOutlook
 
 
-class Persons(NamedTuple):
-    killed: int
-    seriously_injured: int
+class Change(NamedTuple):
+    """So many more, or fewer, in some columns of one year, and the outcome that this brings."""
+
+    counts: Mapping[str, int]
+    outcome: str
+    #: Whether as many in the category's other groups of persons gave the same.
+    in_any_group: bool = True
 
 
-class Distance(NamedTuple):
-    """Where an indicator stands. None is unknown."""
-
-    indicator: str
-    latest: Number | None
-    #: "NRV" or "CST", and its value.
-    target_is: str
-    target: Number
-    mwa: Number | None
-    limit: Number | None
-
-
-class CasualtyMargin(NamedTuple):
-    """A rise or a fall in the latest year's casualties."""
+class Margin(NamedTuple):
+    """The smallest rise, or fall, in the killed and in the injured that changes an outcome."""
 
     is_rise: bool
-    #: The smallest change in the killed, and in the injured, each with the outcome that it brings.
-    changes: tuple[tuple[Persons, str], ...]
-    #: The largest change that was tried.
-    tried: Persons
-    #: Whether a still larger one is possible.
-    is_cut_short: bool
-    #: Whether a fall ends above zero, at the casualties of the accidents listed.
-    ends_at_accidents: bool = False
+    #: Empty if none was found.
+    changes: tuple[Change, ...]
 
 
 class StepMargin(NamedTuple):
@@ -43,15 +32,24 @@ class StepMargin(NamedTuple):
 
     indicator: str
     step: str
-    margin: CasualtyMargin
+    margin: Margin
+
+
+class Floor(Enum):
+    """Where the search for a fall in the casualties ended."""
+
+    ZERO = auto()
+    ACCIDENTS_LISTED = auto()
+    #: Of a year that is summed from a register.
+    WORST_ACCIDENTS = auto()
+    CUT_SHORT = auto()
 
 
 class CountMargin(NamedTuple):
-    """A rise or a fall in the latest year's accidents."""
+    """The nearest count of the latest year's accidents that changes the verdict."""
 
     column: str
     now: int
-    #: The nearest count that changes the verdict.
     then: int
     verdict: str
 
@@ -60,50 +58,76 @@ class Exclusion(NamedTuple):
     """The smallest accident of one year that would change the verdict, if it were listed."""
 
     year: int
+    accident: Change
     fwsi: Number
-    verdict: str
+    #: The FWSI of the least accident in the basis years that would prevent it, if one was found.
+    prevented_by: Number | None
 
 
 @dataclass(frozen=True)
 class AccidentMargin:
     """What the details of the worst accidents could do for a provisional verdict."""
 
-    #: The periods for which no accident is listed.
-    lacking: tuple[tuple[int, ...], ...]
+    #: Those of the NRV's basis years whose worst accident is awaited.
     basis_years: tuple[int, ...]
-    exclusions: tuple[Exclusion, ...]
-    #: Whether an exclusion needs victims outside the category, to make its accident the worst.
-    needs_other_persons: bool = False
-    #: The FWSI at which the search stopped, if a year could hold a larger accident.
-    cut_short_at: Number | None = None
-    #: Where the accidents listed would do, but for that of the basis years: the verdict, and the
-    #: least FWSI of that accident which would prevent it, if one was found.
-    with_basis_listed: tuple[str, Number | None] | None = None
+    exclusions: tuple[Exclusion, ...] = ()
+    #: Whether an exclusion was given victims outside the category, to make it the worst.
+    has_other_victims: bool = False
+    #: Whether a year could hold a larger accident than any that was tried.
+    is_cut_short: bool = False
+    #: Where the accidents listed would do, once those awaited are known to be none: the verdict,
+    #: and the FWSI of the least accident in the basis years that would prevent it.
+    with_none: tuple[str, Number | None] | None = None
 
 
-@dataclass(frozen=True)
-class NextAssessment:
+class NextAssessment(NamedTuple):
     year: int
-    #: On the figures reported for it or, without them, if the latest year is repeated.
+    #: On the figures reported for it or, without them, if the latest year comes again.
     verdict: str
     #: None if its figures are reported.
-    outlook: CategoryOutlook | None
+    headroom: CategoryOutlook | None
 
 
-class SecondYear(NamedTuple):
-    """A rise that fails step 2 and leaves the verdict, and what two such years would bring."""
-
-    rise: Persons
-    verdict: str
+class OtherReading(NamedTuple):
+    name: str
+    title: str
+    #: The entries of the rulebook that it replaces or adds.
+    entries: frozenset[str]
+    #: The result under it. None if it would replace an entry that these rules have changed.
+    result: CategoryResult | None
+    #: True where it reads other states, and the case lacks most of them.
+    lacks_other_states: bool
 
 
 @dataclass(frozen=True)
 class Margins:
+    result: CategoryResult
     latest_year: int
-    distances: tuple[Distance, ...]
+    #: Whether that year is summed from a register, so that a rise is one further accident.
+    has_register: bool
+    floor: Floor
     steps: tuple[StepMargin, ...]
-    verdict: tuple[CasualtyMargin, ...]
-    second_year: SecondYear | None
+    verdict: tuple[Margin, ...]
+    #: By name: the state's measures that can fall due, or away, without a verdict against it.
+    measures: Mapping[str, Margin]
+    #: A rise that fails the watched step and leaves the verdict; and the next verdict after two.
+    second_year: Change | None
     counts: tuple[CountMargin, ...]
     accident: AccidentMargin | None
+    readings: tuple[OtherReading, ...]
     next_assessment: NextAssessment | None
+
+    @property
+    def readings_that_matter(self) -> list[OtherReading]:
+        """Those that change the verdict on the category, or on one of its indicators."""
+        now = _verdicts(self.result)
+        return [each for each in self.readings if each.result and _verdicts(each.result) != now]
+
+    @property
+    def disputed(self) -> frozenset[str]:
+        return frozenset().union(*(each.entries for each in self.readings_that_matter))
+
+
+def _verdicts(result: CategoryResult) -> list[tuple[str, bool]]:
+    own = ((each.verdict, each.provisional) for each in result.indicators)
+    return [(result.verdict, result.provisional), *own]

@@ -1,58 +1,62 @@
 """What the next assessments may bring. Headroom is exact; chances are estimates."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
 from typing import NamedTuple
 
 from railcst.common.problems import Problem
 from railcst.common.unknown import Number
-from railcst.rulebook.names import UNDETERMINED
+from railcst.results.assessment import OtherTarget, joined
+from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
 
-#: A lesser chance does not put a category among those most at risk.
+#: A lower chance does not put a category among those most at risk.
 NOTABLE_CHANCE = 0.05
-
-
-def may_stay_open(chances: Mapping[str, float]) -> bool:
-    """Whether missing figures may well leave the verdict open, so that a low chance says little."""
-    return chances.get(UNDETERMINED, 0) >= NOTABLE_CHANCE
-
-
-#: Those of a fan.
 PERCENTILES = (5, 25, 50, 75, 95)
 
 
 class NoHeadroom(StrEnum):
-    """Why a headroom has no number."""
+    """Why a headroom lacks a number."""
 
     NO_LIMIT = "no limit"
+    NO_LIMIT_TO_KILLED = "no limit to the killed"
+    NO_LIMIT_TO_INJURED = "no limit to the seriously injured"
     UNAVOIDABLE = "unavoidable"
-    #: No further casualty is needed, but some other number of them would still pass.
+    #: No further casualty is needed, but some other number of them would pass.
     USED_UP = "used up"
     FIGURES_MISSING = "figures missing"
     NOT_ASSESSED = "not assessed"
     #: The category has no column for the killed, or none for the injured.
     NOT_COUNTED = "not counted"
+    NO_SUCH_STEP = "no such step"
 
 
 class Headroom(NamedTuple):
-    """The most persons killed, or else seriously injured, beyond those of the year so far."""
+    """The most persons killed, or else seriously injured, beyond those of the year so far.
+
+    It holds in whichever group of the category they are. Events stand in the place of the killed.
+    """
 
     killed: int | None
     seriously_injured: int | None
-    #: Why one or both have no number.
     why_none: NoHeadroom | None = None
-    #: The verdict, or the outcome of step 2, where the headroom ends.
+    #: The outcome where the headroom ends, and those within it.
     beyond: str | None = None
+    within: frozenset[str] = frozenset()
+
+    @property
+    def is_used_up(self) -> bool:
+        return self.why_none in (NoHeadroom.UNAVOIDABLE, NoHeadroom.USED_UP)
 
 
 class AccidentHeadroom(NamedTuple):
-    """The most accidents in the whole year that leave a category acceptable once step 2 fails."""
+    """With so many killed, one accident more than `most` in the whole year gives this verdict."""
 
+    killed: int
     column: str
     most: int
+    verdict: str
 
 
 class SoFar(NamedTuple):
@@ -68,7 +72,7 @@ class SoFar(NamedTuple):
 
 
 class Fan(NamedTuple):
-    """The 5th, 25th, 50th, 75th and 95th percentiles of an observation still to come."""
+    """The `PERCENTILES` of an observation still to come."""
 
     lowest: float
     low: float
@@ -80,39 +84,57 @@ class Fan(NamedTuple):
 @dataclass(frozen=True)
 class IndicatorOutlook:
     indicator: str
-    chances: Mapping[str, float]
-    chance_step_2_fails: float
-    #: Before step 2 fails.
+    #: Before the watched step fails.
     headroom: Headroom
-    #: Of the latest year's observation; None if a figure for it is lacking.
-    fan: Fan | None
     target: float | None
-    #: The most that step 2 lets the MWA be.
+    #: What the watched step holds the average against.
     limit: float | None
+    chances: Mapping[str, float] = field(default_factory=dict)
+    chance_step_fails: float | None = None
+    #: None if a figure for the observation is lacking.
+    fan: Fan | None = None
+
+
+class MeasureOutlook(NamedTuple):
+    """A measure that the state must take, and that can fall due without a verdict against it."""
+
+    name: str
+    headroom: Headroom
+    chance: float = 0
 
 
 @dataclass(frozen=True)
 class CategoryOutlook:
     country: str
-    #: Of the assessment.
+    #: Of the assessment, and of its latest figures.
     year: int
-    #: As in JSON, and as the rulebook words it.
-    category: str
-    name: str
-    #: The year of the assessment's latest observation.
     latest_year: int
-    #: Of each of the rulebook's verdicts, in its order.
-    chances: Mapping[str, float]
-    #: Of a deterioration, or of any other verdict against the state that the rulebook adds.
-    chance_of_alarm: float
-    #: Before the verdict stops being acceptable.
+    definition: Category
+    #: Before the verdict stops being in the state's favour.
     headroom: Headroom
     accident_headroom: tuple[AccidentHeadroom, ...]
-    #: For each year not yet reported, the figures that the headroom rests on.
+    #: For each year not yet reported whole, the figures that the headroom rests on.
     assumed: Mapping[int, Mapping[str, Number]]
+    #: The columns and years among those that are reported all the same.
+    known: frozenset[tuple[str, int]]
     so_far: tuple[SoFar, ...]
     #: Those with an NRV in force.
     indicators: tuple[IndicatorOutlook, ...]
+    measures: tuple[MeasureOutlook, ...]
+    #: The NRVs and CSTs used that are not those in force.
+    other_targets: tuple[OtherTarget, ...]
+    #: Of each of the rulebook's verdicts, in its order. Empty where only the headroom was sought.
+    chances: Mapping[str, float] = field(default_factory=dict)
+    chance_against: float = 0
+
+    @property
+    def category(self) -> str:
+        return self.definition.key
+
+    @property
+    def risk(self) -> float:
+        """The chance of a verdict against the state, or of a measure if that is likelier."""
+        return max([self.chance_against, *(each.chance for each in self.measures)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,23 +146,18 @@ class Outlook:
     seed: int
     #: By country, then year, then category.
     results: tuple[CategoryOutlook, ...]
+    #: The assessment from which it looks ahead, and the years whose figures it therefore ignores.
+    start: int
+    set_aside: tuple[int, ...]
     warnings: tuple[Problem, ...]
 
-    def most_at_risk(self, year: int) -> tuple[CategoryOutlook, ...]:
-        """The likeliest alarm first."""
-        own = (each for each in self.results if each.year == year)
-        notable = [each for each in own if each.chance_of_alarm >= NOTABLE_CHANCE]
-        return tuple(sorted(notable, key=lambda each: -each.chance_of_alarm))
+    @property
+    def other_targets(self) -> tuple[OtherTarget, ...]:
+        return joined(other for each in self.results for other in each.other_targets)
 
-    @cached_property
-    def left_open(self) -> tuple[CategoryOutlook, ...]:
-        """Those of the first assessment whose chance is low only because figures are missing."""
-        first = (each for each in self.results if each.year == self.years[0])
-        return tuple(
-            each
-            for each in first
-            if each.chance_of_alarm < NOTABLE_CHANCE and may_stay_open(each.chances)
-        )
+    def most_at_risk(self, year: int) -> list[CategoryOutlook]:
+        notable = (e for e in self.results if e.year == year and e.risk >= NOTABLE_CHANCE)
+        return sorted(notable, key=lambda each: -each.risk)
 
     def of(self, country: str, category: str) -> tuple[CategoryOutlook, ...]:
         """One for each year."""

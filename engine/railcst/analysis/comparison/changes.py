@@ -108,10 +108,13 @@ def changes_between(before: Assessment, after: Assessment) -> list[Change]:
     return [c for c in changes if c.moves_the_verdict or c.indicators or any(c.measures)]
 
 
-def sensitivity_of(assessment: Assessment, progress: Progress = iter) -> list[Sensitivity]:
-    """What each shipped reading that is not already in use would change."""
+def sensitivity_of(
+    assessment: Assessment, progress: Progress = iter, *, among: list[str] | None = None
+) -> list[Sensitivity]:
+    """What each shipped reading, or each one `among` these, would change if it is not in use."""
     found, rulebook = [], assessment.rulebook
-    for name in progress([each for each in shipped_readings() if each not in rulebook.readings]):
+    readings = shipped_readings() if among is None else among
+    for name in progress([each for each in readings if each not in rulebook.readings]):
         reading, changes, lacks_others = find_reading(name), [], False
         if other := _with_reading(rulebook, reading):
             under_it = assess(

@@ -1,163 +1,173 @@
 """Which single accident would change a provisional verdict, if its details were supplied."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
+from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.changed_tables import supposed_accident, with_accidents
 from railcst.analysis.what_if.draws import Counts
-from railcst.analysis.what_if.reported import Reported
 from railcst.analysis.what_if.severity import ranking_of
-from railcst.analysis.what_if.thresholds import Watch, confirm, shared_out
+from railcst.analysis.what_if.thresholds import Watch, shared_out, thresholds
 from railcst.analysis.what_if.what_if import WhatIf
-from railcst.assessment.assessor import Assessor
 from railcst.case.rows import LARGEST_COUNT, NrvRow
 from railcst.common.unknown import Number
 from railcst.results.assessment import CategoryResult
-from railcst.results.margins import AccidentMargin, Exclusion
+from railcst.results.margins import AccidentMargin, Change, Exclusion
+from railcst.rulebook import axes, names
 
 #: The most sizes of accident that are tried for one year.
 _MOST_SIZES = 20_000
 
+Victims = Mapping[str, Counts | int]
+
 
 class Sizes(NamedTuple):
-    """Accidents of different FWSI, the least first."""
+    """Every accident that some casualties can make up, from none at all to the most severe."""
 
-    killed: Counts
-    injured: Counts
-    #: The FWSI at which they were cut short, if they were.
-    cut_at: Number | None
+    #: The casualties, by column.
+    killed: Mapping[str, int]
+    injured: Mapping[str, int]
+    #: Those of each accident.
+    each_killed: Counts
+    each_injured: Counts
+    is_cut_short: bool
+
+    @property
+    def last(self) -> int:
+        return len(self.each_killed) - 1
+
+    def victims(self, size: Counts | int) -> Victims:
+        killed, injured = self.each_killed[size], self.each_injured[size]
+        if isinstance(size, int):
+            return shared_out(int(killed), self.killed) | shared_out(int(injured), self.injured)
+        return shared_out(killed, self.killed) | shared_out(injured, self.injured)
 
 
 def accident_margin(
-    assessor: Assessor, result: CategoryResult, reported: Reported, verdict: Watch
+    coming: ComingYears, result: CategoryResult, verdict: Watch
 ) -> AccidentMargin | None:
-    """Every year that the result read is tried: an exclusion may work through step 3 alone."""
-    return _Search(assessor, result, reported, verdict).margin() if result.provisional else None
+    is_open = result.provisional and result.details_needed
+    return _Search(coming, result, verdict).margin() if is_open else None
 
 
 class _Search:
-    def __init__(
-        self, assessor: Assessor, result: CategoryResult, reported: Reported, verdict: Watch
-    ) -> None:
-        self.assessor, self.result, self.reported, self.verdict = (
-            assessor,
-            result,
-            reported,
-            verdict,
+    """Every year that is awaited is tried, since an exclusion may undo an earlier failure."""
+
+    def __init__(self, coming: ComingYears, result: CategoryResult, verdict: Watch) -> None:
+        self.assessor, self.result, self.verdict = coming.assessor, result, verdict
+        self.category, self.reported = result.definition, coming.reported(result.country)
+        self.nobody = dict.fromkeys(coming.columns.casualties, 0)
+        self.weight, self.other_columns = ranking_of(
+            self.assessor, result.country, result.year, self.category
         )
-        self.category = category = result.definition
-        self.weight, self.others = ranking_of(assessor, result.country, result.year, category)
-        self.awaiting = [each for each in result.indicators if each.details_awaited]
-        self.basis = tuple(sorted({year for each in self.awaiting for year in each.basis_years}))
-        nrvs = (
-            row for e in self.awaiting for row in (e.nrv_row, *e.rows) if isinstance(row, NrvRow)
-        )
-        self.nobody = dict.fromkeys(assessor.rulebook.expected.casualties, 0)
-        #: In each basis, a row that says that there was no accident worse than any listed.
-        self.listed = with_accidents(
-            reported.system.accidents,
-            *(supposed_accident(year, self.nobody) for year in {row.basis_to for row in nrvs}),
-        )
+        self.awaited = sorted({year for each in result.details_needed for year in each.years})
+        nrvs = (row for each in result.indicators for row in each.rows if isinstance(row, NrvRow))
+        now = {year for each in result.indicators for year in each.basis_years}
+        basis = now.union(*(row.basis for row in nrvs)) - set(result.window).difference(now)
+        self.basis = tuple(year for year in self.awaited if year in basis)
 
     def margin(self) -> AccidentMargin:
-        lacking = tuple(dict.fromkeys(years for e in self.awaiting for years in e.details_needed))
-        if with_basis := self._with_basis_listed():
-            return AccidentMargin(lacking, self.basis, (), with_basis_listed=with_basis)
-        years = {cell.year for each in self.awaiting for cell in each.figures}
-        exclusions, cuts = [], []
-        for year in sorted(y for y in years if any(y not in e.basis_years for e in self.awaiting)):
-            killed, injured = (
-                {column: int(self.reported.total(column, year) or 0) for column in columns}
-                for columns in (self.category.killed, self.category.seriously_injured)
-            )
-            # Other persons who bear on its severity are given every casualty of the year.
-            others = {column: self._whole(column, year) for column in self.others}
-            sizes = _sizes(sum(killed.values()), sum(injured.values()), self.weight)
-            if found := self._first(
-                self.verdict, sizes, self._supposer(year, killed, injured, others)
-            ):
-                exclusions.append(Exclusion(year, *found))
-            elif sizes.cut_at is not None:
-                cuts.append(sizes.cut_at)
-        needs_others = bool(exclusions and self.others)
+        if (then := self.verdict.read(self._listing({})).only) != self.result.verdict:
+            return AccidentMargin(self.basis, with_none=(then, self._prevented_by(then, {})))
+        sizes = {year: self._sizes_in(year) for year in self.awaited if year not in self.basis}
+        (found,) = thresholds(
+            lambda at: self._listing({y: self._accident(y, sizes[y], at[y]) for y in sizes}),
+            {year: each.last for year, each in sizes.items()},
+            {names.VERDICT: self.verdict},
+        ).values()
+        exclusions = tuple(
+            self._exclusion(year, sizes[year], each.first, each.outcome)
+            for year, each in found.items()
+            if each.first
+        )
         return AccidentMargin(
-            lacking, self.basis, tuple(exclusions), needs_others, min(cuts, default=None)
+            self.basis,
+            exclusions,
+            has_other_victims=bool(exclusions and self.other_columns),
+            is_cut_short=any(sizes[y].is_cut_short and not e.first for y, e in found.items()),
         )
 
-    def _with_basis_listed(self) -> tuple[str, Number | None] | None:
-        then = self.verdict.read(self._what_if({}, 0, 1)).only
-        if then == self.result.verdict or not self.basis:
-            return None
-        victims = max(
-            sum(filter(None, e.cells.values()))
-            for e in self.reported.system.accidents or self.listed
+    def _exclusion(self, year: int, sizes: Sizes, size: int, verdict: str) -> Exclusion:
+        victims = {column: int(count) for column, count in sizes.victims(size).items() if count}
+        # As many victims from the category's last groups, and not from its first.
+        turned = sizes._replace(
+            killed=dict(reversed(list(sizes.killed.items()))),
+            injured=dict(reversed(list(sizes.injured.items()))),
         )
+        listed, other = ({year: self._accident(year, each, size)} for each in (sizes, turned))
+        in_any_group = listed == other or self.verdict.read(self._listing(other)).only == verdict
+        accident = Change(victims, verdict, in_any_group)
+        return Exclusion(year, accident, self._fwsi(victims), self._prevented_by(verdict, listed))
+
+    def _prevented_by(self, verdict: str, listed: Mapping[int, Victims]) -> Number | None:
+        """The FWSI of the least accident in the basis years that takes this verdict away again."""
+        if not self.basis:
+            return None
+        rivals = [*listed.values(), *(each.cells for each in self.reported.system.accidents)]
+        most = 1 + max(int(sum(each.get(c) or 0 for c in self.category.columns)) for each in rivals)
+        kinds = self.category.killed, self.category.seriously_injured
+        killed, injured = (dict.fromkeys(columns[:1], most) for columns in kinds)
+        sizes = _sizes(killed, injured, self.weight)
+        (found,) = thresholds(
+            lambda at: self._listing({**listed, **dict.fromkeys(self.basis, sizes.victims(at[0]))}),
+            {0: sizes.last},
+            {names.VERDICT: self.verdict._replace(stops_at=verdict.__ne__)},
+        ).values()
+        return None if (size := found[0].first) is None else self._fwsi(sizes.victims(size))
+
+    def _sizes_in(self, year: int) -> Sizes:
         killed, injured = (
-            dict.fromkeys(columns[:1], victims + 1)
+            {column: int(self.reported.total(column, year) or 0) for column in columns}
             for columns in (self.category.killed, self.category.seriously_injured)
         )
-        sizes = _sizes(sum(killed.values()), sum(injured.values()), self.weight)
-        watch = self.verdict._replace(stops=then.__ne__)
-        found = self._first(watch, sizes, self._supposer(self.basis[-1], killed, injured, {}))
-        return then, found[0] if found else None
+        return _sizes(killed, injured, self.weight)
 
-    def _first(
-        self, watch: Watch, sizes: Sizes, suppose: Callable[[Counts | int, Counts | int], WhatIf]
-    ) -> tuple[Number, str] | None:
-        outcomes = watch.read(suppose(sizes.killed, sizes.injured))
-        for run in np.flatnonzero(outcomes.where(watch.stops))[:1]:
-            killed, injured = int(sizes.killed[run]), int(sizes.injured[run])
-            confirm(watch, suppose(killed, injured), stops=True)
-            return killed + injured * self.weight, outcomes.at(run)
-        return None
+    def _accident(self, year: int, sizes: Sizes, size: Counts | int) -> Victims:
+        """Other persons who bear on its severity are given every casualty of the year."""
+        totals = {column: self.reported.total(column, year) for column in self.other_columns}
+        others = {
+            c: (LARGEST_COUNT if n is None else int(n)) * (size > 0) for c, n in totals.items()
+        }
+        return {**others, **sizes.victims(size)}
 
-    def _supposer(
-        self,
-        year: int,
-        killed: Mapping[str, int],
-        injured: Mapping[str, int],
-        others: Mapping[str, int],
-    ) -> Callable[[Counts | int, Counts | int], WhatIf]:
-        def suppose(dead: Counts | int, alive: Counts | int) -> WhatIf:
-            cells = {**others, **shared_out(dead, killed), **shared_out(alive, injured)}
-            return self._what_if(cells, year, np.size(dead))
-
-        return suppose
-
-    def _what_if(self, cells: Mapping[str, Counts | int], year: int, runs: int) -> WhatIf:
-        more = [supposed_accident(year, {**self.nobody, **cells})] if cells else []
-        accidents = with_accidents(self.listed, *more)
-        return WhatIf(
-            self.assessor, self.result.country, lambda *_: None, runs, accidents=accidents
+    def _listing(self, accidents: Mapping[int, Victims]) -> WhatIf:
+        """With these accidents by year, and an answer of "none" for each other year awaited."""
+        answers = (
+            supposed_accident(year, {**self.nobody, **accidents.get(year, {})})
+            for year in self.awaited
         )
+        runs = max((np.size(n) for each in accidents.values() for n in each.values()), default=1)
+        listed = with_accidents(self.reported.system.accidents, *answers)
+        return WhatIf(self.assessor, self.result.country, lambda *_: None, runs, accidents=listed)
 
-    def _whole(self, column: str, year: int) -> int:
-        """Where the total is unknown, nothing rules out that it makes an accident the worst."""
-        total = self.reported.total(column, year)
-        return LARGEST_COUNT if total is None else int(total)
+    def _fwsi(self, victims: Victims) -> Number:
+        result, assessor = self.result, self.assessor
+        indicator = result.indicators[0].indicator
+        subject = assessor.subject(result.year, result.country, indicator=indicator)
+        accident = supposed_accident(max(result.window), {**self.nobody, **victims})
+        fwsi: Number = assessor.value(names.FWSI, axes.ACCIDENTS.move(subject, accident))
+        return fwsi
 
 
-def _sizes(killed: int, injured: int, weight: Fraction) -> Sizes:
-    """Each FWSI that these casualties can make up, or the least `_MOST_SIZES` of them."""
-    whole = killed + injured * weight
+def _sizes(killed: Mapping[str, int], injured: Mapping[str, int], weight: Fraction) -> Sizes:
+    """One accident for each FWSI; only the least `_MOST_SIZES` of them."""
+    dead, alive = sum(killed.values()), sum(injured.values())
+    whole = dead + alive * weight
     highest = min(whole, Fraction(_MOST_SIZES))
-    while True:
-        dead = range(min(killed, int(highest)) + 1)
+
+    def most_injured(deaths: int) -> int:
         # So many injured weigh a whole number of deaths, and repeat a size that more deaths give.
-        most = [
-            min(
-                injured if n + weight.numerator > killed else min(injured, weight.denominator - 1),
-                (highest - n) // weight if weight else 0,
-            )
-            for n in dead
-        ]
-        if sum(most) + len(most) <= _MOST_SIZES:
-            break
+        distinct = alive if deaths + weight.numerator > dead else min(alive, weight.denominator - 1)
+        return min(distinct, (highest - deaths) // weight) if weight else 0
+
+    while (
+        sum(most := [most_injured(n) + 1 for n in range(min(dead, int(highest)) + 1)]) > _MOST_SIZES
+    ):
         highest /= 2
-    each_killed = np.repeat(dead, np.add(most, 1))
-    each_injured = np.concatenate([np.arange(count + 1) for count in most])
+    each_killed = np.repeat(np.arange(len(most)), most)
+    each_injured = np.concatenate([np.arange(count) for count in most])
     order = np.argsort(each_killed + float(weight) * each_injured, kind="stable")
-    return Sizes(each_killed[order], each_injured[order], highest if highest < whole else None)
+    return Sizes(killed, injured, each_killed[order], each_injured[order], highest < whole)

@@ -1,71 +1,117 @@
-"""The chances of one state's coming verdicts, counted over random futures."""
+"""The chances of one state's coming verdicts, counted over random years."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from railcst.analysis.outlook.assumed_years import Prospects
-from railcst.analysis.outlook.drawn_years import Futures
+from railcst.analysis.outlook.coming_years import ComingYears
+from railcst.analysis.outlook.drawn_years import DrawnYears
+from railcst.analysis.what_if.batches import Batch
 from railcst.analysis.what_if.changed_tables import with_accidents
 from railcst.analysis.what_if.severity import ranking_of
-from railcst.analysis.what_if.what_if import WhatIf
+from railcst.analysis.what_if.what_if import (
+    DUE_ALONE,
+    DUE_WITH_VERDICT,
+    Outcomes,
+    WhatIf,
+    measures_to_watch,
+)
 from railcst.logic.vocabulary import FAILED
-from railcst.results.outlook import PERCENTILES, Fan
+from railcst.results.outlook import PERCENTILES, CategoryOutlook, Fan, IndicatorOutlook
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
+from railcst.rulebook.rulebook import Rulebook
 
 
-class Chances:
-    """Its counts grow batch by batch."""
+@dataclass
+class Tally:
+    """What some runs of one state gave."""
 
-    def __init__(
-        self,
-        prospects: Prospects,
-        country: str,
-        categories: Sequence[Category],
-        years: Sequence[int],
-    ) -> None:
-        self.prospects, self.country = prospects, country
-        self._categories, self._years = categories, years
-        #: By the category's or the indicator's name, and the year.
-        self.of_categories: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
-        self.of_indicators: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
-        self.step_2_failures: Counter[tuple[str, int]] = Counter()
-        #: From the first batch alone, which is ample for a chart.
-        self.fans: dict[tuple[str, int], Fan | None] = {}
+    runs: int
+    #: By the year; the category or indicator; the verdict, step or measure; and its outcome.
+    counts: Counter[tuple[int, str, str, str]] = field(default_factory=Counter)
+    #: By year and indicator. One batch is ample for a chart, so those of others are not added.
+    fans: dict[tuple[int, str], Fan] = field(default_factory=dict)
 
-    def add(self, seed: int, batch: int, runs: int) -> None:
-        prospects, country = self.prospects, self.country
-        reported = prospects.assumed(country).reported
-        # A state that lists its accidents is taken to go on listing them.
-        listed = reported.system.accidents
-        rankings = {
-            each: ranking_of(prospects.assessor, country, self._years[0], each)
-            for each in (self._categories if listed else ())
-        }
-        weights = {float(each.injury_weight) for each in rankings.values()}
-        futures = Futures(prospects, country, (seed, batch), runs, tuple(weights))
-        for category in self._categories:
-            accidents = listed
-            for year in range(reported.last + 1, self._years[-1] + 1) if listed else ():
-                worst = futures.worst_accidents(category, year, rankings[category])
-                accidents = with_accidents(accidents, *worst)
-            what_if = prospects.what_if(country, futures.figure, runs, accidents)
-            for year in self._years:
-                self._count(what_if, category, year)
+    def __add__(self, other: "Tally") -> "Tally":
+        return Tally(self.runs + other.runs, self.counts + other.counts, self.fans)
 
-    def _count(self, what_if: WhatIf, category: Category, year: int) -> None:
-        self.of_categories[category.name, year].update(what_if.verdicts(category, year).counts())
-        for indicator in self.prospects.assessor.rulebook.indicators_of(category):
-            key = indicator.name, year
-            if what_if.value(names.NRV_IN_FORCE, *key) is False:
-                continue
-            self.of_indicators[key].update(what_if.outcomes(names.VERDICT, *key).counts())
-            self.step_2_failures[key] += (
-                what_if.outcomes(names.STEP_2, *key).counts().get(FAILED, 0)
+    def count(self, year: int, of: str, name: str, outcomes: Outcomes) -> None:
+        self.counts.update({(year, of, name, key): n for key, n in outcomes.counts().items()})
+
+    def share(self, year: int, of: str, name: str, *outcomes: str) -> float:
+        return sum(self.counts[year, of, name, each] for each in outcomes) / self.runs
+
+
+def tally_of(
+    coming: ComingYears,
+    batch: Batch,
+    categories: Sequence[Category],
+    years: Sequence[int],
+    seed: int,
+) -> Tally:
+    country, tally = batch.country, Tally(batch.runs)
+    reported = coming.reported(country)
+    # A state that lists its accidents is taken to go on listing the worst of each year.
+    listed = reported.system.accidents
+    rankings = {e: ranking_of(coming.assessor, country, years[0], e) for e in categories if listed}
+    weights = {float(each.injury_weight) for each in rankings.values()}
+    drawn = DrawnYears(coming, country, (seed, batch.number), batch.runs, tuple(weights))
+    for category in categories:
+        accidents = listed
+        for year in range(reported.last + 1, years[-1] + 1) if listed else ():
+            worst = drawn.worst_accidents(category, year, rankings[category])
+            accidents = with_accidents(accidents, *worst)
+        what_if = coming.what_if(country, drawn.figure, batch.runs, accidents)
+        for year in years:
+            _count(tally, what_if, category, year)
+    return tally
+
+
+def with_chances(outlook: CategoryOutlook, tally: Tally, rulebook: Rulebook) -> CategoryOutlook:
+    year, category, step = outlook.year, outlook.definition.name, rulebook.watched_step
+
+    def verdicts(of: str, name: str) -> dict[str, float]:
+        return {each: tally.share(year, of, name, each) for each in rulebook.verdicts}
+
+    def indicator(each: IndicatorOutlook) -> IndicatorOutlook:
+        return replace(
+            each,
+            chances=verdicts(each.indicator, names.VERDICT),
+            chance_step_fails=tally.share(year, each.indicator, step, FAILED) if step else None,
+            fan=tally.fans.get((year, each.indicator)),
+        )
+
+    against = filter(rulebook.is_against, rulebook.verdicts)
+    return replace(
+        outlook,
+        chances=verdicts(category, names.CATEGORY_VERDICT),
+        chance_against=tally.share(year, category, names.CATEGORY_VERDICT, *against),
+        indicators=tuple(map(indicator, outlook.indicators)),
+        measures=tuple(
+            each._replace(
+                chance=tally.share(year, category, each.name, DUE_ALONE, DUE_WITH_VERDICT)
             )
-            if key not in self.fans:
-                latest = what_if.floats(names.LATEST, *key)
-                found = (float(f"{each:.6g}") for each in np.percentile(latest, PERCENTILES))
-                self.fans[key] = None if np.isnan(latest).any() else Fan(*found)
+            for each in outlook.measures
+            if each.headroom.beyond or tally.share(year, category, each.name, DUE_ALONE)
+        ),
+    )
+
+
+def _count(tally: Tally, what_if: WhatIf, category: Category, year: int) -> None:
+    rulebook = what_if.assessor.rulebook
+    tally.count(year, category.name, names.CATEGORY_VERDICT, what_if.verdicts(category, year))
+    for name in measures_to_watch(rulebook):
+        tally.count(year, category.name, name, what_if.measure(name, category, year))
+    for indicator in (each.name for each in rulebook.indicators_of(category)):
+        if what_if.value(names.NRV_IN_FORCE, indicator, year) is False:
+            continue
+        for name in filter(None, (names.VERDICT, rulebook.watched_step)):
+            tally.count(year, indicator, name, what_if.outcomes(name, indicator, year))
+        if isinstance(latest := what_if.value(names.LATEST_YEAR, indicator, year), int):
+            observed = what_if.floats(names.OBSERVATION, indicator, year, latest)
+            if not np.isnan(observed).any():
+                edges = np.percentile(observed, PERCENTILES)
+                tally.fans[year, indicator] = Fan(*(float(f"{each:.6g}") for each in edges))

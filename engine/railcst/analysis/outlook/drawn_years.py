@@ -1,10 +1,11 @@
 """The years that are not yet reported, as they may turn out."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import numpy as np
 
-from railcst.analysis.outlook.assumed_years import Prospects
+from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.draws import (
     Counts,
     GroupYear,
@@ -21,20 +22,19 @@ from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number
 
 
-class Futures(RandomYears):
-    """Many futures. Each has a level of its own, since a level is itself uncertain."""
+class DrawnYears(RandomYears):
+    """Each run has a level of its own, since a level is itself uncertain."""
 
     def __init__(
         self,
-        prospects: Prospects,
+        coming: ComingYears,
         country: str,
         seed: tuple[int, int],
         runs: int,
         injury_weights: tuple[float, ...],
     ) -> None:
-        super().__init__(prospects.counted, runs)
-        self._assumed, self._trends = prospects.assumed(country), prospects.trends
-        self._reported = self._assumed.reported
+        super().__init__(coming.columns, runs)
+        self._reported, self._assumed = coming.reported(country), partial(coming.assumed, country)
         self._seed, self._weights = (*seed, country), injury_weights
         self._levels: dict[tuple[str, ...], Mean | None] = {}
 
@@ -42,7 +42,7 @@ class Futures(RandomYears):
         return year > self._reported.last and bool(self._reported.part(column, year).to_come)
 
     def steady(self, column: str, year: int) -> Number | None:
-        return self._assumed.figure(column, year)
+        return self._assumed(column, year)
 
     def already(self, column: str, year: int) -> int:
         return int(self._reported.part(column, year).value)
@@ -74,13 +74,13 @@ class Futures(RandomYears):
         return float(self._reported.part(column, year).to_come)
 
     def _mean(self, columns: tuple[str, ...], year: int) -> Mean | None:
-        trend, last = self._trends[columns], self._reported.last
+        series, last = self._reported.series(*columns), self._reported.last
         if columns not in self._levels:
-            level = level_of(self._reported.series(*columns), trend, self._since(columns))
+            level = level_of(series, self._since(columns))
             self._levels[columns] = level and level.draw(stream(*self._seed, *columns), self.runs)
         if (drawn := self._levels[columns]) is None:
             return None
-        return drawn * (float(np.exp(trend * (year - last))) * self._growth(year))
+        return drawn * (float(np.exp(series.trend * (year - last))) * self._growth(year))
 
     def _since(self, columns: tuple[str, ...]) -> list[tuple[float, float]]:
         """The year so far tells of the level too, where it has all these columns alike."""
@@ -94,5 +94,5 @@ class Futures(RandomYears):
 
     def _growth(self, year: int) -> float:
         """The traffic of that year, as a multiple of the last reported."""
-        traffic, last = self._assumed.figure(TRAIN_KM, year), self._reported.last_traffic
+        traffic, last = self._assumed(TRAIN_KM, year), self._reported.last_traffic
         return float(traffic / last) if traffic and last else 1

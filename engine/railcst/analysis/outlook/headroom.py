@@ -1,158 +1,202 @@
-"""How many casualties a coming year can take before step 2 fails, or the verdict changes."""
+"""How many casualties a coming year can take before a step fails, or the verdict changes."""
 
-from collections.abc import Callable, Iterator
-from functools import cached_property, partial
+from collections.abc import Iterator, Mapping
+from functools import partial
 
-from railcst.analysis.outlook.assumed_years import Prospects
+from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.draws import Counts
-from railcst.analysis.what_if.thresholds import Walk, Watch, walk
-from railcst.analysis.what_if.what_if import WhatIf
+from railcst.analysis.what_if.thresholds import Threshold, Watch, lowest, thresholds
+from railcst.analysis.what_if.what_if import DUE_ALONE, WhatIf, measures_to_watch
+from railcst.assessment.assess import category_result
 from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number
-from railcst.logic.vocabulary import FAILED, Value
-from railcst.results.outlook import AccidentHeadroom, Headroom, NoHeadroom, SoFar
+from railcst.logic.vocabulary import FAILED
+from railcst.results.assessment import OtherTarget
+from railcst.results.outlook import (
+    AccidentHeadroom,
+    CategoryOutlook,
+    Headroom,
+    IndicatorOutlook,
+    MeasureOutlook,
+    NoHeadroom,
+    SoFar,
+)
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
-from railcst.rulebook.names import is_alarm
+
+_CATEGORY, _STEP, _INDICATOR, _MEASURE = "category", "step", "indicator", "measure"
 
 
-class Headrooms:
-    """Those of one category in one assessment."""
+def headroom_of(
+    coming: ComingYears, usual: WhatIf, category: Category, year: int
+) -> CategoryOutlook:
+    """An outlook without its chances. `usual` has the figures assumed, and may serve many years."""
+    return _Search(coming, usual.change({}), category, year).outlook()
 
-    def __init__(self, prospects: Prospects, usual: WhatIf, category: Category, year: int) -> None:
-        """`usual` has the state's figures as assumed. The years of a category can share it."""
-        self.prospects, self.category, self.year = prospects, category, year
-        self.country, self._what_if = usual.country, usual.change({})
-        self._assumed = prospects.assumed(self.country)
-        self._reported = self._assumed.reported
-        self._definitions = prospects.assessor.rulebook.indicators_of(category)
-        self.indicators = [
-            each.name
-            for each in self._definitions
-            if usual.value(names.NRV_IN_FORCE, each.name, year) is True
-        ]
-        latest = (usual.value(names.LATEST_YEAR, e.name, year) for e in self._definitions)
-        self.latest_year: int = max((y for y in latest if isinstance(y, int)), default=0)
-        #: A casualty counts alike in any of the category's columns, so the first of each is raised.
-        self._harms = [*category.killed[:1], *category.seriously_injured[:1]]
 
-    def held_to(self, indicator: str) -> tuple[Value, Value]:
-        """The target and step 2's limit, on the figures assumed."""
-        assessor = self._what_if.change({}).assessor
-        subject = assessor.subject(self.year, self.country, indicator=indicator)
-        return assessor.value(names.TARGET, subject), assessor.limit(subject)
-
-    @cached_property
-    def of_the_verdict(self) -> Headroom:
-        if not self.indicators:
-            return Headroom(None, None, NoHeadroom.NOT_ASSESSED)
-        return self._headroom(self._walks[0], self._verdict.stops, is_missing=False)
-
-    def of_step_2(self, indicator: str) -> Headroom:
-        at = 1 + 2 * self.indicators.index(indicator)
-        walks, verdicts = self._walks[at : at + 2]
-        is_missing = any(names.UNDETERMINED in each.outcomes for each in verdicts)
-        return self._headroom(walks, FAILED.__eq__, is_missing=is_missing)
-
-    @cached_property
-    def of_accidents(self) -> tuple[AccidentHeadroom, ...]:
-        """Only where the casualties alone cannot change the verdict."""
-        if self.of_the_verdict.why_none is not NoHeadroom.NO_LIMIT:
-            return ()
-        failing = [each[0].first for each in self._walks[1::2]]
-        usual = {
-            each.accidents: int(count)
-            for each in self._definitions
-            if each.name in self.indicators and each.accidents not in self.category.columns
-            if (count := self._assumed.figure(each.accidents, self.latest_year)) is not None
-        }
-        if None in failing or not usual:
-            return ()
-        casualties = {self._harms[0]: max(filter(None, failing), default=0)}
-
-        def suppose(*more: Counts | int) -> WhatIf:
-            return self._with(casualties | dict(zip(usual, more, strict=True)))
-
-        (walks,) = walk(suppose, len(usual), [self._verdict._replace(stops=is_alarm)])
-        return tuple(
-            AccidentHeadroom(column, count + each.first - 1)
-            for (column, count), each in zip(usual.items(), walks, strict=True)
-            if each.first
+class _Search:
+    def __init__(self, coming: ComingYears, usual: WhatIf, category: Category, year: int) -> None:
+        self.what_if, self.category, self.year = usual, category, year
+        self.rulebook, self.reported = coming.assessor.rulebook, coming.reported(usual.country)
+        self.assumed = partial(coming.assumed, usual.country)
+        self.definitions = self.rulebook.indicators_of(category)
+        assessed = usual.of_category(names.ASSESSED, category, year)
+        self.indicators = assessed if isinstance(assessed, tuple) else ()
+        latest = (usual.value(names.LATEST_YEAR, each.name, year) for each in self.definitions)
+        self.latest: int = max((each for each in latest if isinstance(each, int)), default=0)
+        self.open_years = range(self.reported.last + 1, self.latest + 1)
+        self.verdict = Watch(
+            partial(WhatIf.verdicts, category=category, year=year),
+            lambda verdict: not self.rulebook.is_for(verdict),
         )
 
-    def assumed(self) -> dict[int, dict[str, Number]]:
-        """Ask for the headrooms first: this has whatever the rules read in finding them."""
-        read = self._what_if.cells_read
-        always = {TRAIN_KM, *(c for e in self._definitions for c in (*e.columns, e.accidents))}
+    def outlook(self) -> CategoryOutlook:
+        targets = [self._target_and_limit(each) for each in self.indicators]
+        other_targets = self._other_targets()
+        found = thresholds(self._with, dict.fromkeys(self.category.columns), self._watches())
+        headroom = Headroom(None, None, NoHeadroom.NOT_ASSESSED)
+        if self.indicators:
+            headroom = self._headroom(found[_CATEGORY, ""])
+        has_no_limit = headroom.why_none is NoHeadroom.NO_LIMIT
+        steps = [each for (kind, _), each in found.items() if kind == _STEP]
+        accident_headroom = tuple(self._accident_headroom(steps)) if has_no_limit else ()
+        assumed = self._figures_assumed()
+        return CategoryOutlook(
+            country=self.what_if.country,
+            year=self.year,
+            latest_year=self.latest,
+            definition=self.category,
+            headroom=headroom,
+            accident_headroom=accident_headroom,
+            assumed=assumed,
+            known=frozenset(
+                (column, year)
+                for year, figures in assumed.items()
+                for column in figures
+                if not self.reported.part(column, year).to_come
+            ),
+            so_far=tuple(self._so_far()),
+            indicators=tuple(
+                IndicatorOutlook(name, self._step_headroom(name, found), target, limit)
+                for name, (target, limit) in zip(self.indicators, targets, strict=True)
+            ),
+            measures=tuple(
+                MeasureOutlook(name, self._headroom(each))
+                for (kind, name), each in found.items()
+                if kind == _MEASURE
+            ),
+            other_targets=other_targets,
+        )
+
+    def _watches(self) -> dict[tuple[str, str], Watch]:
+        if not self.indicators:
+            return {}
+        watches = {(_CATEGORY, ""): self.verdict}
+        step = self.rulebook.watched_step
+        for name in self.indicators if step else ():
+            read = partial(WhatIf.outcomes, indicator=name, year=self.year)
+            watches[_STEP, name] = Watch(partial(read, name=step or ""), FAILED.__eq__)
+            watches[_INDICATOR, name] = Watch(partial(read, name=names.VERDICT), lambda _: False)
+        for name in measures_to_watch(self.rulebook):
+            read = partial(WhatIf.measure, name=name, category=self.category, year=self.year)
+            watches[_MEASURE, name] = Watch(read, DUE_ALONE.__eq__)
+        return watches
+
+    def _with(self, more: Mapping[str, Counts | int]) -> WhatIf:
+        """The latest year has these beyond its figures so far, and no others of the category."""
+        start = {c: self.reported.part(c, self.latest).value for c in self.category.columns}
+        start |= {c: self.assumed(c, self.latest) or 0 for c in more if c not in start}
+        return self.what_if.change(
+            {(c, self.latest): int(count) + more.get(c, 0) for c, count in start.items()}
+        )
+
+    def _step_headroom(
+        self, indicator: str, found: Mapping[tuple[str, str], Mapping[str, Threshold]]
+    ) -> Headroom:
+        if (_STEP, indicator) not in found:
+            return Headroom(None, None, NoHeadroom.NO_SUCH_STEP)
+        verdicts = found[_INDICATOR, indicator].values()
+        is_open = any(names.UNDETERMINED in each.others for each in verdicts)
+        return self._headroom(found[_STEP, indicator], is_open=is_open)
+
+    def _headroom(self, found: Mapping[str, Threshold], *, is_open: bool = False) -> Headroom:
+        """The rules may weigh the category's groups differently, so the tightest one counts."""
+        kinds = self.category.killed, self.category.seriously_injured
+        ends = [found[e] if (e := lowest(found, columns)) else Threshold() for columns in kinds]
+        killed, injured = (each.first - 1 if each.first else None for each in ends)
+        beyond = next((each.outcome for each in ends if each.first is not None), None)
+        within = frozenset().union(*(each.others for each in found.values()))
+        endless = [bool(c) and end.first is None for c, end in zip(kinds, ends, strict=True)]
+        why = None if all(kinds) else NoHeadroom.NOT_COUNTED
+        if any(each.first == 0 for each in ends):
+            why = NoHeadroom.USED_UP if within else NoHeadroom.UNAVOIDABLE
+            why = NoHeadroom.FIGURES_MISSING if beyond == names.UNDETERMINED else why
+        elif any(endless) and is_open:
+            why = NoHeadroom.FIGURES_MISSING
+        elif beyond is None:
+            why = NoHeadroom.NO_LIMIT
+        elif any(endless):
+            why = NoHeadroom.NO_LIMIT_TO_KILLED if endless[0] else NoHeadroom.NO_LIMIT_TO_INJURED
+        return Headroom(killed, injured, why, beyond, within)
+
+    def _accident_headroom(self, steps: list[dict[str, Threshold]]) -> Iterator[AccidentHeadroom]:
+        """With enough killed to fail the watched step, more accidents may tip the verdict."""
+        failing = [{each[column].first for column in self.category.killed} for each in steps]
+        if not failing or any(len(each) != 1 or None in each for each in failing):
+            return
+        killed = max(each.pop() or 0 for each in failing)
+        usual = {
+            each.accidents: int(count)
+            for each in self.definitions
+            if each.name in self.indicators and each.accidents not in self.category.columns
+            if (count := self.assumed(each.accidents, self.latest)) is not None
+        }
+        found = thresholds(
+            lambda more: self._with({self.category.killed[0]: killed, **more}),
+            dict.fromkeys(usual),
+            {_CATEGORY: self.verdict._replace(stops_at=self.rulebook.is_against)},
+        )
+        for column, each in found[_CATEGORY].items():
+            if each.first:
+                yield AccidentHeadroom(killed, column, usual[column] + each.first - 1, each.outcome)
+
+    def _target_and_limit(self, indicator: str) -> list[float | None]:
+        assessor = self.what_if.assessor
+        subject = assessor.subject(self.year, self.what_if.country, indicator=indicator)
+        values = assessor.value(names.TARGET, subject), assessor.limit(subject)
+        return [float(each) if isinstance(each, Number) else None for each in values]
+
+    def _other_targets(self) -> tuple[OtherTarget, ...]:
+        assessor, country = self.what_if.assessor, self.what_if.country
+        if not (self.indicators and assessor.tables.has_own_targets(country)):
+            return ()
+        return category_result(assessor, country, self.year, self.category).other_targets
+
+    def _figures_assumed(self) -> dict[int, dict[str, Number]]:
+        """Call it after the searches: it has whatever the rules read during them."""
+        read = self.what_if.cells_read
+        always = {TRAIN_KM, *(c for e in self.definitions for c in (*e.columns, e.accidents))}
         return {
             year: {
                 column: value
-                for column in self.prospects.assessor.rulebook.expected.figures
+                for column in self.rulebook.expected.figures
                 if column in always or (column, year) in read
-                if year != self.latest_year or column not in self.category.columns
-                if (value := self._assumed.figure(column, year)) is not None
+                if year != self.latest or column not in self.category.columns
+                if (value := self.assumed(column, year)) is not None
             }
-            for year in range(self._reported.last + 1, self.latest_year + 1)
+            for year in self.open_years
         }
 
-    def so_far(self) -> Iterator[SoFar]:
-        category, part = self.category, self._reported.part
-        for year in range(self._reported.last + 1, self.latest_year + 1):
-            parts = {c: part(c, year) for c in category.columns if any(part(c, year))}
-            killed, injured = (
-                int(sum(parts[c].value for c in columns if c in parts))
-                if parts.keys() & columns
-                else None
-                for columns in (category.killed, category.seriously_injured)
-            )
-            if parts:
+    def _so_far(self) -> Iterator[SoFar]:
+        category, part = self.category, self.reported.part
+        for year in self.open_years or [self.latest]:
+            if parts := {c: part(c, year) for c in category.columns if any(part(c, year))}:
+                killed, injured = (
+                    int(sum(counts))
+                    if (counts := [parts[c].value for c in own if c in parts])
+                    else None
+                    for own in (category.killed, category.seriously_injured)
+                )
                 months = max(each.months for each in parts.values())
                 lacking = tuple(column for column in category.columns if column not in parts)
                 yield SoFar(year, months, killed, injured, lacking)
-
-    @cached_property
-    def _verdict(self) -> Watch:
-        return Watch(lambda each: each.verdicts(self.category, self.year), names.ACCEPTABLE.__ne__)
-
-    @cached_property
-    def _walks(self) -> list[list[Walk]]:
-        """The category's verdict, and then each indicator's step 2 and its verdict."""
-        watches = [self._verdict]
-        for indicator in self.indicators:
-            read = partial(WhatIf.outcomes, indicator=indicator, year=self.year)
-            watches.append(Watch(partial(read, name=names.STEP_2), FAILED.__eq__))
-            watches.append(Watch(partial(read, name=names.VERDICT), lambda _: False))
-
-        def suppose(*more: Counts | int) -> WhatIf:
-            return self._with(dict(zip(self._harms, more, strict=True)))
-
-        return walk(suppose, len(self._harms), watches)
-
-    def _with(self, more: dict[str, Counts | int]) -> WhatIf:
-        """The latest year has these beyond its figures so far, and no other of the category."""
-        year, own = self.latest_year, self.category.columns
-        start = {c: self._reported.part(c, year).value for c in own}
-        start |= {c: self._assumed.figure(c, year) or 0 for c in more if c not in own}
-        return self._what_if.change(
-            {(column, year): int(count) + more.get(column, 0) for column, count in start.items()}
-        )
-
-    def _headroom(
-        self, walks: list[Walk], stops: Callable[[str], bool], *, is_missing: bool
-    ) -> Headroom:
-        most = {harm: e.first - 1 for harm, e in zip(self._harms, walks, strict=True) if e.first}
-        killed, injured = (
-            most.get(columns[0]) if columns else None
-            for columns in (self.category.killed, self.category.seriously_injured)
-        )
-        beyond = next((each.outcome for each in walks if each.first is not None), None)
-        why = None
-        if walks[0].first == 0:
-            can_pass = any(not stops(outcome) for each in walks for outcome in each.outcomes)
-            why = NoHeadroom.USED_UP if can_pass else NoHeadroom.UNAVOIDABLE
-            why = NoHeadroom.FIGURES_MISSING if beyond == names.UNDETERMINED else why
-        elif len(most) < len(walks):
-            why = NoHeadroom.FIGURES_MISSING if is_missing else NoHeadroom.NO_LIMIT
-        elif None in (killed, injured):
-            why = NoHeadroom.NOT_COUNTED
-        return Headroom(killed, injured, why, beyond)

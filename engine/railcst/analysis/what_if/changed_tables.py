@@ -76,7 +76,8 @@ class _SupposedSystem:
 
 
 def supposed_accident(year: int, cells: Mapping[str, Figure]) -> Listed:
-    return Listed("supposed", year, {column: _value(cell) for column, cell in cells.items()})
+    values = {column: _value(cell) for column, cell in cells.items()}
+    return Listed("supposed", year, values, searched=range(year, year + 1))
 
 
 def with_accidents(listed: Sequence[Listed], *more: Listed) -> tuple[Listed, ...]:

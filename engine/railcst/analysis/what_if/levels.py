@@ -22,8 +22,8 @@ _UNSEEN = 0.25
 #: The dispersion of the median state, and how many of a state's own years it is worth.
 _USUAL_DISPERSION, _USUAL_IS_WORTH = 1.6, 4
 _LEAST_DISPERSION = 1.1
-#: The standard deviation of the yearly trend before any figure is seen.
-_LIKELY_TREND = 0.03
+#: The yearly trend to expect before a state's figures are seen, and its standard deviation.
+_USUAL_TREND, _SPREAD_OF_TRENDS = -0.03, 0.02
 _STEEPEST_TREND = 0.05
 
 
@@ -51,6 +51,21 @@ class Series:
         years = np.arange(1.0 - len(self.counts), 1)
         return self.counts[is_known], self.traffic[is_known], years[is_known]
 
+    @cached_property
+    def trend(self) -> float:
+        """The yearly change in the logarithm of the rate. With few counts it is near the usual one.
+
+        No other state's figures enter it, so a state's chances are the same in any case.
+        """
+        counts, traffic, years = self.known
+        precision = _SPREAD_OF_TRENDS**-2
+        score = _USUAL_TREND * precision
+        if counts.any():
+            centred = years - np.average(years, weights=traffic)
+            score += float(counts @ centred) / self.dispersion
+            precision += counts.sum() * np.average(centred**2, weights=traffic) / self.dispersion
+        return float(np.clip(score / precision, -_STEEPEST_TREND, _STEEPEST_TREND))
+
     @property
     def recent_total(self) -> float:
         counts, _, years = self.known
@@ -65,37 +80,20 @@ class Level(NamedTuple):
     years: float
     dispersion: float
 
-    @property
-    def usual(self) -> float:
-        return self.total / self.years
-
     def draw(self, random: np.random.Generator, runs: int) -> Floats:
         # Victims who come in clusters say less about the level than as many single ones.
         shape = self.total / self.dispersion + _UNSEEN
         return random.gamma(shape, self.dispersion / self.years, runs)
 
 
-def level_of(series: Series, trend: float, since: Iterable[tuple[float, float]]) -> Level | None:
+def level_of(series: Series, since: Iterable[tuple[float, float]]) -> Level | None:
     """`since` has what has been reported of later years: each count, and its share of a year."""
     _, traffic, years = series.known
     count = series.recent_total
-    exposure = float((traffic * np.exp(trend * years)) @ _DISCOUNT**-years)
+    exposure = float((traffic * np.exp(series.trend * years)) @ _DISCOUNT**-years)
     for more, share in since:
         count, exposure = count + more, exposure + share
     return Level(count, exposure, series.dispersion) if exposure else None
-
-
-def shared_trend(states: Iterable[Series]) -> float:
-    """The yearly change in the logarithm of the rate, where each state has a level of its own."""
-    score, information = 0.0, _LIKELY_TREND**-2
-    for series in states:
-        counts, traffic, years = series.known
-        if counts.any():
-            centred = years - np.average(years, weights=traffic)
-            score += float(counts @ centred) / series.dispersion
-            variance = np.average(centred**2, weights=traffic)
-            information += counts.sum() * variance / series.dispersion
-    return float(np.clip(score / information, -_STEEPEST_TREND, _STEEPEST_TREND))
 
 
 def killed_shares(

@@ -1,5 +1,6 @@
 """What a state has reported: its whole years, and the year so far."""
 
+from collections import Counter
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -36,16 +37,19 @@ class Reported:
         self._series: dict[tuple[str, ...], Series] = {}
 
     @classmethod
-    def so_far(cls, system: System, counted: EventColumns, at_most: int) -> "Reported":
-        """Up to its last year with casualties, or the year before if that one has only begun."""
+    def so_far(cls, system: System, columns: EventColumns) -> "Reported":
+        """Up to its last year with casualties; or the year before, if that has figures it lacks."""
 
-        def events(year: int) -> set[str]:
-            return {c for c in counted.events if or_none(system.total(c, year)) is not None}
+        def known(year: int) -> set[str]:
+            every = (*columns.events, TRAIN_KM)
+            return {each for each in every if or_none(system.total(each, year)) is not None}
 
         years = sorted(system.reconciled.figures.get(system.country, ()), reverse=True)
-        with_casualties = (y for y in years if y <= at_most and events(y) & set(counted.casualties))
-        last = next(with_casualties, at_most)
-        return cls(system, last - bool(events(last - 1) - events(last)))
+        last = next((year for year in years if known(year).intersection(columns.casualties)), None)
+        if last is None:
+            begun = system.reconciled.so_far.get(system.country, ())
+            return cls(system, years[0] if years else min(begun, default=1) - 1)
+        return cls(system, last - bool(known(last - 1) - known(last)))
 
     def total(self, column: str, year: int) -> Number | None:
         return or_none(self.system.total(column, year))
@@ -57,7 +61,12 @@ class Reported:
 
     def listed(self, column: str, year: int) -> int:
         """The casualties of the accidents listed. Their year cannot have fewer."""
-        return sum(e.cells.get(column) or 0 for e in self.system.accidents if e.year == year)
+        named_for: Counter[str] = Counter()
+        for each in self.system.accidents:
+            if each.year == year:
+                named_for[each.category] += each.cells.get(column) or 0
+        # One accident may have been named once for each of several categories.
+        return max(named_for.values(), default=0)
 
     def months_by_network(self, column: str, year: int) -> list[int]:
         return [each.row.months if each else 0 for each in self._by_network(column, year)]

@@ -1,12 +1,12 @@
-"""The first count at which an outcome changes.
+"""The first count at which an outcome changes: the one search behind every headroom and margin.
 
 The weighted average is not monotonic, so nothing here bisects. A ladder of ever larger counts shows
-how far to go, every count up to there is tried, and each answer is then confirmed exactly.
+how far to go, and then every count up to there is assessed.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -15,61 +15,77 @@ from railcst.analysis.what_if.draws import Counts
 from railcst.analysis.what_if.what_if import Outcomes, WhatIf
 
 #: Every count below the first is always tried, and none above the second.
-_ALWAYS_TRIED, _HIGHEST = 256, 10**6
-_LADDER = np.append(np.arange(_ALWAYS_TRIED), np.geomspace(_ALWAYS_TRIED, _HIGHEST, 40).astype(int))
+ALWAYS_TRIED, _HIGHEST = 256, 10**6
+_LADDER = np.append(
+    np.arange(ALWAYS_TRIED), np.geomspace(ALWAYS_TRIED, _HIGHEST, 40).astype(np.int64)
+)
 
-#: The figures for some counts, one for each way in which the figures can change.
-Suppose = Callable[..., WhatIf]
+Key = TypeVar("Key", bound=Hashable)
+Way = TypeVar("Way", bound=Hashable)
 
 
 class Watch(NamedTuple):
+    """A verdict, step or measure, and which of its outcomes are looked for."""
+
     read: Callable[[WhatIf], Outcomes]
-    #: Whether an outcome is the one that is looked for.
-    stops: Callable[[str], bool]
+    stops_at: Callable[[str], bool]
 
 
 @dataclass
-class Walk:
-    """One watch, as one of the counts rises from zero and the others stay there."""
-
-    #: The first count that stops it, and the outcome there.
+class Threshold:
+    #: The lowest count with an outcome that is looked for, and that outcome.
     first: int | None = None
     outcome: str = ""
-    #: Every count up to this was tried.
-    tried: int = _ALWAYS_TRIED - 1
-    #: Those of all the counts that were tried.
-    outcomes: frozenset[str] = frozenset()
+    #: The other outcomes that were met, at any count.
+    others: frozenset[str] = frozenset()
 
 
-def walk(
-    suppose: Suppose, ways: int, watches: Sequence[Watch], at_least: Sequence[int] = ()
-) -> list[list[Walk]]:
-    """For each watch, a walk along each way. Each way is followed `at_least` so far."""
-    walks = [[Walk() for _ in range(ways)] for _ in watches]
-    _try(suppose, [_LADDER] * ways, watches, walks)
-    start = _ALWAYS_TRIED
-    while True:
-        far = [count + 1 for count in at_least] or [0] * ways
-        ends = [max(each[way].first or far[way] for each in walks) for way in range(ways)]
-        counts = [np.arange(start, min(end, start + BATCH)) for end in ends]
-        if not any(map(len, counts)):
-            break
-        _try(suppose, counts, watches, walks)
-        for each in walks:
-            for one, tried in zip(each, counts, strict=True):
-                one.tried += len(tried)
-        start += BATCH
+def thresholds(
+    suppose: Callable[[dict[Way, Counts]], WhatIf],
+    ways: Mapping[Way, int | None],
+    watches: Mapping[Key, Watch],
+) -> dict[Key, dict[Way, Threshold]]:
+    """Raises the count of each way from zero, while those of the other ways stay at zero.
 
-    checks = [
-        (tuple(count * (each == way) for each in range(ways)), watch, count == one.first)
-        for watch, own in zip(watches, walks, strict=True)
-        for way, one in enumerate(own)
-        if one.first is not None
-        for count in range(max(one.first - 1, 0), one.first + 1)
-    ]
-    for exact_counts, watch, stops in sorted(checks, key=lambda check: check[0]):
-        confirm(watch, suppose(*exact_counts), stops=stops)
-    return walks
+    `ways` has the highest count of each, or None where it has no end. `suppose` takes the counts of
+    many runs, and gives the state with the figures that they stand for.
+    """
+    found = {key: {way: Threshold() for way in ways} for key in watches}
+
+    def assess(counts: Mapping[Way, Counts]) -> None:
+        tried = np.concatenate(list(counts.values()))
+        numbers = np.repeat(np.arange(len(counts)), [len(each) for each in counts.values()])
+        is_of = {way: numbers == number for number, way in enumerate(counts)}
+        what_if = suppose({way: tried * runs for way, runs in is_of.items()})
+        for key, watch in watches.items():
+            outcomes = watch.read(what_if)
+            stops = outcomes.where(watch.stops_at)
+            for way, runs in is_of.items():
+                own = found[key][way]
+                own.others |= outcomes.among(runs & ~stops)
+                for run in np.flatnonzero(runs & stops)[:1]:
+                    if own.first is None or tried[run] < own.first:
+                        own.first, own.outcome = int(tried[run]), outcomes.at(run)
+
+    def end_of(way: Way) -> int:
+        last = ways[way]
+        firsts = (each[way].first for each in found.values())
+        return max((0 if last is None else last + 1) if e is None else e for e in firsts)
+
+    if ways and watches:
+        assess({way: _LADDER if n is None else _LADDER[n >= _LADDER] for way, n in ways.items()})
+        start = ALWAYS_TRIED
+        while unfinished := sum(end_of(way) > start for way in ways):
+            stop = start + 2 * BATCH // unfinished
+            assess({way: np.arange(start, min(end_of(way), stop)) for way in ways})
+            start = stop
+    return found
+
+
+def lowest(found: Mapping[Way, Threshold], ways: Sequence[Way]) -> Way | None:
+    """The one of these ways that reaches its threshold first, if any has one."""
+    reached = [way for way in ways if found[way].first is not None]
+    return min(reached, key=lambda way: found[way].first or 0, default=None)
 
 
 def shared_out(count: Counts | int, limits: Mapping[str, int]) -> dict[str, Counts | int]:
@@ -79,25 +95,3 @@ def shared_out(count: Counts | int, limits: Mapping[str, int]) -> dict[str, Coun
         share = min(count, limit) if isinstance(count, int) else np.minimum(count, limit)
         shares[column], count = share, count - share
     return shares
-
-
-def confirm(watch: Watch, in_one_run: WhatIf, *, stops: bool) -> None:
-    if watch.stops(watch.read(in_one_run).only) != stops:
-        raise RuntimeError("The arrays and exact arithmetic disagree. This is a fault in railcst.")
-
-
-def _try(
-    suppose: Suppose, counts: Sequence[Counts], watches: Sequence[Watch], walks: list[list[Walk]]
-) -> None:
-    """All the ways go through the graph together, one after the other in the same arrays."""
-    tried = np.concatenate(counts)
-    way_of = np.repeat(np.arange(len(counts)), list(map(len, counts)))
-    what_if = suppose(*(tried * (way_of == way) for way in range(len(counts))))
-    for watch, each in zip(watches, walks, strict=True):
-        outcomes = watch.read(what_if)
-        stops = outcomes.where(watch.stops)
-        for way, one in enumerate(each):
-            one.outcomes |= outcomes.among(way_of == way)
-            for run in np.flatnonzero(stops & (way_of == way))[:1]:
-                if one.first is None or tried[run] < one.first:
-                    one.first, one.outcome = int(tried[run]), outcomes.at(run)

@@ -1,4 +1,4 @@
-"""One state with other figures, in one run or in many at once. The rulebook's graph decides."""
+"""One state assessed on other figures, in one run or in many at once."""
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import compress
@@ -13,12 +13,23 @@ from railcst.analysis.what_if.levels import Floats
 from railcst.assessment.assessor import Assessor
 from railcst.common.unknown import Gap, Unknown
 from railcst.logic.arrays import floats_of, varied_of
+from railcst.logic.elementwise import lift
 from railcst.logic.vocabulary import UNKNOWN, Value
 from railcst.rulebook import names
+from railcst.rulebook.decisions import MEASURES
 from railcst.rulebook.declarations import Category
+from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Listed
 
 Truths = NDArray[np.bool_]
+
+#: The outcomes of a measure: not due; due beside a verdict against the state; due without one.
+NOT_DUE, DUE_WITH_VERDICT, DUE_ALONE = "not due", "due with the verdict", "due alone"
+
+
+def measures_to_watch(rulebook: Rulebook) -> list[str]:
+    """What the state must do after the assessment of a category."""
+    return [str(each.name) for each in rulebook.measures_of_the_state if each.section == MEASURES]
 
 
 class Outcomes(NamedTuple):
@@ -93,14 +104,31 @@ class WhatIf:
         return {key[1:] for key in self._tables.found if key[0] == self.country}
 
     def verdicts(self, category: Category, year: int) -> Outcomes:
-        subject = self.assessor.subject(year, self.country, category=category.name)
-        return self._outcomes(self.assessor.value(names.CATEGORY_VERDICT, subject))
+        return self._outcomes(self.of_category(names.CATEGORY_VERDICT, category, year))
 
     def outcomes(self, name: str, indicator: str, year: int) -> Outcomes:
         return self._outcomes(self.value(name, indicator, year))
 
-    def floats(self, name: str, indicator: str, year: int) -> Floats:
-        return floats_of(self.value(name, indicator, year), self.runs)
+    def measure(self, name: str, category: Category, year: int) -> Outcomes:
+        assessor = self.assessor
+
+        def outcome(is_due: Value, verdict: str) -> str:
+            if is_due is not True:
+                return NOT_DUE
+            return DUE_WITH_VERDICT if assessor.rulebook.is_against(verdict) else DUE_ALONE
+
+        subject = assessor.subject(year, self.country, category=category.name)
+        is_due = assessor.graph.node(assessor.rulebook.measures[name], subject).value
+        return self._outcomes(
+            lift(outcome, is_due, assessor.value(names.CATEGORY_VERDICT, subject))
+        )
+
+    def of_category(self, name: str, category: Category, year: int) -> Value:
+        subject = self.assessor.subject(year, self.country, category=category.name)
+        return self.assessor.value(name, subject)
+
+    def floats(self, name: str, indicator: str, year: int, observed: int = 0) -> Floats:
+        return floats_of(self.value(name, indicator, year, observed), self.runs)
 
     def value(self, name: str, indicator: str, year: int, observed: int = 0) -> Value:
         subject = self.assessor.subject(year, self.country, indicator=indicator, observed=observed)

@@ -1,0 +1,284 @@
+"""The outlook: who is most at risk, and each state's chances and headroom."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from railcst.common.countries import country_name
+from railcst.common.messages import (
+    Argument,
+    CountryName,
+    Grouped,
+    Message,
+    Option,
+    Percent,
+    message,
+    rule_text,
+)
+from railcst.common.words import year_spans
+from railcst.render import addresses
+from railcst.render.blocks import (
+    Block,
+    Bullets,
+    Details,
+    Document,
+    Heading,
+    Paragraph,
+    Styled,
+    Table,
+    Text,
+)
+from railcst.render.charts import Chart
+from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.headroom import HeadroomWords
+from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
+from railcst.results.outlook import NOTABLE_CHANCE, CategoryOutlook, Headroom, Outlook
+from railcst.rulebook.names import UNDETERMINED
+
+#: One category of one state, in each of the assessments to come.
+Years: TypeAlias = Sequence[CategoryOutlook]
+#: By state and category.
+Charts: TypeAlias = Mapping[tuple[str, str], Sequence[Chart]]
+
+
+def outlook_view(outlook: Outlook, charts: Charts, *, full: bool) -> Document:
+    title = _title(outlook)
+    blocks = [Heading(title, 0), *caveats(outlook)]
+    if outlook.set_aside:
+        set_aside = message(
+            "This looks ahead from assessment {start}. The figures of {years} are set aside.",
+            start=outlook.start,
+            years=year_spans(outlook.set_aside),
+        )
+        blocks.append(Paragraph(set_aside, kind="warning"))
+    states = [each for each in _by_name(outlook) if _assessed(outlook, each)]
+    if len(states) != 1:
+        blocks += most_at_risk(outlook, 1)
+    for country in states if full or len(states) == 1 else ():
+        blocks.append(Heading(CountryName(country), 1, anchor=addresses.outlook(country)))
+        blocks += _state(outlook, _assessed(outlook, country), charts, full=full)
+    if len(states) == 1:
+        blocks += _keys(outlook, outlook.results)
+    if states and not full:
+        more = message(
+            "{full} gives each verdict's chance, the later headroom and the figures assumed.",
+            full=Option("full"),
+        )
+        blocks.append(Paragraph(more, kind="note"))
+    return Document(title, blocks, marks(outlook))
+
+
+def most_at_risk(outlook: Outlook, level: int = 2) -> list[Block]:
+    """Each category whose chance is notable in any year; the likeliest in the first year first."""
+    every = [years for country in _by_name(outlook) for years in _assessed(outlook, country)]
+    if not every:
+        return [Paragraph(message("No NRV is in force, so nothing will be assessed."))]
+    notable = [years for years in every if any(each.risk >= NOTABLE_CHANCE for each in years)]
+    notable.sort(key=lambda years: [-round(each.risk, 2) for each in years])
+    left_open = [years[0] for years in every if years not in notable and _is_open(years[0].chances)]
+    blocks: list[Block] = [Heading(message("Most at risk"), level)]
+    share = _chance(NOTABLE_CHANCE)
+    if notable:
+        rows = [[_state_link(years[0]), *row] for years in notable for row in _rows(outlook, years)]
+        headings = [message("State"), *_headings(outlook, notable)]
+        last = len(headings) - 1
+        blocks.append(Table(headings, rows, numbers=range(2, last), prose={1, last}))
+    if left_open:
+        unknown = listing((_subject(each) for each in left_open), ";")
+        blocks.append(Paragraph(message("Not known, for lack of figures: {list}.", list=unknown)))
+    if others := len(every) - len(notable) - len(left_open):
+        below = message(
+            "Results whose chance is below {share} in every year: {count} of {total}.",
+            share=share,
+            count=others,
+            total=len(every),
+        )
+        blocks.append(Paragraph(below))
+    return [*blocks, *_keys(outlook, [each for years in notable for each in years])]
+
+
+def state_outlook(
+    outlook: Outlook, country: str, *, full: bool = False, level: int = 2
+) -> list[Block]:
+    return _under_a_title(outlook, _assessed(outlook, country), full, level)
+
+
+def result_outlook(
+    outlook: Outlook, country: str, category: str, *, full: bool = False, level: int = 2
+) -> list[Block]:
+    own = [years for years in _assessed(outlook, country) if years[0].category == category]
+    return _under_a_title(outlook, own, full, level)
+
+
+def _under_a_title(outlook: Outlook, own: Sequence[Years], full: bool, level: int) -> list[Block]:
+    if not own:
+        return []
+    keys = _keys(outlook, [each for years in own for each in years])
+    return [Heading(_title(outlook), level), *_state(outlook, own, {}, full=full), *keys]
+
+
+def _state(
+    outlook: Outlook, categories: Sequence[Years], charts: Charts, *, full: bool
+) -> Iterator[Block]:
+    headings, step = _headings(outlook, categories), outlook.rulebook.watched_step
+    numbers = range(1, len(headings) - 1)
+    rows = [row for years in categories for row in _rows(outlook, years, with_step=bool(step))]
+    if step:
+        headings.append(message("Headroom before {step} fails", step=rule_text(step)))
+    yield Table(headings, rows, numbers, prose={0, *range(numbers.stop, len(headings))})
+    for years in categories:
+        first, name = years[0], capitalised(rule_text(years[0].definition.name))
+        words = HeadroomWords(first, outlook.rulebook)
+        if full:
+            assumed = HeadroomWords(years[-1], outlook.rulebook).assumed()
+            if years[1:]:
+                assumed.append(message("A headroom replaces what is assumed for its own year."))
+            own: list[Block] = [
+                Bullets(words.sentences()),
+                _by_year(outlook, years),
+                *(Paragraph(each, kind="note") for each in assumed),
+                *charts.get((first.country, first.category), ()),
+            ]
+            yield Details(name, own)
+        elif not categories[1:]:
+            yield Bullets([*words.sentences(), *words.assumed()])
+        elif so_far := words.so_far():
+            yield Paragraph(labelled(name, joined(so_far)))
+
+
+def _headings(outlook: Outlook, categories: Sequence[Years]) -> list[Text]:
+    room = message(
+        "Headroom in {latest}, for assessment {year}",
+        latest=year_spans(years[0].latest_year for years in categories),
+        year=outlook.years[0],
+    )
+    chances = (message("Chance {year}", year=year) for year in outlook.years)
+    return [message("Category"), *chances, room]
+
+
+def _rows(outlook: Outlook, years: Years, *, with_step: bool = False) -> Iterator[list[Text]]:
+    """One for the verdict, and one for each measure that can fall due without it."""
+    first = years[0]
+    cell, name = HeadroomWords(first, outlook.rulebook).cell, rule_text(first.definition.name)
+    link = addresses.result(first.country, outlook.start, first.category)
+    chances = (_known(e.chance_against, e.chances) if e.indicators else "" for e in years)
+    row: list[Text] = [Styled(capitalised(name), link=link), *chances, cell(first.headroom)]
+    if with_step:
+        tightest = min(first.indicators, key=lambda each: _size(each.headroom), default=None)
+        room = cell(tightest.headroom if tightest else None)
+        row.append(
+            labelled(tightest.indicator, room) if tightest and first.indicators[1:] else room
+        )
+    yield row
+    measures = [{each.name: each for each in year.measures} for year in years]
+    for measure in dict.fromkeys(name for year in measures for name in year):
+        duty = message(
+            "{category}: must act ({measure})", category=name, measure=rule_text(measure)
+        )
+        own = [year.get(measure) for year in measures]
+        yield [
+            Styled(capitalised(duty), link=link),
+            *(_known(e.chance, y.chances) if e else "" for e, y in zip(own, years, strict=True)),
+            cell(own[0].headroom if own[0] else None),
+            *[""] * with_step,
+        ]
+
+
+def _by_year(outlook: Outlook, years: Years) -> Table:
+    """One category, with a column for each assessment."""
+    cells = [HeadroomWords(each, outlook.rulebook).cell for each in years]
+    rows: list[list[Text]] = [
+        [
+            message("Chance: {verdict}", verdict=rule_text(verdict)),
+            *(_chance(each.chances[verdict]) for each in years),
+        ]
+        for verdict in years[0].chances
+        if any(each.chances[verdict] for each in years)
+    ]
+    headroom = (cell(each.headroom) for cell, each in zip(cells, years, strict=True))
+    rows.append([message("Headroom before the verdict changes"), *headroom])
+    indicators = [{each.indicator: each for each in year.indicators} for year in years]
+    step = outlook.rulebook.watched_step
+    for name in dict.fromkeys(name for year in indicators for name in year) if step else ():
+        about: dict[str, Argument] = {"indicator": name, "step": rule_text(step or "")}
+        own = [year.get(name) for year in indicators]
+        chances = (_known(e.chance_step_fails or 0, e.chances) if e else "" for e in own)
+        rooms = (cell(e.headroom if e else None) for cell, e in zip(cells, own, strict=True))
+        rows.append([message("Indicator {indicator}: chance that {step} fails", **about), *chances])
+        rows.append([message("Indicator {indicator}: headroom for {step}", **about), *rooms])
+    headings = [
+        message("{year}, on the figures of {latest}", year=each.year, latest=each.latest_year)
+        for each in years
+    ]
+    return Table([message("Assessment"), *headings], rows, prose=range(len(years) + 1))
+
+
+def _keys(outlook: Outlook, shown: Years) -> Iterator[Block]:
+    rulebook = outlook.rulebook
+    against = listing(map(rule_text, filter(rulebook.is_against, rulebook.verdicts)), "or")
+    keys = [
+        message(
+            "A chance is that of a verdict against the state ({verdicts}). It is an estimate from "
+            "{runs} simulated futures, and no verdict.",
+            verdicts=against,
+            runs=Grouped(outlook.runs),
+        ),
+        message(
+            "Headroom is the most that can still happen in that year and leave the verdict in the "
+            "state's favour. It assumes the last traffic reported, and the usual accidents.",
+        ),
+    ]
+    if any(_is_open(each.chances) for each in shown):
+        keys.append(message("A chance with ≥ or ? may be higher, because figures are missing."))
+    return (Paragraph(each, kind="note") for each in keys)
+
+
+def _title(outlook: Outlook) -> Message:
+    return message("Outlook, assessment {years}", years=year_spans(outlook.years))
+
+
+def _by_name(outlook: Outlook) -> list[str]:
+    return sorted(outlook.countries, key=country_name)
+
+
+def _assessed(outlook: Outlook, country: str) -> list[Years]:
+    """The state's categories that have an NRV in force in any of the years."""
+    keys = dict.fromkeys(
+        e.category for e in outlook.results if e.country == country and e.indicators
+    )
+    return [
+        outlook.of(country, e.key) for e in outlook.rulebook.categories.values() if e.key in keys
+    ]
+
+
+def _state_link(result: CategoryOutlook) -> Styled:
+    return Styled(CountryName(result.country), link=addresses.outlook(result.country))
+
+
+def _subject(result: CategoryOutlook) -> Message:
+    return in_brackets(CountryName(result.country), rule_text(result.definition.name))
+
+
+def _is_open(chances: Mapping[str, float]) -> bool:
+    """Whether missing figures may well leave the verdict open, so that a low chance says little."""
+    return chances.get(UNDETERMINED, 0) >= NOTABLE_CHANCE
+
+
+def _known(share: float, verdicts: Mapping[str, float]) -> Argument:
+    """Where missing figures may hide the outcome, the share is only a lower bound."""
+    if not _is_open(verdicts):
+        return _chance(share)
+    return joined(["≥", _chance(share)], "") if 0 < round(share * 100) < 100 else "?"
+
+
+def _chance(share: float) -> Argument:
+    """In whole percent. A model cannot rule anything out, so neither 0% nor 100% is shown."""
+    percent = round(share * 100)
+    shown = Percent(Fraction(min(max(percent, 1), 99), 100))
+    return shown if 0 < percent < 100 else joined([">" if percent else "<", shown], "")
+
+
+def _size(room: Headroom) -> float:
+    if room.is_used_up:
+        return -1
+    return float("inf") if room.killed is None else room.killed
