@@ -106,11 +106,11 @@ definitions:
     source: Annex 3.2.3
     when all:
       - years outside the basis
-      - any:
-          - not both accidents listed
-          - all:
-              - years that could hide a worse accident is known
-              - years that could hide a worse accident is not empty
+      - any: [not both accidents listed, first year not searched is known]
+
+  first year not searched:
+    source: Annex 3.2.3
+    lowest of: years that could hide a worse accident
 
   years that could hide a worse accident:
     source: Annex 3.2.3
@@ -166,7 +166,7 @@ steps:
       - step 3 is failed
       - the steps look back
       - failures that await details and failures that stand are known
-      - failures that await details exceeds 0
+      - failures that await details is not 0
       - failures that stand is 0
 
   acceptable by step 1 or 2:

@@ -40,8 +40,9 @@ wording:
   Poisson bound:
     shown as: the bound of {value}
 
-  years that could hide a worse accident:
-    shown as: the list of accidents does not reach {value}, which could hold a worse one
+  first year not searched:
+    shown as: a worse accident of {years that could hide a worse accident} may not be listed yet
+    shown if unknown: the list of accidents is up to date
 
   failures that await details:
     shown as: "earlier failures that await accident details: {value}"

@@ -73,11 +73,11 @@ definitions:
     source: Schedule 11, paragraph 10(2)
     when all:
       - years outside the basis
-      - any:
-          - not both accidents listed
-          - all:
-              - years that could hide a worse accident is known
-              - years that could hide a worse accident is not empty
+      - any: [not both accidents listed, first year not searched is known]
+
+  first year not searched:
+    source: Schedule 11, paragraph 10(2)
+    lowest of: years that could hide a worse accident
 
   years that could hide a worse accident:
     source: Schedule 11, paragraph 10(2)
@@ -133,7 +133,7 @@ steps:
       - step 3 is failed
       - the steps look back
       - failures that await details and failures that stand are known
-      - failures that await details exceeds 0
+      - failures that await details is not 0
       - failures that stand is 0
 
   acceptable by step 1 or 2:

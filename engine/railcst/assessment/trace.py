@@ -144,6 +144,7 @@ class Tracer:
                 and each.subject.year != node.subject.year
             ):
                 details.append(self._of_another_year(each))
+                told.update(self._with_its_year(each))
         readings = [each for each in below if isinstance(each, Reading)]
         if node.value is True or not _is_finding(node):
             readings[:0] = self._own_reading(node)
@@ -183,10 +184,7 @@ class Tracer:
         )
         if node.quantity.section != EARLIER:
             return replace(line, text=text, kind=TABLE)
-        findings = [
-            self.graph.node(each, subject) for each in self.rulebook.sections[EARLIER].rules
-        ]
-        for remark in self.remarks(findings):
+        for remark in self.remarks(self._with_its_year(node)):
             text = message("{sentence}. {remark}", sentence=text, remark=remark.text)
         reached = beneath(
             node.reads, lambda each: not _is_fired_step(each) and each.subject.year >= subject.year
@@ -195,6 +193,11 @@ class Tracer:
         last = [step for step in steps if step in reached and step and _is_fired_step(step)][-1:]
         lines = (self._line(step, set(), looks_back=False) for step in last)
         return replace(line, text=text, details=(*line.details, *lines))
+
+    def _with_its_year(self, node: Node) -> list[Node]:
+        """All that one line tells of an earlier assessment."""
+        own = self.rulebook.sections[EARLIER].rules
+        return [self.graph.node(e, node.subject) for e in own] if node.quantity in own else [node]
 
     def _below(self, node: Node) -> tuple[Reading | Node, ...]:
         """What a trace tells of a node that was read: readings, rules, and tables that say why."""

@@ -3,6 +3,7 @@
 So an entry that is not reserved may have any name, and a rulebook may do without it.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
@@ -142,8 +143,9 @@ class Roles:
 
     def accidents_sought(self, period: Quantity) -> int:
         """How many of a period's worst accidents the steps can use."""
-        years = _years_of(period)
-        return max(1, sum(_years_of(each) == years for each in self.worst_accidents))
+        spans = Counter(map(_years_of, self.worst_accidents))
+        own = [_years_of(period)] if is_one_accident(period) else [e.name for e in period.reads()]
+        return max(1, *(spans[each] for each in own))
 
     def counted(self, verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
         """A verdict that does not say how it counts takes that from how it is reached.

@@ -124,3 +124,8 @@ cases:
     like: an earlier failure may itself await accident details
     facts: {recorded: failed}
     expect: {failure: yes, failure awaits accident details: no}
+
+  and only while they are still lacking:
+    like: a recorded failure awaits them only if the record says so
+    facts: {recorded as awaiting details: yes, accident details lacking: no}
+    expect: {failure awaits accident details: no}

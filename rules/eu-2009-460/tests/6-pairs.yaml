@@ -43,3 +43,7 @@ cases:
     like: the United Kingdom is a Member State in 2019
     year: 2020
     expect: {Member State: no}
+
+  a state that is no member is assessed with a reservation:
+    like: the United Kingdom is none from 2020
+    expect: {not a Member State: yes}

@@ -125,6 +125,11 @@ cases:
     facts: {recorded: failed}
     expect: {failure: yes, failure awaits accident details: no}
 
+  and only while they are still lacking:
+    like: a recorded failure awaits them only if the record says so
+    facts: {recorded as awaiting details: yes, accident details lacking: no}
+    expect: {failure awaits accident details: no}
+
   a serious injury weighs a tenth of a death:
     year: 2025
     indicator: 2

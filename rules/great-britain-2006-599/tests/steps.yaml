@@ -120,3 +120,23 @@ cases:
     like: failing every step is probable deterioration
     facts: {earlier failures: 0, latest accidents: unknown}
     expect: {step 4: unknown, verdict: undetermined, measures: none}
+
+  a list of accidents that is out of date leaves it provisional too:
+    like: failing every step is probable deterioration
+    facts: {first year not searched: 2023}
+    expect: {accident details awaited: yes, provisional: yes}
+
+  so does an earlier failure that accident details could undo:
+    like: failing every step is probable deterioration
+    facts: {failures that await details: 1, failures that stand: 0}
+    expect: {accident details awaited: no, earlier details awaited: yes, provisional: yes}
+
+  one earlier failure that stands makes it final:
+    like: so does an earlier failure that accident details could undo
+    facts: {failures that stand: 1}
+    expect: {earlier details awaited: no, provisional: no}
+
+  awaited details could undo what an undetermined result shows:
+    like: an unknown history is at least possible deterioration once step 4 fails
+    facts: {both accidents listed: no}
+    expect: {at least possible deterioration: no, deterioration not ruled out: yes}

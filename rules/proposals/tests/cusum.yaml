@@ -38,6 +38,27 @@ cases:
     facts: {cumulative excess: 0, latest accidents: unknown}
     expect: {step 4: unknown, verdict: undetermined, measures: none}
 
+  so does an earlier failure that accident details could undo:
+    note: No step counts earlier failures, so none can undo the verdict.
+    like: failing every step is probable deterioration
+    facts: {failures that await details: 1, failures that stand: 0}
+    expect: {earlier details awaited: no, provisional: no}
+
+  one would again, if a step counted them:
+    like: so does an earlier failure that accident details could undo
+    facts: {the steps look back: yes}
+    expect: {earlier details awaited: yes}
+
+  a recorded pass is still no failure:
+    like: an earlier pass of step 2 is no failure
+    facts: {recorded: passed}
+    expect: {failure: no}
+
+  nor is a step that was recorded as not reached:
+    like: an earlier pass of step 2 is no failure
+    facts: {recorded: not reached}
+    expect: {failure: no}
+
   a failure three years ago does not: removed
   a year with no record is worked out again: removed
 
