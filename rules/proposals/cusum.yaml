@@ -1,6 +1,7 @@
 proposal:
   format: 2
   title: Step 3 is a control chart, which adds up the excess over the target
+  still true: [step 3]
 
 parameters:
   allowance:

@@ -1,6 +1,7 @@
 proposal:
   format: 2
   title: The median replaces the weighted average
+  still true: [MWA]
 
 definitions:
   MWA:

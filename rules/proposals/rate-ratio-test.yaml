@@ -1,6 +1,7 @@
 proposal:
   format: 2
   title: Step 4 is an exact test of the ratio of two accident rates
+  still true: [step 4]
 
 parameters:
   level of significance:

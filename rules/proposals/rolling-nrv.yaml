@@ -1,6 +1,7 @@
 proposal:
   format: 2
   title: The NRV is calculated afresh from the six years before the window
+  still true: [NRV, basis years]
 
 definitions:
   first year of the window:

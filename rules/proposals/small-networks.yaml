@@ -1,6 +1,7 @@
 proposal:
   format: 2
   title: The tolerance is 40% for a network of under 20 million train-km
+  still true: [tolerance]
 
 definitions:
   small network:

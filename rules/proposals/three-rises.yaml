@@ -1,6 +1,8 @@
 proposal:
   format: 2
   title: Three rises in a row are a rising trend, which the state must explain
+  still true: [step 2, provisional, report on causes, report and safety enhancement plan,
+    technical opinion, report on the likely causes, safety enhancement plan]
 
 verdicts:
   rising trend:

@@ -2,6 +2,7 @@ reading:
   format: 2
   title: Step 2 fails when the MWA is exactly on the limit
   supported by: The flowchart in Appendix 2
+  still true: [step 2]
 
 steps:
   step 2:

@@ -31,6 +31,8 @@ MAY_BE = "may be"
 
 _VALUE = "value"
 _SINCE = re.compile(r"from (\d{4})", re.ASCII)
+#: A number with a letter in it that looks like a digit, such as "1O%".
+_MISTYPED = re.compile(r"(?=.*\d)[\dOolI.,]+ ?%?")
 _PERIOD_ADVICE = 'Write "value: ..." for all years, and "from 2027: ..." for a year and all after.'
 _KINDS = {
     "a number": Kind.NUMBER,
@@ -196,7 +198,9 @@ def _inferred(values: list[Node], items: ItemReaders) -> Term:
             except BadRule:
                 continue
     texts = [value for value in values if isinstance(value, Text)]
-    if numbers := [each for each in texts if looks_like_a_number(each)]:
+    if numbers := [
+        each for each in texts if looks_like_a_number(each) or _MISTYPED.fullmatch(each)
+    ]:
         if any("%" in each for each in numbers):
             return Term("", Kind.PERCENTAGE, typed_by=numbers[0])
         plain = [each for each in numbers if "/" not in each]

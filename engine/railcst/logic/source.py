@@ -1,6 +1,7 @@
 """Text that remembers where in a rule file it stands, so that every message can point at it."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Self, TypeAlias
@@ -78,6 +79,15 @@ def first_text(node: Node, otherwise: Text) -> Text:
             return otherwise
         node = next(iter(node))
     return node
+
+
+def texts_in(node: object) -> Iterator[Text]:
+    """Every value in the node, without the keys."""
+    if isinstance(node, Text):
+        yield node
+    elif isinstance(node, dict | list):
+        for each in node.values() if isinstance(node, dict) else node:
+            yield from texts_in(each)
 
 
 class BadRule(Exception):

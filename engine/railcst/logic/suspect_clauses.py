@@ -6,9 +6,9 @@ from railcst.common.numbers import show
 from railcst.common.problems import Problem
 from railcst.common.words import quoted
 from railcst.logic.conditions import Comparison, IsAmong, Relation
-from railcst.logic.graph import Expression, Name
+from railcst.logic.graph import Expression, Name, Quantity
 from railcst.logic.names import Calendar
-from railcst.logic.operators.arithmetic import MINUS, TIMES, Arithmetic
+from railcst.logic.operators.arithmetic import MINUS, PLUS, TIMES, Arithmetic, Power
 from railcst.logic.rules import Conditional
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import YES, Kind
@@ -45,7 +45,6 @@ def _doubts(test: Expression, calendar: Calendar) -> Iterator[_Doubt]:
             message = f"{quoted(left.text)} is compared with itself, so the answer never changes."
             yield left.text, message, "Correct one of the two sides."
         for side, other in ((left, right), (right, left)):
-            yield from _odd_calculations(side)
             for value, at in other.constants() if not side.constants() else ():
                 yield from _odd_number(side, value, at, test.relation, calendar)
     elif isinstance(test, IsAmong) and test.parts[0].term.is_number:
@@ -66,18 +65,44 @@ def _odd_number(
         yield at, f"{name} is a count, so it is never {show(value)}.", "Write a whole number."
 
 
-def _odd_calculations(side: Expression) -> Iterator[_Doubt]:
-    for part in side.walk():
-        if not isinstance(part, Arithmetic):
+def odd_calculations(quantities: Iterable[Quantity]) -> Iterator[Problem]:
+    """In each side of a comparison, and in the definitions that give that side its value."""
+    waiting = [
+        (side, quantity)
+        for quantity in quantities
+        for part in quantity.formula.walk()
+        if isinstance(part, Comparison)
+        for side in part.parts
+    ]
+    seen = set()
+    while waiting:
+        part, entry = waiting.pop()
+        if part in seen or not part.term.is_number:
             continue
-        for share, whole in (part.parts, part.parts[::-1]):
-            if share.term.kind is not Kind.PERCENTAGE or whole.term.kind is Kind.NUMBER:
-                continue
-            values = [value for value, _ in share.constants()]
-            if part.word == TIMES and any(value < 1 for value in values or [0]):
-                message = f"{quoted(part.text)} is only that share of {quoted(whole.text)}."
-                fix = f'To raise it by that share, write "{whole.text} plus {share.text}".'
-                yield part.text, message, f"{fix} If the share is meant, make it a definition."
-            elif part.by_share and any(value >= 1 for value in values) and part.word == MINUS:
-                message = f"{quoted(part.text)} leaves nothing, or less."
-                yield part.text, message, f'For a share of it, write "{TIMES}".'
+        seen.add(part)
+        if isinstance(part, Name):
+            waiting.append((part.quantity.formula, part.quantity))
+        elif isinstance(part, Arithmetic):
+            yield from (Problem(part.text.span, *each, entry.cited) for each in _odd_shares(part))
+            # A share that is added to something, or taken from it, is meant as a share.
+            if part.by_share or part.word not in (PLUS, MINUS):
+                waiting += [(each, entry) for each in part.parts]
+        else:
+            waiting += [(each, entry) for each in part.parts]
+
+
+def _odd_shares(part: Arithmetic) -> Iterator[tuple[str, str]]:
+    for share, whole in (part.parts, part.parts[::-1]):
+        is_a_share = share.term.kind is Kind.PERCENTAGE and not isinstance(share, Power)
+        if not is_a_share or whole.term.kind is Kind.NUMBER:
+            continue
+        values = [value for value, _ in share.constants()]
+        if part.word == TIMES and any(value < 1 for value in values or [0]):
+            yield (
+                f"{quoted(part.text)} is only that share of {quoted(whole.text)}.",
+                f'To raise it by that share, write "{whole.text} plus {share.text}". '
+                "If the share is meant, write it without the % sign, as 0.2 or 1/5.",
+            )
+        elif part.by_share and any(value >= 1 for value in values) and part.word == MINUS:
+            message = f"{quoted(part.text)} leaves nothing, or less."
+            yield message, f'For a share of it, write "{TIMES}".'

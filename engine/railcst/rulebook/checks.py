@@ -9,11 +9,14 @@ from railcst.logic.flow import Flow
 from railcst.logic.graph import Name, Quantity
 from railcst.logic.parameters import InForce
 from railcst.logic.rules import Table
-from railcst.logic.source import Node, Report, Text
+from railcst.logic.source import Report, Text, texts_in
+from railcst.logic.suspect_clauses import odd_calculations
 from railcst.logic.vocabulary import Kind, Term, are_alike
 from railcst.rulebook import names
+from railcst.rulebook.amendments import Amendment, blamed_on_its_cause
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS
 from railcst.rulebook.decisions import (
+    ACCIDENT_EXCLUSIONS,
     CATEGORIES,
     CSTS,
     EXCLUSIONS,
@@ -67,7 +70,10 @@ class Checks:
         if not report.errors:
             self._check_use()
             self._check_verdicts()
+            self._check_amendments()
+            report.warnings += odd_calculations(self.all)
         self._check_periods(rulebook)
+        report.errors[:] = [blamed_on_its_cause(each, rulebook) for each in report.errors]
 
     def _present(self, wanted: Iterable[str]) -> list[Quantity]:
         return [
@@ -133,13 +139,12 @@ class Checks:
         )
 
     def _check_exclusions(self) -> None:
-        """An entry that was meant only as a part of another would exclude networks by itself."""
-        exclusions = self.rulebook.sections[EXCLUSIONS].rules
-        for rule in exclusions:
-            for other in (each for each in rule.reads() if each in exclusions):
-                message = (
-                    f"This names {quoted(other.name)}, which leaves networks out all by itself."
-                )
+        """An entry that was meant only as a part of another would exclude all by itself."""
+        left_out = {EXCLUSIONS: "networks", ACCIDENT_EXCLUSIONS: "accidents"}
+        for rule in (each for each in self.rules if each.section in left_out):
+            for other in (each for each in rule.reads() if each.section == rule.section):
+                what = left_out[rule.section]
+                message = f"This names {quoted(other.name)}, which leaves {what} out all by itself."
                 fix = 'Move it to "definitions". Keep it here only if it is an exclusion too.'
                 self.report.error(rule.name, message, fix, rule.cited)
 
@@ -191,7 +196,7 @@ class Checks:
             used.update(quantity.reads(), *(s.names.values() for s in quantity.sentences.values()))
         own = [each for each in self.all if each.section in (PARAMETERS, DEFINITIONS)]
         overlays = {file for layer in rulebook.layers if layer.is_reading for file in layer.files}
-        replaced = " ".join(_texts(rulebook.contents.replaced))
+        replaced = " ".join(texts_in(rulebook.contents.replaced))
         for quantity in own:
             name = quantity.name
             # What only a replaced entry read is left over, and no slip.
@@ -213,6 +218,13 @@ class Checks:
             else:
                 fix = "Use it in a rule, or remove it."
                 self.report.warnings.append(Problem(name.span, message, fix, quantity.cited))
+
+    def _check_amendments(self) -> None:
+        in_use = checks.with_all_read([*self.rules, *self._present(e.name for e in self.read)])
+        for at in range(1, len(self.rulebook.layers)):
+            amendment = Amendment(self.rulebook, at, in_use)
+            self.report.warnings += amendment.forgotten_verdicts()
+            self.report.warnings += amendment.leave_out_stale_sentences()
 
     def _check_verdicts(self) -> None:
         """A new verdict that the table of categories does not know would pass for another."""
@@ -269,11 +281,3 @@ def _verdicts_given(rules: Sequence[Quantity], flow: Flow | None) -> Iterator[tu
             yield from (
                 (str(to), to) for to, is_verdict in flow.steps[rule].routes.values() if is_verdict
             )
-
-
-def _texts(node: Node | list[Node]) -> Iterator[str]:
-    if isinstance(node, Text):
-        yield node
-    else:
-        for each in node.values() if isinstance(node, dict) else node:
-            yield from _texts(each)
