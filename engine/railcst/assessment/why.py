@@ -1,19 +1,26 @@
 """Opens one quantity, down to the cells that it rests on."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.system import Summed
+from railcst.common.messages import Percent, Rounded
 from railcst.common.problems import InputError
 from railcst.common.unknown import Gap, Unknown, describe_gaps
-from railcst.common.words import listed, quoted, suggest
-from railcst.logic.graph import Given, Node, Quantity
+from railcst.common.words import listed, quoted, sentence_case, suggest
+from railcst.kernels.average import WeightedAverage
+from railcst.logic.conditions import Comparison
+from railcst.logic.graph import Given, Graph, Name, Node, Quantity
+from railcst.logic.operators.aggregates import Over
+from railcst.logic.operators.summaries import RunningSum
 from railcst.logic.parameters import Period
 from railcst.logic.rules import Fired, Table
 from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.assessment import Assessment, CategoryResult
-from railcst.results.why import Why
+from railcst.results.why import Why, Working
 from railcst.rulebook import axes, names
+from railcst.rulebook.contents import DEFINITIONS
 from railcst.rulebook.decisions import CATEGORIES, STEPS
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
@@ -22,25 +29,40 @@ from railcst.rulebook.subject import Listed, Subject
 _DIGITS = 7
 #: A look back through many years is opened only so far.
 _DEEPEST = 30
-_NOT_ASKED = {
-    "network": ("network", 'Run "railcst scope" to see why a network counts.'),
-    "nrv": ("listed NRV", "Ask for a name that reads it, such as NRV."),
-    "cst": ("listed CST", "Ask for a name that reads it, such as CST."),
-}
+#: The fields of a subject that a result does not set, and what has them.
+_NOT_SET = {"network": "network", "nrv": "listed NRV", "cst": "listed CST", "accident": "accident"}
+
+
+def worth_asking(rulebook: Rulebook) -> list[str]:
+    """The verdict, and the definitions that the steps compare."""
+    stops = rulebook.sections[STEPS].flow.stops
+    tests = (each for stop in stops for each in stop.formula.walk() if isinstance(each, Comparison))
+    read = (each.quantity for test in tests for each in test.walk() if isinstance(each, Name))
+    compared = (each for each in read if each.section == DEFINITIONS and not _lacking(each))
+    return list(dict.fromkeys([names.VERDICT, *(str(each.name) for each in compared)]))
 
 
 def quantity_named(rulebook: Rulebook, name: str) -> Quantity:
-    """As the steps know it, whatever the case of its letters."""
+    """By its name as the steps know it or by its label, whatever the case of its letters."""
     rules = {str(r.name): r for section in rulebook.sections.values() for r in section.rules}
     known = rules | {**rulebook.names_in[CATEGORIES], **rulebook.names_in[STEPS]}
-    by_letters = {_letters(each): quantity for each, quantity in known.items()}
+    labels = {str(rulebook.label_of(each)): known[each] for each in worth_asking(rulebook)}
+    by_letters = {_letters(each): quantity for each, quantity in (labels | known).items()}
+    usual = f"Ask about one such as {listed(map(quoted, labels), 'or')}."
     if not (quantity := known.get(name) or by_letters.get(_letters(name))):
-        fix = suggest(name, known, 'Run "railcst rules names" to list the names.')
-        raise InputError.of(None, f"{quoted(name)} is not a name of {rulebook.name}.", fix)
-    for field in quantity.fields.intersection(_NOT_ASKED):
-        kind, fix = _NOT_ASKED[field]
-        raise InputError.of(None, f"{quoted(name)} is of one {kind}, so it has no one value.", fix)
+        message = f"{quoted(name)} is not a name of {rulebook.name}."
+        raise InputError.of(None, message, suggest(name, labels | known, usual))
+    if kind := _lacking(quantity):
+        raise InputError.of(
+            None, f"{quoted(name)} is of one {kind}, so it has no one value.", usual
+        )
     return quantity
+
+
+def _lacking(quantity: Quantity) -> str:
+    # A yearly figure is read for an accident where there is one, but needs none.
+    fields = quantity.fields - {"accident"} if "without" in quantity.fields else quantity.fields
+    return next((kind for field, kind in _NOT_SET.items() if field in fields), "")
 
 
 def whys(
@@ -66,17 +88,17 @@ def _trees(assessor: Assessor, name: str, country: str, year: int, category: Cat
         windows = ((each, assessor.value(names.WINDOW, each)) for each in subjects)
         subjects = [s._replace(observed=y) for s, w in windows if isinstance(w, tuple) for y in w]
     nodes = dict.fromkeys(assessor.graph.node(quantity, each) for each in subjects or [subject])
-    opener = _Opener(assessor)
-    return [opener.opened(node, subject, 0) for node in nodes]
+    tree = _Tree(assessor)
+    return [tree.why(node, subject, 0) for node in nodes]
 
 
-class _Opener:
+class _Tree:
     def __init__(self, assessor: Assessor) -> None:
         self.assessor = assessor
         self._opened: set[Node] = set()
         self._defined: set[Quantity] = set()
 
-    def opened(self, node: Node, above: Subject, depth: int) -> Why:
+    def why(self, node: Node, above: Subject, depth: int) -> Why:
         quantity, value = node.quantity, node.value
         own = above._replace(**{field: getattr(node.subject, field) for field in quantity.fields})
         if "figures" in quantity.fields:
@@ -86,22 +108,26 @@ class _Opener:
             text = str(node.note.text)
         elif isinstance(value, Unknown) and value.gaps and not isinstance(node.note, Gap):
             text = f"{text}, for want of {describe_gaps(value.gaps)}"
-        why = Why(str(quantity.name), ", ".join(_differences(own, above)), text, quantity.source)
+        why = Why(quantity, ", ".join(_differences(own, above)), text)
         inputs = list(dict.fromkeys(_inputs(node)))
         if inputs and (node in self._opened or depth > _DEEPEST):
             return why._replace(is_folded=True)
         self._opened.add(node)
-        is_new = quantity not in self._defined
+        is_first = quantity not in self._defined
         self._defined.add(quantity)
-        wording, reading = (
-            Wording(self.assessor.graph, node.subject),
-            quantity.sentences.get("reading"),
-        )
+        wording = Wording(self.assessor.graph, node.subject)
+        reading, fired = quantity.sentences.get("reading"), node.note
+        if isinstance(fired, Fired) and isinstance(quantity.formula, Table):
+            why = why._replace(row=int(fired.outcome))
+        elif isinstance(fired, Fired) and fired.tests:
+            tested = wording.tests((test, value) for test, value, _ in fired.tests)
+            why = why._replace(tested=all_clauses(tested))
         return why._replace(
-            definition=_definition(node, wording, is_new=is_new),
-            reading=wording.sentence(reading) if reading and is_new else "",
+            is_first=is_first,
+            working=_working(node, self.assessor.graph),
+            reading=wording.sentence(reading) if reading and is_first else "",
             origin=self._origin(node),
-            inputs=tuple(self.opened(each, own, depth + 1) for each in inputs),
+            inputs=tuple(self.why(each, own, depth + 1) for each in inputs),
         )
 
     def _origin(self, node: Node) -> str:
@@ -128,14 +154,33 @@ def _inputs(node: Node) -> Iterator[Node]:
             yield each
 
 
-def _definition(node: Node, wording: Wording, *, is_new: bool) -> tuple[str, ...]:
-    quantity, fired = node.quantity, node.note
-    if isinstance(fired, Fired) and isinstance(quantity.formula, Table):
-        row = quantity.formula.rows[int(fired.outcome) - 1]
-        return (f"row {row.number} of its table: {' '.join(row.text.split())}",)
-    if isinstance(fired, Fired) and not quantity.written:
-        return (all_clauses(wording.tests((test, value) for test, value, _ in fired.tests)),)
-    return quantity.written if is_new else ()
+def _working(node: Node, graph: Graph) -> Working | None:
+    formula, term = node.quantity.formula, node.quantity.term
+    if isinstance(formula, RunningSum) and node.note:
+        rows = [(year, *(shown(e, term, _DIGITS) for e in sums)) for year, *sums in node.note]
+        return Working(("Year", "Added", "Running sum"), rows)
+    if not (isinstance(formula, Over) and formula.each and isinstance(node.note, WeightedAverage)):
+        return None
+    axis, (each,), average = formula.each.axis, formula.each.parts, node.note
+    items, floor = (graph.evaluate(part, node.subject) for part in formula.parts[:3:2])
+    values = [graph.evaluate(each, axis.move(node.subject, item)) for item in items]
+    mean = Fraction(sum(values), len(values))
+    counted = [Fraction(difference, average.scale) for difference in average.differences]
+    columns = {
+        sentence_case(each.text): values,
+        "Difference from the mean": [abs(value - mean) for value in values],
+        **({"With the floor": counted} if average.floor_applied else {}),
+        "Weight": [1 / difference for difference in counted],
+    }
+    rows = [
+        (axis.shown(item), *(Rounded(e[at], _DIGITS) for e in columns.values()), Percent(share, 3))
+        for at, (item, share) in enumerate(zip(items, average.shares, strict=False))
+    ]
+    common = [
+        ("Plain mean", Rounded(mean, _DIGITS)),
+        ("Floor", Rounded(abs(mean) * floor, _DIGITS)),
+    ]
+    return Working((sentence_case(axis.one), *columns, "Share of the weights"), rows, common)
 
 
 def _differences(own: Subject, above: Subject) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """Runs a rulebook's cases: what each expected and got, and which rules none of them fired."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from railcst.editing.cases import RuleCase, read_cases
 from railcst.editing.trial import Trial, try_case
 from railcst.logic.graph import Quantity
 from railcst.logic.rules import Fired, MeasureRule, Row, Step, Table
-from railcst.logic.source import BadRule, Node, Report, Text, first_text
+from railcst.logic.source import BadRule, Node, Report, Text, first_text, texts_in
 from railcst.logic.vocabulary import (
     FAILED,
     PASSED,
@@ -42,8 +42,11 @@ class Mismatch(NamedTuple):
 
 class CaseResult(NamedTuple):
     name: Text
+    expected: Mapping[Text, Node]
     mismatches: list[Mismatch]
     trace: list[TraceLine]
+    #: Each quantity that bears on what is expected, and through how many others it does.
+    rests_on: Mapping[Quantity, int]
     #: Why the case could not be put to these rules at all.
     errors: tuple[Problem, ...] = ()
     is_inherited: bool = False
@@ -83,6 +86,7 @@ def run_cases(rulebook: Rulebook) -> CaseRun:
     report, results = Report(), []
     fired: set[Outcome] = set()
     for case in read_cases(rulebook, report):
+        expected = case.entry.expect
         try:
             trial = try_case(case, rulebook)
             trace = [
@@ -93,14 +97,32 @@ def run_cases(rulebook: Rulebook) -> CaseRun:
         except BadRule as bad:
             report.add(bad, f"the case {quoted(case.name)}")
         except InputError as error:
-            results.append(CaseResult(case.name, [], [], error.problems, case.is_inherited))
+            results.append(
+                CaseResult(case.name, expected, [], [], {}, error.problems, case.is_inherited)
+            )
         else:
-            results.append(CaseResult(case.name, mismatches, trace, (), case.is_inherited))
+            read = _rests_on(expected, trial)
+            results.append(
+                CaseResult(case.name, expected, mismatches, trace, read, (), case.is_inherited)
+            )
             fired.update(_fired(trial))
     if report.errors:
         raise RulebookError(report.in_file_order())
     outcomes = list(_outcomes(rulebook))
     return CaseRun(results, outcomes, [each for each in outcomes if each not in fired])
+
+
+def _rests_on(expected: Mapping[Text, Node], trial: Trial) -> dict[Quantity, int]:
+    graph, known = trial.assessor.graph, trial.names
+    measures = texts_in([expected.get(Text(key), []) for key in (_MEASURES, DUTIES)])
+    level = {graph.node(known[e], trial.subject) for e in (*expected, *measures) if e in known}
+    distances: dict[Quantity, int] = {}
+    seen, distance = set(level), 0
+    while level:
+        distances = {node.quantity: distance for node in level} | distances
+        level = {each for node in level for each in node.reads} - seen
+        seen, distance = seen | level, distance + 1
+    return distances
 
 
 def _fired(trial: Trial) -> Iterator[Outcome]:

@@ -28,6 +28,9 @@ class WeightedAverage:
     #: In proportion to the law's weights, and empty when every observation is zero.
     weights: tuple[int, ...]
     floor_applied: bool
+    #: The differences from the mean as they count, in whole parts of `scale`.
+    differences: Sequence[int] = ()
+    scale: int = 1
 
     @property
     def shares(self) -> tuple[Fraction, ...]:
@@ -58,7 +61,11 @@ def weighted_average(observations: Sequence[Number], weighting: Weighting) -> We
     weights = tuple(common_multiple // difference for difference in floored)
     weighted_sum = sum(weight * value for weight, value in zip(weights, values, strict=True))
     return WeightedAverage(
-        Fraction(weighted_sum, sum(weights) * scale), weights, floored != differences
+        Fraction(weighted_sum, sum(weights) * scale),
+        weights,
+        floored != differences,
+        floored,
+        scale,
     )
 
 

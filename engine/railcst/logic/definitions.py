@@ -1,6 +1,5 @@
 """Builds the definitions, each when its name is first used, since its formula gives its type."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -81,23 +80,8 @@ class Definitions:
             read.sentence(key, entry.under(key))
 
 
-def as_written(node: Node) -> tuple[str, ...]:
-    """The lines of an entry that say how it is worked out."""
+def as_written(node: Node) -> dict[str, Node]:
+    """The keys of an entry that say how it is worked out."""
     prose = (*Entry.key_names(), *Definition.WORDING)
-    keys = {k: v for k, v in node.items() if k not in prose} if isinstance(node, dict) else {}
-    return tuple(_lines(keys))
-
-
-def _lines(node: Node) -> Iterator[str]:
-    if isinstance(node, Text):
-        yield from (line.rstrip() for line in node.strip().split("\n"))
-    elif isinstance(node, list):
-        for item in node:
-            first, *others = list(_lines(item)) or [""]
-            yield from (f"- {first}", *(f"  {line}" for line in others))
-    else:
-        for key, value in node.items():
-            lines = list(_lines(value))
-            is_short = isinstance(value, Text) and len(lines) == 1
-            yield f"{key}: {lines[0]}" if is_short else f"{key}:"
-            yield from () if is_short else (f"  {line}" for line in lines)
+    keys = node.items() if isinstance(node, dict) else ()
+    return {str(key): value for key, value in keys if key not in prose and value}

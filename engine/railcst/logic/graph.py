@@ -72,7 +72,7 @@ class Quantity:
     #: Under the key that each stands after, such as "reading".
     sentences: dict[str, Sentence] = field(default_factory=dict)
     #: The keys that define it, as they are written.
-    written: tuple[str, ...] = ()
+    written: Mapping[str, Any] = field(default_factory=dict)
     #: These are worked out once all entries have been read.
     fields: frozenset[str] = frozenset()
     may_be_unknown: bool = False

@@ -1,18 +1,32 @@
 """One quantity, opened down to the cells."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from railcst.common.messages import Argument
+from railcst.logic.graph import Quantity
+
+
+class Working(NamedTuple):
+    """The steps of a calculation, as a table."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Argument]]
+    #: The figures that hold for all rows, each with its label.
+    common: Sequence[tuple[str, Argument]] = ()
 
 
 class Why(NamedTuple):
-    name: str
+    quantity: Quantity
     #: The year, state or accident that it is for, where that differs from the one above it.
     about: str
     value: Argument
-    source: str = ""
-    #: The lines of its entry that say how it is worked out.
-    definition: tuple[str, ...] = ()
+    #: Whether this is where the tree first opens the quantity, and so says how it is defined.
+    is_first: bool = False
+    #: For a rule, what it tested; for a table, the number of the row that fitted.
+    tested: str = ""
+    row: int = 0
+    working: Working | None = None
     reading: str = ""
     #: The cells or rows that it was read from.
     origin: str = ""

@@ -13,7 +13,7 @@ from railcst.logic.operators.definition import Definition
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
 
-_UPPER_LIMIT, _AS_OBSERVED = "upper confidence limit", "count as observed"
+_UPPER_LIMIT, AS_OBSERVED = "upper confidence limit", "count as observed"
 
 
 class PoissonInputs(NamedTuple):
@@ -48,7 +48,7 @@ def _bound(*values: Value) -> Value:
     *inputs, level, coverage = values
     if any(isinstance(value, Unknown) for value in values) or min(inputs[1:]) <= 0:
         return Unknown(gaps_in(values))
-    confidence = None if level == _AS_OBSERVED else level
+    confidence = None if level == AS_OBSERVED else level
     return poisson_bound(*inputs, confidence=confidence, coverage=coverage)
 
 
@@ -66,7 +66,7 @@ class PoissonBoundOf(Definition):
     upper_poisson_tolerance_bound_of: Text = Field(alias="upper Poisson tolerance bound of")
     counted_on: Text = Field(description="The exposure of that count, such as its train-km.")
     scaled_to: Text = Field(description="The exposure that the bound is for.")
-    mean: Text = Field(description=f'"{_UPPER_LIMIT}" or "{_AS_OBSERVED}".')
+    mean: Text = Field(description=f'"{_UPPER_LIMIT}" or "{AS_OBSERVED}".')
     confidence: Text = Field(description="The level of the upper confidence limit.")
     coverage: Text = Field(description="The share of outcomes that the bound covers.")
 
@@ -77,7 +77,7 @@ class PoissonBoundOf(Definition):
             count,
             exposure,
             _amount(self.scaled_to, read, exposure.term.kind),
-            read.choice(self.mean, _UPPER_LIMIT, _AS_OBSERVED),
+            read.choice(self.mean, _UPPER_LIMIT, AS_OBSERVED),
             _level(self.confidence, read),
             _level(self.coverage, read),
         )

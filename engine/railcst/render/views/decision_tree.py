@@ -8,6 +8,7 @@ from railcst.logic.graph import Quantity
 from railcst.logic.rules import VERDICT, Route, Row, Step, Table
 from railcst.logic.vocabulary import FAILED, NO, PASSED, UNKNOWN, YES
 from railcst.logic.wording import in_state
+from railcst.render.blocks import Branch, Several
 from railcst.render.diagram import Box, Diagram, End, Way
 from railcst.render.wording import capitalised
 from railcst.results.assessment import IndicatorResult
@@ -54,6 +55,23 @@ def decision_tree(rulebook: Rulebook, result: IndicatorResult | None = None) -> 
         verdict=rule_text(result.verdict),
     )
     return Diagram(description, boxes)
+
+
+def in_words(tree: Diagram) -> list[Branch]:
+    """The same where no picture can be shown: each box, with where it leads."""
+
+    def way(each: Way) -> Branch:
+        goal = each.to.text if isinstance(each.to, End) else tree.boxes[each.to].title
+        return Branch(Several((each.label, "→", goal)))
+
+    return [
+        Branch(
+            Several(list(filter(None, (box.title, box.question))), ". "),
+            box.source,
+            below=tuple(map(way, box.ways)),
+        )
+        for box in tree.boxes
+    ]
 
 
 def _goal(route: Route, rulebook: Rulebook, places: Mapping[str, int]) -> End | int:
