@@ -1,4 +1,4 @@
-"""Each headroom is put to the test of a real assessment, on the figures that it says it assumes."""
+"""The outlook. test_claims.py tries each headroom under amendments."""
 
 import json
 import re
@@ -7,16 +7,16 @@ import pytest
 
 import railcst
 from railcst.analysis.outlook.outlook import outlook
-from railcst.render.outlook_data import outlook_json
-from railcst.render.outlook_words import headroom_sentences, known_chance
+from railcst.render.views.headroom import HeadroomWords
+from railcst.render.views.outlook import most_at_risk
 from railcst.results.outlook import NoHeadroom
 from support import (
     FIXTURES,
-    REBASED,
     accidents,
     case_of,
     employees,
     eu,
+    fixture_case,
     nrv,
     overlaid,
     rows_of,
@@ -36,59 +36,6 @@ def so_far(killed, months=6, **columns):
     return [{"country": "XE", "year": 2024, "months": months} | figures | columns]
 
 
-def check_headroom(tables, result, rulebook):
-    category = rulebook.category_named(result["category"])
-    country, year = result["country"], result["year"]
-
-    def assessed(harm, count):
-        *earlier, latest = ({"country": country} | row for row in result["assumed"])
-        latest |= dict.fromkeys(category.columns, 0) | {getattr(category, harm)[-1]: count}
-        case = case_of(*tables, [*earlier, latest])
-        return railcst.assess(case, rulebook, years=year).result(country, category.key)
-
-    def passes(found, indicator):
-        if indicator is None:
-            return found.verdict == "acceptable"
-        (own,) = (each for each in found.indicators if each.indicator == indicator)
-        return own.steps["step 2"] != "failed"
-
-    numbers = 0
-    for each in (result, *result["indicators"]):
-        for harm in HARMS:
-            most = each["headroom"][harm]
-            if each["why_no_headroom"] == "no limit":
-                assert passes(assessed(harm, 5000), each.get("indicator"))
-            elif most is not None:
-                counts = (most // 2, most, most + 1)
-                found = [passes(assessed(harm, n), each.get("indicator")) for n in counts]
-                assert found == [True, True, False]
-                numbers += 1
-    return numbers
-
-
-@pytest.mark.parametrize(
-    ("country", "category", "proposals"),
-    [
-        ("EL", "passengers", ()),
-        ("HU", "society", ()),
-        ("BG", "employees", ("rolling-nrv",)),
-        ("AT", "passengers", ("three-rises",)),
-    ],
-)
-def test_the_headroom_holds_and_one_more_does_not(country, category, proposals):
-    rulebook = eu("eu-2009-460", (), proposals)
-    files = (
-        REBASED[0],
-        FIXTURES / ("real/nrv-2012.csv" if country == "EL" else "rebased/nrv-rebased.csv"),
-    )
-    tables = [[row for row in rows_of(each) if row["country"] == country] for each in files]
-    found = outlook(case_of(*tables), rulebook, categories=category, runs=10)
-    results = outlook_json(found)["results"]
-    assert [each["year"] for each in results] == [2026, 2027, 2028]
-    assert [row["year"] for row in results[2]["assumed"]] == [2024, 2025, 2026]
-    assert all(check_headroom(tables, results[n], rulebook) for n in (0, 2))
-
-
 def test_the_headroom_ends_at_the_first_failure_although_more_would_pass_again():
     tables = (employees([0, 0, 0, 0, 0, 0, 4]), nrv("3"))
 
@@ -101,18 +48,19 @@ def test_the_headroom_ends_at_the_first_failure_although_more_would_pass_again()
     assert step_2(24) == "passed"
 
 
-def test_a_first_bad_year_brings_no_deterioration_but_starts_the_clock(cli):
+def test_a_first_bad_year_brings_a_deterioration_only_with_more_accidents(cli):
     write("case/s.csv", employees([3] * 7))
     write("case/n.csv", nrv(3))
     first = ahead(employees([3] * 7), nrv(3))[0]
-    assert first.headroom == (None, None, NoHeadroom.NO_LIMIT, None)
-    killed, ((_, most),) = first.indicators[0].headroom.killed + 1, first.accident_headroom
+    assert first.headroom[:3] == (None, None, NoHeadroom.NO_LIMIT)
+    ((killed, _, most, _),) = first.accident_headroom
+    assert killed == first.indicators[0].headroom.killed + 1
     for count, verdict in ((most, "acceptable"), (most + 1, "possible deterioration")):
         case = case_of(employees([3] * 7 + [killed], 2024, [10] * 7 + [count]), nrv(3))
         assert railcst.assess(case, eu()).result("XE", "employees").verdict == verdict
     shown = cli("outlook", "case", "--runs", 10).words
-    assert "cannot bring a deterioration in 2026" in shown
-    assert "start step 3's clock" in shown
+    assert f"{killed} killed with {most + 1} significant accidents in 2024 would give" in shown
+    assert "Headroom in 2024" in shown and "no limit" not in shown
 
 
 def test_the_year_so_far_uses_up_headroom_and_moves_the_chances():
@@ -122,7 +70,7 @@ def test_the_year_so_far_uses_up_headroom_and_moves_the_chances():
     assert [each.headroom.killed for each in (quiet, bad)] == [
         plain.headroom.killed - n for n in (1, 3)
     ]
-    assert quiet.chance_of_alarm < 0.05 < plain.chance_of_alarm < bad.chance_of_alarm
+    assert quiet.chance_against < 0.05 < plain.chance_against < bad.chance_against
     assert bad.so_far == ((2024, 6, 3, 0, ()),)
     assert railcst.assess(case_of(*tables, so_far(3)), eu()).years == (2025,)
 
@@ -136,7 +84,7 @@ def test_traffic_and_accidents_so_far_are_carried_on_to_a_whole_year():
 def test_a_deterioration_that_nothing_can_avert_is_said_plainly(cli):
     write("case/s.csv", employees([9] * 7) + so_far(12))
     write("case/n.csv", nrv(3))
-    assert "already unavoidable" in cli("outlook", "case", "--runs", 10).words
+    assert "Even with no further casualties in 2024" in cli("outlook", "case", "--runs", 10).words
     first = json.loads(cli("outlook", "case", "--category", "employees", "--format", "json").out)
     first = first["results"][0]
     assert (first["why_no_headroom"], first["chances"]["acceptable"]) == ("unavoidable", 0)
@@ -180,10 +128,10 @@ def test_a_chance_that_missing_figures_hide_is_not_shown_as_small(cli):
     """Hungary has reported neither of the passengers' scaling bases after 2014."""
     asked = ("outlook", "fixtures/real", "--country", "HU", "--category", "passengers")
     shown = cli(*asked, "--runs", 200).words
-    assert "Not known, for lack of figures: Hungary, passengers." in shown
-    assert "1.1: chance that step 2 fails ? ? ?" in shown
-    assert "<1%" not in shown and "No category" not in shown
-    assert known_chance(0.3, {"undetermined": 0.2}) == "≥30%"
+    assert "Passengers ? ? ?" in shown and "because figures are missing" in shown
+    assert "<1%" not in shown
+    among_others = cli(*asked, "--country", "AT", "--runs", 50).words
+    assert "Not known, for lack of figures: Hungary (passengers)." in among_others
 
 
 def test_few_years_and_a_disaster_each_widen_the_fan():
@@ -201,6 +149,14 @@ def test_looking_ahead_from_an_earlier_year_uses_nothing_later():
     assert ahead(known, nrv(3), *later, years=2020) == ahead(known, nrv(3))
 
 
+def test_figures_that_are_set_aside_are_named(cli):
+    write("case/s.csv", employees([3] * 12))
+    write("case/n.csv", nrv(3))
+    asked = ("outlook", "case", "--runs", 10)
+    assert "The figures of 2019-2023 are set aside." in cli(*asked, "--year", 2020).words
+    assert "set aside" not in cli(*asked).words
+
+
 def test_it_follows_the_users_rules():
     tables = (employees([3] * 7), nrv(3))
     tighter = overlaid(
@@ -209,7 +165,7 @@ def test_it_follows_the_users_rules():
     )
     law, own = (ahead(*tables, rulebook=each)[0].indicators[0] for each in (eu(), tighter))
     assert own.headroom.killed < law.headroom.killed
-    assert own.chance_step_2_fails > law.chance_step_2_fails
+    assert own.chance_step_fails > law.chance_step_fails
 
 
 def test_a_new_category_has_its_own_outlook(tmp_path):
@@ -237,22 +193,74 @@ def test_the_same_seed_gives_the_same_bytes_whatever_else_is_asked(cli):
     assert all(sum(each["chances"].values()) == pytest.approx(1) for each in results)
 
 
-def test_the_first_lines_name_those_most_at_risk_and_chances_are_labelled(cli):
-    asked = ("outlook", "fixtures/real", "--country", "AT,BG", "--runs", 200)
-    heading, first, *_ = (shown := cli(*asked)).out.splitlines()
-    assert heading.startswith("Most at risk in 2026")
-    assert first.startswith("- Bulgaria, employees")
-    assert "estimates from 200 simulated futures" in shown.words
-    rows = rows_of(cli(*asked, "--year", 2027, "--format", "csv").out)
-    assert {(row["year"], row["chances_are"][:9]) for row in rows} == {("2027", "estimates")}
+def test_a_states_chances_are_the_same_alone_among_others_and_from_its_record(cli):
+    def results(*case):
+        asked = ("--country", "BG", "--category", "employees", "--runs", 200, "--format", "json")
+        return json.loads(cli("outlook", *case, *asked).out)["results"]
+
+    rows = rows_of(FIXTURES / "europe/statistics.csv")
+    write("alone.csv", [row for row in rows if row["country"] == "BG"])
+    cli("assess", "fixtures/europe", "--country", "BG", "--record", "record.json")
+    assert results("fixtures/europe") == results("alone.csv") == results("record.json")
 
 
-def test_the_first_lines_name_a_danger_that_shows_only_in_a_later_assessment(cli):
+def test_a_state_that_is_a_year_ahead_has_the_same_chances_among_the_others():
+    early = employees([3, 5, 2, 4, 6, 5, 7, 6], last=2024), nrv(4)
+    others = [employees([3] * 7, country=each) for each in ("IS", "NO")]
+    assert ahead(*early, *others, years=2027)[-1] == ahead(*early, years=2027)[0]
+
+
+def test_those_most_at_risk_come_first_by_name_and_link_to_their_result(cli):
+    asked = ("outlook", "fixtures/europe", "--country", "AT,BG", "--category", "employees")
+    shown = cli(*asked, "--runs", 200)
+    assert re.search(r"^Bulgaria +Employees +\d\d%", shown.out, re.MULTILINE)
+    assert "estimate from 200 simulated futures" in shown.words and "BG" not in shown.out
+    rows = rows_of(cli(*asked, "--runs", 10, "--year", 2028, "--format", "csv").out)
+    assert {(row["year"], row["chances_are"][:9]) for row in rows} == {("2028", "estimates")}
+    found = outlook(fixture_case(FIXTURES / "europe"), countries="BG", runs=50)
+    state, category, *_ = most_at_risk(found)[1].rows[0]
+    assert (state.link, category.link) == (("outlook", "BG"), ("result", "BG", 2026, "employees"))
+
+
+def test_a_danger_that_shows_only_in_a_later_assessment_is_among_those_most_at_risk(cli):
     write("case/s.csv", employees([2, 2, 9, 9, 9, 2, 2]) + so_far(40))
-    write("case/n.csv", nrv(3))
-    first_lines = cli("outlook", "case", "--runs", 200).words.partition("Outlook,")[0]
-    assert "No category has a chance of 5% or more." in first_lines
-    assert re.search(r"Most at risk in 2027: Exampleland, employees \(>?9\d%\)", first_lines)
+    write("case/t.csv", employees([1] * 7, country="IS"))
+    write("case/n.csv", nrv(3) + nrv(9, country="IS"))
+    shown = cli("outlook", "case", "--runs", 200).words
+    assert re.search(r"Exampleland Employees <?\d% >?9\d%", shown)
+
+
+def test_a_duty_that_needs_no_deterioration_has_its_own_chance(cli):
+    peers = ("--proposal", "fixtures/faults/amendments/peers.yaml", "--category", "society")
+    asked = ("outlook", "fixtures/europe", *peers, "--country", "RO", "--runs", 100)
+    assert re.search(r"Society: must act .*9\d%", cli(*asked).words)
+    first = json.loads(cli(*asked, "--format", "json").out)["results"][0]
+    (measure,) = first["measures"]
+    assert first["chance_against"] < 0.1 < 0.9 < measure["chance"]
+
+
+def test_an_nrv_that_is_not_in_force_is_marked(cli):
+    write("n.csv", nrv(50, country="BG"))
+    asked = (
+        "outlook",
+        "fixtures/europe",
+        "--country",
+        "BG",
+        "--category",
+        "employees",
+        "--runs",
+        9,
+    )
+    assert "other than those in force" in cli(*asked, "n.csv").words
+    assert "in force" not in cli(*asked).words
+
+
+def test_a_register_of_the_year_so_far_counts_as_its_figures_do():
+    tables = employees([3, 3, 3, 3, 3, 9, 9]), nrv(4)
+    begun = [{"country": "XE", "year": 2024, "months": 6, "register": "complete"}]
+    rows = [accidents((2024, 1))[0] | {"accident": f"number {n}"} for n in range(3)]
+    summed, given = ahead(*tables, begun, rows)[0], ahead(*tables, so_far(3))[0]
+    assert (summed.so_far, summed.headroom) == (given.so_far, given.headroom)
 
 
 @pytest.mark.parametrize(
@@ -272,8 +280,8 @@ def test_what_the_outlook_lacks_is_said(cli, more, said):
 @pytest.mark.parametrize(
     ("option", "value", "told"),
     [
-        ("--runs", 0, "cannot be 0 runs"),
-        ("--seed", -1, "cannot be negative"),
+        ("--runs", 0, "--runs cannot be"),
+        ("--seed", -1, "--seed cannot be"),
         ("--year", 2060, "at most 10 years"),
         ("--category", "staff", "not a category"),
     ],
@@ -285,7 +293,7 @@ def test_bad_options_are_refused(cli, option, value, told):
 def test_an_empty_cell_of_the_year_so_far_is_not_shown_as_zero():
     (first, *_) = ahead(employees([3] * 7), nrv(3), so_far("", employees_seriously_injured=2))
     assert first.so_far == ((2024, 6, None, 2, ("employees_killed",)),)
-    so_far_sentence, lacking, *_ = headroom_sentences(first)
+    so_far_sentence, lacking, *_ = HeadroomWords(first, eu()).sentences()
     assert so_far_sentence.startswith("So far in 2024: 2 seriously injured.")
     assert lacking.endswith("employees killed.")
 

@@ -121,7 +121,8 @@ class Margins:
     def readings_that_matter(self) -> list[OtherReading]:
         """Those that change the verdict on the category, or on one of its indicators."""
         now = _verdicts(self.result)
-        return [each for each in self.readings if each.result and _verdicts(each.result) != now]
+        tried = (each for each in self.readings if not each.lacks_other_states)
+        return [each for each in tried if each.result and _verdicts(each.result) != now]
 
     @property
     def disputed(self) -> frozenset[str]:

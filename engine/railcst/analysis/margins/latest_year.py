@@ -1,6 +1,6 @@
 """One result, assessed again with more or fewer casualties or accidents in its latest year."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TypeAlias
 
@@ -13,6 +13,7 @@ from railcst.analysis.what_if.thresholds import (
     Key,
     Threshold,
     Watch,
+    are_alike,
     lowest,
     shared_out,
     thresholds,
@@ -73,7 +74,9 @@ class LatestYear:
             key: Margin(
                 True,
                 tuple(
-                    Change({column: own[column].first or 0}, own[column].outcome, _alike(own, kind))
+                    Change(
+                        {column: own[column].first or 0}, own[column].outcome, are_alike(own, kind)
+                    )
                     for kind in kinds
                     if (column := lowest(own, kind))
                 ),
@@ -106,7 +109,7 @@ class LatestYear:
                 same = [way for way in ways if way[0] == kind]
                 if (way := lowest(own, same)) and not (kind == _BOTH and changes):
                     counts = {c: int(n) for c, n in fewer(*way, own[way].first or 0).items() if n}
-                    changes[kind] = Change(counts, own[way].outcome, _alike(own, same))
+                    changes[kind] = Change(counts, own[way].outcome, are_alike(own, same))
             return Margin(False, tuple(changes.values()))
 
         return {key: margin(own) for key, own in thresholds(suppose, ways, watches).items()}
@@ -145,7 +148,3 @@ class LatestYear:
             for column, groups in self.coming.columns.accidents.items()
         }
         return {**victims, **{c: n if np.ndim(n) else int(n) for c, n in counts.items()}}
-
-
-def _alike(found: Mapping[Key, Threshold], ways: Sequence[Key]) -> bool:
-    return len({(found[way].first, found[way].outcome) for way in ways}) == 1

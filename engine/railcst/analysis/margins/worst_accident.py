@@ -1,5 +1,6 @@
 """Which single accident would change a provisional verdict, if its details were supplied."""
 
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.changed_tables import supposed_accident, with_accidents
 from railcst.analysis.what_if.draws import Counts
 from railcst.analysis.what_if.severity import ranking_of
-from railcst.analysis.what_if.thresholds import Watch, shared_out, thresholds
+from railcst.analysis.what_if.thresholds import Watch, are_alike, lowest, shared_out, thresholds
 from railcst.analysis.what_if.what_if import WhatIf
 from railcst.case.rows import LARGEST_COUNT, NrvRow
 from railcst.common.unknown import Number
@@ -39,18 +40,22 @@ class Sizes(NamedTuple):
     def last(self) -> int:
         return len(self.each_killed) - 1
 
-    def victims(self, size: Counts | int) -> Victims:
-        killed, injured = self.each_killed[size], self.each_injured[size]
-        if isinstance(size, int):
-            return shared_out(int(killed), self.killed) | shared_out(int(injured), self.injured)
-        return shared_out(killed, self.killed) | shared_out(injured, self.injured)
+    def victims(self, size: Counts | int, first: int = 0) -> Victims:
+        """They are taken from one group of persons after another, starting with the `first`."""
+        victims: dict[str, Counts | int] = {}
+        for counts, limits in ((self.each_killed, self.killed), (self.each_injured, self.injured)):
+            count = int(counts[size]) if isinstance(size, int) else counts[size]
+            columns = (*list(limits)[first : first + 1], *limits)
+            victims |= shared_out(count, {column: limits[column] for column in columns})
+        return victims
 
 
 def accident_margin(
     coming: ComingYears, result: CategoryResult, verdict: Watch
 ) -> AccidentMargin | None:
+    can_be_listed = set(result.definition.columns) <= set(coming.columns.casualties)
     is_open = result.provisional and result.details_needed
-    return _Search(coming, result, verdict).margin() if is_open else None
+    return _Search(coming, result, verdict).margin() if is_open and can_be_listed else None
 
 
 class _Search:
@@ -73,34 +78,29 @@ class _Search:
         if (then := self.verdict.read(self._listing({})).only) != self.result.verdict:
             return AccidentMargin(self.basis, with_none=(then, self._prevented_by(then, {})))
         sizes = {year: self._sizes_in(year) for year in self.awaited if year not in self.basis}
-        (found,) = thresholds(
-            lambda at: self._listing({y: self._accident(y, sizes[y], at[y]) for y in sizes}),
-            {year: each.last for year, each in sizes.items()},
-            {names.VERDICT: self.verdict},
-        ).values()
-        exclusions = tuple(
-            self._exclusion(year, sizes[year], each.first, each.outcome)
-            for year, each in found.items()
-            if each.first
-        )
-        return AccidentMargin(
-            self.basis,
-            exclusions,
-            has_other_victims=bool(exclusions and self.other_columns),
-            is_cut_short=any(sizes[y].is_cut_short and not e.first for y, e in found.items()),
-        )
+        groups = range(max(len(self.category.killed), 1))
 
-    def _exclusion(self, year: int, sizes: Sizes, size: int, verdict: str) -> Exclusion:
-        victims = {column: int(count) for column, count in sizes.victims(size).items() if count}
-        # As many victims from the category's last groups, and not from its first.
-        turned = sizes._replace(
-            killed=dict(reversed(list(sizes.killed.items()))),
-            injured=dict(reversed(list(sizes.injured.items()))),
-        )
-        listed, other = ({year: self._accident(year, each, size)} for each in (sizes, turned))
-        in_any_group = listed == other or self.verdict.read(self._listing(other)).only == verdict
-        accident = Change(victims, verdict, in_any_group)
-        return Exclusion(year, accident, self._fwsi(victims), self._prevented_by(verdict, listed))
+        def suppose(at: Mapping[tuple[int, int], Counts]) -> WhatIf:
+            accidents = {year: Counter[str]() for year in sizes}
+            for (year, first), size in at.items():
+                accidents[year].update(self._accident(year, sizes[year], size, first))
+            return self._listing(accidents)
+
+        ways = {(year, first): each.last for year, each in sizes.items() for first in groups}
+        (found,) = thresholds(suppose, ways, {names.VERDICT: self.verdict}).values()
+        exclusions, is_cut_short = [], False
+        for year, own in sizes.items():
+            same = [(year, first) for first in groups]
+            if not (way := lowest(found, same)):
+                is_cut_short |= own.is_cut_short
+                continue
+            size, verdict = found[way].first or 0, found[way].outcome
+            victims = {column: int(n) for column, n in own.victims(size, way[1]).items() if n}
+            rival = self._prevented_by(verdict, {year: self._accident(year, own, size, way[1])})
+            accident = Change(victims, verdict, are_alike(found, same))
+            exclusions.append(Exclusion(year, accident, self._fwsi(victims), rival))
+        has_other_victims = bool(exclusions and self.other_columns)
+        return AccidentMargin(self.basis, tuple(exclusions), has_other_victims, is_cut_short)
 
     def _prevented_by(self, verdict: str, listed: Mapping[int, Victims]) -> Number | None:
         """The FWSI of the least accident in the basis years that takes this verdict away again."""
@@ -125,13 +125,13 @@ class _Search:
         )
         return _sizes(killed, injured, self.weight)
 
-    def _accident(self, year: int, sizes: Sizes, size: Counts | int) -> Victims:
+    def _accident(self, year: int, sizes: Sizes, size: Counts | int, first: int) -> Victims:
         """Other persons who bear on its severity are given every casualty of the year."""
         totals = {column: self.reported.total(column, year) for column in self.other_columns}
         others = {
             c: (LARGEST_COUNT if n is None else int(n)) * (size > 0) for c, n in totals.items()
         }
-        return {**others, **sizes.victims(size)}
+        return {**others, **sizes.victims(size, first)}
 
     def _listing(self, accidents: Mapping[int, Victims]) -> WhatIf:
         """With these accidents by year, and an answer of "none" for each other year awaited."""

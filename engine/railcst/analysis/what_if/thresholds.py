@@ -88,6 +88,10 @@ def lowest(found: Mapping[Way, Threshold], ways: Sequence[Way]) -> Way | None:
     return min(reached, key=lambda way: found[way].first or 0, default=None)
 
 
+def are_alike(found: Mapping[Way, Threshold], ways: Sequence[Way]) -> bool:
+    return len({(found[way].first, found[way].outcome) for way in ways}) == 1
+
+
 def shared_out(count: Counts | int, limits: Mapping[str, int]) -> dict[str, Counts | int]:
     """Fills one column after the other. What none of them can take is dropped."""
     shares: dict[str, Counts | int] = {}

@@ -95,11 +95,15 @@ def _distances(result: IndicatorResult, watched: str | None) -> Iterator[Message
             "mark": in_brackets(Rounded(mark, digits_to_tell_apart(mark, value)), each.right.label),
         }
         if value == mark:
-            yield message("Indicator {indicator}, {step}: {risk} is exactly {mark}.", **about)
+            yield message("Indicator {indicator}, {step}: the {risk} is exactly {mark}.", **about)
         elif value > mark:
-            yield message("Indicator {indicator}, {step}: {risk} is {gap} above {mark}.", **about)
+            yield message(
+                "Indicator {indicator}, {step}: the {risk} is {gap} above {mark}.", **about
+            )
         else:
-            yield message("Indicator {indicator}, {step}: {risk} is {gap} below {mark}.", **about)
+            yield message(
+                "Indicator {indicator}, {step}: the {risk} is {gap} below {mark}.", **about
+            )
 
 
 class _Words:
@@ -336,12 +340,8 @@ class _Words:
                 what = self.rulebook.label_of(column)
                 yield {
                     None: count_of(n, what),
-                    True: plural_message(
-                        "{count} more case of {what}", "{count} more {what}", n, what=what
-                    ),
-                    False: plural_message(
-                        "{count} case fewer of {what}", "{count} fewer {what}", n, what=what
-                    ),
+                    True: message("{what} up by {number}", what=what, number=n),
+                    False: message("{what} down by {number}", what=what, number=n),
                 }[is_rise]
             return
         if n := sum(change.counts.get(each, 0) for each in self.category.killed):

@@ -225,7 +225,7 @@ def _keys(outlook: Outlook, shown: Years) -> Iterator[Block]:
         ),
         message(
             "Headroom is the most that can still happen in that year and leave the verdict in the "
-            "state's favour. It assumes the last traffic reported, and the usual accidents.",
+            "state's favour. It assumes the last traffic reported, and usual years otherwise.",
         ),
     ]
     if any(_is_open(each.chances) for each in shown):
