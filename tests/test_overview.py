@@ -1,60 +1,112 @@
-"""What a director reads first, and which disputes over wording `explain` repeats."""
+"""What a director reads first."""
+
+import re
 
 import pytest
 
 import railcst
-from railcst.render.briefing import briefing
-from support import FIXTURES, case_of, employees, fixture_case, nrv, write
+from railcst.render.language.english import ENGLISH
+from railcst.render.views.headline import headline
+from railcst.render.views.overview import overview
+from railcst.render.writers.terminal import terminal_text
+from support import FIXTURES, REBASED, accidents, case_of, employees, eu, fixture_case, nrv
+
+EUROPE, FAULTS = FIXTURES / "europe", FIXTURES / "faults"
 
 
-def paragraph(case):
-    assessment = railcst.assess(case)
-    return briefing(assessment.results, assessment.rulebook)
+def shown(assessment, full=False):
+    return terminal_text(overview(assessment, ENGLISH, full=full), width=100)
 
 
-def test_the_paragraph_says_who_must_act_who_is_close_and_what_is_missing():
-    text = paragraph(fixture_case(FIXTURES / "real"))
-    assert text.startswith("1 state must act: Bulgaria (employees: possible deterioration")
-    assert "Greece (passengers: acceptable only through steps 3 and 4)" in text
-    assert "Figures are missing: Hungary (passengers)." in text
+def headline_of(case, rulebook=None, **asked):
+    return headline(railcst.assess(case, rulebook or eu(), **asked).results)
 
 
-@pytest.mark.parametrize(("fwsi", "is_above"), [(3, False), (3.5, True)])
-def test_a_pass_within_the_tolerance_is_named(fwsi, is_above):
-    text = paragraph(case_of(employees([fwsi] * 7), nrv(3)))
-    assert text.startswith("No state has to act.")
-    assert ("above the target: Exampleland (employees)" in text) == is_above
-
-
-def test_a_case_without_nrvs_is_not_called_safe():
-    assert paragraph(case_of(employees([1] * 7))).startswith("Nothing was assessed")
-
-
-def test_the_table_marks_a_narrow_pass_and_folds_empty_columns(cli):
-    shown = cli("assess", "fixtures/real", "--country", "EL", "--country", "AT")
-    assert "Country Passengers Employees ─" in shown.words
-    assert "AT Austria ok ok EL Greece ok^! ok!" in shown.words
-    assert "^ = acceptable only through steps 3 and 4" in shown.words
+def test_europe_fits_on_a_screen_with_its_states_by_name():
+    lines = shown(railcst.assess(fixture_case(EUROPE), eu())).splitlines()
+    assert len(lines) <= 70
+    assert max(map(len, lines)) <= 100
+    states = [line.split()[0] for line in lines if re.search(r"\bok \d+%", line)]
+    assert (len(states), states) == (27, sorted(states))
 
 
 @pytest.mark.parametrize(
-    ("fwsi", "options", "on_step_1", "on_step_2"),
+    ("fwsi", "cell"),
+    [(0, "ok 0%"), (0.1, "ok 1%"), (99.9, "ok 99%"), (100, "ok 100%"), (100.1, "ok 101%")],
+)
+def test_a_cell_never_rounds_across_the_target_or_to_nothing(fwsi, cell):
+    assert cell in shown(railcst.assess(case_of(employees([fwsi] * 7), nrv(100)), eu()))
+
+
+def test_a_provisional_verdict_obliges_no_one_yet():
+    figures = employees([9] * 7), nrv(3)
+    assert headline_of(case_of(*figures)).startswith("1 state will have to act if a provisional")
+    listed = accidents((2005, 5), (2019, 1), checked_to=2023)
+    assert headline_of(case_of(*figures, listed)).startswith("1 state must act.")
+
+
+def test_there_is_no_all_clear_while_a_result_is_open():
+    text = shown(railcst.assess(fixture_case(FIXTURES / "real"), eu(), years=2014))
+    assert "No state has to act" not in text
+    assert "results are still open" in text
+    assert re.search(r"Slovakia .*undetermined \(at least possible", text)
+
+
+@pytest.mark.parametrize(
+    ("case", "rules", "start"),
     [
-        (3.5, (), False, False),
-        (3.6, (), False, True),
-        (3.5, ("--all-readings",), True, True),
+        ((employees([1] * 7),), (), "Nothing was assessed"),
+        ((employees([None] * 7), nrv(3)), (), "1 result is still open, for Exampleland."),
+        ((employees([1] * 7), nrv(3)), (), "No state has to act on the results that were assessed"),
+        ((employees([9] * 7), nrv(3)), (FAULTS / "amendments/concerned",), "1 state will have"),
+        (
+            (employees([999] * 7, country="UK"),),
+            ("great-britain-2006-599",),
+            "1 verdict goes against a state, with no measure",
+        ),
     ],
 )
-def test_explain_repeats_a_dispute_only_where_it_bears(cli, fwsi, options, on_step_1, on_step_2):
-    write("case/figures.csv", employees([fwsi] * 7))
-    write("case/nrv.csv", nrv(3))
-    shown = cli("explain", "case", "--country", "XE", "--category", "employees", *options).words
-    assert ("One of the two values is enough" in shown) == on_step_1
-    assert ("exactly on the limit" in shown) == on_step_2
+def test_the_headline(case, rules, start):
+    assert headline_of(case_of(*case), eu(*rules)).startswith(start)
 
 
-def test_explain_repeats_a_reading_that_was_chosen(cli):
-    options = ("--country", "AT", "--category", "employees", "--reading", "step-1-both-values")
-    shown = cli("explain", "fixtures/real", *options).words
-    assert shown.startswith("Another reading of the law was chosen")
-    assert "Neither value may exceed the target" in shown
+def test_all_is_clear_for_austria():
+    assert headline_of(fixture_case(EUROPE), countries="AT") == "No state has to act."
+
+
+def test_a_duty_beside_acceptable_verdicts_is_in_the_table():
+    rulebook = railcst.load_rulebook(proposals=[FAULTS / "amendments/peers.yaml"])
+    assessment = railcst.assess(fixture_case(*REBASED), rulebook, years=2025)
+    owing = [result for result in assessment.results if result.owed and result.is_for]
+    assert owing
+    assert re.search(rf"Romania .* acceptable .*{owing[0].owed[0].rule}", shown(assessment))
+
+
+def test_a_range_of_years_is_one_grid_from_which_each_year_opens(cli):
+    asked = ("assess", "fixtures/europe", "--country", "BG,AT", "--year", "2024-2026")
+    lines = cli(*asked).out.splitlines()
+    assert len(lines) < 20
+    assert ["State", "2024", "2025", "2026"] in [line.split() for line in lines]
+    assert ["Austria", "ok", "ok", "ok"] in [line.split() for line in lines]
+    page = cli(*asked, "--format", "html").out
+    assert 'href="#year-2025"' in page
+    assert 'id="year-2025"' in page
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "assess",
+        "assess --format json",
+        "assess --format csv",
+        "assess --format html",
+        "explain --category employees",
+        "outlook --runs 50",
+    ],
+)
+def test_a_verdict_on_other_nrvs_is_marked_with_both_values(cli, command):
+    asked = (*command.split(), "--country", "BG", "--year", "2025")
+    other = cli(*asked, *REBASED).words.lower()
+    assert "other than those in force" in other
+    assert "20.4" in other
+    assert "other than those in force" not in cli(*asked, "fixtures/europe").words.lower()

@@ -129,16 +129,11 @@ class Job:
 
         return open_language(self.request.language, self.rulebook)
 
-    def assess(self, *, with_charts: bool = False) -> Assessment:
+    def assess(self) -> Assessment:
         case, rulebook = self.case, self.rulebook
         with self.working("Assessing") as progress:
             assessment = assess(
-                case,
-                rulebook,
-                years=self.years,
-                countries=self.countries,
-                progress=progress,
-                with_charts=with_charts,
+                case, rulebook, years=self.years, countries=self.countries, progress=progress
             )
         self.warn([*self.opened.warnings_on(assessment), *assessment.warnings])
         return assessment

@@ -61,7 +61,7 @@ _COMMANDS = (
     ),
     Command(
         "explain",
-        "assessing.explain",
+        "explain.explain",
         "Show why a state got its verdict, and what would change it.",
         (
             "fixtures/europe --country BG --category employees",

@@ -1,10 +1,11 @@
 """A trace cut down to what a person reads: one line for each legal test. JSON has every firing."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from railcst.common.messages import Argument, message, rule_text
 from railcst.logic.vocabulary import FAILED, NO, PASSED, TRUTHS, UNKNOWN, YES
-from railcst.render.blocks import Branch as Branch
+from railcst.render.blocks import Branch
 from railcst.render.wording import capitalised, labelled
 from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.results.trace import (
@@ -36,17 +37,23 @@ def outline(trace: Iterable[TraceLine]) -> tuple[Branch, ...]:
     return tuple(_branch(line, None) for line in trace)
 
 
-def indicator_outline(result: IndicatorResult) -> tuple[Branch, ...]:
+def indicator_outline(result: IndicatorResult, *, full: bool = True) -> tuple[Branch, ...]:
     """The choice of target is worth a line only where it is not the state's own NRV."""
     target = result.target_trace if result.target_is != "NRV" else ()
     tests = [line for line in (*target, *result.steps_trace) if _is_a_test(line)]
-    return outline([*tests, *result.provenance])
+    return outline([*tests, *result.provenance] if full else map(_in_brief, tests))
 
 
 def pair_outline(result: CategoryResult) -> tuple[Branch, ...]:
     """How the indicators' verdicts were combined, unless there was nothing to combine."""
     own = [each.verdict for each in result.indicators]
     return outline(e for e in result.trace if e.kind == TABLE and own not in ([], [result.verdict]))
+
+
+def _in_brief(line: TraceLine) -> TraceLine:
+    """With only what was found under it."""
+    found = (each for each in line.details if each.kind == FINDING and each.outcome == YES)
+    return replace(line, details=tuple(replace(each, details=()) for each in found))
 
 
 def _is_a_test(line: TraceLine) -> bool:

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
+from railcst.analysis.comparison.changes import HasVerdict
 from railcst.case.case import Suspect
 from railcst.case.rows import CstRow, NrvRow, Row
 from railcst.common.messages import (
     Argument,
     CountryName,
+    Listing,
     Message,
     Percent,
     Rounded,
@@ -15,24 +17,16 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
-from railcst.common.unknown import Number, Unknown, describe_gaps
+from railcst.common.unknown import Gap, Number, Unknown
 from railcst.common.words import year_spans
 from railcst.render.wording import as_given, capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
+from railcst.results.trace import Measure
 from railcst.rulebook.declarations import Indicator
-from railcst.rulebook.names import TARGET
+from railcst.rulebook.names import FWSI, TARGET
 from railcst.rulebook.rulebook import Rulebook
 
-REPORT_TITLE = message("Assessment of railway safety targets")
-READINGS = message("Readings relied on, where the law leaves a point open")
-ABBREVIATIONS = message(
-    "FWSI: fatalities and weighted serious injuries. NRV: national reference value. "
-    "CST: common safety target. MWA: moving weighted average."
-)
-NOT_THE_AGENCYS = message(
-    "Calculated by railcst from the figures supplied to it. It is not a finding of the EU Agency "
-    "for Railways."
-)
+STATE, CATEGORY, VERDICT = message("State"), message("Category"), message("Verdict")
 
 
 def rules_used(rulebook: Rulebook) -> Message:
@@ -41,47 +35,56 @@ def rules_used(rulebook: Rulebook) -> Message:
     return message("Rulebook {name}", name=names)
 
 
-def not_law(rulebook: Rulebook) -> list[Message]:
-    """For the margin of each page."""
-    return [message("Proposal, not law")] if rulebook.proposals else []
-
-
-def overlays_chosen(rulebook: Rulebook) -> list[Message]:
-    """What every output says of a proposal, and of a reading other than the usual one."""
-    titles = rulebook.overlay_titles
-    proposal = (
-        message(
-            "This is a proposal and not law: {title} ({name}). No duty follows from these results.",
-            title=titles[name],
-            name=name,
-        )
-        for name in rulebook.proposals
-    )
-    reading = (
-        message(
-            "Another reading of the law was chosen: {title} ({name}).",
-            title=titles[name],
-            name=name,
-        )
-        for name in rulebook.readings
-    )
-    return [*proposal, *reading]
-
-
 def category_of(result: CategoryResult) -> Message:
     return rule_text(result.definition.name)
 
 
-def verdict_of(result: CategoryResult | IndicatorResult) -> str:
-    return qualified(rule_text(result.verdict), result)
-
-
-def qualified(verdict: str, result: CategoryResult | IndicatorResult) -> str:
+def verdict_of(result: HasVerdict) -> Message:
+    verdict = rule_text(result.verdict)
     return message("{verdict}, provisional", verdict=verdict) if result.provisional else verdict
 
 
 def subject_of(result: CategoryResult) -> Message:
     return joined((CountryName(result.country), category_of(result)), ", ")
+
+
+def subject_and_year(result: CategoryResult) -> Message:
+    return joined((subject_of(result), result.year), ", ")
+
+
+def colour_of(result: CategoryResult) -> str:
+    return result.rulebook.verdicts[result.verdict].colour
+
+
+def findings_on(result: CategoryResult) -> list[Message]:
+    """The names of the findings by which the rulebook qualifies a category's verdict."""
+    own = {line.rule for line in result.trace if line.has_remark} if result.remarks else ()
+    return [rule_text(each.rule) for each in result.remarks if each.rule in own]
+
+
+def duties_of_the_state(result: CategoryResult) -> list[Measure]:
+    """With those of a party that the rulebook does not declare, which may be the state."""
+    return [each for each in result.measures if each.may_be_the_states and each.modal == "must"]
+
+
+def deciding_indicator(result: CategoryResult) -> IndicatorResult | None:
+    """Of those that have the category's verdict, the one that is furthest within its target."""
+
+    def rank(each: IndicatorResult) -> tuple[bool, bool, Fraction]:
+        share = share_of_target(each)
+        return each.verdict != result.verdict, share is None, share or Fraction()
+
+    return min(result.indicators, key=rank, default=None)
+
+
+def share_of_target(result: IndicatorResult | None) -> Fraction | None:
+    if result and result.mwa is not None and result.target:
+        return Fraction(result.mwa) / result.target
+    return None
+
+
+def not_assessed(categories: Iterable[Argument]) -> Message:
+    return message("Not assessed, because no NRV is in force: {names}.", names=listing(categories))
 
 
 def window_of(results: Iterable[CategoryResult]) -> str:
@@ -106,13 +109,38 @@ def why_not_assessed(result: CategoryResult) -> Message:
     )
 
 
-def what_is_missing(result: CategoryResult | IndicatorResult) -> Message:
-    return message("Missing: {figures}.", figures=describe_gaps(result.missing))
+def what_is_missing(result: CategoryResult) -> Message:
+    return message("Missing: {figures}.", figures=gaps_in_words(result.missing, result.rulebook))
+
+
+def gaps_in_words(gaps: Iterable[Gap], rulebook: Rulebook) -> Listing:
+    """For example: "train-km and passenger-km, 2019-2021; significant accidents, 2023"."""
+    years: dict[str, set[int]] = {}
+    for gap in sorted(gaps):
+        years.setdefault(gap.what, set()).add(gap.year)
+    alike: dict[str, list[Message]] = {}
+    for what, own in years.items():
+        alike.setdefault(year_spans(own), []).append(_figure_in_words(what, rulebook))
+    return listing((joined((listing(figures), span), ", ") for span, figures in alike.items()), ";")
+
+
+def _figure_in_words(what: str, rulebook: Rulebook) -> Message:
+    if (column := what.removesuffix(" above zero")) != what:
+        return message("{figure} above zero", figure=_figure_in_words(column, rulebook))
+    column, _, network = what.partition(" on ")
+    figure = rulebook.label_of(column)
+    return message("{figure} on {network}", figure=figure, network=network) if network else figure
 
 
 def indicator_title(indicator: Indicator) -> Message:
+    return labelled(message("Indicator {name}", name=indicator.name), unit_of(indicator))
+
+
+def unit_of(indicator: Indicator) -> Message:
+    category = indicator.category
+    counted = rule_text(FWSI) if category.counts_persons else category.counted
     base = rule_text(indicator.base_in_words)
-    return message("Indicator {name}: FWSI per billion {base}", name=indicator.name, base=base)
+    return message("{counted} per billion {base}", counted=counted, base=base)
 
 
 def target_name(result: IndicatorResult) -> Message:
@@ -134,6 +162,14 @@ def share_of(value: Number | Unknown | None, whole: Number) -> Argument:
         return "-"
     share = Fraction(value) / whole
     return Percent(share, digits_to_tell_apart(share * 100, 100, fewest=3))
+
+
+def whole_percent(share: Fraction) -> Percent:
+    """Neither 0% nor 100% is shown unless it is exact."""
+    rounded = Fraction(round(share * 100), 100)
+    if rounded in (0, 1) and rounded != share:
+        rounded += Fraction(1 if share > rounded else -1, 100)
+    return Percent(rounded)
 
 
 def number(value: Number | Unknown | None, digits: int = 4) -> Argument:
@@ -212,12 +248,3 @@ def suspect_warnings(suspects: Iterable[Suspect]) -> list[Message]:
 def heading_of(result: CategoryResult) -> Message:
     """For example: "Employees: possible deterioration, provisional"."""
     return capitalised(labelled(category_of(result), verdict_of(result)))
-
-
-def earlier_failure_awaits(result: IndicatorResult) -> Message:
-    return message(
-        "Indicator {name}: an earlier failure of step 2 awaits the worst accident of {periods}. "
-        "It may change this verdict.",
-        name=result.indicator,
-        periods=listing(map(year_spans, result.earlier_details_needed), ";"),
-    )

@@ -1,13 +1,15 @@
 """Small helpers for building messages."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Literal
 
 from railcst.common.messages import Argument, Listing, Message, Rounded, message
+from railcst.common.numbers import significant
 from railcst.common.unknown import Number
 from railcst.common.words import sentence_case
 
-_ALL_DIGITS, _MOST_DECIMALS, _DIGITS_OF_A_TARGET = 60, 15, 6
+_DIGITS_AS_WRITTEN, _DIGITS_OF_A_TARGET = 9, 6
 
 
 def capitalised(text: Argument) -> Message:
@@ -35,6 +37,6 @@ def joined(items: Iterable[Argument], between: str = " ") -> Message:
 
 
 def as_given(value: Number) -> Rounded:
-    """A figure from a file has all its digits. One that was calculated may have no last digit."""
-    is_short = (value * 10**_MOST_DECIMALS).denominator == 1
-    return Rounded(value, _ALL_DIGITS if is_short else _DIGITS_OF_A_TARGET)
+    """A value as people write one keeps its digits. One that was calculated is rounded."""
+    is_short = Fraction(significant(value, _DIGITS_AS_WRITTEN)) == value
+    return Rounded(value, _DIGITS_AS_WRITTEN if is_short else _DIGITS_OF_A_TARGET)

@@ -1,7 +1,7 @@
 """An assessment as a record."""
 
 from railcst.records.record import Json, parse, record_of
-from railcst.render.as_json import assessment_json
+from railcst.render.data.assessment import assessment_fields
 from railcst.render.data.formats import json_text
 from railcst.results.assessment import Assessment
 
@@ -12,5 +12,5 @@ def record_text(assessment: Assessment) -> str:
 
 def results_as_filed(assessment: Assessment) -> Json:
     """The JSON of `assess`, as one who reads the record finds it."""
-    results: Json = parse(json_text(assessment_json(assessment)))
+    results: Json = parse(json_text(assessment_fields(assessment)))
     return results

@@ -13,8 +13,8 @@ from rich.text import Text
 from railcst.common.messages import Argument
 from railcst.common.words import printable
 from railcst.logic.vocabulary import FAILED, PASSED, UNKNOWN
+from railcst.render.blocks import Branch
 from railcst.render.language.english import ENGLISH, Language
-from railcst.render.outline import Branch
 from railcst.render.wording import joined
 
 STYLES = {

@@ -1,35 +1,168 @@
 """What every output says of results that are not the law's own. Each view opens with these."""
 
-from railcst.common.messages import Message, message
-from railcst.render.blocks import Block, Paragraph
-from railcst.results.assessment import Assessment
+from collections.abc import Collection, Iterator, Sequence
+from typing import Protocol
+
+from railcst.common.messages import CountryName, Message, Option, message, plural_message, rule_text
+from railcst.common.words import year_spans
+from railcst.render import phrases
+from railcst.render.blocks import Block, Details, Paragraph, Table, Text
+from railcst.render.wording import as_given, in_brackets, joined, listing
+from railcst.results.assessment import Assessment, CategoryResult, OtherTarget
+from railcst.rulebook.overlays import is_as_shipped
 from railcst.rulebook.rulebook import Rulebook
 
+_MOST_SHOWN = 6
 
-def caveats(subject: Assessment | Rulebook, country: str = "") -> list[Block]:
-    """Of a proposal, of another reading, and of NRVs that are not those in force."""
+
+class Results(Protocol):
+    @property
+    def rulebook(self) -> Rulebook: ...
+    @property
+    def other_targets(self) -> Sequence[OtherTarget]: ...
+
+
+def caveats(
+    subject: Results | Rulebook,
+    country: str = "",
+    *,
+    indicators: Collection[str] = (),
+    full: bool = False,
+    usual: Assessment | None = None,
+) -> list[Block]:
+    """Of edited rules, of a proposal or a reading, and of targets that are not those in force.
+
+    `usual` is the same assessment without the readings and proposals that were chosen.
+    """
+    sentences = list(_of_the_rules(subject if isinstance(subject, Rulebook) else subject.rulebook))
+    if usual and isinstance(subject, Assessment):
+        own = [result for result in subject.results if country in ("", result.country)]
+        sentences.append(_effect_of_the_choice(own, usual))
+    others = [
+        each
+        for each in _other_targets(subject, country)
+        if each.indicator in indicators or not indicators
+    ]
+    return [
+        *(Paragraph(each, kind="warning") for each in sentences),
+        *(_of_the_targets(others, full=full) if others else ()),
+    ]
+
+
+def marks(subject: Results | Rulebook, country: str = "") -> list[Message]:
+    """The same in a few words, for the margin of each page."""
     rulebook = subject if isinstance(subject, Rulebook) else subject.rulebook
+    applying = {
+        message("Proposal, not law"): rulebook.proposals,
+        message("Not on the values in force"): _other_targets(subject, country),
+    }
+    return [mark for mark, applies in applying.items() if applies]
+
+
+def reservations(results: Sequence[CategoryResult]) -> list[Block]:
+    """On whether the law binds this state."""
+    made = dict.fromkeys(each for result in results for each in result.reservations)
+    return [Paragraph(each.text, each.source, "warning") for each in made]
+
+
+def _of_the_rules(rulebook: Rulebook) -> Iterator[Message]:
     titles = rulebook.overlay_titles
-    proposals = (
-        message(
+    for layer in rulebook.layers:
+        if not (layer.is_reading or is_as_shipped(layer)):  # It keeps the title of the law.
+            yield message(
+                "The rulebook {name} is not one that comes with railcst, and may differ from the "
+                "law.",
+                name=layer.name,
+            )
+    for name in rulebook.proposals:
+        yield message(
             "This is a proposal and not law: {title} ({name}). No duty follows from these results.",
             title=titles[name],
             name=name,
         )
-        for name in rulebook.proposals
-    )
-    readings = (
-        message(
+    for name in rulebook.readings:
+        yield message(
             "Another reading of the law was chosen: {title} ({name}).",
             title=titles[name],
             name=name,
         )
-        for name in rulebook.readings
+
+
+def _effect_of_the_choice(results: Sequence[CategoryResult], usual: Assessment) -> Message:
+    def outcome(result: CategoryResult | None) -> object:
+        return result and (result.verdict, result.provisional, {e.text for e in result.measures})
+
+    is_one = len({(result.country, result.year) for result in results}) == 1
+    moved = [
+        in_brackets(
+            phrases.category_of(result) if is_one else phrases.subject_and_year(result),
+            phrases.verdict_of(other) if other else message("not assessed"),
+        )
+        for result in results
+        if outcome(other := usual.by_key.get(result.key)) != outcome(result)
+        and (other or result.indicators)
+    ]
+    if not moved:
+        return message("Without that choice the verdicts and measures would be the same.")
+    return message(
+        "That choice changes the verdicts or the measures. Without it, the verdicts would be: "
+        "{findings}.",
+        findings=listing(moved, "and" if is_one else ";"),
     )
-    return [Paragraph(each, kind="warning") for each in (*proposals, *readings)]
 
 
-def marks(subject: Assessment | Rulebook, country: str = "") -> list[Message]:
-    """The same in a few words, for the margin of each page."""
-    rulebook = subject if isinstance(subject, Rulebook) else subject.rulebook
-    return [message("Proposal, not law")] if rulebook.proposals else []
+def _other_targets(subject: Results | Rulebook, country: str) -> list[OtherTarget]:
+    """Those behind a verdict against a state come first."""
+    if isinstance(subject, Rulebook):
+        return []
+    pairs = subject.indicator_results() if isinstance(subject, Assessment) else ()
+    against = {(result.country, each.indicator) for result, each in pairs if result.is_against}
+    own = (each for each in subject.other_targets if country in ("", each.country))
+    return sorted(own, key=lambda each: (each.country, each.indicator) not in against)
+
+
+def _of_the_targets(others: Sequence[OtherTarget], *, full: bool) -> Iterator[Block]:
+    states = sorted({each.country for each in others})
+    counted = plural_message("{count} state", "{count} states", len(states))
+    yield Paragraph(
+        message(
+            "These are not the legal verdicts for {states}: they rest on values other than those "
+            "in force.",
+            states=counted if states[_MOST_SHOWN:] else listing(map(CountryName, states)),
+        ),
+        kind="warning",
+    )
+    if len(others) <= _MOST_SHOWN or len(states) == 1:
+        yield _table_of(others)
+        return
+    if full:
+        yield Details(message("The values used, and those in force"), [_table_of(others)])
+        return
+    yield _table_of(others[:_MOST_SHOWN])
+    more = message(
+        "More values differ: {number}. They are listed with {full}.",
+        number=len(others) - _MOST_SHOWN,
+        full=Option("full"),
+    )
+    yield Paragraph(more, kind="note")
+
+
+def _table_of(others: Sequence[OtherTarget]) -> Table:
+    def row(each: OtherTarget) -> Sequence[Text]:
+        used, in_force = (
+            message("none") if value is None else as_given(value)
+            for value in (each.used, each.in_force)
+        )
+        return (
+            CountryName(each.country),
+            joined((rule_text(each.kind), each.indicator)),
+            in_brackets(used, message("calculated")) if each.is_calculated else used,
+            in_force,
+            year_spans(each.years),
+        )
+
+    headings = (
+        *(phrases.STATE, message("Value"), message("Used")),
+        *(message("In force"), message("Assessment")),
+    )
+    return Table(headings, list(map(row, others)), numbers=(2, 3))

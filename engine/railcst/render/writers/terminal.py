@@ -177,20 +177,22 @@ class _Setter:
     ) -> tuple[list[int], int]:
         """To make a table fit, wrap its headings, then its sentences, then close its gaps."""
         columns = list(zip(headings, *rows, strict=True))
-        gaps = len(columns) - 1
-        whole = [max(1, *(cell.cell_len for cell in column)) for column in columns]
-        if sum(whole) + 2 * gaps <= self.width:
-            return whole, 2
-        widths = [
-            max(_longest_word(head), *(cell.cell_len for cell in cells), 1)
-            for head, *cells in columns
-        ]
-        least = {at: max(_NARROWEST_COLUMN, *map(_longest_word, columns[at])) for at in table.prose}
-        while sum(widths) + 2 * gaps > self.width:
-            if not (wide := [at for at in least if widths[at] > least[at]]):
-                return widths, 1
-            widths[max(wide, key=widths.__getitem__)] -= 1
-        return widths, 2
+        widths = [max(1, *(cell.cell_len for cell in column)) for column in columns]
+        unfolded = {
+            at: max(1, _longest_word(head), *(cell.cell_len for cell in cells))
+            for at, (head, *cells) in enumerate(columns)
+        }
+        folded = {
+            at: max(_NARROWEST_COLUMN, *map(_longest_word, columns[at])) for at in table.prose
+        }
+        room = self.width - 2 * (len(columns) - 1)
+        for least in filter(None, (unfolded, folded)):
+            while sum(widths) > room:
+                widest = max(least, key=lambda at: widths[at] - least[at])
+                if widths[widest] <= least[widest]:
+                    break
+                widths[widest] -= 1
+        return widths, 2 if sum(widths) <= room else 1
 
     def _side_by_side(self, columns: Sequence[Sequence[Block]]) -> list[Line]:
         room = (self.width + len(_GUTTER)) // len(columns) - len(_GUTTER)
@@ -205,12 +207,11 @@ class _Setter:
 
 def _stands_apart(before: Block, block: Block) -> bool:
     """Whether an empty line comes between them."""
-    if isinstance(block, Heading | Details):
+    kind = block.kind if isinstance(block, Paragraph) else ""
+    if isinstance(block, Heading | Details) or kind == "closing":
         return True
-    if isinstance(before, Heading):
-        return False
-    is_a_key = isinstance(block, Paragraph) and block.kind == "note"
-    return any(isinstance(each, Table | SideBySide) for each in (before, block)) and not is_a_key
+    is_beside_a_table = any(isinstance(each, Table | SideBySide) for each in (before, block))
+    return is_beside_a_table and kind != "note" and not isinstance(before, Heading)
 
 
 def _style_of(text: Styled) -> str:

@@ -1,7 +1,6 @@
 """The assessment as a workbook, with every intermediate value that an auditor needs."""
 
 from collections.abc import Iterable, Iterator
-from itertools import zip_longest
 
 from railcst.analysis.comparison.changes import verdict_in_full
 from railcst.common.countries import country_name
@@ -9,10 +8,10 @@ from railcst.common.unknown import describe_gaps
 from railcst.common.version import __version__
 from railcst.common.words import year_spans
 from railcst.readers.workbook import REPORT_MARK
-from railcst.render.as_csv import indicator_row
-from railcst.render.as_json import caveat_on
-from railcst.render.rule_words import entry_in_words, with_values
+from railcst.render.data.assessment import caveat_on, indicator_columns, indicator_row, key_of
+from railcst.render.data.formats import head_fields, sheet
 from railcst.render.sheets import Sheet, Value, sheet_of, workbook_bytes
+from railcst.render.views.rule_words import sentences_of
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.trace import Measure, every_line
 from railcst.rulebook.contents import DEFINITIONS
@@ -20,6 +19,11 @@ from railcst.rulebook.rulebook import Rulebook
 
 Cells = dict[str, Value]
 
+_BEHIND_THE_BOUND = ("earlier_accidents", "earlier_traffic", "latest_traffic")
+_FURTHER_COLUMNS = (
+    *("nrv_source", "cst", "tolerance_limit", "accident_excluded", "its_fwsi", "mwa_without_it"),
+    *("latest_accidents", *_BEHIND_THE_BOUND),
+)
 _HOW_TO_CHECK = (
     ("Formulas", "Definitions has each formula as the rules give it, and Parameters each number."),
     ("Precision", "Each cell holds 15 digits. The verdicts were reached on exact fractions."),
@@ -36,7 +40,11 @@ def audit_workbook(assessment: Assessment) -> bytes:
             "Measures", (row for e in results for row in _measures(e, e.measures)), ["country"]
         ),
         sheet_of("Duties", (row for e in results for row in _measures(e, e.duties)), ["country"]),
-        sheet_of("Indicators", (_indicator(*pair) for pair in pairs), ["country"]),
+        sheet(
+            "Indicators",
+            (_indicator(*pair) for pair in pairs),
+            (*indicator_columns(assessment), *_FURTHER_COLUMNS),
+        ),
         sheet_of("Yearly", (row for pair in pairs for row in _yearly(*pair)), ["country"]),
         sheet_of("Trace", (row for result in results for row in _trace(result))),
         sheet_of("Figures", _figures(assessment), ["country"]),
@@ -50,7 +58,8 @@ def audit_workbook(assessment: Assessment) -> bytes:
 def _about(assessment: Assessment) -> Sheet:
     rulebook = assessment.rulebook
     rows = [
-        ("Caveat", caveat_on(rulebook)),
+        ("Caveat", head_fields(rulebook)["rulebook"]["caveat"]),
+        ("Caveat", caveat_on(assessment.other_targets)),
         ("Assessment", year_spans(assessment.years)),
         ("Law", rulebook.title),
         ("Rulebook", rulebook.name_with_readings),
@@ -63,38 +72,29 @@ def _about(assessment: Assessment) -> Sheet:
     return Sheet("About", (REPORT_MARK, ""), [row for row in rows if row[1]])
 
 
-def _key(result: CategoryResult) -> Cells:
-    return {"country": result.country, "year": result.year, "category": result.category}
-
-
 def _verdict(result: CategoryResult) -> Cells:
-    return _key(result) | {
+    return key_of(result) | {
         "name": country_name(result.country),
         "verdict": result.verdict,
         "provisional": result.provisional,
         "indicators": "; ".join(f"{e.indicator}: {verdict_in_full(e)}" for e in result.indicators),
         "missing": describe_gaps(result.missing),
         "remarks": " ".join(remark.text for remark in result.remarks),
+        "caveat": caveat_on(result.other_targets),
     }
 
 
 def _measures(result: CategoryResult, measures: Iterable[Measure]) -> Iterator[Cells]:
-    return (_key(result) | {"source": each.source, "measure": each.text} for each in measures)
+    return (key_of(result) | {"source": each.source, "measure": each.text} for each in measures)
 
 
 def _indicator(result: CategoryResult, each: IndicatorResult) -> Cells:
-    excluded = each.accident_excluded
-    behind_the_bound = ("earlier_accidents", "earlier_traffic", "latest_traffic")
-    return indicator_row(result, each) | {
-        "nrv": each.nrv,
-        "nrv_source": each.nrv_row.source,
-        "cst": each.cst,
-        "tolerance_limit": each.limit,
-        "accident_excluded": excluded and excluded.name,
-        "its_fwsi": excluded and excluded.fwsi,
-        "mwa_without_it": excluded and each.mwa_without_accident,
-        "latest_accidents": each.latest_accidents,
-        **dict(zip_longest(behind_the_bound, each.poisson_inputs or ())),
+    row, excluded = indicator_row(result, each), each.accidents_excluded
+    return row | {
+        "accident_excluded": "; ".join(accident.name for accident in excluded),
+        "its_fwsi": sum(accident.fwsi for accident in excluded) if excluded else None,
+        "mwa_without_it": row["mwa_without_accident"],
+        **dict(zip(_BEHIND_THE_BOUND, each.poisson_inputs or (), strict=False)),
     }
 
 
@@ -108,7 +108,7 @@ def _trace(result: CategoryResult) -> Iterator[Cells]:
     for indicator, trace in traces:
         for line in every_line(trace):
             about: Cells = {"indicator": indicator, "rule": line.rule, "source": line.source}
-            yield _key(result) | about | {"outcome": line.outcome, "text": line.text}
+            yield key_of(result) | about | {"outcome": line.outcome, "text": line.text}
 
 
 def _figures(assessment: Assessment) -> Iterator[Cells]:
@@ -135,7 +135,7 @@ def _figures(assessment: Assessment) -> Iterator[Cells]:
 def _definitions(rulebook: Rulebook) -> Iterator[Cells]:
     for name in rulebook.contents.sections[DEFINITIONS]:
         entry = rulebook.quantities[name]
-        formula = with_values("; ".join(entry_in_words(entry)), rulebook)
+        formula = " ".join(sentences_of(rulebook, entry))
         yield {"quantity": str(name), "source": entry.source, "definition": formula}
 
 
