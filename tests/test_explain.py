@@ -35,7 +35,11 @@ def test_it_names_a_reading_that_would_change_the_verdict(cli):
 
 @pytest.mark.parametrize(
     ("fwsi", "option", "on_step_1", "on_step_2"),
-    [(3.5, "--full", False, False), (3.6, "--full", False, True), (3, "--all-readings", True, False)],
+    [
+        (3.5, "--full", False, False),
+        (3.6, "--full", False, True),
+        (3, "--all-readings", True, False),
+    ],
 )
 def test_it_repeats_a_dispute_only_where_it_bears(cli, fwsi, option, on_step_1, on_step_2):
     write("case/figures.csv", employees([fwsi] * 7))

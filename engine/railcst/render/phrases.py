@@ -84,7 +84,7 @@ def share_of_target(result: IndicatorResult | None) -> Fraction | None:
 
 
 def not_assessed(categories: Iterable[Argument]) -> Message:
-    return message("Not assessed, because no NRV is in force: {names}.", names=listing(categories))
+    return message("Not assessed, because no NRV applies: {names}.", names=listing(categories))
 
 
 def window_of(results: Iterable[CategoryResult]) -> str:
@@ -105,7 +105,7 @@ def title_of(result: CategoryResult) -> Message:
 def why_not_assessed(result: CategoryResult) -> Message:
     names = listing((each.name for each in result.rulebook.indicators_of(result.definition)), "or")
     return message(
-        "No NRV is in force in {year} for indicator {names}.", year=result.year, names=names
+        "No NRV applies in {year} for indicator {names}.", year=result.year, names=names
     )
 
 

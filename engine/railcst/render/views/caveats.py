@@ -132,7 +132,7 @@ def _of_the_targets(others: Sequence[OtherTarget], *, full: bool) -> Iterator[Bl
         ),
         kind="warning",
     )
-    if len(others) <= _MOST_SHOWN or len(states) == 1:
+    if len(others) <= _MOST_SHOWN + 1 or len(states) == 1:
         yield _table_of(others)
         return
     if full:
@@ -144,7 +144,7 @@ def _of_the_targets(others: Sequence[OtherTarget], *, full: bool) -> Iterator[Bl
         number=len(others) - _MOST_SHOWN,
         full=Option("full"),
     )
-    yield Paragraph(more, kind="note")
+    yield Paragraph(more, kind="closing")
 
 
 def _table_of(others: Sequence[OtherTarget]) -> Table:

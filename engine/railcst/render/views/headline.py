@@ -14,7 +14,7 @@ def headline(results: Sequence[CategoryResult]) -> Message:
     """For the results of one year."""
     assessed = [each for each in results if each.indicators]
     if not (assessed or any(map(duties_of_the_state, results))):
-        return message("Nothing was assessed, because no NRV is in force.")
+        return message("Nothing was assessed, because no NRV applies.")
     sentences = [*_who_must_act(results), *_what_is_open(assessed)]
     unassessed = len(results) - len(assessed)
     if not sentences:

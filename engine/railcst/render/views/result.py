@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.common.messages import Argument, Grouped, Message, message, plural_message
+from railcst.common.messages import Argument, Grouped, Message, message, plural_message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import phrases
 from railcst.render.blocks import (

@@ -43,7 +43,7 @@ def in_force_view(rulebook: Rulebook, year: int, rows: Sequence[NrvRow]) -> Docu
     blocks = [
         Heading(title, 0),
         *caveats(rulebook),
-        *_by_state_and_indicator(rulebook, cells, "- = not set"),
+        *_by_state_and_indicator(rulebook, cells, "A dash means that none is set."),
         *headed("Sources", list(sources), 1),
     ]
     return Document(title, blocks, marks(rulebook))
