@@ -104,9 +104,7 @@ def title_of(result: CategoryResult) -> Message:
 
 def why_not_assessed(result: CategoryResult) -> Message:
     names = listing((each.name for each in result.rulebook.indicators_of(result.definition)), "or")
-    return message(
-        "No NRV applies in {year} for indicator {names}.", year=result.year, names=names
-    )
+    return message("No NRV applies in {year} for indicator {names}.", year=result.year, names=names)
 
 
 def what_is_missing(result: CategoryResult) -> Message:

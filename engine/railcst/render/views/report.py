@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from railcst.common.messages import CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import addresses, phrases
-from railcst.render.blocks import Blank, Block, Document, Heading, Paragraph, Table, headed
+from railcst.render.blocks import Blank, Block, Details, Document, Heading, Paragraph, Table, headed
 from railcst.render.language.english import Language
 from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.explanation import state_table
@@ -48,7 +48,8 @@ def report_view(
             anchor = addresses.state(country, year)
             blocks.append(Heading(subject, starts_a_page=has_several, anchor=anchor))
             blocks += caveats(assessment, country) if has_several else ()
-            blocks += _chapter(chapter, outlook if year == assessment.years[-1] else None)
+            ahead = outlook if year == assessment.years[-1] else None
+            blocks += _chapter(chapter, ahead, is_alone=not has_several)
     blocks += [
         Heading(message("Sources and method"), starts_a_page=has_several),
         *_sources(assessment),
@@ -67,16 +68,19 @@ def _subject(assessment: Assessment) -> Message:
     return message("{country}: achievement of the safety targets", country=country)
 
 
-def _chapter(results: Sequence[CategoryResult], outlook: Outlook | None) -> Iterator[Block]:
+def _chapter(
+    results: Sequence[CategoryResult], outlook: Outlook | None, *, is_alone: bool
+) -> Iterator[Block]:
+    """Among several chapters, a result that is plainly acceptable is folded away."""
     yield from reservations(results)
     yield from state_table(results)
-    for result in results:
-        if result.indicators or result.measures:
-            heading = verdict_heading(result, phrases.category_of(result))
-            yield Heading(heading, 2, anchor=addresses.result(*result.key))
-            to_come = outlook.of(result.country, result.category) if outlook else ()
-            has_tree = not result.is_for or bool(phrases.findings_on(result))
-            yield from result_blocks(result, 3, full=True, with_tree=has_tree, to_come=to_come)
+    for result in (each for each in results if each.indicators or each.measures):
+        heading = verdict_heading(result, phrases.category_of(result))
+        yield Heading(heading, 2, anchor=addresses.result(*result.key))
+        to_come = outlook.of(result.country, result.category) if outlook else ()
+        is_plain = result.is_for and not result.measures and not is_alone
+        blocks = result_blocks(result, 3, full=True, with_tree=not is_plain, to_come=to_come)
+        yield from [Details(message("How it was reached"), list(blocks))] if is_plain else blocks
     if outlook:
         yield from state_outlook(outlook, results[0].country, full=len(outlook.countries) == 1)
 

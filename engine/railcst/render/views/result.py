@@ -87,9 +87,9 @@ def indicator_blocks(
         yield Paragraph(message("Verdict on this indicator: {verdict}.", verdict=verdict))
     yield yearly_table(each.yearly, each.definition, rulebook, each.target, full=full)
     if full:
-        yield chart_of(each, rulebook, to_come)
         notes = (*_bound_rests_on(each), *phrases.targets_in_force(each), phrases.read_from(each))
-        yield from (Paragraph(note, kind="note") for note in notes)
+        beside = [Paragraph(note, kind="note") for note in notes]
+        yield SideBySide([[chart_of(each, rulebook, to_come)], beside])
 
 
 def _in_a_line(result: CategoryResult, each: IndicatorResult) -> Paragraph:
