@@ -14,6 +14,7 @@ from railcst.analysis.what_if.thresholds import (
     Threshold,
     Watch,
     are_alike,
+    casualty_thresholds,
     lowest,
     shared_out,
     thresholds,
@@ -68,7 +69,7 @@ class LatestYear:
         return self.coming.what_if(self.result.country, figure, runs, accidents)
 
     def rises(self, watches: Mapping[Key, Watch]) -> dict[Key, Margin]:
-        found = thresholds(self.raised, dict.fromkeys(self.category.columns), watches)
+        found = casualty_thresholds(self.raised, self.category, watches)
         kinds = self.category.killed, self.category.seriously_injured
         return {
             key: Margin(

@@ -5,7 +5,7 @@ from functools import partial
 
 from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.draws import Counts
-from railcst.analysis.what_if.thresholds import Threshold, Watch, lowest, thresholds
+from railcst.analysis.what_if.thresholds import Threshold, Watch, casualty_thresholds, lowest, thresholds
 from railcst.analysis.what_if.what_if import DUE_ALONE, WhatIf, measures_to_watch
 from railcst.assessment.assess import category_result
 from railcst.common.columns import TRAIN_KM
@@ -53,7 +53,7 @@ class _Search:
     def outlook(self) -> CategoryOutlook:
         targets = [self._target_and_limit(each) for each in self.indicators]
         other_targets = self._other_targets()
-        found = thresholds(self._with, dict.fromkeys(self.category.columns), self._watches())
+        found = casualty_thresholds(self._with, self.category, self._watches())
         headroom = Headroom(None, None, NoHeadroom.NOT_ASSESSED)
         if self.indicators:
             headroom = self._headroom(found[_CATEGORY, ""])

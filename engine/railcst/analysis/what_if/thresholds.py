@@ -6,13 +6,15 @@ how far to go, and then every count up to there is assessed.
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, filterfalse
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from railcst.analysis.what_if.batches import BATCH
 from railcst.analysis.what_if.draws import Counts
-from railcst.analysis.what_if.what_if import Outcomes, WhatIf
+from railcst.analysis.what_if.what_if import APART, Outcomes, WhatIf
+from railcst.rulebook.declarations import Category
 
 #: Every count below the first is always tried, and none above the second.
 ALWAYS_TRIED, _HIGHEST = 256, 10**6
@@ -39,6 +41,15 @@ class Threshold:
     #: The other outcomes that were met, at any count.
     others: frozenset[str] = frozenset()
 
+    def take(self, counts: Counts, outcomes: Outcomes, watch: Watch) -> None:
+        """The outcomes of some more counts, which rise."""
+        met = [outcome for outcome, runs in outcomes.counts().items() if runs]
+        self.others = self.others.union(filterfalse(watch.stops_at, met))
+        if any(map(watch.stops_at, met)):
+            run = int(outcomes.where(watch.stops_at).argmax())
+            if self.first is None or counts[run] < self.first:
+                self.first, self.outcome = int(counts[run]), outcomes.at(run)
+
 
 def thresholds(
     suppose: Callable[[dict[Way, Counts]], WhatIf],
@@ -53,19 +64,16 @@ def thresholds(
     found = {key: {way: Threshold() for way in ways} for key in watches}
 
     def assess(counts: Mapping[Way, Counts]) -> None:
-        tried = np.concatenate(list(counts.values()))
-        numbers = np.repeat(np.arange(len(counts)), [len(each) for each in counts.values()])
-        is_of = {way: numbers == number for number, way in enumerate(counts)}
-        what_if = suppose({way: tried * runs for way, runs in is_of.items()})
+        ends = list(accumulate(map(len, counts.values())))
+        runs = {way: slice(end - len(counts[way]), end) for way, end in zip(counts, ends, strict=True)}
+        supposed = {way: np.zeros(ends[-1], np.int64) for way in counts}
+        for way, own in runs.items():
+            supposed[way][own] = counts[way]
+        what_if = suppose(supposed)
         for key, watch in watches.items():
             outcomes = watch.read(what_if)
-            stops = outcomes.where(watch.stops_at)
-            for way, runs in is_of.items():
-                own = found[key][way]
-                own.others |= outcomes.among(runs & ~stops)
-                for run in np.flatnonzero(runs & stops)[:1]:
-                    if own.first is None or tried[run] < own.first:
-                        own.first, own.outcome = int(tried[run]), outcomes.at(run)
+            for way, own in runs.items():
+                found[key][way].take(counts[way], outcomes.of(own), watch)
 
     def end_of(way: Way) -> int:
         last = ways[way]
@@ -80,6 +88,24 @@ def thresholds(
             assess({way: np.arange(start, min(end_of(way), stop)) for way in ways})
             start = stop
     return found
+
+
+def casualty_thresholds(
+    suppose: Callable[[dict[str, Counts]], WhatIf], category: Category, watches: Mapping[Key, Watch]
+) -> dict[Key, dict[str, Threshold]]:
+    """For a rise in each of the category's columns.
+
+    While the rules read only the sum of its groups, the first group stands for them all.
+    """
+    kinds = category.killed, category.seriously_injured
+    first = {column: kind[0] for kind in kinds for column in kind}
+    every: dict[Key | None, Watch] = dict(watches.items())
+    if watches and any(kind[1:] for kind in kinds):
+        every[None] = Watch(lambda each: each.reading_of(category), lambda _: False)
+    found = thresholds(suppose, dict.fromkeys(first.values()), every)
+    if any(APART in each.others for each in found.pop(None, {}).values()):
+        return thresholds(suppose, dict.fromkeys(first), watches)
+    return {key: {column: found[key][first[column]] for column in first} for key in watches}
 
 
 def lowest(found: Mapping[Way, Threshold], ways: Sequence[Way]) -> Way | None:

@@ -1,7 +1,6 @@
 """One state assessed on other figures, in one run or in many at once."""
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import compress
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -12,6 +11,7 @@ from railcst.analysis.what_if.draws import Counts
 from railcst.analysis.what_if.levels import Floats
 from railcst.assessment.assessor import Assessor
 from railcst.common.unknown import Gap, Unknown
+from railcst.common.words import as_column
 from railcst.logic.arrays import floats_of, varied_of
 from railcst.logic.elementwise import lift
 from railcst.logic.vocabulary import UNKNOWN, Value
@@ -25,6 +25,7 @@ Truths = NDArray[np.bool_]
 
 #: The outcomes of a measure: not due; due beside a verdict against the state; due without one.
 NOT_DUE, DUE_WITH_VERDICT, DUE_ALONE = "not due", "due with the verdict", "due alone"
+SUMMED, APART = "summed", "apart"
 
 
 def measures_to_watch(rulebook: Rulebook) -> list[str]:
@@ -48,8 +49,8 @@ class Outcomes(NamedTuple):
     def where(self, holds: Callable[[str], bool]) -> Truths:
         return np.array([holds(option) for option in self.options])[self.positions]
 
-    def among(self, runs: Truths) -> frozenset[str]:
-        return frozenset(compress(self.options, np.bincount(self.positions[runs])))
+    def of(self, runs: slice) -> "Outcomes":
+        return Outcomes(self.options, self.positions[runs])
 
     def counts(self) -> dict[str, int]:
         counts = np.bincount(self.positions, minlength=len(self.options)).tolist()
@@ -102,6 +103,19 @@ class WhatIf:
     def cells_read(self) -> set[tuple[str, int]]:
         """Each column and year of this state that the rules have asked for so far."""
         return {key[1:] for key in self._tables.found if key[0] == self.country}
+
+    def reading_of(self, category: Category) -> Outcomes:
+        """Whether the rules have so far read the category's groups of persons only as their sum."""
+        quantities = self.assessor.rulebook.quantities
+        columns = {each for name, each in quantities.items() if as_column(name) in category.columns}
+        sums = quantities[names.KILLED], quantities[names.INJURED]
+        are_apart = any(
+            read.quantity in columns
+            for node in self.assessor.graph.nodes
+            if node.quantity not in sums or getattr(node.subject, "persons", "") != category.name
+            for read in node.reads
+        )
+        return self._outcomes(APART if are_apart else SUMMED)
 
     def verdicts(self, category: Category, year: int) -> Outcomes:
         return self._outcomes(self.of_category(names.CATEGORY_VERDICT, category, year))
