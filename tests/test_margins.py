@@ -138,7 +138,7 @@ def test_an_odd_weight_does_not_hide_the_accident(third):
 def test_a_search_says_whether_it_was_cut_short(third, is_cut_short):
     rows = employees([200] * 7, employees_seriously_injured=200)
     text = " ".join(said(found(rows, nrv(20), rulebook=third if is_cut_short else eu())))
-    assert ("were not tried" in text, "No single accident" in text) == (
+    assert ("were not tried" in text, "Listing one accident" in text) == (
         is_cut_short,
         not is_cut_short,
     )
@@ -212,12 +212,12 @@ def test_a_fall_in_a_register_goes_below_its_rows_and_spares_the_worst():
         assert (steps["step 2"] == "failed") == is_failed
 
 
-def test_a_reading_that_changes_the_verdict_comes_first():
+def test_a_reading_that_changes_the_verdict_is_among_the_brief_points():
     case = railcst.load_case(FIXTURES / "europe")
     assessment = railcst.assess(case, countries="BG", years=2025)
     result = assessment.result("BG", "employees")
     margins = margins_of(assessment, [result])[result]
-    assert said(margins, margins_in_brief)[0].startswith(
+    assert said(margins, margins_in_brief)[-1].startswith(
         "Another reading of the law (step-4-european-pool) gives: probable deterioration"
     )
     assert "earlier accidents" in margins.disputed

@@ -267,7 +267,7 @@ def test_a_register_of_the_year_so_far_counts_as_its_figures_do():
     ("more", "said"),
     [
         (employees([3] * 5, last=2021, country="IS"), "end before 2023 for Iceland (2021)"),
-        ([], "No NRV is in force, so nothing will be assessed."),
+        ([], "No NRV applies, so nothing will be assessed."),
     ],
 )
 def test_what_the_outlook_lacks_is_said(cli, more, said):

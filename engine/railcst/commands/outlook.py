@@ -2,6 +2,7 @@
 
 from railcst.analysis.outlook.outlook import outlook as look_ahead
 from railcst.assessment.assess import assess
+from railcst.assessment.selection import countries_of
 from railcst.commands.answer import Answer
 from railcst.commands.job import Job
 from railcst.render.blocks import Document
@@ -14,6 +15,8 @@ from railcst.results.outlook import Outlook
 
 def outlook(job: Job) -> Answer:
     request, case, rulebook = job.request, job.case, job.rulebook
+    states = countries_of(case, job.countries)
+    is_one_table = request.format == "table" and not request.full and len(states) > 1
     with job.working("Looking ahead") as progress:
         found = look_ahead(
             case,
@@ -24,6 +27,7 @@ def outlook(job: Job) -> Answer:
             runs=request.runs,
             seed=request.seed,
             progress=progress,
+            only_at_risk=is_one_table,
         )
     job.warn(found.warnings)
 

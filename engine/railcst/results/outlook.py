@@ -30,6 +30,8 @@ class NoHeadroom(StrEnum):
     #: The category has no column for the killed, or none for the injured.
     NOT_COUNTED = "not counted"
     NO_SUCH_STEP = "no such step"
+    #: In an outlook that is only for a table of those most at risk.
+    NOT_SOUGHT = "not sought"
 
 
 class Headroom(NamedTuple):

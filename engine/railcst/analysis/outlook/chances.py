@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 import numpy as np
 
@@ -19,7 +20,13 @@ from railcst.analysis.what_if.what_if import (
     measures_to_watch,
 )
 from railcst.logic.vocabulary import FAILED
-from railcst.results.outlook import PERCENTILES, CategoryOutlook, Fan, IndicatorOutlook
+from railcst.results.outlook import (
+    NOTABLE_CHANCE,
+    PERCENTILES,
+    CategoryOutlook,
+    Fan,
+    IndicatorOutlook,
+)
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
@@ -44,6 +51,15 @@ class Tally:
     def share(self, year: int, of: str, name: str, *outcomes: str) -> float:
         return sum(self.counts[year, of, name, each] for each in outcomes) / self.runs
 
+    def is_at_risk(self, category: Category, rulebook: Rulebook) -> bool:
+        """Whether a verdict against the state, or a measure, has a notable chance in any year."""
+        unwelcome: Counter[tuple[int, str]] = Counter()
+        for (year, of, name, outcome), runs in self.counts.items():
+            is_against = name == names.CATEGORY_VERDICT and rulebook.is_against(outcome)
+            if of == category.name and (is_against or outcome in (DUE_ALONE, DUE_WITH_VERDICT)):
+                unwelcome[year, name] += runs
+        return max(unwelcome.values(), default=0) / self.runs >= NOTABLE_CHANCE
+
 
 def tally_of(
     coming: ComingYears,
@@ -59,12 +75,13 @@ def tally_of(
     rankings = {e: ranking_of(coming.assessor, country, years[0], e) for e in categories if listed}
     weights = {float(each.injury_weight) for each in rankings.values()}
     drawn = DrawnYears(coming, country, (seed, batch.number), batch.runs, tuple(weights))
+    what_if = coming.what_if(country, drawn.figure, batch.runs)
     for category in categories:
-        accidents = listed
-        for year in range(reported.last + 1, years[-1] + 1) if listed else ():
-            worst = drawn.worst_accidents(category, year, rankings[category])
-            accidents = with_accidents(accidents, *worst)
-        what_if = coming.what_if(country, drawn.figure, batch.runs, accidents)
+        if listed:
+            to_come = range(reported.last + 1, years[-1] + 1)
+            worst = (drawn.worst_accidents(category, each, rankings[category]) for each in to_come)
+            accidents = with_accidents(listed, *chain.from_iterable(worst))
+            what_if = coming.what_if(country, drawn.figure, batch.runs, accidents)
         for year in years:
             _count(tally, what_if, category, year)
     return tally

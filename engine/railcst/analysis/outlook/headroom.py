@@ -5,7 +5,13 @@ from functools import partial
 
 from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.draws import Counts
-from railcst.analysis.what_if.thresholds import Threshold, Watch, casualty_thresholds, lowest, thresholds
+from railcst.analysis.what_if.thresholds import (
+    Threshold,
+    Watch,
+    casualty_thresholds,
+    lowest,
+    thresholds,
+)
 from railcst.analysis.what_if.what_if import DUE_ALONE, WhatIf, measures_to_watch
 from railcst.assessment.assess import category_result
 from railcst.common.columns import TRAIN_KM
@@ -28,10 +34,10 @@ _CATEGORY, _STEP, _INDICATOR, _MEASURE = "category", "step", "indicator", "measu
 
 
 def headroom_of(
-    coming: ComingYears, usual: WhatIf, category: Category, year: int
+    coming: ComingYears, usual: WhatIf, category: Category, year: int, *, is_sought: bool = True
 ) -> CategoryOutlook:
     """An outlook without its chances. `usual` has the figures assumed, and may serve many years."""
-    return _Search(coming, usual.change({}), category, year).outlook()
+    return _Search(coming, usual.change({}), category, year).outlook(is_sought=is_sought)
 
 
 class _Search:
@@ -50,10 +56,13 @@ class _Search:
             lambda verdict: not self.rulebook.is_for(verdict),
         )
 
-    def outlook(self) -> CategoryOutlook:
+    def outlook(self, *, is_sought: bool) -> CategoryOutlook:
         targets = [self._target_and_limit(each) for each in self.indicators]
         other_targets = self._other_targets()
-        found = casualty_thresholds(self._with, self.category, self._watches())
+        watches = self._watches()
+        found = {key: dict[str, Threshold]() for key in watches}
+        if is_sought:
+            found = casualty_thresholds(self._with, self.category, watches)
         headroom = Headroom(None, None, NoHeadroom.NOT_ASSESSED)
         if self.indicators:
             headroom = self._headroom(found[_CATEGORY, ""])
@@ -121,6 +130,8 @@ class _Search:
 
     def _headroom(self, found: Mapping[str, Threshold], *, is_open: bool = False) -> Headroom:
         """The rules may weigh the category's groups differently, so the tightest one counts."""
+        if not found:
+            return Headroom(None, None, NoHeadroom.NOT_SOUGHT)
         kinds = self.category.killed, self.category.seriously_injured
         ends = [found[e] if (e := lowest(found, columns)) else Threshold() for columns in kinds]
         killed, injured = (each.first - 1 if each.first else None for each in ends)

@@ -7,7 +7,7 @@ from functools import cached_property
 from railcst.analysis.outlook.chances import Tally, tally_of, with_chances
 from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.outlook.headroom import headroom_of
-from railcst.analysis.what_if.batches import Batch, batches_of, check_runs, on_every_core
+from railcst.analysis.what_if.batches import BATCH, Batch, batches_of, check_runs, on_every_core
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.mismatches import fit_warnings
 from railcst.assessment.selection import (
@@ -46,10 +46,12 @@ def outlook(
     runs: int = USUAL_RUNS,
     seed: int = 0,
     progress: Progress = iter,
+    only_at_risk: bool = False,
 ) -> Outlook:
     """Headroom and chances for these assessments to come; by default for the next three.
 
     A year that can be assessed already is the starting point: later figures are set aside.
+    `only_at_risk` seeks no more headroom than a table of those most at risk shows.
     """
     rulebook = rulebook or default_rulebook()
     check_runs(runs, seed)
@@ -61,7 +63,9 @@ def outlook(
     coming = ComingYears(Assessor(known, rulebook), asked[0])
     coming.assessor.tables.scope(codes, asked[0])  # Every empty attribute is reported at once.
 
-    results = tuple(_results(_Work(known, rulebook, chosen, asked, seed), codes, runs, progress))
+    # Only where one batch has all the runs can it tell who is at risk.
+    work = _Work(known, rulebook, chosen, asked, seed, only_at_risk and runs <= BATCH)
+    results = tuple(_results(work, codes, runs, progress))
     set_aside = {row.year for row in case.statistics if row.country in codes} - {
         row.year for row in known.statistics
     }
@@ -109,18 +113,29 @@ class _Work:
     categories: Sequence[Category]
     years: Sequence[int]
     seed: int
+    only_at_risk: bool
 
     @cached_property
     def coming(self) -> ComingYears:
         return ComingYears(Assessor(self.case, self.rulebook), self.years[0])
 
     def __call__(self, batch: Batch) -> tuple[Tally, list[CategoryOutlook]]:
-        coming = self.coming
-        usual = {e: coming.what_if(batch.country) for e in self.categories if not batch.number}
-        return tally_of(coming, batch, self.categories, self.years, self.seed), [
-            headroom_of(coming, what_if, category, year)
+        coming, first = self.coming, self.years[0]
+        tally = tally_of(coming, batch, self.categories, self.years, self.seed)
+        if batch.number:
+            return tally, []
+        usual = {category: coming.what_if(batch.country) for category in self.categories}
+        at_risk = [each for each in self.categories if tally.is_at_risk(each, self.rulebook)]
+        return tally, [
+            headroom_of(
+                coming,
+                usual[category],
+                category,
+                year,
+                is_sought=not self.only_at_risk or (year == first and category in at_risk),
+            )
             for year in self.years
-            for category, what_if in usual.items()
+            for category in self.categories
         ]
 
 
@@ -178,7 +193,7 @@ def _warnings(
 ) -> Iterator[Problem]:
     if not any(result.indicators for result in results):
         fix = advice("Add a table of NRVs. {nrv} can calculate one.", nrv=Command("nrv"))
-        yield Problem(None, "No NRV is in force, so there is nothing to look ahead to.", fix)
+        yield Problem(None, "No NRV applies, so there is nothing to look ahead to.", fix)
     states = list(map(coming.reported, countries))
     if behind := [f"{country_name(e.country)} ({e.last})" for e in states if e.last < last]:
         message = f"Whole years end before {last} for {listed(behind)}."

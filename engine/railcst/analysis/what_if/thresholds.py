@@ -65,7 +65,9 @@ def thresholds(
 
     def assess(counts: Mapping[Way, Counts]) -> None:
         ends = list(accumulate(map(len, counts.values())))
-        runs = {way: slice(end - len(counts[way]), end) for way, end in zip(counts, ends, strict=True)}
+        runs = {
+            way: slice(end - len(counts[way]), end) for way, end in zip(counts, ends, strict=True)
+        }
         supposed = {way: np.zeros(ends[-1], np.int64) for way in counts}
         for way, own in runs.items():
             supposed[way][own] = counts[way]

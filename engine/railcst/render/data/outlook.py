@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from railcst.common.numbers import in_full
 from railcst.common.words import as_column
+from railcst.render.data.assessment import caveat_on, other_targets_fields
 from railcst.render.data.formats import Fields, csv_text, head_fields
 from railcst.render.views.headroom import HeadroomWords
 from railcst.results.outlook import (
@@ -29,6 +30,7 @@ def outlook_fields(outlook: Outlook) -> Fields:
         "years_set_aside": outlook.set_aside,
         "watched_step": outlook.rulebook.watched_step,
         "estimates": {"model": _MODEL.format(runs=runs), "runs": runs, "seed": outlook.seed},
+        **other_targets_fields(outlook.other_targets),
         "most_at_risk": [
             {"country": each.country, "category": each.category, "chance": each.risk}
             for each in outlook.most_at_risk(outlook.years[0])
@@ -54,6 +56,7 @@ def _rows(outlook: Outlook) -> Iterator[Fields]:
             "assumed": "; ".join(assumed),
             "chances_are": f"estimates: gamma-Poisson, {outlook.runs} runs, seed {outlook.seed}",
             "rulebook": outlook.rulebook.name_with_readings,
+            "caveat": caveat_on(result.other_targets),
             "latest_year": result.latest_year,
             "chance_of_measures": "; ".join(f"{e.name} {e.chance:.6g}" for e in result.measures),
         }

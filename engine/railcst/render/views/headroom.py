@@ -39,7 +39,7 @@ class HeadroomWords:
     def sentences(self) -> list[Message]:
         outlook = self.outlook
         if not outlook.indicators:
-            return [message("No NRV is in force in {year}.", year=outlook.year)]
+            return [message("No NRV applies in {year}.", year=outlook.year)]
         steps = filter(None, map(self._step, outlook.indicators))
         return [*self.so_far(), *self.verdict(), *steps, *self._measures()]
 
@@ -98,7 +98,7 @@ class HeadroomWords:
 
     def cell(self, room: Headroom | None) -> Argument:
         """For a column or row whose heading gives the year."""
-        if room is None or room.why_none is NoHeadroom.NOT_ASSESSED:
+        if room is None or room.why_none in (NoHeadroom.NOT_ASSESSED, NoHeadroom.NOT_SOUGHT):
             return ""
         if most := self._most(room):
             return most

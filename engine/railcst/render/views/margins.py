@@ -38,8 +38,8 @@ def margins_in_brief(margins: Margins, level: int = 2) -> list[Block]:
     """What is open to dispute or still to be learnt comes before what only might have been."""
     words, accident = _Words(margins), margins.accident
     points = chain(
+        words.accident(accident, in_brief=True) if accident else (),
         words.readings_in_brief(),
-        islice(words.accident(accident, in_brief=True), 1) if accident else (),
         words.verdict(each for each in margins.verdict if each.changes),
         words.measures(),
         words.second_year(),
@@ -235,13 +235,12 @@ class _Words:
                 proviso=proviso,
                 verdict=rule_text(verdict),
             )
-        if margin.is_cut_short and not in_brief:
+        if in_brief:
+            return
+        if margin.is_cut_short:
             yield message("The largest accidents were not tried. One may change the verdict.")
-        elif not margin.exclusions and not margin.is_cut_short:
-            yield message(
-                "No single accident that the casualties of the years awaited allow changes the "
-                "verdict."
-            )
+        elif not margin.exclusions:
+            yield message("Listing one accident of the years awaited would not change the verdict.")
 
     def next_assessment(self) -> Iterator[Message]:
         if not (coming := self.margins.next_assessment):

@@ -52,12 +52,13 @@ def outlook_view(outlook: Outlook, charts: Charts, *, full: bool) -> Document:
         )
         blocks.append(Paragraph(set_aside, kind="warning"))
     states = [each for each in _by_name(outlook) if _assessed(outlook, each)]
-    if len(states) != 1:
+    is_one_state = len(outlook.countries) == len(states) == 1
+    if not is_one_state:
         blocks += most_at_risk(outlook, 1)
-    for country in states if full or len(states) == 1 else ():
+    for country in states if full or is_one_state else ():
         blocks.append(Heading(CountryName(country), 1, anchor=addresses.outlook(country)))
         blocks += _state(outlook, _assessed(outlook, country), charts, full=full)
-    if len(states) == 1:
+    if is_one_state:
         blocks += _keys(outlook, outlook.results)
     if states and not full:
         more = message(
@@ -72,7 +73,7 @@ def most_at_risk(outlook: Outlook, level: int = 2) -> list[Block]:
     """Each category whose chance is notable in any year; the likeliest in the first year first."""
     every = [years for country in _by_name(outlook) for years in _assessed(outlook, country)]
     if not every:
-        return [Paragraph(message("No NRV is in force, so nothing will be assessed."))]
+        return [Paragraph(message("No NRV applies, so nothing will be assessed."))]
     notable = [years for years in every if any(each.risk >= NOTABLE_CHANCE for each in years)]
     notable.sort(key=lambda years: [-round(each.risk, 2) for each in years])
     left_open = [years[0] for years in every if years not in notable and _is_open(years[0].chances)]
@@ -242,7 +243,7 @@ def _by_name(outlook: Outlook) -> list[str]:
 
 
 def _assessed(outlook: Outlook, country: str) -> list[Years]:
-    """The state's categories that have an NRV in force in any of the years."""
+    """The state's categories that have an NRV in any of the years."""
     keys = dict.fromkeys(
         e.category for e in outlook.results if e.country == country and e.indicators
     )
