@@ -82,15 +82,16 @@ class Contents:
 
 def read_contents(layers: Sequence[Layer], report: Report) -> Contents:
     contents = Contents(sections=Contents().sections | format_1.beneath(layers))
-    set_by_overlays: dict[tuple[str, str], Text] = {}
+    set_by_overlays: dict[str, dict[tuple[str, str], Text]] = {}
     for layer in layers:
         documents, slips = layer.parsed
         report.errors += slips.errors
         report.some_file_unread |= slips.some_file_unread
         _read_header(layer, contents, report)
         before = {section: dict(entries) for section, entries in contents.sections.items()}
-        # Two overlays of one point cannot both hold, whichever was named last.
-        seen = set_by_overlays if layer.is_reading else {}
+        # Two readings of one point cannot both hold, nor two proposals. One of each can.
+        is_chosen = layer.is_reading and not layer.is_variant
+        seen = set_by_overlays.setdefault(layer.kind, {}) if is_chosen else {}
         own = [each for document in documents for each in _sections(document, layer, report)]
         for section, entries in own:
             for name, node in entries.items():

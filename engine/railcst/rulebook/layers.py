@@ -42,6 +42,8 @@ class Layer:
     path: Path | None = None
     #: Whether it was chosen as a proposal, whatever its heading says.
     as_proposal: bool = False
+    #: Whether it tries one value of a parameter, in place of whichever layer has set it.
+    is_variant: bool = False
 
     @cached_property
     def parsed(self) -> tuple[list[dict[Text, Node]], Report]:

@@ -31,8 +31,8 @@ def load_rulebook(
 ) -> Rulebook:
     """A shipped rulebook or a folder, with any readings and proposals. Raises RulebookError."""
     found = [*map(find_reading, readings), *map(find_proposal, proposals)]
-    overlays = {each.path: each for each in found}
-    return with_overlays(find_rulebook(rules), list(overlays.values()))
+    overlays = {each.path: each for each in found}.values()
+    return with_overlays(find_rulebook(rules), sorted(overlays, key=lambda each: each.is_proposal))
 
 
 @cache
@@ -64,8 +64,8 @@ def with_overlays(layers: Sequence[Layer], overlays: Sequence[Layer]) -> Ruleboo
             f"The {each.kind} {each.name} replaces this edited entry whole.",
             "To have both, edit the entry itself.",
         )
-        for each in overlays
-        for name in edits_replaced(layers, each)
+        for number, each in enumerate(overlays)
+        for name in edits_replaced([*layers, *overlays[:number]], each)
     ]
     return replace(rulebook, warnings=(*rulebook.warnings, *lost))
 
