@@ -6,14 +6,15 @@ It prints the tables of docs/outlook.md.
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
+from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
-
-from processes import EUROPE
 
 import railcst
 from railcst.analysis.outlook.outlook import outlook
 
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+EUROPE = FIXTURES / "real/statistics.csv", FIXTURES / "rebased/nrv-rebased.csv"
 FIRST, LAST = 2019, 2025
 #: The model was chosen on the other indicators.
 HELD_OUT = ("1.1", "1.2")
