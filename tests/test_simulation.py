@@ -1,22 +1,52 @@
-"""simulate, against the method written by hand, and the draws against their stated moments."""
+"""simulate: against the method written by hand, on any number of cores, and what it says."""
 
 import json
-import runpy
+import os
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
-from scipy import stats
 
-from railcst.analysis.what_if import batches
+import by_hand
+from railcst.analysis.simulation import one_state
+from railcst.analysis.simulation.pooling import Pool
 from railcst.analysis.simulation.simulation import simulate
-from railcst.analysis.what_if.draws import accident_count, clustered_year, poisson, stream
-from railcst.render.simulation_page import simulation_html
-from railcst.render.simulation_words import indicator_table
-from railcst.results.simulation import Tally
-from support import ROOT, case_of, employees, eu, overlaid, rows_of, write
+from railcst.analysis.what_if import batches
+from railcst.common.problems import InputError
+from railcst.render.data.formats import json_text
+from railcst.render.data.simulation import simulation_fields
+from railcst.render.views.simulation import simulation_view
+from railcst.render.views.simulation_answer import answer, percent, reservations
+from railcst.render.writers.terminal import terminal_text
+from railcst.results.simulation import Estimate
+from railcst.rulebook.locating import shipped_proposals
+from support import FIXTURES, case_of, employees, eu, fixture_case, overlaid, rows_of, write
 
-by_hand = runpy.run_path(str(ROOT / "benchmarks/by_hand.py"))
+AMENDMENTS = FIXTURES / "faults/amendments"
+
+
+def proposed(name):
+    return eu("eu-2009-460", (), (name,))
+
+
+def with_value(parameter, value):
+    heading = "proposal: {format: 2, title: Invented}"
+    return overlaid(f"{heading}\nparameters:\n  {parameter}: {{source: Draft, value: {value}}}")
+
+
+@cache
+def three_states():
+    return fixture_case(FIXTURES / "europe").of_countries(["BG", "IE", "SE"])
+
+
+def bulgaria(rulebook, **options):
+    options = {"countries": "BG", "categories": "employees", "runs": 150} | options
+    return simulate(three_states(), rulebook, **options)
+
+
+def said(simulation):
+    return " ".join([*answer(simulation), *reservations(simulation)])
 
 
 def simulated(fwsi=3.5, rulebook=None, tables=(), **options):
@@ -28,7 +58,7 @@ def simulated(fwsi=3.5, rulebook=None, tables=(), **options):
 @pytest.mark.parametrize(("killed", "injured"), [(3, 5), (0, 7)])
 def test_the_poisson_model_agrees_with_the_method_written_by_hand(killed, injured):
     for result in simulated(killed + injured / 10, model="poisson", runs=20_000).results:
-        expected = by_hand["shares"](killed, injured, 10, result.risk, 60_000)
+        expected = by_hand.shares(killed, injured, 10, result.risk, 60_000)
         errors = result.tally.standard_errors
         for verdict, share in expected.items():
             assert result.tally.shares[verdict] == pytest.approx(
@@ -55,7 +85,7 @@ def test_only_the_clustered_model_exercises_the_exclusion():
 
 @pytest.mark.parametrize("proposal", ["median", "rolling-nrv", "three-rises", "suicides"])
 def test_a_proposal_stands_beside_the_law_on_the_same_draws(proposal):
-    both = simulated(rulebook=eu("eu-2009-460", (), (proposal,)), runs=500).results
+    both = simulated(rulebook=proposed(proposal), runs=500).results
     assert [each.under_the_law for each in both] == [e.tally for e in simulated(runs=500).results]
     is_the_same = both[0].tally.shares == both[0].under_the_law.shares
     assert is_the_same == (proposal == "suicides")
@@ -78,76 +108,210 @@ def test_an_early_assessment_still_has_basis_years_before_those_it_reads():
     assert 0.1 < unchanged < 0.3 and tripled > 0.95
 
 
+def test_no_printed_nrv_or_cst_reaches_a_run():
+    """Bulgaria's printed values lie far below these invented figures, under any name."""
+    case = case_of(employees([30] * 7, train_km=10**7, country="BG"))
+    rates = simulate(case, eu(), categories="employees", risks=[], runs=500).law.rates
+    assert rates[1].share < 0.1
+
+
 def test_work_goes_in_batches_and_can_be_stopped(monkeypatch):
     monkeypatch.setattr(batches, "BATCH", 100)
-    assert sum(simulated(runs=250).results[0].tally.runs.values()) == 250
+    assert simulated(runs=250).results[0].tally.total == 250
 
     def stop(labels):
         yield labels[0]
         raise TimeoutError
 
     with pytest.raises(TimeoutError):
-        simulated(runs=10**6, progress=stop)
+        simulated(runs=1000, progress=stop)
+
+
+def test_a_seed_gives_the_same_bytes_on_any_number_of_cores(monkeypatch):
+    monkeypatch.setattr(batches, "BATCHES_FOR_A_PROCESS", 1)
+    found = []
+    for cores in (1, 2):
+        monkeypatch.setattr(os, "cpu_count", lambda cores=cores: cores)
+        asked = {"countries": ["BG", "IE", "SE"], "vary": "tolerance=30%"}
+        found.append(json_text(simulation_fields(bulgaria(proposed("median"), **asked))))
+    assert found[0] == found[1]
 
 
 @pytest.mark.parametrize(
-    ("killed", "injured", "dispersion"), [(3, 2, 1.6), (9, 1, 20), (900, 600, 2)]
+    "name", [*shipped_proposals(), *(AMENDMENTS / f"{e}.yaml" for e in ("persistent", "tighten"))]
 )
-def test_clustered_years_have_the_stated_mean_and_variance(killed, injured, dispersion):
-    runs = 40_000 if killed < 100 else 4000
-    year = clustered_year(stream(1), killed, injured, dispersion, runs, [0.1])
-    total, worst = year.victims().total, year.victims().worst[0.1]
-    victims = total.killed + total.injured
-    assert [each.mean() for each in total] == pytest.approx([killed, injured], rel=0.04)
-    assert victims.var() / victims.mean() == pytest.approx(dispersion, rel=0.08)
-    assert all((part <= whole).all() for part, whole in zip(worst, total, strict=True))
-    assert ((worst.killed + worst.injured > 0) == (victims > 0)).all()
-    alone = year.accidents == 1
-    assert (worst.killed[alone] == total.killed[alone]).all()
+def test_sharing_work_between_variants_and_risks_changes_no_run(name, monkeypatch):
+    asked = {"vary": "weight of a serious injury=0.5" if name == "median" else "coverage=60%"}
+    shared = bulgaria(proposed(name), risks=[2], **asked)
+    monkeypatch.setattr(one_state, "untouched", lambda *_: {})
+    monkeypatch.setattr(one_state, "RUNS_TOGETHER", 1)
+    alone = bulgaria(proposed(name), risks=[2], **asked)
+    assert [each[1:] for each in shared.summaries] == [each[1:] for each in alone.summaries]
 
 
-@pytest.mark.parametrize("mean", [0, 0.3, 4, 10, 11])
-def test_counts_follow_the_poisson_law_however_they_are_drawn(mean):
-    counts = poisson(stream(4), mean, 50_000)
-    shares = np.bincount(counts, minlength=40) / len(counts)
-    assert shares == pytest.approx(stats.poisson.pmf(range(40), mean), abs=0.007)
+@pytest.mark.parametrize(
+    ("parameter", "value"),
+    [
+        ("tolerance", "10%"),
+        ("years in the moving average", "3"),
+        ("years in an NRV", "4"),
+        ("severity is measured on", "all persons"),
+    ],
+)
+def test_a_varied_value_gives_what_a_proposal_of_it_does(parameter, value):
+    varied = bulgaria(eu(), vary=f"{parameter}={value}").varied[0]
+    assert varied[1:] == bulgaria(with_value(parameter, value)).proposal[1:]
+    assert varied.tallies != bulgaria(eu()).law.tallies
 
 
-@pytest.mark.parametrize("mean", [2, 12])
-def test_accident_counts_keep_their_mean_and_follow_the_casualties(mean):
-    year = clustered_year(stream(2), 6, 2, 1.6, 20_000)
-    counts = accident_count(stream(3), mean, [year], 20_000)
-    assert (counts.mean(), counts.var()) == pytest.approx((mean, mean), rel=0.05)
-    assert np.corrcoef(counts, year.victims().total.killed)[0, 1] > 0.3
+def test_a_value_may_replace_that_of_a_reading_or_a_proposal():
+    found = simulated(rulebook=with_value("tolerance", "50%"), vary="tolerance=20%", runs=200)
+    law, proposal, _, set_back = (each.tallies for each in found.summaries)
+    assert set_back == law != proposal
+
+
+@pytest.mark.parametrize(
+    ("vary", "values"),
+    [
+        ("Tolerance = 0% to 60%", ["0%", "10%", "20%", "30%", "40%", "50%", "60%"]),
+        ("years looked at in step 3=1 to 3", ["1", "2", "3"]),
+        ("tolerance=30%; 10 %,30%", ["30%", "10 %"]),
+        ("states without a railway=[CY, MT], [CY]", ["[CY, MT]", "[CY]"]),
+    ],
+)
+def test_values_are_a_list_or_a_range(vary, values):
+    assert [e.variant.value for e in simulated(vary=vary, runs=2, risks=[]).varied] == values
+
+
+@pytest.mark.parametrize(
+    ("vary", "refusal"),
+    [
+        ("tolerance", "not a parameter and its values"),
+        ("tolerence=10%", 'Did you mean "tolerance"'),
+        ("tolerance=1O%", 'cannot set "tolerance" to "1O%"'),
+        ("tolerance=10", "with the % sign"),
+        ("confidence=100%", "below 100%"),
+        ("severity is measured on=cats", "all persons"),
+        ("tolerance=" + ",".join(f"{n}%" for n in range(99)), "At most 12"),
+    ],
+)
+def test_a_bad_value_is_blamed_on_the_option(vary, refusal):
+    with pytest.raises(InputError, match=refusal) as error:
+        simulated(vary=vary)
+    assert ".yaml" not in str(error.value)
+
+
+def test_the_error_of_a_rate_or_a_difference_is_its_spread_over_many_samples():
+    """Three indicators always agree, so taking them as independent would miss by two fifths."""
+    random, found = np.random.default_rng(0), []
+    for _ in range(400):
+        luck, has_nrv = random.random((2, 500)), random.random(500) < 0.8
+        limits = np.array([[0.2, 0.6], [0.1, 0.3], [0.3, 0.7]])[..., None]
+        alarms = 3 * (luck < limits) * has_nrv
+        pool = Pool.of(alarms, np.broadcast_to(3 * has_nrv, alarms.shape))
+        rate, difference = pool.estimate({(0, 0): 1}), pool.estimate({(2, 1): 1, (0, 1): -1})
+        found.append([rate, difference, pool.at_equal_alarms((0, 1, 2), 0, 1)])
+    shares, errors = np.transpose(found)
+    assert shares.mean(axis=1) == pytest.approx([0.2, 0.1, -0.1], abs=0.005)
+    assert errors.mean(axis=1) / 1.96 == pytest.approx(shares.std(axis=1), rel=0.1)
+
+
+@pytest.fixture(scope="module")
+def median():
+    return simulated(rulebook=proposed("median"), runs=4000, vary="tolerance=0%,40%,60%")
+
+
+@pytest.mark.parametrize(
+    ("false_alarms", "detection", "sentence"),
+    [
+        (-0.03, 0.03, "The proposal is better than the law. The proposal gives fewer false"),
+        (0.03, 0.001, "The law is better than the proposal. The proposal gives more false"),
+        (-0.03, -0.03, "Neither is better on every count. The proposal gives fewer false"),
+        (0.001, -0.001, "The difference between the proposal and the law is within the sampling"),
+    ],
+)
+def test_the_first_sentence_follows_the_differences(median, false_alarms, detection, sentence):
+    differences = {1: Estimate(false_alarms, 0.01), 2: Estimate(detection, 0.01)}
+    proposal = median.proposal._replace(differences=differences)
+    assert said(replace(median, summaries=(median.law, proposal))).startswith(sentence)
+
+
+def test_one_run_shows_nothing():
+    assert "within the sampling error" in said(simulated(rulebook=proposed("median"), runs=1))
+
+
+def test_two_curves_are_compared_at_the_laws_rate_of_false_alarms(median):
+    points = [median.proposal, *(each for each in median.varied if each.variant.is_proposal)]
+    alarms, detected = zip(
+        *sorted((e.rates[1].share, e.rates[2].share) for e in points), strict=True
+    )
+    expected = np.interp(median.law.rates[1].share, alarms, detected) - median.law.rates[2].share
+    assert median.equal_alarms.differences[2].share == pytest.approx(expected)
+    assert (
+        expected < 0
+        and "false alarms, 1" in said(median)
+        and "the law detects more" in said(median)
+    )
+
+
+def test_a_proposal_that_only_sees_less_is_no_better_at_the_laws_rate():
+    lax = with_value("tolerance", "60%")
+    assert "neither clearly detects more" in said(simulated(rulebook=lax, vary="tolerance=20%"))
+    assert "A wider range" in said(simulated(rulebook=lax, vary="tolerance=50%", runs=500))
+    reversed_roles = said(simulated(rulebook=lax, vary="tolerance=80%", runs=500))
+    assert (
+        "At the proposal's own rate" in reversed_roles and "the law's tolerance" in reversed_roles
+    )
+
+
+def test_a_verdict_in_the_states_favour_is_no_alarm():
+    found = simulated(rulebook=proposed(AMENDMENTS / "exemplary.yaml"), runs=300)
+    assert found.proposal.tallies[1].runs["exemplary"] and found.proposal.rates == found.law.rates
+    assert "stay open" not in said(found)
+
+
+def test_what_the_figures_cannot_show_is_said():
+    assert "indicator 7 is left out" in said(
+        bulgaria(proposed("suicides"), categories=None, runs=9)
+    )
+    case = case_of(employees([3.5] * 7, significant_accidents=None))
+    assert "stay open" in said(simulate(case, eu(), categories="employees", runs=50))
+    assert "No run was assessed" in said(simulated(rulebook=eu("great-britain-2006-599"), runs=9))
+    small = simulated(rulebook=proposed("small-networks"), vary="tolerance=0%", runs=9)
+    assert "under the law alone" in said(small)
+
+
+def test_rounding_never_hides_a_few_runs():
+    assert list(map(percent, (0, 1e-5, 0.99999, 1))) == ["0.0%", "<0.1%", ">99.9%", "100.0%"]
+
+
+def test_the_answer_comes_first_and_the_tables_on_request(median):
+    brief, full = (terminal_text(simulation_view(median, full=each)) for each in (False, True))
+    assert "By state and indicator" in full and len(brief.splitlines()) < 45
+    assert "clustered" not in full and "Poisson" not in full
 
 
 def test_every_format(cli):
     write("s.csv", employees([3.5] * 7, train_km=10**7))
-    asked = ("simulate", "s.csv", "--runs", 200, "--proposal", "median")
-    text = cli(*asked, "--format", "json").out
-    assert text == cli(*asked, "--format", "json").out
-    results = [each for each in json.loads(text)["results"] if each["indicator"] == "2"]
-    assert [each["risk"] for each in results] == [1, 1.5, 2]
-    for side in ("shares", "shares_under_the_law"):
-        assert all(sum(each[side].values()) == pytest.approx(1) for each in results)
-    rows = [row for row in rows_of(cli(*asked, "--format", "csv").out) if row["indicator"] == "2"]
-    assert [float(row["share_acceptable"]) for row in rows] == [
-        e["shares"]["acceptable"] for e in results
+    asked = ("simulate", "s.csv", "--runs", 200, "--proposal", "median", "--category", "employees")
+    found = json.loads(cli(*asked, "--format", "json", "--vary", "tolerance=30%,10%").out)
+    assert [each["name"] for each in found["summary"]] == [
+        *("the law", "median", "tolerance = 30%", "tolerance = 10%"),
+        *("median, tolerance = 30%", "median, tolerance = 10%"),
     ]
+    results, (law, proposal, *_) = found["results"], found["summary"]
+    assert [each["risk"] for each in results] == [1, 1.5, 2]
+    assert law["false_alarms"] == results[0]["alarm_rate_under_the_law"]
+    assert proposal["detection"] == {"1.5": results[1]["alarm_rate"], "2": results[2]["alarm_rate"]}
+    rows = rows_of(cli(*asked, "--format", "csv").out)
+    assert [float(row["share_acceptable"]) for row in rows] == [
+        each["shares"]["acceptable"] for each in results
+    ]
+    rows = rows_of(cli(*asked, "--format", "csv", "--vary", "tolerance=30%").out)
+    assert float(rows[2]["detection_2"]) == found["summary"][2]["detection"]["2"]
     shown = cli(*asked).words
-    assert "a proposal, not law" in shown
-    assert f"proposal {100 * results[0]['alarm_rate']:.1f} ±" in shown
-    page = cli(*asked, "--risk", 2, "--format", "html").out
-    assert page.count("<polyline") == 4
-
-
-def test_a_rate_that_rests_on_a_few_runs_says_so():
-    found = simulated(runs=1000, risks=[])
-    assert "had an NRV" not in simulation_html(found)
-    tally = Tally({"acceptable": 3, "not assessed": 997}, assessed=3, alarms=0)
-    few = replace(found, results=(replace(found.results[0], tally=tally),))
-    assert "Only 3 of the 1,000 runs had an NRV." in simulation_html(few)
-    assert indicator_table(few)[1][0][-1] == ">99"
+    assert "not law" in shown and f"The proposal {proposal['false_alarms']:.1%}" in shown
+    assert "The law as it stands" in cli(*asked, "--vary", "tolerance=30%", "--format", "html").out
 
 
 @pytest.mark.parametrize("risk", ["-1", "nan", "inf", "1000"])

@@ -1,83 +1,137 @@
 """How often the method raises an alarm: falsely where the risk is unchanged, and rightly if not."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from railcst.common.problems import Problem
 from railcst.common.sampling import Model
 from railcst.common.unknown import Number
+from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.rulebook import Rulebook
 
 #: Standard errors on either side of a 95% interval.
-_Z = 1.96
+Z_95 = 1.96
 
 
-class Rate(NamedTuple):
-    """The share of the assessed runs that end in an alarm."""
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """One of the sets of rules that are tried on the same draws."""
+
+    rulebook: Rulebook
+    #: The variant that it was made from. The law has none.
+    original: "Variant | None" = None
+    is_proposal: bool = False
+    #: The parameter that is varied, with its value as typed.
+    parameter: str = ""
+    value: str = ""
+
+
+def curve_of(variants: Sequence[Variant], *, is_proposal: bool) -> list[tuple[str, Variant]]:
+    """The law or the proposal at its own value and at each that is tried, in rising order."""
+    own = [each for each in variants if each.is_proposal == is_proposal]
+    name = own[-1].parameter if own else ""
+    if not (name and own[-1].rulebook.parameters[name].term.is_number):
+        return []
+    by_value: dict[Number, tuple[str, Variant]] = {}
+    for each in own:
+        first, *later = each.rulebook.parameters[name].periods
+        if not later:
+            by_value.setdefault(first.value, (str(first.text), each))
+    return [by_value[value] for value in sorted(by_value)]
+
+
+class Estimate(NamedTuple):
+    """A share of the assessed runs, or a difference between such shares."""
 
     share: float
     #: Half the width of its 95% interval.
     error: float
 
+    @property
+    def sign(self) -> int:
+        """0 where it is within the sampling error of zero."""
+        return (self.share > self.error) - (self.share < -self.error)
+
 
 @dataclass(frozen=True)
 class Tally:
-    """The verdicts of one indicator's runs."""
+    """The verdicts of some runs."""
 
     #: For each of the rulebook's verdicts, in its order.
     runs: Mapping[str, int]
-    #: The runs with an NRV, and those of them with a verdict against the state.
-    assessed: int
+    #: Those with a verdict against the state.
     alarms: int
 
     @property
+    def total(self) -> int:
+        return sum(self.runs.values())
+
+    @property
+    def assessed(self) -> int:
+        return self.total - self.runs.get(NOT_ASSESSED, 0)
+
+    @property
     def shares(self) -> dict[str, float]:
-        total = sum(self.runs.values())
-        return {verdict: runs / total for verdict, runs in self.runs.items()}
+        return {verdict: runs / self.total for verdict, runs in self.runs.items()}
 
     @property
     def standard_errors(self) -> dict[str, float]:
-        total = sum(self.runs.values())
-        return {verdict: math.sqrt(p * (1 - p) / total) for verdict, p in self.shares.items()}
+        return {verdict: math.sqrt(p * (1 - p) / self.total) for verdict, p in self.shares.items()}
 
     @property
-    def rate(self) -> Rate | None:
-        """Its error is Agresti and Coull's, which does not vanish at 0% or 100%."""
+    def rate(self) -> Estimate | None:
+        """For one indicator. The error is Agresti and Coull's, which is not zero at 0% or 100%."""
         if not self.assessed:
             return None
-        runs = self.assessed + _Z**2
-        centre = (self.alarms + _Z**2 / 2) / runs
-        return Rate(self.alarms / self.assessed, _Z * math.sqrt(centre * (1 - centre) / runs))
+        runs = self.assessed + Z_95**2
+        centre = (self.alarms + Z_95**2 / 2) / runs
+        return Estimate(self.alarms / self.assessed, Z_95 * math.sqrt(centre * (1 - centre) / runs))
 
 
-@dataclass(frozen=True)
-class SimulatedIndicator:
+class SimulatedIndicator(NamedTuple):
     country: str
     category: str
     indicator: str
     risk: float
+    #: Under the proposal if there is one, and then the law's stands beside it.
     tally: Tally
-    #: On the same draws, where the rules in use hold a proposal.
     under_the_law: Tally | None
 
 
+class Summary(NamedTuple):
+    """One variant, over the runs of several states and all their indicators. Each is by risk."""
+
+    variant: Variant
+    #: None where no run is assessed.
+    rates: Mapping[float, Estimate | None]
+    #: Its rates less the law's. The runs are paired, so the error is smaller than that of either.
+    differences: Mapping[float, Estimate | None]
+    tallies: Mapping[float, Tally]
+
+
 class SizeSummary(NamedTuple):
-    """The runs of every indicator of the states of one size, taken together."""
+    """The states of one size of network, under the law and under any proposal."""
 
     size: str
     countries: tuple[str, ...]
-    risk: float
-    rate: Rate | None
-    under_the_law: Rate | None
+    summaries: tuple[Summary, ...]
+
+
+class EqualAlarms(NamedTuple):
+    """The law and the proposal, with one's parameter set so that their false alarms are equal."""
+
+    #: The one that stays as it is: the law, unless no value brings the proposal to its rate.
+    unchanged: Variant
+    #: The other's values on either side of that setting.
+    between: tuple[str, str]
+    #: For each rise: how much more the other detects there.
+    differences: Mapping[float, Estimate]
 
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    rulebook: Rulebook
-    #: The same rules without their proposals, if they have any.
-    law: Rulebook | None
     year: int
     model: Model
     runs: int
@@ -87,7 +141,32 @@ class Simulation:
     #: Each state's yearly means, and the years over which they were taken.
     levels: Mapping[str, Mapping[str, Number]]
     window: tuple[int, ...]
+    #: The law, any proposal, and then each value of the parameter under each of the two.
+    summaries: tuple[Summary, ...]
+    #: None unless two values under the one lie on either side of the other's false alarms.
+    equal_alarms: EqualAlarms | None
+    by_size: tuple[SizeSummary, ...]
     #: By country, then indicator, then risk.
     results: tuple[SimulatedIndicator, ...]
-    by_size: tuple[SizeSummary, ...]
     warnings: tuple[Problem, ...]
+
+    @property
+    def law(self) -> Summary:
+        return self.summaries[0]
+
+    @property
+    def proposal(self) -> Summary | None:
+        return next((e for e in self.summaries[1:2] if not e.variant.parameter), None)
+
+    @property
+    def varied(self) -> list[Summary]:
+        return [each for each in self.summaries if each.variant.parameter]
+
+    @property
+    def rulebook(self) -> Rulebook:
+        """The rules as they were chosen."""
+        return (self.proposal or self.law).variant.rulebook
+
+    @property
+    def rises(self) -> list[float]:
+        return [risk for risk in self.risks if risk > 1]

@@ -1,163 +1,185 @@
-"""One state's experiment: set an NRV at its level, change the risk, and assess."""
+"""One state's runs: set an NRV at its level, change the risk, and assess under each variant."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from railcst.analysis.what_if.changed_tables import Figure
-from railcst.analysis.what_if.draws import (
-    Counts,
-    GroupYear,
-    Harm,
-    Victims,
-    accident_count,
-    clustered_year,
-    poisson,
-    stream,
+from railcst.analysis.simulation.pooling import Pool
+from railcst.analysis.simulation.run_tables import DrawnFigures, DrawnTables, RunTables, Setting
+from railcst.analysis.simulation.shared_graph import Originals, SharedGraph, untouched
+from railcst.analysis.simulation.steady_years import (
+    ChangedRisks,
+    Level,
+    SteadyYears,
 )
-from railcst.analysis.what_if.event_columns import EventColumns, Persons
-from railcst.analysis.what_if.random_years import RandomYears
-from railcst.analysis.what_if.reported import Reported
-from railcst.analysis.what_if.severity import ranking_of
-from railcst.analysis.what_if.what_if import Outcomes, WhatIf
+from railcst.analysis.what_if.batches import Batch
+from railcst.analysis.what_if.event_columns import EventColumns
+from railcst.analysis.what_if.severity import Ranking, ranking_of
 from railcst.assessment.assessor import Assessor
 from railcst.case.case import Case
-from railcst.common.problems import InputError
 from railcst.common.sampling import Model
-from railcst.common.unknown import Number, Unknown
+from railcst.logic.arrays import varied_of
+from railcst.logic.graph import Graph
+from railcst.logic.vocabulary import Value
+from railcst.results.simulation import Variant
 from railcst.rulebook import names
 from railcst.rulebook.decisions import NRVS
-from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
-from railcst.rulebook.subject import VALUE, Listed
+from railcst.rulebook.subject import Listed, Subject
+
+#: The risks go through the graph together while their runs are no more than these.
+RUNS_TOGETHER = 12_000
+#: The fields of a subject through which a rule reads an NRV.
+_OF_NRVS = ("tables", "nrv")
+_RANKED_BY = (names.FWSI, names.SEVERITY)
 
 
-class Steady(RandomYears):
-    """Years that are all alike: constant traffic, and events at some multiple of their level."""
+class StateRuns(NamedTuple):
+    #: The verdicts, by the variant's number, the indicator and the risk.
+    verdicts: dict[tuple[int, str, float], Counter[str]]
+    pool: Pool
+
+
+@dataclass(frozen=True, eq=False)
+class Simulator:
+    """All that a process needs to work out any batch."""
+
+    case: Case
+    variants: Sequence[Variant]
+    columns: EventColumns
+    levels: Mapping[str, Level]
+    categories: Sequence[str]
+    year: int
+    risks: Sequence[float]
+    model: Model
+    seed: int
+
+    def __call__(self, batch: Batch) -> StateRuns:
+        rankings = {name: self._rankings(batch.country, name) for name in self.categories}
+        weights = {float(e.injury_weight) for own in rankings.values() for e in own.values()}
+        level = self.levels[batch.country]
+        steady = partial(
+            SteadyYears, self.columns, level, self.model, self.seed, batch, (*weights,)
+        )
+        before, changed = steady(1.0), self._years_read(batch.country)
+
+        verdicts: dict[tuple[int, str, float], Counter[str]] = {}
+        alarms, assessed = np.zeros((2, len(self.variants), len(self.risks), batch.runs), np.int16)
+        together = max(1, RUNS_TOGETHER // batch.runs)
+        for start in range(0, len(self.risks), together):
+            risks = self.risks[(part := slice(start, start + together))]
+            years = ChangedRisks(before, [before if r == 1 else steady(r) for r in risks], changed)
+            for variant, indicator, verdict in self._verdicts(batch.country, years, rankings):
+                found = varied_of(verdict, batch.runs * len(risks))
+                number, index = self.variants.index(variant), found.index.reshape(len(risks), -1)
+                is_against = np.array([variant.rulebook.is_against(e) for e in found.options])
+                alarms[number, part] += is_against.take(index)
+                assessed[number, part] += np.not_equal(found.options, names.NOT_ASSESSED).take(
+                    index
+                )
+                for risk, own in zip(risks, index, strict=True):
+                    counts = dict(zip(found.options, np.bincount(own).tolist(), strict=False))
+                    verdicts[number, indicator, risk] = Counter(counts)
+        return StateRuns(verdicts, Pool.of(alarms, assessed))
+
+    @cached_property
+    def _assessors(self) -> dict[Variant, Assessor]:
+        return {each: Assessor(self.case, each.rulebook) for each in self.variants}
+
+    @cached_property
+    def _untouched(self) -> dict[Variant, Originals]:
+        roots = (names.VERDICT, names.NEW_NRV)
+        return {
+            each: untouched(each.original.rulebook, each.rulebook, roots) if each.original else {}
+            for each in self.variants
+        }
+
+    def _rankings(self, country: str, name: str) -> dict[Variant, Ranking]:
+        """For each variant that has the category."""
+        found: dict[Variant, Ranking] = {}
+        for variant in self.variants:
+            rulebook, same = variant.rulebook, self._untouched[variant]
+            if name not in rulebook.categories:
+                continue
+            if variant.original and all(rulebook.roles.entries.get(e) in same for e in _RANKED_BY):
+                found[variant] = found[variant.original]
+            else:
+                category = rulebook.categories[name]
+                found[variant] = ranking_of(self._assessors[variant], country, self.year, category)
+        return found
+
+    def _years_read(self, country: str) -> range:
+        """Those that the law reads when every step fails. So no amendment changes the draws."""
+        law, years = self._assessors[self.variants[0]], set()
+
+        def one(column: str, year: int) -> int:
+            years.add(year)
+            return 1
+
+        nrv = Listed.target(Fraction(1, 10**9), law.rulebook.first_assessment, (0,))
+        tiny = dict.fromkeys(law.rulebook.indicators, nrv)
+        stage = _Stage(law.rulebook, DrawnTables(law.tables, country, DrawnFigures(one), tiny))
+        for indicator in law.rulebook.indicators:
+            stage.value(names.VERDICT, indicator, self.year)
+        return range(min(years, default=self.year), max(years, default=self.year) + 1)
+
+    def _verdicts(
+        self, country: str, years: ChangedRisks, rankings: Mapping[str, Mapping[Variant, Ranking]]
+    ) -> Iterator[tuple[Variant, str, Value]]:
+        """A category at a time, so that its arrays are freed before the next is begun."""
+        tables = RunTables(self._assessors[self.variants[0]].tables, country, years)
+        settings = {
+            each: Setting.of(each.rulebook, self.year, years.changed.start)
+            for each in self.variants
+            if each.rulebook.sections[NRVS].rules
+        }
+        for name, own in rankings.items():
+            setters: dict[Variant | None, _Stage] = {}
+            assessors: dict[Variant | None, _Stage] = {}
+            for variant in (each for each in own if each in settings):
+                rulebook, setting = variant.rulebook, settings[variant]
+                stage = partial(_Stage, rulebook, untouched=self._untouched[variant])
+                setter = stage(tables.of_the_basis(setting), setters.get(variant.original))
+                nrvs = {
+                    each.name: setter.value(
+                        names.NEW_NRV, each.name, setting.year, setting_targets=True
+                    )
+                    for each in rulebook.indicators_of(rulebook.categories[name])
+                }
+                drawn = tables.with_nrvs(rulebook.categories[name], own[variant], setting, nrvs)
+                assessor = stage(drawn, assessors.get(variant.original))
+                yield from ((variant, e, assessor.value(names.VERDICT, e, self.year)) for e in nrvs)
+                if not variant.parameter:
+                    setters[variant], assessors[variant] = setter, assessor
+
+
+class _Stage:
+    """A rulebook at work on some tables. It takes from `original` what would come out the same."""
 
     def __init__(
         self,
-        counted: EventColumns,
-        reported: Reported,
-        level: Mapping[str, Number],
-        model: Model,
-        seed: tuple[int, int],
-        runs: int,
-        injury_weights: tuple[float, ...],
-        risk: float,
+        rulebook: Rulebook,
+        tables: DrawnTables,
+        original: "_Stage | None" = None,
+        untouched: Originals | None = None,
     ) -> None:
-        super().__init__(counted, runs)
-        self.model, self._reported, self._level, self._risk = model, reported, level, risk
-        self._stream = partial(stream, *seed, reported.country, risk)
-        self._weights = injury_weights
+        self.rulebook, self.tables, self.graph = rulebook, tables, Graph()
+        if original and untouched and tables.drawn is original.tables.drawn:
+            if tables is not original.tables:
+                untouched = {
+                    new: old for new, old in untouched.items() if new.fields.isdisjoint(_OF_NRVS)
+                }
+            self.graph = SharedGraph(original.graph, untouched)
 
-    def is_drawn(self, column: str, year: int) -> bool:
-        return column in self._level
-
-    def steady(self, column: str, year: int) -> Figure:
-        return self._level.get(column, Unknown())
-
-    def draw_group(self, group: Persons, year: int) -> GroupYear:
-        random = self._stream(group.killed, year)
-        killed, injured = (self._mean(column) for column in (group.killed, group.injured))
-        if self.model is Model.POISSON:
-            harm = Harm(poisson(random, killed, self.runs), poisson(random, injured, self.runs))
-            return GroupYear(lambda: Victims(harm, {}), np.zeros(0, np.int64), 0)
-        dispersion = self._reported.series(*group.columns).dispersion
-        return clustered_year(random, killed, injured, dispersion, self.runs, self._weights)
-
-    def draw_accidents(self, column: str, year: int, harmful: Iterable[GroupYear]) -> Counts:
-        among = list(harmful) if self.model is Model.CLUSTERED else []
-        return accident_count(self._stream(column, year), self._mean(column), among, self.runs)
-
-    def _mean(self, column: str | None) -> float:
-        return float(self._level.get(column or "", 0)) * self._risk
-
-
-class Side:
-    """One rulebook, ready to set NRVs before the risk changes and to assess after it."""
-
-    def __init__(self, case: Case, rulebook: Rulebook, year: int) -> None:
-        self.rulebook, self.year = rulebook, year
-        self.assessor = Assessor(case, rulebook)
-        self._setter = Assessor(case, rulebook, setting_targets=True)
-        self.sets_nrvs = bool(rulebook.sections[NRVS].rules)
-        self._years_read: dict[str, range] = {}
-
-    def window(self, countries: Iterable[str]) -> tuple[int, ...]:
-        """The years in any window, since an amendment may give a state or indicator its own."""
-        subjects = (
-            self.assessor.subject(self.year, country, indicator=indicator)
-            for country in countries
-            for indicator in self.rulebook.indicators
-        )
-        windows = (self.assessor.value(names.WINDOW, each) for each in subjects)
-        years = {year for each in windows if isinstance(each, tuple) for year in each}
-        if not years:
-            message = f"These rules leave no years in the window of {self.year}."
-            raise InputError.of(None, message, "Choose another --year.")
-        return tuple(sorted(years))
-
-    def years_read(self, country: str) -> range:
-        """The years that an assessment reads when every step fails."""
-        if country not in self._years_read:
-            tiny = Listed.target(Fraction(1, 10**9), 0, (0,))
-            nrvs = dict.fromkeys(self.rulebook.indicators, tiny)
-            what_if = WhatIf(self.assessor, country, lambda column, year: 1, nrvs=nrvs)
-            for indicator in self.rulebook.indicators:
-                what_if.value(names.VERDICT, indicator, self.year)
-            years = [year for _, year in what_if.cells_read] or [self.year]
-            self._years_read[country] = range(min(years), max(years) + 1)
-        return self._years_read[country]
-
-    def trial(
-        self, country: str, category: Category, later: range, before: Steady
-    ) -> Callable[[Steady], dict[str, Outcomes]]:
-        """Sets the NRVs, and returns what assesses each indicator after some `later` years."""
-        nrvs, basis = self._nrvs(country, category, later[0], before)
-        if all(isinstance(each.cell(VALUE), Unknown) for each in nrvs.values()):
-            basis = []
-        ranking = ranking_of(self.assessor, country, self.year, category)
-        is_listed = before.model is Model.CLUSTERED and bool(basis)
-
-        def worst(histories: Steady, years: Iterable[int]) -> list[Listed]:
-            listed = (histories.worst_accidents(category, year, ranking) for year in years)
-            return [each for of_a_year in listed for each in of_a_year] if is_listed else []
-
-        earlier = worst(before, range(min(basis, default=0), later[0]))
-
-        def verdicts(after: Steady) -> dict[str, Outcomes]:
-            what_if = WhatIf(
-                self.assessor,
-                country,
-                lambda column, year: (before if year < later[0] else after).figure(column, year),
-                before.runs,
-                accidents=earlier + worst(after, later),
-                nrvs=nrvs,
-            )
-            return {each: what_if.outcomes(names.VERDICT, each, self.year) for each in nrvs}
-
-        return verdicts
-
-    def _nrvs(
-        self, country: str, category: Category, first_later: int, before: Steady
-    ) -> tuple[dict[str, Listed], list[int]]:
-        """Set from the years just before `first_later`, and in force for every assessment."""
-        rulebook = self.rulebook
-        indicators = [each.name for each in rulebook.indicators_of(category)]
-        if not self.sets_nrvs:
-            return dict.fromkeys(indicators, Listed.target(Unknown(), 0)), []
-        set_in = max(self.year, rulebook.first_set)
-        while set_in > rulebook.first_set and self._last_of_the_basis(set_in) >= first_later:
-            set_in -= 1
-        # Where even the first set comes too late, its years are moved back.
-        shift = max(0, self._last_of_the_basis(set_in) - first_later + 1)
-        basis = [year - shift for year in rulebook.in_force(set_in).basis_years]
-        what_if = WhatIf(self._setter, country, lambda c, year: before.figure(c, year - shift))
-        values = {each: what_if.value(names.NEW_NRV, each, set_in) for each in indicators}
-        return {each: Listed.target(value, 0, basis) for each, value in values.items()}, basis
-
-    def _last_of_the_basis(self, set_in: int) -> int:
-        return max(self.rulebook.in_force(set_in).basis_years, default=0)
+    def value(
+        self, name: str, indicator: str, year: int, *, setting_targets: bool = False
+    ) -> Value:
+        category = self.rulebook.indicators[indicator].category.name
+        subject = Subject.about(self.tables, year, self.tables.country, category, indicator)
+        subject = subject._replace(setting_targets=setting_targets)
+        return self.graph.node(self.rulebook.quantities[name], subject).value

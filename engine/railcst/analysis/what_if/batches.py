@@ -105,17 +105,3 @@ def _keep_freed_memory() -> None:
     Handing it back to the system and touching it again would take about a fifth of the time.
     """
     np.empty(_LARGE_BLOCK, np.uint8)
-
-
-def batches(
-    countries: Sequence[str], runs: int, progress: Progress
-) -> Iterator[tuple[str, int, int, bool]]:
-    """Each country's batches: their number, their runs, and whether it is the country's last."""
-    # Once it has freed a block this large, glibc keeps freed memory for the next batch. Handing it
-    # back to the system and touching it again would take about a fifth of the time.
-    np.empty(_LARGE_BLOCK, np.uint8)
-    starts = range(0, runs, BATCH)
-    labels = [country for country in countries for _ in starts]
-    for number, country in enumerate(progress(labels)):
-        start = starts[batch := number % len(starts)]
-        yield country, batch, min(BATCH, runs - start), start == starts[-1]

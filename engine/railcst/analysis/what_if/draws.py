@@ -130,6 +130,7 @@ def _worst(alone: Harm, each: Harm, run: Counts, injury_weight: float) -> Harm:
     highest = killed + injury_weight * injured
     severity = each.killed + injury_weight * each.injured
     np.maximum.at(highest, run, severity)
-    is_worst = severity == highest[run]
-    killed[run[is_worst]], injured[run[is_worst]] = each.killed[is_worst], each.injured[is_worst]
+    worst = np.flatnonzero(severity == highest.take(run))
+    its_run = run.take(worst)
+    killed[its_run], injured[its_run] = each.killed.take(worst), each.injured.take(worst)
     return Harm(killed, injured)

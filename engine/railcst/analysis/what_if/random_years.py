@@ -44,9 +44,9 @@ class RandomYears(ABC):
             if column not in self.counted.events or not self.is_drawn(column, year):
                 return self.steady(column, year)
             drawn = self._drawn(column, year)
-            self._figures[column, year] = (
-                self.steady(column, year) if drawn is None else drawn + self.already(column, year)
-            )
+            if drawn is not None and (already := self.already(column, year)):
+                drawn = drawn + already
+            self._figures[column, year] = self.steady(column, year) if drawn is None else drawn
         return self._figures[column, year]
 
     def worst_accidents(self, category: Category, year: int, ranking: Ranking) -> list[Listed]:

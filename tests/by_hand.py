@@ -1,4 +1,4 @@
-"""The fixed method, written by hand in NumPy. It is a yardstick; the product never uses it.
+"""The Decision's method in plain NumPy, which the simulation is held to.
 
 It knows one indicator on constant traffic, with no accident listed, and it decides a near-tie in
 floating point.

@@ -1,0 +1,38 @@
+"""simulate: how often the method, or an amendment of it, is wrong."""
+
+from railcst.analysis.simulation import simulation
+from railcst.commands.answer import Answer
+from railcst.commands.job import Job
+from railcst.common.sampling import USUAL_RISKS
+from railcst.render.data.formats import json_text
+from railcst.render.data.simulation import simulation_csv, simulation_fields
+from railcst.render.views.simulation import simulation_view
+from railcst.results.simulation import Simulation
+
+
+def simulate(job: Job) -> Answer:
+    found = simulated(job, job.one_year_asked)
+    return Answer(
+        lambda: simulation_view(found, full=job.request.full),
+        {"json": lambda: json_text(simulation_fields(found)), "csv": lambda: simulation_csv(found)},
+    )
+
+
+def simulated(job: Job, year: int | None) -> Simulation:
+    request, case, rulebook = job.request, job.case, job.rulebook
+    with job.working("Simulating") as progress:
+        found = simulation.simulate(
+            case,
+            rulebook,
+            year=year,
+            countries=request.country,
+            categories=request.category,
+            risks=request.risk or USUAL_RISKS,
+            vary=request.vary,
+            model=request.model,
+            runs=request.runs,
+            seed=request.seed,
+            progress=progress,
+        )
+    job.warn(found.warnings)
+    return found

@@ -1,0 +1,213 @@
+"""The plain sentences that a simulation opens with: which rules do better, and how sure that is."""
+
+from collections.abc import Iterator, Mapping
+
+from railcst.common.messages import Message, Option, message, rule_text
+from railcst.render.wording import joined, listing
+from railcst.results.simulation import Estimate, Simulation, Summary, Tally, curve_of
+
+THE_LAW, THE_PROPOSAL = message("the law"), message("the proposal")
+#: A smaller share of open verdicts cannot move a rate by much.
+_FEW_OPEN = 0.005
+
+
+def answer(simulation: Simulation) -> list[Message]:
+    law, proposal = simulation.law, simulation.proposal
+    if not any(each.rates[1] for each in simulation.summaries):
+        return [message("No run was assessed, since none had an NRV.")]
+    paragraphs = [_compared(simulation, proposal) if proposal else _alone(simulation)]
+    if law.rates[1] and simulation.varied and simulation.rises:
+        is_a_number = curve_of(
+            [e.variant for e in simulation.summaries],
+            is_proposal=simulation.varied[0].variant.is_proposal,
+        )
+        if not proposal:
+            paragraphs.append(_best_values(simulation))
+        elif proposal.rates[1] and is_a_number:
+            paragraphs.append(_at_equal_alarms(simulation, proposal))
+    return [joined(sentences) for each in paragraphs if (sentences := list(each))]
+
+
+def reservations(simulation: Simulation) -> Iterator[Message]:
+    """Where the rates do not tell the whole story."""
+    law, proposal = simulation.law, simulation.proposal
+    for name, side in ((THE_LAW, law), (THE_PROPOSAL, proposal)):
+        if side and (share := max(_open_share(side, e) for e in side.tallies.values())) > _FEW_OPEN:
+            yield message(
+                "Under {rules}, up to {share} of the verdicts stay open, as they do where a "
+                "figure is missing. These count as no alarm.",
+                rules=name,
+                share=percent(share),
+            )
+    if not proposal:
+        return
+    before, after = law.tallies[1].assessed, proposal.tallies[1].assessed
+    if before and after and abs(after - before) > _FEW_OPEN * before:
+        yield message(
+            "The proposal gives {share} as many verdicts as the law. Each rate is of the verdicts "
+            "that those rules give.",
+            share=percent(after / before),
+        )
+    new = {each.indicator for each in simulation.results} - law.variant.rulebook.indicators.keys()
+    if idle := new - {each.indicator for each in simulation.results if each.tally.assessed}:
+        yield message(
+            "The proposal's indicator {names} is left out, since the figures give it no NRV.",
+            names=listing(sorted(idle)),
+        )
+    if simulation.varied and not simulation.varied[-1].variant.is_proposal:
+        yield message(
+            "The proposal does not have the parameter {name}, so it is varied under the law alone.",
+            name=rule_text(simulation.varied[0].variant.parameter),
+        )
+
+
+def percent(share: Estimate | float | None) -> str:
+    """Rounding never turns a few runs into none."""
+    if share is None:
+        return "-"
+    share = share.share if isinstance(share, Estimate) else share
+    text = f"{share:.1%}"
+    return {"0.0%": "<0.1%", "100.0%": ">99.9%"}.get(text, text) if 0 < share < 1 else text
+
+
+def _alone(simulation: Simulation) -> Iterator[Message]:
+    rates = simulation.law.rates
+    if not rates[1]:
+        return
+    yield message(
+        "The law raises a false alarm in {share} of the assessments of an unchanged risk.",
+        share=percent(rates[1]),
+    )
+    for rise in simulation.rises[:1]:
+        yield message(
+            "It detects {share} of the rises to {risk} times the risk.",
+            share=percent(rates[rise]),
+            risk=f"{rise:g}",
+        )
+
+
+def _compared(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
+    law, alarms = simulation.law, proposal.differences[1]
+    if not alarms:
+        idle = THE_PROPOSAL if law.rates[1] else THE_LAW
+        yield message("The two cannot be compared, since {rules} assesses no run.", rules=idle)
+        return
+    gains, detection = _gains(simulation, proposal), _of_rises(simulation, proposal.differences)
+    rates = {"proposal": percent(proposal.rates[1]), "law": percent(law.rates[1])}
+    if not gains:
+        yield message(
+            "The difference between the proposal and the law is within the sampling error."
+        )
+        return
+    if detection and gains == {1}:
+        yield message("The proposal is better than the law.")
+    elif detection and gains == {-1}:
+        yield message("The law is better than the proposal.")
+    elif detection:
+        yield message("Neither is better on every count.")
+    if alarms.sign > 0:
+        yield message("The proposal gives more false alarms: {proposal} against {law}.", **rates)
+    elif alarms.sign < 0:
+        yield message("The proposal gives fewer false alarms: {proposal} against {law}.", **rates)
+    else:
+        yield message("The proposal's false alarms are within the sampling error of the law's.")
+    yield from _detection(law, THE_PROPOSAL, detection)
+    if len(gains) > 1 and not simulation.varied:
+        yield message(
+            "{vary} compares the two at the same rate of false alarms.", vary=Option("vary")
+        )
+
+
+def _detection(
+    base: Summary, other: Message, differences: Mapping[float, Estimate]
+) -> Iterator[Message]:
+    """The other's clearest gain on `base`, and its clearest loss."""
+    if differences and not any(each.sign for each in differences.values()):
+        yield message("What the two detect differs only within the sampling error.")
+    for sign in (1, -1):
+        alike = [risk for risk, each in differences.items() if each.sign == sign]
+        risk = max(alike, key=lambda each: abs(differences[each].share), default=None)
+        if risk and (rate := base.rates[risk]):
+            yield message(
+                "Of rises to {risk} times the risk, {rules} detects {share} against {other}.",
+                risk=f"{risk:g}",
+                rules=other,
+                share=percent(rate.share + differences[risk].share),
+                other=percent(rate),
+            )
+
+
+def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
+    """Any rule can buy fewer false alarms by seeing less, so this is the fair comparison."""
+    found, law = simulation.equal_alarms, simulation.law
+    if not found or found.unchanged.is_proposal:
+        yield message(
+            "No value tried brings the proposal to the law's {rate} of false alarms.",
+            rate=percent(law.rates[1]),
+        )
+    if not found:
+        yield message("A wider range, or another parameter, may show which detects more there.")
+        return
+    base, name, other = (
+        (proposal, THE_PROPOSAL, THE_LAW)
+        if found.unchanged.is_proposal
+        else (law, THE_LAW, THE_PROPOSAL)
+    )
+    signs = {each.sign for each in found.differences.values()} - {0}
+    winner = message("{rules} detects more", rules=other if signs == {1} else name)
+    yield message(
+        "At {rules}'s own rate of false alarms, {rate}, {outcome}.",
+        rules=name,
+        rate=percent(base.rates[1]),
+        outcome=winner if len(signs) == 1 else message("neither clearly detects more"),
+    )
+    yield message(
+        "That is with {rules}'s {parameter} between {low} and {high}.",
+        rules=other,
+        parameter=rule_text(simulation.varied[0].variant.parameter),
+        low=found.between[0],
+        high=found.between[1],
+    )
+    yield from _detection(base, other, found.differences)
+
+
+def _best_values(simulation: Simulation) -> Iterator[Message]:
+    name = rule_text(simulation.varied[0].variant.parameter)
+    gains = {each.variant.value: _gains(simulation, each) for each in simulation.varied}
+    if better := [value for value, own in gains.items() if own == {1}]:
+        yield message(
+            "With {parameter} at {values}, the law would do better on one count, and within the "
+            "sampling error no worse on any other.",
+            parameter=name,
+            values=listing(better, "or"),
+        )
+    elif any(gains.values()):
+        yield message(
+            "No value tried for {parameter} does better than the law on one count without doing "
+            "worse on another.",
+            parameter=name,
+        )
+    elif all(each.rates[1] for each in simulation.varied):
+        yield message(
+            "The values tried for {parameter} differ from the law only within the sampling error.",
+            parameter=name,
+        )
+
+
+def _gains(simulation: Simulation, summary: Summary) -> set[int]:
+    """1 if it clearly does better than the law on some count, and -1 if it clearly does worse."""
+    alarms = summary.differences[1]
+    detection = _of_rises(simulation, summary.differences).values()
+    return {-alarms.sign if alarms else 0, *(each.sign for each in detection)} - {0}
+
+
+def _of_rises(
+    simulation: Simulation, found: Mapping[float, Estimate | None]
+) -> dict[float, Estimate]:
+    return {risk: each for risk in simulation.rises if (each := found[risk])}
+
+
+def _open_share(side: Summary, tally: Tally) -> float:
+    rulebook = side.variant.rulebook
+    in_favour = sum(runs for verdict, runs in tally.runs.items() if rulebook.is_for(verdict))
+    return 1 - (tally.alarms + in_favour) / tally.assessed if tally.assessed else 0
