@@ -1,6 +1,6 @@
 """assess and scope."""
 
-from railcst.analysis.comparison.changes import sensitivity_of
+from railcst.analysis.comparison.readings import sensitivity_of
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.mismatches import fit_warnings
 from railcst.assessment.selection import assessment_years, countries_of

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
-from railcst.analysis.comparison.without_overlays import without_overlays
+from railcst.analysis.comparison.readings import without_overlays
 from railcst.analysis.needs import needs_of, notices_final
 from railcst.analysis.status import Status, status_of
 from railcst.commands.answer import Answer

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from railcst.analysis.comparison.without_overlays import without_overlays
+from railcst.analysis.comparison.readings import without_overlays
 from railcst.analysis.outlook.outlook import outlook_after
 from railcst.commands.answer import Answer
 from railcst.commands.job import Job

@@ -238,7 +238,7 @@ def _grid(values: Sequence[Value], calculation: Calculation | None = None) -> Gr
     return Grid(step, reach) if reach < _MOST_STEPS * float(step) else None
 
 
-def _grid_of_one(value: Number | Unknown) -> Grid:
+def _grid_of_one(value: Value) -> Grid:
     return Grid(0, 0) if isinstance(value, Unknown) else Grid(abs(value), abs(float(value)))
 
 

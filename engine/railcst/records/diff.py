@@ -42,7 +42,7 @@ def diff_of(old: Record, new: Record) -> Diff:
     if old.program_version != new.program_version:
         pairs = [(_worded_as(before, after), after) for before, after in pairs]
     compared = (Change(after.key, before, after) for before, after in pairs)
-    changes = [e for e in compared if e.moves_the_verdict or e.indicators or any(e.measures)]
+    changes = [each for each in compared if each.differs]
 
     revisions = revisions_between(old.case, new.case, set(old.countries) & set(new.countries))
     behind: dict[ResultKey, list[Revision]] = {each.key: [] for each in changes}

@@ -4,7 +4,8 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from railcst.analysis.comparison.changes import Change, Sensitivity
+from railcst.analysis.comparison.changes import Change
+from railcst.analysis.comparison.readings import Sensitivity
 from railcst.case.case import Suspect
 from railcst.common.unknown import Gap, Number, Unknown
 from railcst.common.words import listed

@@ -1,22 +1,51 @@
-"""What moves when the same case is assessed under other rules."""
+"""The one comparison of verdicts: between rulebooks, between readings, and between records."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import NamedTuple, Protocol
 
-from railcst.assessment.assess import assess
-from railcst.assessment.selection import Progress
-from railcst.common.problems import RulebookError
 from railcst.logic.vocabulary import NOT_REACHED
-from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
-from railcst.results.trace import Measure
-from railcst.rulebook.layers import Layer
-from railcst.rulebook.loading import with_overlays
-from railcst.rulebook.locating import find_reading, shipped_readings
+from railcst.results.assessment import Assessment
 from railcst.rulebook.names import NOT_ASSESSED
-from railcst.rulebook.overlays import edits_replaced, entries_of, reading_title
-from railcst.rulebook.rulebook import Rulebook
+
+#: Stands for the rule of a first difference where every step has the same outcome.
+ONLY_THE_VERDICT = "verdict"
+ResultKey = tuple[str, int, str]
+
+
+class HasVerdict(Protocol):
+    @property
+    def verdict(self) -> str: ...
+    @property
+    def provisional(self) -> bool: ...
+
+
+class IndicatorOutcome(HasVerdict, Protocol):
+    @property
+    def indicator(self) -> str: ...
+    @property
+    def target_is(self) -> str: ...
+    @property
+    def steps(self) -> Mapping[str, str]: ...
+
+
+class MeasureText(Protocol):
+    @property
+    def rule(self) -> str: ...
+    @property
+    def source(self) -> str: ...
+    @property
+    def text(self) -> str: ...
+
+
+class Outcome(HasVerdict, Protocol):
+    """A category's result, as it is worked out or as a record holds it."""
+
+    @property
+    def indicators(self) -> Sequence[IndicatorOutcome]: ...
+    @property
+    def measures(self) -> Sequence[MeasureText]: ...
 
 
 class FirstDifference(NamedTuple):
@@ -36,11 +65,16 @@ class IndicatorChange(NamedTuple):
 
 @dataclass(frozen=True)
 class Change:
-    """One category whose verdict, indicators or measures differ. None: a rulebook lacks it."""
+    """One category's two results. None where a rulebook lacks the category."""
 
-    key: tuple[str, int, str]
-    before: CategoryResult | None
-    after: CategoryResult | None
+    key: ResultKey
+    before: Outcome | None
+    after: Outcome | None
+
+    @property
+    def differs(self) -> bool:
+        """In a verdict, in whether one is provisional, or in a measure."""
+        return bool(self.moves_the_verdict or self.indicators or any(self.measures))
 
     @property
     def verdicts(self) -> tuple[str, str]:
@@ -67,33 +101,14 @@ class Change:
         return [each for each in self.paths_that_differ if each.before != each.after]
 
     @property
-    def measures(self) -> tuple[list[Measure], list[Measure]]:
+    def measures(self) -> tuple[list[MeasureText], list[MeasureText]]:
         """Those that fall away, and those that are new. A new citation alone changes nothing."""
         old, new = ({duty.text: duty for duty in r.measures} if r else {} for r in self._pair)
         return [old[text] for text in old if text not in new], [new[t] for t in new if t not in old]
 
     @property
-    def _pair(self) -> tuple[CategoryResult | None, CategoryResult | None]:
+    def _pair(self) -> tuple[Outcome | None, Outcome | None]:
         return self.before, self.after
-
-
-class Sensitivity(NamedTuple):
-    reading: str
-    title: str
-    #: The names of the entries that it replaces or adds.
-    entries: frozenset[str]
-    changes: list[Change]
-    #: False where it would replace an entry that these rules have changed.
-    is_tried: bool
-    #: True where it reads other states, and the case lacks most of them.
-    lacks_other_states: bool
-
-
-class HasVerdict(Protocol):
-    @property
-    def verdict(self) -> str: ...
-    @property
-    def provisional(self) -> bool: ...
 
 
 def verdict_in_full(result: HasVerdict | None) -> str:
@@ -105,51 +120,23 @@ def verdict_in_full(result: HasVerdict | None) -> str:
 def changes_between(before: Assessment, after: Assessment) -> list[Change]:
     old, new = before.by_key, after.by_key
     changes = [Change(key, old.get(key), new.get(key)) for key in old | new]
-    return [c for c in changes if c.moves_the_verdict or c.indicators or any(c.measures)]
+    return [each for each in changes if each.differs]
 
 
-def sensitivity_of(
-    assessment: Assessment, progress: Progress = iter, *, among: list[str] | None = None
-) -> list[Sensitivity]:
-    """What each shipped reading, or each one `among` these, would change if it is not in use."""
-    found, rulebook = [], assessment.rulebook
-    readings = shipped_readings() if among is None else among
-    for name in progress([each for each in readings if each not in rulebook.readings]):
-        reading, changes, lacks_others = find_reading(name), [], False
-        if other := _with_reading(rulebook, reading):
-            under_it = assess(
-                assessment.case, other, years=assessment.years, countries=assessment.countries
-            )
-            changes = changes_between(assessment, under_it)
-            lacks_others = under_it.lacks_other_states and not assessment.lacks_other_states
-        title, entries = reading_title(reading), entries_of([reading])
-        found.append(Sensitivity(name, title, entries, changes, bool(other), lacks_others))
-    return found
-
-
-def _with_reading(rulebook: Rulebook, reading: Layer) -> Rulebook | None:
-    """None for a reading of something that these rules have replaced or do not have."""
-    if edits_replaced(rulebook.layers, reading):
-        return None
-    try:
-        return with_overlays(rulebook.layers, [reading])
-    except RulebookError:
-        return None
-
-
-def _path(result: IndicatorResult | None) -> Iterator[tuple[str, str]]:
+def _path(result: IndicatorOutcome | None) -> Iterator[tuple[str, str]]:
     if result:
         yield "target", result.target_is
         yield from result.steps.items()
-        yield "verdict", verdict_in_full(result)
+        yield ONLY_THE_VERDICT, verdict_in_full(result)
 
 
 def _first_difference(
-    before: IndicatorResult | None, after: IndicatorResult | None
+    before: IndicatorOutcome | None, after: IndicatorOutcome | None
 ) -> FirstDifference:
     old, new = dict(_path(before)), dict(_path(after))
-    steps = [
-        name for pair in zip_longest(old, new) for name in pair if name not in (None, "verdict")
-    ]
-    name = next((name for name in steps if old.get(name) != new.get(name)), "verdict")
+    in_turn = (name for pair in zip_longest(old, new) for name in pair if name)
+    differing = (
+        name for name in in_turn if old.get(name, NOT_REACHED) != new.get(name, NOT_REACHED)
+    )
+    name = next((name for name in differing if name != ONLY_THE_VERDICT), ONLY_THE_VERDICT)
     return FirstDifference(name, old.get(name, NOT_REACHED), new.get(name, NOT_REACHED))

@@ -1,9 +1,11 @@
 """Which entries differ between two rulebooks, whatever files they stand in."""
 
 import difflib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from railcst.logic.checks import with_all_read
+from railcst.logic.graph import Quantity
 from railcst.logic.source import Node, Report, Text
 from railcst.rulebook.contents import read_contents
 from railcst.rulebook.layers import Layer
@@ -23,13 +25,20 @@ def entry_changes(before: Sequence[Layer], after: Sequence[Layer]) -> list[Entry
     old, new = _entries(before), _entries(after)
     changes = []
     for key in old | new:
-        compared = difflib.ndiff(list(_lines(old.get(key, []))), list(_lines(new.get(key, []))))
-        if lines := [(line[0], line[2:]) for line in compared if line[0] in "-+"]:
+        was, now = (list(_lines(side.get(key, []))) for side in (old, new))
+        compared = list(difflib.ndiff(was, now)) if was != now else []
+        if lines := [(sign, line[2:]) for sign in "-+" for line in compared if line[0] == sign]:
             kind = "removed" if key not in new else "changed" if key in old else "added"
             entry = (old | new)[key]
             source = entry.get(Text("source"), "") if isinstance(entry, dict) else ""
             changes.append(EntryChange(*key, kind, str(source), lines))
     return changes
+
+
+def bearing_on(entries: Iterable[EntryChange], *quantities: Quantity) -> list[EntryChange]:
+    """The changes to these quantities, and to all that they read."""
+    read = {(each.section, each.name) for each in with_all_read(quantities)}
+    return [each for each in entries if (each.section, each.name) in read]
 
 
 def _entries(layers: Sequence[Layer]) -> dict[tuple[str, str], Node]:

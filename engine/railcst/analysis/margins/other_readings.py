@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from railcst.analysis.comparison.changes import sensitivity_of
+from railcst.analysis.comparison.readings import sensitivity_of
 from railcst.assessment.assess import category_result
 from railcst.assessment.assessor import Assessor
 from railcst.results.assessment import Assessment, CategoryResult
@@ -21,10 +21,9 @@ def other_readings(
     bearing = [name for name in shipped_readings() if entries_of([find_reading(name)]) & anywhere]
     found: dict[CategoryResult, list[OtherReading]] = {result: [] for result in results}
     for other in sensitivity_of(assessment, among=bearing):
-        changed = {change.key: change.after for change in other.changes}
         for result in results:
             if other.entries & read[result]:
-                after = changed.get(result.key, result) if other.is_tried else None
+                after = other.results.get(result.key, result) if other.is_tried else None
                 found[result].append(
                     OtherReading(
                         other.reading, other.title, other.entries, after, other.lacks_other_states

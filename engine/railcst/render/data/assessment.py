@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from railcst.analysis.comparison.changes import Change, Sensitivity
+from railcst.analysis.comparison.changes import Change
+from railcst.analysis.comparison.readings import Sensitivity
 from railcst.case.case import Suspect
 from railcst.common.numbers import digits_to_tell_apart, significant
 from railcst.common.unknown import Gap, describe_gaps

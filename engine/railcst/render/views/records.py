@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from railcst.analysis.comparison.changes import Change
 from railcst.common.columns import in_words
-from railcst.common.countries import country_name
 from railcst.common.messages import Argument, Command, Option, advice
 from railcst.common.version import __version__
 from railcst.common.words import counted, quoted, year_spans
@@ -20,9 +18,9 @@ from railcst.render.blocks import (
     Paragraph,
     Styled,
     Table,
-    Verbatim,
     headed,
 )
+from railcst.render.views.changes import change_blocks, entry_blocks
 
 _MOST_DIFFERENCES = 50
 _MOST_BEHIND_A_CHANGE = 8
@@ -55,7 +53,7 @@ def _replay(replay: Replay) -> Iterator[Block]:
             "verdicts, numbers and measures were compared, but not its wording or its traces."
         )
     for change in replay.changes[:_MOST_DIFFERENCES]:
-        yield from _change(change, 0, with_measures=replay.compared_wording)
+        yield from change_blocks(change, with_measures=replay.compared_wording)
     if found := replay.differences:
         yield Heading(f"Entries that differ: {len(found):,}")
         yield Bullets(
@@ -91,7 +89,9 @@ def _diff(diff: Diff, full: bool) -> Iterator[Block]:
     told: set[Revision] = set()
     for change in diff.changes:
         behind, most = diff.behind[change.key], None if full else _MOST_BEHIND_A_CHANGE
-        yield from _change(change, diff.years_apart, with_measures=True)
+        year = change.key[1]
+        years = f"{year - diff.years_apart} to {year}" if diff.years_apart else ""
+        yield from change_blocks(change, years)
         yield Paragraph(_grounds(diff, behind))
         yield from _revisions(behind, most)
         told.update(behind[:most])
@@ -107,9 +107,7 @@ def _diff(diff: Diff, full: bool) -> Iterator[Block]:
     if diff.rules[_MOST_RULES:] and not full:
         yield Paragraph(advice("{all} shows them.", all=_SEE_ALL))
     else:
-        for each in diff.rules:
-            yield Paragraph(f'{each.section}: "{each.name}" is {each.kind}', each.source)
-            yield Verbatim([f"{sign} {line}" for sign, line in each.lines])
+        yield from entry_blocks(diff.rules)
 
     if labels := [each for each in diff.revisions if each.cell.is_label]:
         yield Heading(f"Labels such as sources and flags that differ: {len(labels):,}")
@@ -118,26 +116,6 @@ def _diff(diff: Diff, full: bool) -> Iterator[Block]:
         else:
             yield Paragraph(advice("{all} shows them.", all=_SEE_ALL))
     yield from headed("Also", list(_other_differences(diff)), level=1)
-
-
-def _change(change: Change, years_apart: int, *, with_measures: bool) -> Iterator[Block]:
-    (country, year, category), (before, after) = change.key, change.verdicts
-    years = f"{year - years_apart} to {year}" if years_apart else year
-    verdicts = f"stays {before}" if before == after else f"{before} → {after}"
-    yield Heading(f"{country_name(country)}, {in_words(category)}, {years}: {verdicts}", 2)
-    items = []
-    for each in change.paths_that_differ:
-        rule, was, now = each.first_difference
-        is_told = each.before == each.after or (each.before, each.after) == (before, after)
-        said = [] if is_told else [f"{each.before} → {each.after}"]
-        said += [] if rule == "verdict" else [f"first differs at {rule}, {was} → {now}"]
-        if said:
-            items.append(Paragraph(f"Indicator {each.indicator}: {'; '.join(said)}."))
-    if with_measures:
-        for label, measures in zip(("No longer", "Now"), change.measures, strict=True):
-            items += [Paragraph(f"{label}: {each.text}", each.source) for each in measures]
-    if items:
-        yield Bullets(items)
 
 
 def _grounds(diff: Diff, behind: Sequence[Revision]) -> Argument:

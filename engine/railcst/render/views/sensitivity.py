@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.analysis.comparison.changes import Change, Sensitivity
+from railcst.analysis.comparison.changes import Change, HasVerdict
+from railcst.analysis.comparison.readings import Sensitivity
 from railcst.common.messages import Message, message, rule_text
 from railcst.render import phrases
 from railcst.render.blocks import Block, Branch, Heading, Paragraph, Trace
 from railcst.render.wording import joined, labelled
-from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
+from railcst.results.assessment import Assessment, CategoryResult
 
 NOT_TRIED = message("Not tried, as it would replace an entry that these rules have changed.")
 NO_OTHERS = message("Not truly tried, as it reads other states and the case lacks most of them.")
@@ -56,6 +57,6 @@ def _branch(result: CategoryResult, change: Change) -> Branch:
     return Branch(move, below=tuple(map(Branch, below)))
 
 
-def _moved(*sides: CategoryResult | IndicatorResult | None) -> Message:
+def _moved(*sides: HasVerdict | None) -> Message:
     old, new = (phrases.verdict_of(each) if each else message("not assessed") for each in sides)
     return message("stays {verdict}", verdict=old) if old == new else joined((old, new), " → ")
