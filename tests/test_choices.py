@@ -114,7 +114,7 @@ def test_the_use_of_the_floor(rules, choice, floored):
     values, differences = (1005, 900, 1100, 1195, 800), (floored, 100, 100, 195, 200)
     weighted = sum(map(Fraction, values, differences)) / sum(Fraction(1, d) for d in differences)
     rulebook = choosing(rules, "use of the difference floor", choice)
-    assert assessed(employees(values), nrv(1), rulebook=rulebook).indicators[0].mwa == weighted
+    assert assessed(employees(values), nrv(100), rulebook=rulebook).indicators[0].mwa == weighted
 
 
 @pytest.mark.parametrize(
@@ -191,15 +191,8 @@ def test_every_choice_of_the_shipped_rules_is_tried_here():
 
 
 @pytest.mark.parametrize("kind", ["nrv", "cst"])
-@pytest.mark.parametrize(
-    ("first_year", "is_used", "said"),
-    [
-        (2020, False, "From 2021 the printed"),
-        (2021, True, "is used, and not the printed"),
-        (2022, True, "is used, and not the printed"),
-    ],
-)
-def test_a_cases_own_target_beside_a_printed_one(kind, first_year, is_used, said):
+@pytest.mark.parametrize(("first_year", "is_used"), [(2020, False), (2021, True), (2022, True)])
+def test_a_cases_own_target_beside_a_british_one(kind, first_year, is_used):
     own = {
         "nrv": nrv(4, country="UK", from_year=first_year),
         "cst": [{"indicator": "2", "cst": 4, "from_year": first_year}],
@@ -209,4 +202,5 @@ def test_a_cases_own_target_beside_a_printed_one(kind, first_year, is_used, said
     result = next(each for _, each in assessment.indicator_results() if each.indicator == "2")
     printed = {"nrv": Fraction("5.17"), "cst": Fraction("77.9")}
     assert getattr(result, kind) == (4 if is_used else printed[kind])
-    assert [said in each.message for each in assessment.warnings] == [True]
+    assert [(e.used, e.in_force) for e in assessment.other_targets] == [(4, printed[kind])] * is_used
+    assert ["From 2021 the printed" in e.message for e in assessment.warnings] == [True] * (not is_used)

@@ -39,7 +39,7 @@ def sources(indicator):
 def test_both_sides_of_each_exclusion(attributes, article):
     indicator = with_side(**attributes)
     assert sources(indicator) == ([f"Article 2({article})"] if article else [])
-    assert (indicator.latest, indicator.facts.latest_accidents) == ((1, 10) if article else (5, 20))
+    assert (indicator.latest, indicator.latest_accidents) == ((1, 10) if article else (5, 20))
 
 
 @pytest.mark.parametrize(("service", "is_excluded"), [("interurban", True), ("suburban", False)])
@@ -55,7 +55,7 @@ def test_an_empty_attribute_that_matters_is_named():
 
 def test_an_excluded_networks_accidents_leave_with_it():
     indicator = with_side("eu-2009-460", accidents((2023, 9), network="side"), kind="metro")
-    assert indicator.facts.recent is None
+    assert indicator.recent_accident is None
 
 
 def test_a_sum_is_unknown_if_one_network_is():
@@ -100,4 +100,4 @@ def test_earlier_failures_await_details_although_the_scope_changes_by_year(first
     rows = employees([9] * 7, network="main") + employees([1] * 7, network="side")
     networks = [MAIN, MAIN | {"network": "side", "privately_owned": "yes"}]
     (result,) = assessed(rows, nrv(3), networks, rulebook=rulebook).indicators
-    assert result.earlier_details_needed == (tuple(range(2017, 2022)), tuple(range(2018, 2023)))
+    assert result.details_needed[2:] == (tuple(range(2017, 2022)), tuple(range(2018, 2023)))

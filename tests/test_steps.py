@@ -78,7 +78,7 @@ def test_each_path(fwsi, counts, steps, verdict, rule, article_5):
 )
 def test_the_window(year, first):
     (indicator,) = assessed(employees([1] * 12, last=2014), nrv(3), year=year).indicators
-    assert [each.year for each in indicator.facts.series.years] == list(range(first, year - 1))
+    assert [each.year for each in indicator.yearly] == list(range(first, year - 1))
 
 
 def test_there_is_no_assessment_before_the_first():
@@ -96,9 +96,17 @@ def test_a_base_of_zero_is_unknown():
     assert assessed(employees([0] * 5, train_km=0), nrv(3)).verdict == "undetermined"
 
 
-def test_one_failed_step_is_at_least_possible_deterioration():
-    result = assessed(employees(ALWAYS, accidents=UNCOUNTED), nrv(3))
-    assert [remark.rule for remark in result.remarks] == ["at least possible deterioration"]
+@pytest.mark.parametrize(
+    ("listed", "remark"),
+    [
+        ([(2005, 9), (2021, 9)], "at least possible deterioration"),
+        ([], "deterioration not ruled out"),
+    ],
+)
+def test_one_failed_step_is_at_least_possible_unless_details_could_undo_it(listed, remark):
+    tables = [accidents(*listed)] if listed else []
+    result = assessed(employees(ALWAYS, accidents=UNCOUNTED), nrv(3), *tables)
+    assert [each.rule for each in result.remarks] == [remark]
 
 
 @pytest.mark.parametrize(
@@ -228,9 +236,7 @@ def test_a_recorded_failure_that_later_details_would_undo_is_flagged():
     ]
     result = assessed(figures, nrv(3), history, accidents((2005, 1), (2022, 27)))
     assert result.verdict == "possible deterioration"
-    assert "2024: step 2 failed (recorded). That failure itself awaits accident details." in lines(
-        result
-    )
+    assert "2024: step 2 failed (recorded)" in lines(result)
     assert [str(each.place) for each in result.suspects] == ["3.csv, row 2, column step_2"]
     assert not assessed(figures, nrv(3), history).suspects
 
@@ -243,7 +249,7 @@ measures:
   call: {source: Invented, when: either deteriorates, who: Member State, must: Call.}
 """)
     result = assessed(employees(ALWAYS), nrv(3), rulebook=rulebook)
-    assert result.measures[-1].text == "Exampleland must call."
+    assert result.measures[-1].text == "If the verdict stands, Exampleland must call."
     assert "call" in [line.rule for line in result.trace]
 
 

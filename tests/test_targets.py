@@ -56,18 +56,18 @@ def test_the_basis_years(rules, readings, year, first, is_recalculation):
 def test_the_highest_nrv_decides():
     result = cst_of(state("AT", [2] * 6), state("BE", [6] * 6))
     assert (result.cst, result.limit, result.status) == (6, "highest NRV", "calculated")
-    assert (result.facts.european_average, result.excesses) == (4, ())
+    assert (result.average, result.excesses) == (4, ())
 
 
 def test_the_cap_decides_and_the_state_above_it_is_named():
     result = cst_of(state("AT", [1] * 6, 199 * 10**7), state("BE", [1] * 6, 10**7))
-    assert (result.cst, result.limit, result.facts.highest_nrv) == (10, "cap", 100)
+    assert (result.cst, result.limit, result.highest_nrv) == (10, "cap", 100)
     assert [(e.country, e.measures[0].source) for e in result.excesses] == [("BE", "Article 4(3)")]
 
 
 def test_a_state_that_lacks_a_year_is_left_out_of_the_pool():
     result = cst_of(state("AT", [2] * 6), state("BE", [6] * 5))
-    assert (list(result.left_out), result.facts.european_average) == (["BE"], 2)
+    assert (list(result.left_out), result.average) == (["BE"], 2)
     assert result.status == "provisional"
 
 

@@ -1,6 +1,6 @@
 """Reads the result of one category off the graph, each part when it is first asked for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.indicator import IndicatorOnDemand
@@ -30,9 +30,13 @@ class CategoryOnDemand(CategoryResult):
         self.indicators = tuple(
             IndicatorOnDemand(assessor, subject._replace(indicator=each)) for each in assessed
         )
-        self._own = own = assessor.tracer.decided(CATEGORIES, subject)
-        self.verdict, self.conclusions = own.conclusions[names.VERDICT], own.conclusions
+        self._own = own = Decided(assessor.tracer, CATEGORIES, subject)
+        self.verdict = assessor.value(names.CATEGORY_VERDICT, subject)
         self.provisional = own.holds(names.PROVISIONAL)
+
+    @on_demand
+    def conclusions(self) -> Mapping[str, str]:
+        return self._own.conclusions
 
     @on_demand
     def window(self) -> tuple[int, ...]:

@@ -1,20 +1,21 @@
 """Reads the result of one indicator off the graph, each part when it is first asked for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from railcst.assessment import suspects
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.comparisons import Comparisons
 from railcst.assessment.provenance import Provenance, rows_beneath, yearly
+from railcst.assessment.trace import Decided
 from railcst.case.case import Suspect
 from railcst.case.rows import CstRow, NrvRow, Row
 from railcst.common.messages import message
 from railcst.common.problems import Place, RulebookError
-from railcst.common.unknown import Number, Unknown, gaps_in, or_none
+from railcst.common.unknown import Gap, Number, Unknown, gaps_in, or_none
 from railcst.common.words import as_column, quoted
 from railcst.logic.graph import Node, beneath
 from railcst.logic.operators.statistical import PoissonInputs
-from railcst.logic.rules import Finding, Step
+from railcst.logic.rules import Finding
 from railcst.logic.vocabulary import Value, state_of
 from railcst.results.assessment import Awaited, IndicatorResult, OtherTarget, joined, on_demand
 from railcst.results.figures import Accident, CellRead, Comparison, Point, YearFigures
@@ -28,23 +29,51 @@ from railcst.rulebook.subject import Listed, Subject
 class IndicatorOnDemand(IndicatorResult):
     def __init__(self, assessor: Assessor, subject: Subject) -> None:
         self._assessor, self._subject = assessor, subject
-        self.of_the_target = assessor.tracer.decided(TARGET, subject)
-        self.of_the_steps = decided = assessor.tracer.decided(STEPS, subject)
-        self._steps = [each for each in decided.nodes if isinstance(each.quantity.formula, Step)]
+        self.of_the_target = Decided(assessor.tracer, TARGET, subject)
+        self.of_the_steps = decided = Decided(assessor.tracer, STEPS, subject)
+        self._steps = decided.nodes_of(assessor.rulebook.roles.steps)
 
         self.definition, self.year = assessor.rulebook.indicators[subject.indicator], subject.year
-        self.verdict, self.conclusions = decided.conclusions[names.VERDICT], decided.conclusions
-        self.provisional = decided.holds(names.PROVISIONAL)
-        self.details_awaited = decided.holds(names.DETAILS_AWAITED)
-        self.steps = {str(each.quantity.name): state_of(each.value) for each in self._steps}
-        self.missing = gaps_in(each.value for each in self._steps)
-        self.target_is = self.of_the_target.conclusions.get("target", "NRV")
+        self.verdict = self._value(names.VERDICT)
         self._known(names.NRV)
         self.target = self._known(names.TARGET)
         self.latest, self.mwa = self._number(names.LATEST), self._number(names.MWA)
-        self.cst, self.basis_years = self._number(names.CST), self._years(names.BASIS_YEARS)
+
+    # The verdict.
+
+    @on_demand
+    def steps(self) -> Mapping[str, str]:
+        return {str(each.quantity.name): state_of(each.value) for each in self._steps}
+
+    @on_demand
+    def conclusions(self) -> Mapping[str, str]:
+        return self.of_the_steps.conclusions
+
+    @on_demand
+    def provisional(self) -> bool:
+        return self.of_the_steps.holds(names.PROVISIONAL)
+
+    @on_demand
+    def details_awaited(self) -> bool:
+        return self.of_the_steps.holds(names.DETAILS_AWAITED)
+
+    @on_demand
+    def missing(self) -> tuple[Gap, ...]:
+        return gaps_in(each.value for each in self._steps)
 
     # The target.
+
+    @on_demand
+    def target_is(self) -> str:
+        return self.of_the_target.state("target") or "NRV"
+
+    @on_demand
+    def cst(self) -> Number | None:
+        return self._number(names.CST)
+
+    @on_demand
+    def basis_years(self) -> tuple[int, ...]:
+        return self._years(names.BASIS_YEARS)
 
     @on_demand
     def nrv_row(self) -> NrvRow:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import cached_property
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
+from railcst.common.unknown import Unknown
 from railcst.common.words import mid_sentence
 from railcst.logic import rules
 from railcst.logic.graph import Expression, Graph, Name, Node, Quantity, beneath
 from railcst.logic.rules import Fired
-from railcst.logic.vocabulary import NO, NOT_REACHED, UNKNOWN, YES, Kind, Value, state_of
+from railcst.logic.vocabulary import NO, NOT_REACHED, YES, Kind, Value, state_of
 from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.trace import FINDING, MEASURE, STEP, TABLE, Measure, Reading, Remark, TraceLine
 from railcst.rulebook import names
@@ -24,53 +25,79 @@ _OF_THE_VERDICT = {names.VERDICT, names.PROVISIONAL}
 
 
 class Decided:
-    """What the rules of one section made of one subject. Words are made when they are read."""
+    """What the rules of one section make of one subject. Each rule runs when it is asked about."""
 
-    def __init__(self, tracer: "Tracer", key: str, subject: Subject, state: Argument) -> None:
-        self._tracer, self._state = tracer, state
-        section, node = tracer.rulebook.sections[key], tracer.graph.node
-        self.nodes = [node(rule, subject) for rule in section.in_order]
-        concluded = [node(each, subject) for each in section.conclusions.values()]
-        self.conclusions = {
-            str(each.quantity.name): state_of(each.value)
-            for each in (*self.nodes, *concluded)
-            if not isinstance(each.quantity.formula, rules.Table)
-        }
+    def __init__(self, tracer: "Tracer", key: str, subject: Subject, state: Argument = "") -> None:
+        """`state` is who is meant by the state assessed; by default the subject's country."""
+        self._tracer, self._subject = tracer, subject
+        self._section, self._state = tracer.rulebook.sections[key], state
+        if tracer.rulebook.roles.reads_other_states:
+            self.nodes_of(self._section.rules)  # So that it is known now which states are read.
+
+    def nodes_of(self, quantities: Iterable[Quantity]) -> list[Node]:
+        return [self._tracer.graph.node(each, self._subject) for each in quantities]
+
+    def state(self, name: str) -> str | None:
+        """That of one of the section's rules or conclusions."""
+        quantity = self._section.names.get(name)
+        return (
+            state_of(self._tracer.graph.node(quantity, self._subject).value) if quantity else None
+        )
 
     def holds(self, name: str) -> bool:
-        return self.conclusions.get(name) == YES
+        return self.state(name) == YES
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return self.nodes_of(self._section.in_order)
+
+    @cached_property
+    def conclusions(self) -> dict[str, str]:
+        every = (*self.nodes, *self.nodes_of(self._section.conclusions.values()))
+        named = (each for each in every if not isinstance(each.quantity.formula, rules.Table))
+        return {str(each.quantity.name): state_of(each.value) for each in named}
 
     @cached_property
     def trace(self) -> tuple[TraceLine, ...]:
         return self._tracer.trace(self.nodes)
 
-    @cached_property
+    @property
     def measures(self) -> tuple[Measure, ...]:
-        return tuple(self._measure(e) for e in self._due if e.quantity.section != DUTIES)
-
-    @cached_property
-    def duties(self) -> tuple[Measure, ...]:
-        return tuple(self._measure(e) for e in self._due if e.quantity.section == DUTIES)
-
-    @cached_property
-    def remarks(self) -> tuple[Remark, ...]:
-        """What the findings say. A measure that cannot be decided is said too, never dropped."""
-        undecided = (
-            Remark(str(each.quantity.name), each.quantity.source, self._sentence(each))
-            for each in self.nodes
-            if _is_measure(each) and state_of(each.value) == UNKNOWN
-        )
-        findings = (each for each in self.nodes if each.quantity.section != RESERVATIONS)
-        return (*self._tracer.remarks(findings), *undecided)
-
-    @cached_property
-    def reservations(self) -> tuple[Remark, ...]:
-        own = (each for each in self.nodes if each.quantity.section == RESERVATIONS)
-        return tuple(self._tracer.remarks(own))
+        due = (each for each in self._measures(are_duties=False) if each.value is True)
+        return tuple(map(self._measure, due))
 
     @property
-    def _due(self) -> list[Node]:
-        return [each for each in self.nodes if each.value is True and _is_measure(each)]
+    def duties(self) -> tuple[Measure, ...]:
+        due = (each for each in self._measures(are_duties=True) if each.value is True)
+        return tuple(map(self._measure, due))
+
+    @property
+    def remarks(self) -> tuple[Remark, ...]:
+        """What the findings say. A measure that cannot be decided is said too, never dropped."""
+        measures = (*self._measures(are_duties=False), *self._measures(are_duties=True))
+        undecided = (
+            Remark(str(each.quantity.name), each.quantity.source, self._sentence(each))
+            for each in measures
+            if isinstance(each.value, Unknown)
+        )
+        return (*self._said(are_reservations=False), *undecided)
+
+    @property
+    def reservations(self) -> tuple[Remark, ...]:
+        return tuple(self._said(are_reservations=True))
+
+    @property
+    def _named_state(self) -> Argument:
+        return self._state or CountryName(self._subject.country)
+
+    def _said(self, *, are_reservations: bool) -> Iterator[Remark]:
+        saying = (each for each in self._section.in_order if "say" in each.sentences)
+        own = (each for each in saying if (each.section == RESERVATIONS) == are_reservations)
+        return self._tracer.remarks(self.nodes_of(own))
+
+    def _measures(self, *, are_duties: bool) -> list[Node]:
+        measures = (each for each in self._section.in_order if "action" in each.sentences)
+        return self.nodes_of(e for e in measures if (e.section == DUTIES) == are_duties)
 
     def _measure(self, node: Node) -> Measure:
         rulebook, rule, measure = self._tracer.rulebook, node.quantity, node.quantity.formula
@@ -82,7 +109,7 @@ class Decided:
         return Measure(
             str(rule.name),
             rule.source,
-            str(self._state) if is_the_states else measure.who,
+            str(self._named_state) if is_the_states else measure.who,
             measure.modal,
             Wording(self._tracer.graph, node.subject).sentence(rule.sentences["action"]),
             is_the_states,
@@ -95,7 +122,7 @@ class Decided:
     def _sentence(self, node: Node) -> Message:
         rulebook, wording = self._tracer.rulebook, Wording(self._tracer.graph, node.subject)
         sentence = measure_sentence(rulebook, node.quantity, is_decided=node.value is True)
-        return wording.sentence(sentence, **{THE_STATE: self._state})
+        return wording.sentence(sentence, **{THE_STATE: self._named_state})
 
 
 class Tracer:
@@ -103,9 +130,11 @@ class Tracer:
         self.rulebook, self.graph = rulebook, graph
         self._behind: dict[Node, tuple[Reading | Node, ...]] = {}
 
-    def decided(self, key: str, subject: Subject, state: Argument | None = None) -> Decided:
-        """`state` is who is meant by the state assessed; by default the subject's country."""
-        return Decided(self, key, subject, state or CountryName(subject.country))
+    def decided(self, key: str, subject: Subject, state: Argument = "") -> Decided:
+        """With every rule run at once, so that any error shows here."""
+        decided = Decided(self, key, subject, state)
+        decided.nodes_of(self.rulebook.sections[key].in_order)
+        return decided
 
     def readings(self, nodes: Iterable[Node]) -> tuple[Reading, ...]:
         """Those of the definitions and parameters that the nodes are, or rest on."""
@@ -242,10 +271,6 @@ class Tracer:
 
 def _is_a_truth(quantity: Quantity) -> bool:
     return quantity.term.kind is Kind.YES_NO
-
-
-def _is_measure(node: Node) -> bool:
-    return isinstance(node.quantity.formula, rules.MeasureRule)
 
 
 def _follows_from_the_verdict(measure: Node) -> bool:

@@ -17,7 +17,14 @@ from railcst.logic.rules import Finding, Table
 from railcst.logic.section import Section
 from railcst.logic.vocabulary import FAILED, PASSED, UNKNOWN, Kind
 from railcst.rulebook import axes, names
-from railcst.rulebook.decisions import ACCIDENT_EXCLUSIONS, CATEGORIES, EARLIER, MEASURES, STEPS
+from railcst.rulebook.decisions import (
+    ACCIDENT_EXCLUSIONS,
+    CATEGORIES,
+    EARLIER,
+    MEASURES,
+    STEPS,
+    TARGET,
+)
 from railcst.rulebook.declarations import AGAINST, FOR, NEITHER, Verdict
 
 _BY_OUTCOME = {FAILED: AGAINST, PASSED: FOR, UNKNOWN: NEITHER}
@@ -59,7 +66,7 @@ class Roles:
     @cached_property
     def entries(self) -> dict[str, Quantity]:
         """Every entry by its name, and those that play a part by the name of that part too."""
-        steps, cst = self.read_by_the_steps, read_by(self._present(names.NEW_CST))
+        steps, cst = read_by(self._flow.stops), read_by(self._present(names.NEW_CST))
         without = [each for each in steps if isinstance(each.formula, Without)]
         excluded = [e for each in without[:1] for e in each.reads() if is_one_accident(e)]
         ranks = (e.formula.rank.parts[0] for e in excluded if isinstance(e.formula, TheOne))
@@ -79,8 +86,9 @@ class Roles:
         return {**found, **self._named, **watched}
 
     @cached_property
-    def read_by_the_steps(self) -> list[Quantity]:
-        return read_by(self._flow.stops)
+    def steps(self) -> list[Quantity]:
+        """In the order in which they are taken."""
+        return [each for each in self._sections[STEPS].in_order if each in self._flow.steps]
 
     @cached_property
     def watched_step(self) -> Quantity | None:
@@ -140,6 +148,14 @@ class Roles:
         if axes.ACCIDENTS in overs or not self._accident_attributes.isdisjoint(read):
             return None
         return sum(map(is_one_accident, read))
+
+    @cached_property
+    def reads_other_states(self) -> bool:
+        """In an assessment."""
+        sections = (self._sections[key] for key in (TARGET, STEPS, EARLIER, CATEGORIES))
+        read = with_all_read(rule for each in sections for rule in each.rules)
+        moves = (part for each in read for part in each.formula.walk() if isinstance(part, Moved))
+        return any(each.axis in (axes.STATES, axes.STATES.summed) for each in moves)
 
     def accidents_sought(self, period: Quantity) -> int:
         """How many of a period's worst accidents the steps can use."""
