@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import railcst
+from railcst.case.expected import CONTRACT
 from railcst.logic.source import SourceFile
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
@@ -35,11 +36,12 @@ def csv_of(rows):
     return file.getvalue()
 
 
-def case_of(*tables, prefer=()):
+def case_of(*tables, prefer=(), rulebook=None):
     """Each table is text, bytes or a list of rows, and is named 1.csv, 2.csv and so on."""
     texts = [csv_of(table) if isinstance(table, list) else table for table in tables]
     datas = [text.encode() if isinstance(text, str) else text for text in texts]
-    return read_case([Upload(f"{n}.csv", data) for n, data in enumerate(datas, 1)], prefer)
+    uploads = [Upload(f"{n}.csv", data) for n, data in enumerate(datas, 1)]
+    return read_case(uploads, prefer, expected=rulebook.expected if rulebook else CONTRACT)
 
 
 def employees(fwsi, last=2023, accidents=None, **columns):
@@ -96,3 +98,26 @@ def write(path, content):
     Path(path).parent.mkdir(parents=True, exist_ok=True)
     Path(path).write_text(csv_of(content) if isinstance(content, list) else content)
     return Path(path)
+
+
+def numbers_of(assessment):
+    """All that an assessment finds, without the names and words of its rulebook."""
+    return [
+        (
+            result.key,
+            (result.is_for, result.is_against, result.provisional, len(result.owed)),
+            [(each.years, each.columns, each.how_many) for each in result.details_needed],
+            [
+                (
+                    (each.target, each.latest, each.latest_year, each.mwa, each.limit),
+                    (list(each.steps.values()), each.missing, each.yearly),
+                    (each.recent_accident, each.accident_of_the_basis, each.accidents_excluded),
+                    (each.mwa_without_accident, each.latest_accidents, each.poisson_bound),
+                    (each.poisson_inputs, each.years_compared),
+                    [(e.left.value, e.right.value, e.holds) for e in each.comparisons],
+                )
+                for each in result.indicators
+            ],
+        )
+        for result in assessment.results
+    ]

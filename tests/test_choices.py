@@ -202,5 +202,9 @@ def test_a_cases_own_target_beside_a_british_one(kind, first_year, is_used):
     result = next(each for _, each in assessment.indicator_results() if each.indicator == "2")
     printed = {"nrv": Fraction("5.17"), "cst": Fraction("77.9")}
     assert getattr(result, kind) == (4 if is_used else printed[kind])
-    assert [(e.used, e.in_force) for e in assessment.other_targets] == [(4, printed[kind])] * is_used
-    assert ["From 2021 the printed" in e.message for e in assessment.warnings] == [True] * (not is_used)
+    assert [(e.used, e.in_force) for e in assessment.other_targets] == [
+        (4, printed[kind])
+    ] * is_used
+    assert ["From 2021 the printed" in e.message for e in assessment.warnings] == [True] * (
+        not is_used
+    )

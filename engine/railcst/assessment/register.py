@@ -83,7 +83,8 @@ class Register:
     ) -> None:
         self._case, self._reconciled, self._rulebook, self._year = case, reconciled, rulebook, year
         self._attributes = rulebook.expected.accident_attributes
-        rules = rulebook.sections[ACCIDENT_EXCLUSIONS].rules if case.accidents else ()
+        self._rules = rulebook.sections[ACCIDENT_EXCLUSIONS].rules
+        rules = self._rules if case.accidents else ()
         self._clauses = [self._clause(test) for rule in rules for test in _tests(rule)]
         self._outcomes: dict[object, Outcome] = {}
         self._out_of_scope = {
@@ -121,7 +122,12 @@ class Register:
                 points = "these points" if lacking[1:] else "that point"
                 text = f"With no column {listed(lacking, 'or')}, these accidents are taken as"
                 yield Problem(Place(*table), f"{text} already sorted on {points}.")
-        for each in (row for row in self._declared if row.country in countries):
+        declared = [row for row in self._declared if row.country in countries]
+        if declared and not self._rules:
+            text = f"{self._rulebook.name} does not say which accidents count, so none is summed."
+            fix = 'Give it the sections "accident exclusions" and "accident counts" of the EU\'s.'
+            yield Problem(declared[0].cell("register"), text, fix)
+        for each in declared if self._rules else ():
             if each.year not in (years := self._registered.get(each.country, {})):
                 result = "so that year had none" if years else "so nothing is summed"
                 text = f"The complete register of {each.country} lists no accident in {each.year}"
@@ -129,7 +135,7 @@ class Register:
                 yield Problem(each.cell("register"), f"{text}, {result}.", fix)
 
     def _ruling(self, row: AccidentRow) -> Ruling:
-        is_registered = self._case.is_registered(row)
+        is_registered = bool(self._rules) and self._case.is_registered(row)
         if row.network and (out := self._out_of_scope.get((row.country, network_key(row.network)))):
             outcome = Outcome(tuple(Citation(line.rule, line.source) for line in out))
         elif is_registered or any(row.attributes.values()):
@@ -189,7 +195,9 @@ class Register:
                     )
 
     def _without_a_network(self, rulings: Iterable[Ruling]) -> Iterator[Problem]:
-        by_network = {(row.country, row.year) for row in self._declared if row.network}
+        by_network = {
+            (row.country, row.year) for row in self._declared if row.network and self._rules
+        }
         for row in (each.row for each in rulings if by_network and not each.is_registered):
             is_apart = row.network or row.checked_for or row.only_investigated
             if (row.country, row.year) in by_network and not is_apart:

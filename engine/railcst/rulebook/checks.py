@@ -30,12 +30,7 @@ from railcst.rulebook.decisions import (
 )
 from railcst.rulebook.rulebook import Rulebook
 
-_FINDINGS_READ = (
-    (STEPS, names.PROVISIONAL),
-    (STEPS, names.DETAILS_AWAITED),
-    (CATEGORIES, names.PROVISIONAL),
-)
-_VERDICTS_READ = (names.ACCEPTABLE, names.UNDETERMINED, names.NOT_ASSESSED)
+_FINDINGS_READ = (*((STEPS, name) for name in names.FINDINGS), (CATEGORIES, names.PROVISIONAL))
 
 
 class Checks:
@@ -84,7 +79,7 @@ class Checks:
         rulebook, entries = self.rulebook, self.rulebook.contents.sections
         if not entries["indicators"]:
             self._lacks("indicators", "any entry")
-        for name in _VERDICTS_READ:
+        for name in names.VERDICTS:
             if name not in entries["verdicts"]:
                 self._lacks("verdicts", "the verdict", name)
         for key, name in _FINDINGS_READ:

@@ -27,6 +27,8 @@ FAILURE = "failure"
 # Entries of the sections.
 PROVISIONAL, DETAILS_AWAITED = "provisional", "accident details awaited"
 STEP_2 = "step 2"
+#: Every rulebook has these: the findings among its steps, and the first of them of a category too.
+FINDINGS, VERDICTS = (PROVISIONAL, DETAILS_AWAITED), (ACCEPTABLE, UNDETERMINED, NOT_ASSESSED)
 
 FIRST_ASSESSMENT, FIRST_SET = "first assessment", "year of the first set"
 REPORTING_LAG, WINDOW, LATEST_YEAR = "reporting lag", "window", "latest year"

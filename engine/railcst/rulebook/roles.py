@@ -68,12 +68,15 @@ class Roles:
         """Every entry by its name, and those that play a part by the name of that part too."""
         steps, cst = read_by(self._flow.stops), read_by(self._present(names.NEW_CST))
         without = [each for each in steps if isinstance(each.formula, Without)]
+        without.sort(key=lambda each: len(each.formula.parts))
         excluded = [e for each in without[:1] for e in each.reads() if is_one_accident(e)]
         ranks = (e.formula.rank.parts[0] for e in excluded if isinstance(e.formula, TheOne))
         candidates = {
             names.MWA_WITHOUT: without,
             names.RECENT_ACCIDENT: excluded,
-            names.ACCIDENT_OF_BASIS: [e for e in self.worst_accidents if e not in excluded],
+            names.ACCIDENT_OF_BASIS: [
+                e for e in self.worst_accidents if _years_of(e) not in map(_years_of, excluded)
+            ],
             names.SEVERITY: [each.quantity for each in ranks if isinstance(each, Name)],
             names.POISSON_BOUND: [e for e in steps if isinstance(e.formula, PoissonBound)],
             names.HIGHEST_STATE: [
