@@ -132,7 +132,7 @@ def test_a_register_by_network():
     statistics = declared([2023], network="main") + declared([2023], network="city")
     rows = register({"network": "main"}, {"network": "city"})
     assert totals(statistics, rows, NETWORKS) == [1, 1]
-    with pytest.raises(railcst.InputError, match="row 4, column network: .* this row has none"):
+    with pytest.raises(railcst.InputError, match=r"row 4, column network: .* this row has none"):
         totals(statistics, rows + register({"accident": "stray"}), NETWORKS)
 
 

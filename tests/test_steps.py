@@ -5,10 +5,10 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from railcst.render.as_csv import assessment_csv
 
 import railcst
 from railcst.analysis.comparison.changes import changes_between
-from railcst.render.as_csv import assessment_csv
 from railcst.render.as_json import assessment_json
 from railcst.results.trace import every_line
 from support import (
