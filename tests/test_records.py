@@ -196,7 +196,7 @@ def test_a_verdict_that_comes_out_otherwise_says_why():
     indicator(record)["verdict"] = graver(record)["verdict"] = "possible deterioration"
     said = replayed(record)
     assert "either its results were edited, or railcst 3" in said
-    assert "Indicator 3.1: first differs at step 4, passed → failed." in said
+    assert "Indicator 3.1: first differs at step 4: passed → failed" in said
 
 
 @pytest.mark.parametrize(
