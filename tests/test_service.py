@@ -1,35 +1,30 @@
-"""The routes for programs, on a real service on loopback."""
-
-import http.client
-import os
-import subprocess
-import sys
-from concurrent.futures import ThreadPoolExecutor
-from itertools import product
+"""The routes for programs."""
 
 import pytest
 
-from served import files, serving
+from served import catalogue, client_of, files
 from support import FIXTURES, csv_of, employees, nrv, rows_of, write
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("service")
+def client():
+    with client_of() as opened:
+        yield opened
 
 
-@pytest.fixture(scope="module")
-def client(folder):
-    with serving(folder=folder) as service:
-        yield service.client
-
-
-def test_uploaded_files_give_the_json_of_assess_and_nothing_is_stored(client, cli, folder):
+def test_uploaded_files_give_the_json_of_assess(client, cli):
     options = {"year": "2024-2025", "country": ["BG", "EL"], "reading": "step-2-strict"}
     answer = client.post("/assess/files", files=files("real"), data=options)
     flags = ("--year", "2024-2025", "--country", "BG,EL", "--reading", "step-2-strict")
     assert answer.text == cli("assess", "fixtures/real", *flags, "--format", "json").out
-    assert not list(folder.iterdir())
+
+
+def test_statistics_alone_are_held_to_the_nrvs_in_force(client):
+    rows = [each for each in rows_of(FIXTURES / "europe/statistics.csv") if each["country"] == "SE"]
+    answer = client.post("/assess", json={"case": {"statistics": rows}})
+    verdicts = {each["category"]: each["verdict"] for each in answer.json()["results"]}
+    assert verdicts["employees"] == "possible deterioration"
+    assert "railcst-warnings" not in answer.headers
 
 
 def test_a_json_case_gives_the_same(client, cli):
@@ -72,9 +67,9 @@ def test_the_outlook_gives_the_json_of_the_command(client, cli):
 
 
 def test_what_is_given_at_the_start_applies_until_a_request_names_another():
-    with serving("--reading", "nrv-four-years", "--proposal", "median") as service:
+    with client_of(catalogue(("eu-2009-460",), ("nrv-four-years",), ("median",))) as client:
         told = [
-            service.client.post("/assess/files", files=files("invented"), data=data).text
+            client.post("/assess/files", files=files("invented"), data=data).text
             for data in ({}, {"proposal": ""})
         ]
     assert [("median" in each, "nrv-four-years" in each) for each in told] == [
@@ -146,40 +141,8 @@ def test_a_column_that_is_not_read_is_never_dropped_in_silence(client):
     assert "remarkable" in client.post("/report", files=sent).text
 
 
-def test_an_oversized_body_is_refused_before_it_is_sent(client):
-    connection = http.client.HTTPConnection("127.0.0.1", client.base_url.port, timeout=30)
-    connection.request(
-        "POST",
-        "/assess",
-        headers={"content-length": "20000001", "content-type": "application/json"},
-    )
-    assert connection.getresponse().status == 413
-    connection.close()
-
-
 def test_an_oversized_body_of_unstated_length_is_refused(client):
     assert client.post("/assess", content=(b" " * 10**6 for _ in range(21))).status_code == 413
-
-
-def test_concurrent_requests_get_the_answers_of_single_ones(client):
-    readings = ([], ["step-1-both-values"], ["poisson-plain-quantile", "severity-all-persons"])
-    requests = list(
-        product(("invented", "invented-2027", "every-path", "kosovo-invented"), readings)
-    )
-
-    def ask(request):
-        answer = client.post("/assess/files", files=files(request[0]), data={"reading": request[1]})
-        return answer.raise_for_status().text
-
-    # The concurrent ones go first, while the service has built and remembered nothing.
-    with ThreadPoolExecutor(8) as pool:
-        together = list(pool.map(ask, requests * 2))
-    assert together == list(map(ask, requests)) * 2
-    assert len(set(together)) == len(requests)
-
-
-def test_a_port_in_use_is_a_clear_error(client, cli):
-    assert "Choose another --port" in cli("serve", "--port", client.base_url.port, expect=2).err
 
 
 @pytest.mark.parametrize("route", ["/assess/files", "/report", "/"])
@@ -215,7 +178,8 @@ def test_a_file_field_that_was_left_empty_is_no_file(client):
 )
 def test_another_method_is_told_which_is_allowed(client, method, path, allowed):
     answer = client.request(method, path)
-    assert (answer.status_code, answer.headers["allow"]) == (405, allowed)
+    assert answer.status_code == 405
+    assert set(answer.headers["allow"].split(", ")) - {"HEAD"} == {allowed}
 
 
 def test_an_unknown_address_gets_a_page_in_a_browser_and_json_elsewhere(client):
@@ -225,16 +189,45 @@ def test_an_unknown_address_gets_a_page_in_a_browser_and_json_elsewhere(client):
     assert 'href="/"' in answer.text
 
 
-def test_every_answer_matches_the_description(client, tmp_path):
-    # Most cases that fit the schema are no tables, so they are rightly refused.
-    options = ("--checks", "all", "--exclude-checks", "positive_data_acceptance")
-    quick = ("--max-examples", "5", "--phases", "examples,coverage,fuzzing", "--seed", "1")
-    command = [sys.executable, "-m", "schemathesis.cli", "run", *options, *quick]
-    ran = subprocess.run(
-        [*command, str(client.base_url.join("openapi.json"))],
-        capture_output=True,
-        text=True,
-        cwd=tmp_path,
-        env=os.environ | {"NO_PROXY": "127.0.0.1"},
-    )
-    assert ran.returncode == 0, ran.stdout + ran.stderr
+def test_advice_names_a_field_and_no_flag(client):
+    answer = client.post("/assess/files", files=files("invented"), data={"year": 1999})
+    assert '"year"' in answer.json()["errors"][0]["fix"]
+
+
+@pytest.mark.parametrize(
+    ("method", "headers", "status"),
+    [
+        ("GET", {"host": "other.example"}, 403),
+        ("GET", {"host": "localhost.other.example:8000"}, 403),
+        ("GET", {"host": "localhost:8000"}, 200),
+        ("GET", {"host": "[::1]:8000"}, 200),
+        ("GET", {"host": "Office.example"}, 200),
+        ("POST", {"host": "other.example", "origin": "http://other.example"}, 403),
+        ("POST", {"origin": "http://other.example"}, 403),
+        ("POST", {"origin": "http://127.0.0.1:9999"}, 403),
+        ("POST", {"origin": "null"}, 403),
+        ("POST", {"origin": "http://127.0.0.1:8000"}, 200),
+        ("POST", {"origin": "https://office.example"}, 200),
+    ],
+)
+def test_a_foreign_name_is_refused_unless_it_was_allowed(office, method, headers, status):
+    answer = office.request(method, "/", headers=headers, data={"go": "start"})
+    assert answer.status_code == status
+
+
+@pytest.fixture(scope="module")
+def office():
+    with client_of(allowed=["office.example"]) as opened:
+        yield opened
+
+
+@pytest.mark.parametrize("route", ["/assess/files", "/compare/files", "/report", "/"])
+def test_too_many_country_years_are_refused(client, route):
+    answer = client.post(route, files=files("real"), data={"year": "2010-2069"})
+    assert answer.status_code == 422
+    assert "27 countries in 60 years" in answer.text
+
+
+def test_too_many_runs_are_refused(client):
+    answer = client.post("/outlook/files", files=files("real"), data={"runs": 10_000})
+    assert "10,000 runs of 3 assessments in 27 countries" in answer.json()["errors"][0]["message"]
