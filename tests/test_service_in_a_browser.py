@@ -1,4 +1,4 @@
-"""What someone does who has only a browser."""
+"""What someone does who has only a browser: Chromium, or Debian's Firefox through WebDriver BiDi."""
 
 import json
 import os
@@ -8,31 +8,53 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from served import serving
 from support import FIXTURES, employees, nrv, write
 
-pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
+pytestmark = pytest.mark.tools
+expect.set_options(timeout=60_000)
 
-OFFLINE = (
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--no-first-run",
-)
 OFFICE_PYTHON = "/usr/bin/python3"
+DRAFT = "proposal: {format: 2, title: Mine}\nparameters: {tolerance: {source: x, value: 100%}}\n"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
+def chromium(playwright, path):
+    offline = (
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--no-first-run",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    )
+    # Chromium has no sandbox for root.
+    return playwright.chromium.launch(
+        executable_path=path, args=offline, chromium_sandbox=os.geteuid() != 0
+    )
 
+
+def firefox(playwright, path):
+    offline = {
+        "network.dns.disabled": True,
+        "network.captive-portal-service.enabled": False,
+        "network.connectivity-service.enabled": False,
+    }
+    return playwright.firefox.launch(
+        channel="moz-firefox", executable_path=path, firefox_user_prefs=offline
+    )
+
+
+BROWSERS = {"chromium": chromium, "firefox-esr": firefox}
+
+
+@pytest.fixture(scope="module", params=BROWSERS)
+def browser(request):
+    if not (path := shutil.which(request.param)):
+        pytest.skip(f"{request.param} is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=shutil.which("chromium"),
-            args=OFFLINE,
-            chromium_sandbox=os.geteuid() != 0,  # Chromium has none for root.
-        )
+        yield (launched := BROWSERS[request.param](playwright, path))
+        launched.close()
 
 
 @pytest.fixture(scope="module")
@@ -46,8 +68,9 @@ def opened(browser, address, **options):
     """No page may ask anything of another host, and no script may fail."""
     faults = []
     with browser.new_context(**options) as context:
-        context.on("request", lambda e: e.url.startswith(address) or faults.append(e.url))
-        context.on("weberror", faults.append)
+        own = (address, "blob:", "data:")
+        context.on("request", lambda e: e.url.startswith(own) or faults.append(e.url))
+        context.on("weberror", lambda e: faults.append(e.error))
         page = context.new_page()
         page.goto(address)
         yield page
@@ -61,12 +84,29 @@ def page(browser, address):
 
 
 def button(page, name):
-    return page.get_by_role("button", name=name, exact=True).first
+    return (
+        page.get_by_role("button", name=name, exact=True)
+        .or_(page.locator(f'button[value="{name}"]'))
+        .first
+    )
 
 
-def press(page, name):
-    with page.expect_navigation():
-        button(page, name).click()
+@contextmanager
+def next_page(page):
+    page.evaluate("document.body.dataset.isOld = true")
+    yield
+    expect(page.locator("body:not([data-is-old]) footer")).to_be_attached()
+
+
+def press(page, *names):
+    for name in names:
+        with next_page(page):
+            button(page, name).click()
+
+
+def back(page, steps=1):
+    with next_page(page):
+        page.evaluate(f"history.go({-steps})")
 
 
 def save(page, name, folder):
@@ -76,141 +116,120 @@ def save(page, name, folder):
     return path
 
 
-def test_a_retry_keeps_the_law(page, tmp_path):
-    statistics = FIXTURES / "kosovo-invented/statistics.csv"
-    bad = write(tmp_path / "bad.csv", statistics.read_text().replace("400000", "<b>lots</b>", 1))
-    others = [path for path in statistics.parent.iterdir() if path != statistics]
-    page.get_by_label("Files", exact=True).set_input_files([bad, *others])
-    page.get_by_label("Rulebook").select_option("kosovo-07-2018")
-    page.get_by_label("Assessment year").fill("2025")
-    page.get_by_text("Other readings of the law").click()
-    page.get_by_label("step-2-strict").check()
+def assess(page, *paths):
+    page.locator("[name=new_case]").set_input_files(paths or list(FIXTURES.glob("invented/*")))
     press(page, "Assess")
-    assert 'row 2, column train_km: "<b>lots</b>"' in page.get_by_role("alert").inner_text()
 
-    page.go_back()
-    assert page.get_by_label("Rulebook").input_value() == "kosovo-07-2018"
-    page.go_forward()
 
-    page.get_by_label("In place of bad.csv").set_input_files(statistics)
-    press(page, "Try again")
-    press(page, "possible deterioration")
-    chosen = page.locator("header").inner_text()
-    assert all(each in chosen for each in ("kosovo-07-2018", "2025", "step-2-strict"))
+def test_back_reload_and_the_header_keep_the_files_and_choices(page, tmp_path):
+    statistics = FIXTURES / "kosovo-invented/statistics.csv"
+    bad = statistics.read_text().replace("400000", "<b>lots</b>", 1)
+    others = [path for path in statistics.parent.iterdir() if path != statistics]
+    page.get_by_text("Files and choices").click()
+    page.get_by_label("Rulebook").select_option("kosovo-07-2018")
+    assess(page, write(tmp_path / "statistics.csv", bad), *others)
+    expect(page.get_by_role("alert")).to_contain_text('row 2, column train_km: "<b>lots</b>"')
 
-    page.go_back()
-    press(page, "Data")
-    assert "from statistics.csv" in page.locator("#results").inner_text()
+    page.get_by_label("Add files").set_input_files(statistics)
+    press(page, "Apply", "Data", "railcst")
+    page.reload()
+    press(page, "Verdicts")
+    verdicts, title = page.locator("#results").inner_text(), page.title()
+    assert "possible deterioration" in verdicts
+    page.reload()
+    assert (page.locator("#results").inner_text(), page.title()) == (verdicts, title)
+    back(page, 2)
+    assert page.title() != title
+    press(page, "Verdicts")
+    assert page.locator("#results").inner_text() == verdicts
+
+
+def test_a_draft_outlasts_reload_back_and_its_replacement(page, tmp_path):
+    assess(page)
+    press(page, "Amendment")
+    editor = page.get_by_label("Text of amendment.yaml")
+    editor.fill(DRAFT)
+    page.reload()
+    expect(editor).to_have_value(DRAFT)
+    back(page)
+    press(page, "Amendment")
+    expect(editor).to_have_value(DRAFT)
+    press(page, "Replace the text")
+    page.get_by_text("Earlier drafts").click()
+    press(page, "Bring it back", "Only the verdicts")
+    expect(page.locator("#results")).to_contain_text("acceptable")
+
+    page.get_by_text("Edit the amendment").click()
+    editor.fill(text := DRAFT.replace("100%", "80%"))
+    expect(page.locator("#results")).to_have_css("opacity", "0.45")
+    assert save(page, "Download it", tmp_path).read_text() == text
+    with next_page(page):
+        page.locator("[name=saved_draft]").set_input_files(write(tmp_path / "other.yaml", DRAFT))
+    expect(editor).to_have_value(DRAFT)
+
+
+def test_a_citation_opens_the_law_at_its_provision_and_back_returns(page):
+    assess(page)
+    press(page, "result/XE/2025/level_crossing_users")
+    title = page.title()
+    press(page, "law/Annex%203.2.3")
+    expect(page.locator('[id="law-Annex-3.2.3"]')).to_be_in_viewport()
+    page.locator("#results a[href^='#']").first.click()
+    press(page, "Verdicts")
+    back(page)
+    expect(page.locator('[id="law-Annex-3.2.3"]')).to_be_attached()
+    back(page, 2)
+    assert page.title() == title
+
+
+def test_long_work_shows_its_progress_and_can_be_stopped(page):
+    press(page, "See Europe's verdicts")
+    sent = []
+    page.on("request", lambda request: sent.append(request.method))
+    button(page, "Outlook").dblclick()
+    expect(page.get_by_role("status")).to_contain_text(" of 27")
+    button(page, "Stop").click()
+    press(page, "Downloads")
+    assert sent.count("POST") == 2
 
 
 def test_results_say_when_they_no_longer_follow_the_choices(page):
-    press(page, "Run the example")
-    page.locator("header").get_by_text("eu-2009-460").click()
-    notice = page.get_by_text("do not yet follow")
-    assert not notice.is_visible()
+    assess(page)
+    page.get_by_text("Files and choices").click()
+    expect(page.get_by_text("do not yet follow")).to_be_hidden()
     page.get_by_label("Assessment year").fill("2021")
-    assert notice.is_visible()
-    with page.expect_navigation():
+    expect(page.get_by_text("do not yet follow")).to_be_visible()
+    with next_page(page):
         page.keyboard.press("Enter")
-    assert page.get_by_role("heading", name="Assessment 2021").is_visible()
-
-
-def test_an_amendment_is_typed_tried_and_saved(page, tmp_path):
-    press(page, "Run the example")
-    press(page, "Amendment")
-    page.get_by_label("an entry of the rulebook").select_option("parameters/tolerance")
-    press(page, "Add it")
-    editor, effect = page.get_by_label("Text of amendment.yaml"), page.locator("#effect")
-    text = editor.input_value().replace("20%", "100%")
-    editor.fill(text)
-    press(page, "Try it")
-    assert "users, 2025: probable deterioration → acceptable" in effect.inner_text()
-    assert save(page, "Download it", tmp_path).read_text() == text
-    assert not effect.get_attribute("class")
-    editor.fill(text.replace("100%", "80%"))
-    assert effect.get_attribute("class") == "outdated"
-
-
-def test_a_saved_report_opens_with_the_service_stopped(browser, tmp_path):
-    with serving() as service, opened(browser, str(service.client.base_url)) as page:
-        press(page, "Run the example")
-        press(page, "Downloads")
-        report = save(page, "Report (.html)", tmp_path)
-        service.process.terminate()
-        service.process.wait()
-        button(page, "Record (.json)").click()
-        page.get_by_text("The service cannot be reached").wait_for()
-    with opened(browser, report.as_uri()) as page:
-        page.get_by_role("link", name="probable deterioration").first.click()
-        assert page.url == f"{report.as_uri()}#XE-2025-level_crossing_users"
-        assert page.locator(":target svg.chart").first.is_visible()
-
-
-def test_work_shows_and_a_second_click_sends_nothing(page):
-    sent = []
-    page.on("request", lambda request: sent.append(request.method))
-    with page.expect_navigation():
-        shown = button(page, "Run the example").evaluate(
-            """button => {
-                button.click();
-                const again = new SubmitEvent("submit", {bubbles: true, cancelable: true});
-                const isSentAgain = button.form.dispatchEvent(again);
-                return [isSentAgain, document.querySelector("[role=status]").innerText];
-            }"""
-        )
-    assert shown[0] is False
-    assert "Working" in shown[1]
-    press(page, "Downloads")
-    with page.expect_download():
-        button(page, "A state's own report (.docx)").dblclick()
-    assert sent == ["POST"] * 3
-
-
-def test_stop_gives_up_the_request_and_frees_the_buttons(page):
-    press(page, "Run the example")
-    press(page, "Downloads")
-    page.route("**/*", lambda held: None, times=1)
-    with page.expect_event("requestfailed"):
-        button(page, "Report (.html)").click()
-        button(page, "Stop").click()
-    press(page, "Data")
+    assert "2021" in page.title()
 
 
 def test_a_result_opens_in_a_new_tab(page):
-    press(page, "Run the example")
+    assess(page)
     with page.context.expect_page() as tab:
-        button(page, "probable deterioration").click(modifiers=["ControlOrMeta"])
-    tab.value.get_by_text("Step 4, failed").first.wait_for()
+        button(page, "result/XE/2025/level_crossing_users").click(modifiers=["ControlOrMeta"])
+    expect(tab.value.locator("figure.diagram").first).to_be_attached()
     press(page, "Data")
 
 
-def test_it_works_by_keyboard_at_phone_width_and_without_script(browser, address):
-    phone = {"viewport": {"width": 390, "height": 800}, "java_script_enabled": False}
-    with opened(browser, address, **phone) as page:
-        with page.expect_navigation():
-            for key in ("Tab", "Tab", "Enter"):
-                page.keyboard.press(key)
-        for name in ("probable deterioration", *page.locator(".tabs button").all_inner_texts()):
-            with page.expect_navigation():
+def test_every_tab_fits_a_phone_and_opens_by_keyboard(browser, address):
+    with opened(browser, address, viewport={"width": 390, "height": 800}) as page:
+        press(page, "Open the invented example")
+        for name in page.locator("header nav button").all_inner_texts():
+            with next_page(page):
                 button(page, name).press("Enter")
             assert not page.get_by_role("alert").count(), name
             assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
 
 
-def has_office():
-    needed = shutil.which("soffice") and shutil.which(OFFICE_PYTHON)
-    asked = [OFFICE_PYTHON, "-c", "import uno"]
-    return needed and subprocess.run(asked, capture_output=True).returncode == 0
-
-
 def test_the_empty_workbook_is_filled_in_libreoffice_and_sent_back(page, tmp_path):
-    if not has_office():
+    has_bridge = shutil.which("soffice") and shutil.which(OFFICE_PYTHON)
+    if not has_bridge or subprocess.run([OFFICE_PYTHON, "-c", "import uno"]).returncode:
         pytest.skip("LibreOffice or its Python bridge is not installed")
     workbook = save(page, "Empty workbook", tmp_path)
     typed = {"statistics": employees([3] * 7, train_km="=1000*1000000"), "nrvs": nrv(1.5)}
     script = Path(__file__).with_name("type_in_libreoffice.py")
     subprocess.run([OFFICE_PYTHON, script, workbook, json.dumps(typed)], check=True, timeout=120)
-    page.get_by_label("Files", exact=True).set_input_files(workbook)
-    press(page, "Assess")
-    press(page, "possible deterioration")
-    assert "MWA 3 exceeds 1.8" in page.locator("#results").inner_text()
+    assess(page, workbook)
+    press(page, "result/XE/2025/employees")
+    expect(page.locator("#results")).to_contain_text("3 exceeds 1.8")
