@@ -19,6 +19,8 @@ _YEAR_SAVED = "# Compare it with new NRVs, set in "
 
 def act(page: Page, sent: Sent, name: str, argument: str) -> None:
     form, lines = page.form, page.form.lines
+    if name in ("start-from", "add-entry", "open-draft", "bring-back", "switch-on"):
+        lines["page"] = "amendment"  # Its effect, if that was shown, is of the text as it was.
     match name:
         case "start-from":
             proposals = page.desk.catalogue.proposals.named([lines["start_from"]])

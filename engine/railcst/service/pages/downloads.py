@@ -66,8 +66,8 @@ def file_for(page: Page, asked: str) -> File:
         more["template"] = page.form.letterhead.name
     job = page.job(**more)
     answer, ending = job.run(command), Path(name).suffix[1:]
-    if answer.errors:
-        raise InputError(answer.errors)
+    if answer.errors or (field and not answer.files):
+        raise InputError(answer.errors or job.notes[-1:])
     if ending == "zip":
         content = _zipped(answer.files)
     elif field:
@@ -96,8 +96,6 @@ def _amendment(page: Page) -> File:
 
 
 def _zipped(files: Mapping[Path, bytes]) -> bytes:
-    if not files:
-        raise InputError.of(None, "There is no letter to write.", "The table below says why.")
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w") as packed:
         for path, content in files.items():

@@ -2,9 +2,9 @@
 
 import base64
 import zlib
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, count
 from typing import NamedTuple
 
 from railcst.readers.uploads import Upload
@@ -60,13 +60,27 @@ class Form:
         own = (each for name, each in self.files.items() if name not in self.set_aside)
         return [*example_files(self.example), *own]
 
+    def take_uploads(self, sent: Sent) -> None:
+        """A file replaces its namesake, but a reply may follow an earlier one to the same letter."""
+        new = {each: sent.uploads.get(each, ()) for each in ("new_case", "files", "replies")}
+        files = self.files | {each.name: each for each in (*new["new_case"], *new["files"])}
+        held = [*files.values(), *new["replies"], self.letterhead]
+        if sum(len(bytes_of(each)) for each in held if each) > MOST_BYTES:
+            raise too_large()
+        if new["new_case"]:
+            self.start_with("")
+        for each in _named_apart([*new["new_case"], *new["files"]], taken=()):
+            self.add(each)
+        for each in _named_apart([e for e in new["replies"] if e not in self.case], self.files):
+            self.add(each)
+
     def add(self, new: Upload) -> None:
         if new.name in self.files:
             self.notes.append(f"{new.name} has been replaced by the new file.")
             self.forget_preferences()
         if self.example and EXAMPLES[self.example].is_invented:
             self.notes.append("The invented example has been put away.")
-            self.start_with("")
+            self.example = ""
         self.files[new.name] = new
         self.set_aside.discard(new.name)
 
@@ -86,11 +100,6 @@ class Form:
         self.draft = text
         kept = [each for each in drafts if each.strip() and each != text]
         self.earlier_drafts = kept[:_MOST_EARLIER_DRAFTS]
-
-    def check_size(self) -> None:
-        held = [*self.files.values(), self.letterhead]
-        if sum(len(bytes_of(each)) for each in held if each) > MOST_BYTES:
-            raise too_large()
 
 
 def read_form(sent: Sent) -> Form:
@@ -112,14 +121,16 @@ def read_form(sent: Sent) -> Form:
     form.replace_draft(form.draft)
     if set(sent.names("was_used")) - {each.name for each in form.case}:
         form.forget_preferences()
-    if sent.uploads.get("new_case"):
-        form.start_with("")
-    seen = Counter[str]()
-    for upload in (*sent.uploads.get("new_case", ()), *sent.uploads.get("files", ())):
-        seen[upload.name] += 1  # Namesakes that are sent together must not replace each other.
-        count = seen[upload.name]
-        form.add(upload if count == 1 else Upload(f"{upload.name} ({count})", upload.content))
     return form
+
+
+def _named_apart(uploads: Iterable[Upload], taken: Iterable[str]) -> Iterator[Upload]:
+    names = set(taken)
+    for upload in uploads:
+        numbered = (f"{upload.name} ({number})" for number in count(2))
+        name = next(each for each in chain([upload.name], numbered) if each not in names)
+        names.add(name)
+        yield Upload(name, upload.content)
 
 
 def bytes_of(file: Upload) -> bytes:

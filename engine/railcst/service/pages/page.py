@@ -2,6 +2,8 @@
 
 import base64
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib.resources import files
 from typing import Any
@@ -11,14 +13,18 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 from starlette.responses import HTMLResponse, Response
 
+from railcst.assessment.assess import assess
+from railcst.assessment.selection import countries_of
 from railcst.commands.request import request_of
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
 from railcst.common.words import printable
+from railcst.records.as_case import CaseWithRules
 from railcst.records.reading import is_record, read_record
 from railcst.render.blocks import Address, Document
 from railcst.render.language.english import ENGLISH
+from railcst.render.views.caveats import marks
 from railcst.render.writers.html import html_body, id_of, style_sheet
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.catalogue import RECORD
@@ -66,7 +72,17 @@ class Page:
         #: Each view that was asked for, and the same as HTML.
         self.documents: list[Document] = []
         self.content: list[Markup] = []
+        #: Such as that the results are not the law's own. They stay in sight in the header.
+        self.marks: list[str] = []
         self.error: RailcstError | None = None
+        self._opened: CaseWithRules | None = None
+
+    @contextmanager
+    def showing_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except RailcstError as error:
+            self.error = self.error or error
 
     def offer_the_record(self, *, is_new: bool) -> None:
         """A record that is the case brings its own law, which the form then shows as its choice."""
@@ -103,16 +119,35 @@ class Page:
 
     def add_view(self, command: str, **asked: Any) -> None:
         job = self.job(**{"full": True} | asked)
-        answer = job.run(command)
+        try:
+            answer = job.run(command)
+        finally:
+            self._opened = self._opened or vars(job).get("opened")
         assert answer.view
         self.desk.tell("Setting the page")
         self.documents.append(document := answer.view())
+        self.marks += map(str, document.marks)
         body = html_body(document, job.language, self._link)
         section = Markup('<section lang="{}">{}</section>')
         self.content.append(section.format(job.language.tag, body))
         job.warn(job.language.warnings)
         if answer.errors:
             raise InputError(answer.errors)
+
+    def add_marks(self) -> None:
+        """Those that the verdicts bear, for a page that shows none."""
+        with suppress(RailcstError):  # The verdicts' own page tells of it.
+            job = self.job()
+            self.jobs.pop()  # It tells the warnings too.
+            self.marks += marks(job.load_rules())
+            if not self.form.case:
+                return
+            opened = self._opened = self._opened or job.opened
+            case, chosen = opened.case, job.request.country or opened.countries
+            own = {row.country for row in case.nrvs}
+            if states := [e for e in countries_of(case, chosen) if case.csts or e in own]:
+                years = job.years_asked or opened.years
+                self.marks += marks(assess(case, opened.rulebook, years=years, countries=states))
 
     @property
     def law(self) -> Rulebook:
@@ -122,15 +157,14 @@ class Page:
     def response(self, template: str, **values: Any) -> Response:
         document = self.documents[0] if self.documents else Document("", [])
         language = self.jobs[0].language if self.documents else ENGLISH
-        opened = [job for job in self.jobs if "opened" in vars(job)]
         text = _TEMPLATES.get_template(template).render(
             page=self,
             form=self.form,
             catalogue=self.desk.catalogue,
             style=style_sheet(document, language),
             title=language(document.title),
-            marks=list(dict.fromkeys(map(str, (e for d in self.documents for e in d.marks)))),
-            opened=opened[0].opened if opened else None,
+            marks=list(dict.fromkeys(self.marks)),
+            opened=self._opened,
             warnings=list(dict.fromkeys(each for job in self.jobs for each in job.warnings)),
             notes=list(dict.fromkeys(each for job in self.jobs for each in job.notes)),
             error=self.error,

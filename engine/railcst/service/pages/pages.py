@@ -64,36 +64,32 @@ def front_page(desk: Desk) -> Response:
 
 def answer(desk: Desk, sent: Sent) -> Response:
     page = _opened(desk, sent)
-    try:
-        page.form.check_size()
-        _take_letterhead(page.form, sent)
-        page.offer_the_record(
-            is_new=bool(sent.uploads.get("new_case") or sent.uploads.get("files"))
-        )
-        _act(page, sent)
-        if asked := sent.text("download"):
-            return download(*downloads.file_for(page, asked))
+    with page.showing_errors():
+        _take_files(page, sent)
+        with page.showing_errors():
+            _take_letterhead(page.form, sent)
+            _act(page, sent)
+            if asked := sent.text("download"):
+                return download(*downloads.file_for(page, asked))
         _add_views(page)
-    except RailcstError as error:
-        page.error = error
     return _shown(page)
 
 
 def report(desk: Desk, sent: Sent) -> Response:
     page = _opened(desk, sent)
-    try:
-        page.offer_the_record(is_new=True)
+    with page.showing_errors():
+        _take_files(page, sent)
         _, content, warnings = downloads.file_for(page, "report")
-    except RailcstError as error:
-        page.error = error
-        return _shown(page)
-    return result(".html", content, warnings)
+        return result(".html", content, warnings)
+    return _shown(page)
 
 
 def refused(desk: Desk, sent: Sent, error: RailcstError) -> Response:
     """The page whose work was stopped, with all that it held."""
     page = _opened(desk, sent)
     page.error = error
+    with page.showing_errors():
+        page.form.take_uploads(sent)
     return _shown(page)
 
 
@@ -122,6 +118,11 @@ def _under_the_choices(form: Form, name: str, parts: dict[str, str]) -> str:
         if "year" in parts and parts["year"] not in years:
             parts["year"] = years[-1]
     return address_text(name, *parts.values())
+
+
+def _take_files(page: Page, sent: Sent) -> None:
+    page.form.take_uploads(sent)
+    page.offer_the_record(is_new=bool(sent.uploads.get("new_case") or sent.uploads.get("files")))
 
 
 def _take_letterhead(form: Form, sent: Sent) -> None:
@@ -174,6 +175,8 @@ def _add_views(page: Page) -> None:
             asked |= downloads.new_nrvs(page)
     if kind.command:
         page.add_view(kind.command, **asked)
+    if kind.tab not in ("Verdicts", "Outlook", "Procedure"):
+        page.add_marks()
 
 
 def _shown(page: Page) -> Response:
