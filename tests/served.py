@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import httpx
 from bs4 import BeautifulSoup
-from starlette.testclient import TestClient
 
 from railcst.service.app import create_app
 from railcst.service.catalogue import open_catalogue
@@ -37,10 +36,24 @@ class NoWorkers(NamedTuple):
         return work(Desk(self.catalogue), *arguments)
 
 
+class InProcess(httpx.BaseTransport):
+    def __init__(self, app):
+        self.app, self.runner = httpx.ASGITransport(app), asyncio.Runner()
+
+    def handle_request(self, request):
+        request.read()
+        answer = self.runner.run(self.app.handle_async_request(request))
+        content = self.runner.run(answer.aread())
+        return httpx.Response(answer.status_code, headers=answer.headers, content=content)
+
+    def close(self):
+        self.runner.close()
+
+
 def client_of(offered=None, allowed=()):
     offered = offered or catalogue()
     app = create_app(offered, NoWorkers(offered), "127.0.0.1", allowed, asyncio.Event())
-    return TestClient(app, "http://127.0.0.1:8000")
+    return httpx.Client(base_url="http://127.0.0.1:8000", transport=InProcess(app))
 
 
 class Service(NamedTuple):

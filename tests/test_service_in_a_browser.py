@@ -1,4 +1,4 @@
-"""What someone does who has only a browser: Chromium, or Debian's Firefox through WebDriver BiDi."""
+"""What someone does who has only a browser: Chromium, or Firefox through WebDriver BiDi."""
 
 import json
 import os

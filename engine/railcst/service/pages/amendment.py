@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 
-from railcst.assessment.selection import years_in
 from railcst.common.encodings import decode
 from railcst.common.problems import InputError, Place, RailcstError, Span
 from railcst.common.words import quoted
@@ -17,44 +16,42 @@ from railcst.service.pages.page import Page
 _YEAR_SAVED = "# Compare it with new NRVs, set in "
 
 
-def act(page: Page, sent: Sent, name: str, argument: str) -> None:
+def edit(page: Page, sent: Sent, act: str, argument: str = "") -> None:
     form, lines = page.form, page.form.lines
-    if name in ("start-from", "add-entry", "open-draft", "bring-back", "switch-on"):
-        lines["page"] = "amendment"  # Its effect, if that was shown, is of the text as it was.
-    match name:
+    lines["page"] = "amendment"  # Its effect, if that was shown, is of the text as it was.
+    match act:
         case "start-from":
             proposals = page.desk.catalogue.proposals.named([lines["start_from"]])
             form.replace_draft("".join(each.files[0].text for each in proposals))
         case "add-entry":
             section, _, entry = lines["entry"].partition("/")
             form.draft = with_entry(form.draft, page.law, section, entry)
-        case "set-value":
-            parameter = numbers_of(page.law).get(lines["parameter"])
-            if not (parameter and lines["value"]):
-                raise InputError.of(None, "No value was given.", "Type one, such as 10%.")
-            form.replace_draft(with_value(parameter, lines["value"]))
-            lines["page"] = "amendment/effect"
-        case "open-draft":
+        case "open":
             for file in sent.uploads.get("saved_draft", ()):
                 _open(form, file.name, decode(file.read()))
         case "bring-back":
-            for number, text in enumerate(sent.names("earlier_draft")):
-                if str(number) == argument:
-                    form.replace_draft(text.replace("\r\n", "\n"))
+            shown = {str(n): text for n, text in enumerate(sent.names("earlier_draft"))}
+            form.replace_draft(shown.get(argument, form.draft).replace("\r\n", "\n"))
         case "switch-on":
             page.job(amendment=_draft(page)).load_rules()
             form.switched_on, lines["page"] = form.draft, "verdicts"
-        case "switch-off":
-            form.switched_on = ""
+
+
+def draft_the_value(page: Page) -> None:
+    lines = page.form.lines
+    parameter = numbers_of(page.law).get(lines["parameter"])
+    if not (parameter and lines["value"]):
+        raise InputError.of(None, "No value was given.", "Type one, such as 10%.")
+    page.form.replace_draft(with_value(parameter, lines["value"]))
+    lines["page"] = "amendment/effect"
 
 
 def add_effect(page: Page, *, with_estimates: bool) -> None:
     """Both views hold the draft, with any proposal that is ticked, against the law."""
     page.add_view("rules compare", **as_tried(page))
     if with_estimates:
-        year = max(years_in(page.form.lines["year"]) or [""])
         try:
-            page.add_view("simulate", amendment=_draft(page), year=year)
+            page.add_view("simulate", amendment=_draft(page), year=page.form.last_year)
         except InputError as error:  # The verdicts that change are still worth showing.
             page.jobs[-1].warn(error.shown)
         page.content.reverse()
@@ -65,7 +62,7 @@ def add_curve(page: Page) -> None:
     if not (lines["low"] and lines["high"]):
         raise InputError.of(None, "The range lacks an end.", "Give both, such as 0% and 60%.")
     vary = f"{lines['parameter']}={lines['low']} to {lines['high']}"
-    page.add_view("simulate", vary=vary, year=max(years_in(lines["year"]) or [""]))
+    page.add_view("simulate", vary=vary, year=page.form.last_year)
 
 
 def as_tried(page: Page) -> dict[str, str]:

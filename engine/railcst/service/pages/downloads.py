@@ -16,6 +16,7 @@ from railcst.service.pages.page import Page
 from railcst.service.pages.wording import page_words
 from railcst.service.responses import worded
 
+_LETTERS, NATIONAL = ("requests", "notices"), "national"
 _MOST_STATES_IN_A_NAME = 8
 
 
@@ -50,20 +51,19 @@ _DOWNLOADS = {
 }
 
 
-def file_for(page: Page, asked: str) -> File:
-    """`asked` is its kind, and for letters perhaps their language: notices/national."""
-    kind, _, language = asked.partition("/")
+def file_for(page: Page, kind: str) -> File:
     if kind == "amendment":
         return _amendment(page)
     if kind not in _DOWNLOADS:
         raise InputError.of(None, f"There is no download {quoted(kind)}.", "Choose another.")
-    command, name, field, more = _DOWNLOADS[kind]
-    more = {**more, **{each: page.form.lines[each] for each in ("date", "reply_by")}}
+    form, (command, name, field, fixed) = page.form, _DOWNLOADS[kind]
+    more = {**fixed, **{each: form.lines[each] for each in ("date", "reply_by")}}
     more |= {field: name} if field else {}
-    more |= {"language": language} if language else {}
     more |= new_nrvs(page) if kind == "nrvs" else {}
-    if page.form.letterhead and kind in ("word", "requests", "notices"):
-        more["template"] = page.form.letterhead.name
+    if form.letterhead and kind in ("word", *_LETTERS):
+        more["template"] = form.letterhead.name
+    if form.lines["letters"] == NATIONAL and kind in _LETTERS:
+        more["language"] = NATIONAL
     job = page.job(**more)
     answer, ending = job.run(command), Path(name).suffix[1:]
     if answer.errors or (field and not answer.files):
@@ -81,7 +81,11 @@ def file_for(page: Page, asked: str) -> File:
 
 
 def new_nrvs(page: Page) -> dict[str, object]:
-    return {"year": page.form.lines["nrv_year"]}
+    """By default they are set in the year before the assessment, so that they can serve it."""
+    if not (year := page.form.lines["nrv_year"]):
+        job = page.job()
+        year = str(assessment_years(job.case, job.rulebook, job.years)[-1] - 1)
+    return {"year": year}
 
 
 def _amendment(page: Page) -> File:

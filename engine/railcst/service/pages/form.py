@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import chain, count
 from typing import NamedTuple
 
+from railcst.assessment.selection import years_in
 from railcst.readers.uploads import Upload
 from railcst.service.limits import MOST_BYTES, refusal, too_large
 from railcst.service.pages.examples import EXAMPLES, example_files
@@ -14,7 +15,7 @@ from railcst.service.pages.examples import EXAMPLES, example_files
 #: Fields of one line that every page carries along, whether or not it shows them.
 LINES = (
     *("page", "rules", "year", "language", "nrv_year", "recalculate_nrvs", "date", "reply_by"),
-    *("start_from", "entry", "parameter", "low", "high", "value"),
+    *("start_from", "entry", "parameter", "low", "high", "value", "letters"),
 )
 _MOST_EARLIER_DRAFTS = 10
 
@@ -52,6 +53,8 @@ class Form:
     earlier_drafts: list[str] = field(default_factory=list)
     switched_on: str = ""
 
+    #: Whether this page alone is to give every detail.
+    is_full: bool = False
     #: What has just been done to all this.
     notes: list[str] = field(default_factory=list)
 
@@ -60,8 +63,13 @@ class Form:
         own = (each for name, each in self.files.items() if name not in self.set_aside)
         return [*example_files(self.example), *own]
 
+    @property
+    def last_year(self) -> int | str:
+        """Of those chosen, for work that takes one year. Empty for the default."""
+        return years[-1] if (years := years_in(self.lines["year"])) else ""
+
     def take_uploads(self, sent: Sent) -> None:
-        """A file replaces its namesake, but a reply may follow an earlier one to the same letter."""
+        """A file replaces its namesake, but a state's second reply is added to its first."""
         new = {each: sent.uploads.get(each, ()) for each in ("new_case", "files", "replies")}
         files = self.files | {each.name: each for each in (*new["new_case"], *new["files"])}
         held = [*files.values(), *new["replies"], self.letterhead]
@@ -117,6 +125,7 @@ def read_form(sent: Sent) -> Form:
         draft=sent.text("draft"),
         earlier_drafts=[each.replace("\r\n", "\n") for each in sent.names("earlier_draft")],
         switched_on=sent.text("switched_on"),
+        is_full=bool(sent.text("full")),
     )
     form.replace_draft(form.draft)
     if set(sent.names("was_used")) - {each.name for each in form.case}:

@@ -16,6 +16,7 @@ from starlette.responses import HTMLResponse, Response
 from railcst.assessment.assess import assess
 from railcst.assessment.selection import countries_of
 from railcst.commands.request import request_of
+from railcst.commands.table import COMMANDS
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, RailcstError
 from railcst.common.version import __version__
@@ -75,6 +76,7 @@ class Page:
         #: Such as that the results are not the law's own. They stay in sight in the header.
         self.marks: list[str] = []
         self.error: RailcstError | None = None
+        self._is_brief = False
         self._opened: CaseWithRules | None = None
 
     @contextmanager
@@ -118,12 +120,13 @@ class Page:
         return self.jobs[-1]
 
     def add_view(self, command: str, **asked: Any) -> None:
-        job = self.job(**{"full": True} | asked)
+        job = self.job(**{"full": self.form.is_full, "format": "table"} | asked)
         try:
             answer = job.run(command)
         finally:
             self._opened = self._opened or vars(job).get("opened")
         assert answer.view
+        self._is_brief |= "full" in COMMANDS[command].options and not job.request.full
         self.desk.tell("Setting the page")
         self.documents.append(document := answer.view())
         self.marks += map(str, document.marks)
@@ -163,6 +166,7 @@ class Page:
             catalogue=self.desk.catalogue,
             style=style_sheet(document, language),
             title=language(document.title),
+            is_brief=self._is_brief,
             marks=list(dict.fromkeys(self.marks)),
             opened=self._opened,
             warnings=list(dict.fromkeys(each for job in self.jobs for each in job.warnings)),

@@ -32,13 +32,13 @@ class Kind(NamedTuple):
     template: str = "page.html"
 
 
-_RESULT = ("country", "year", "category")
+_RESULT, _FULL = ("country", "year", "category"), {"full": True}
 _KINDS = {
     "start": Kind("", template="start.html"),
     "verdicts": Kind("Verdicts", "assess"),
     "year": Kind("Verdicts", "assess", ("year",)),
     "state": Kind("Verdicts", "explain", ("country", "year")),
-    "result": Kind("Verdicts", "explain", _RESULT),
+    "result": Kind("Verdicts", "explain", _RESULT, _FULL),
     "why": Kind("Verdicts", "explain", (*_RESULT, "why")),
     "outlook": Kind("Outlook", "outlook", ("country",)),
     "procedure": Kind("Procedure", "status", template="procedure.html"),
@@ -46,7 +46,7 @@ _KINDS = {
     "vary": Kind("Amendment", "", ("asked",), {}, "Find the best value", "vary.html"),
     "names": Kind("Amendment", "rules names", label="Names that a rule can use"),
     "change": Kind("Amendment", "rules compare", _RESULT, {"trace": True}),
-    "law": Kind("Law", "rules show"),
+    "law": Kind("Law", "rules show", fields=_FULL),
     "nrvs": Kind("NRVs", "nrv", fields={"in_force": True}, label="In force"),
     "new-nrvs": Kind("NRVs", "nrv", label="Calculate new ones", template="nrvs.html"),
     "data": Kind("Data", "data check", label="Figures and gaps"),
@@ -150,8 +150,12 @@ def _act(page: Page, sent: Sent) -> None:
             form.notes.append(f"{name} has been added to the files.")
             form.lines["page"] = "verdicts"
             page.jobs.clear()
-        case _:
-            amendment.act(page, sent, name, argument)
+        case "draft":
+            amendment.edit(page, sent, *argument.split("/", 1))
+        case "set-value":
+            amendment.draft_the_value(page)
+        case "switch-off":
+            form.switched_on = ""
 
 
 def _add_views(page: Page) -> None:
@@ -168,7 +172,7 @@ def _add_views(page: Page) -> None:
         case "change":
             asked |= amendment.as_tried(page)
         case "outlook":
-            asked["year"] = max(years_in(lines["year"]) or [""])
+            asked |= {"year": page.form.last_year, **(_FULL if parts else {})}
         case "procedure":
             asked["date"] = lines["date"]
         case "new-nrvs":
@@ -189,6 +193,7 @@ def _shown(page: Page) -> Response:
         tabs=_TABS,
         beside={k: v.label for k, v in _KINDS.items() if v.tab == kind.tab and v.label},
         above=_above(name, parts),
+        parts=parts,
         **(amendment.editor(page) if kind.tab == "Amendment" else {}),
     )
 

@@ -4,6 +4,7 @@ from railcst.common.messages import Command, Option
 
 _OPTIONS = {
     "date": "the date",
+    "full": '"Every detail"',
     "prefer": "the preferred source",
     "recalculate_nrvs": "the year of new NRVs",
     "reply_by": "the day for replies",
