@@ -1,6 +1,6 @@
 """What each state has still to supply: details of its worst accidents, and missing figures."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
@@ -36,8 +36,13 @@ class Needs(NamedTuple):
         return sorted({figure for each in self.results.values() for figure in each})
 
     @property
-    def awaiting_details(self) -> list[CategoryResult]:
-        return [result for result in self.results if result.details_needed]
+    def accidents(self) -> list[tuple[CategoryResult, Awaited]]:
+        """By category, and the latest period first."""
+        return [
+            (result, each)
+            for result in self.results
+            for each in sorted(result.details_needed, reverse=True)
+        ]
 
 
 def is_open(result: CategoryResult) -> bool:
@@ -57,7 +62,7 @@ def needs_of(assessment: Assessment) -> list[Needs]:
     """A state that owes nothing is left out."""
     found = []
     for (country, year), results in groupby(assessment.results, lambda each: each.key[:2]):
-        figures = {result: list(_blocking(result, assessment)) for result in results}
+        figures = {result: blocking_figures(result, assessment) for result in results}
         owed = {result: each for result, each in figures.items() if each or result.details_needed}
         found += [Needs(country, year, owed)] if owed else []
     return found
@@ -88,10 +93,11 @@ def injury_weight(
     return by_harm.get(False) if len(weights) == 2 and by_harm.get(True) == 1 else None
 
 
-def _blocking(result: CategoryResult, assessment: Assessment) -> Iterator[MissingFigure]:
+def blocking_figures(result: CategoryResult, assessment: Assessment) -> list[MissingFigure]:
     """Only the state's own are asked of it: rules may also read the figures of other states."""
     if not is_open(result):
-        return
+        return []
+    figures = []
     own = [row for row in assessment.case.statistics if row.country == result.country]
     for gap in result.missing:
         column, _, rest = gap.what.partition(" ")
@@ -105,4 +111,5 @@ def _blocking(result: CategoryResult, assessment: Assessment) -> Iterator[Missin
         ]
         is_lacking = 0 in reported if is_zero else not reported
         if is_lacking and column in assessment.rulebook.expected.figures:
-            yield MissingFigure(column, network, gap.year, is_zero)
+            figures.append(MissingFigure(column, network, gap.year, is_zero))
+    return figures

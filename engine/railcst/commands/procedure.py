@@ -74,7 +74,7 @@ def notices(job: Job) -> Answer:
             files[f"{country}-{year}.docx"] = word_bytes(view, language, letterhead)
     files[follow_up.FILE_NAME] = _follow_up(job, _status(job, assessment), folder)
     if left_out := [code for code in assessment.countries if code not in languages]:
-        job.notes.append(Problem(None, f"No notice for {listed(left_out)}: no NRV is in force."))
+        job.notes.append(Problem(None, f"No notice for {listed(left_out)}: no NRV applies."))
     if unsettled := dict.fromkeys(code for (code, _), is_final in informed.items() if not is_final):
         fix = advice("Ask for what is lacking with {requests}.", requests=Command("requests"))
         job.notes.append(Problem(None, f"Not yet final: {listed(unsettled)}.", fix))
@@ -136,7 +136,7 @@ def _letterhead(job: Job) -> Letterhead | None:
 
 def _require_verdicts(assessment: Assessment) -> None:
     if not any(result.indicators for result in assessment.results):
-        message = "No state is assessed, because no NRV is in force. So there is nothing to write."
+        message = "No state is assessed, because no NRV applies. So there is nothing to write."
         raise InputError.of(None, message, "Add a table of NRVs, or choose another year.")
 
 

@@ -68,23 +68,22 @@ def reply_workbook(
 
 def _accidents(needs: Needs, rulebook: Rulebook) -> _Form:
     rows, asked = [], set()
-    for result in needs.awaiting_details:
-        for awaited in result.details_needed:
-            asked |= set(awaited.columns)
-            for rank in range(1, awaited.how_many + 1):
-                period: Argument = year_spans(awaited.years)
-                if awaited.how_many > 1:
-                    period = in_brackets(period, message("no. {rank} by severity", rank=rank))
-                given: dict[str, Argument] = {
-                    "#category": capitalised(rule_text(result.definition.name)),
-                    "#period": period,
-                    "country": needs.country,
-                    "checked_for": result.category,
-                    "checked_from": min(awaited.years),
-                    "checked_to": max(awaited.years),
-                    "asked": " ".join(awaited.columns),
-                }
-                rows.append(_Row(given, ("date", "accident", *awaited.columns, "none")))
+    for result, awaited in needs.accidents:
+        asked |= set(awaited.columns)
+        for rank in range(1, awaited.how_many + 1):
+            period: Argument = year_spans(awaited.years)
+            if awaited.how_many > 1:
+                period = in_brackets(period, message("no. {rank} by severity", rank=rank))
+            given: dict[str, Argument] = {
+                "#category": capitalised(rule_text(result.definition.name)),
+                "#period": period,
+                "country": needs.country,
+                "checked_for": result.category,
+                "checked_from": min(awaited.years),
+                "checked_to": max(awaited.years),
+                "asked": " ".join(awaited.columns),
+            }
+            rows.append(_Row(given, ("date", "accident", *awaited.columns, "none")))
     columns = (
         _Column("#category", message("Risk category"), 22),
         _Column("#period", message("Period")),

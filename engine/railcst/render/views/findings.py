@@ -1,15 +1,16 @@
 """What was found for one category, for a reader who will not read its whole trace."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from railcst.common.messages import Grouped, Message, message, plural_message
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted
 from railcst.render.blocks import Block, Bullets, Paragraph, Several
-from railcst.render.outline import indicator_outline
+from railcst.render.outline import outline
 from railcst.render.phrases import heading_of, indicator_title, what_is_missing
 from railcst.render.wording import capitalised, in_brackets, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
+from railcst.results.trace import TraceLine
 
 
 def findings(result: CategoryResult) -> Iterator[Block]:
@@ -18,20 +19,15 @@ def findings(result: CategoryResult) -> Iterator[Block]:
     yield from map(Paragraph, _latest_count(result))
     for each in result.indicators:
         yield Paragraph(message("{line}.", line=indicator_title(each.definition)))
-        yield Bullets([*step_lines(each), *_accidents_left_out(each)])
+        yield Bullets([*step_lines(each.steps_trace), *_accidents_left_out(each)])
     yield from (Paragraph(remark.text, remark.source) for remark in result.remarks)
     if result.missing and not result.is_for:
         yield Paragraph(what_is_missing(result))
 
 
-def step_lines(result: IndicatorResult, outcome: str = "") -> list[Paragraph]:
-    """For each step that was reached, or only for those with this outcome."""
-    steps = [each for each in indicator_outline(result) if each.outcome]
-    return [
-        Paragraph(Several((each.lead, each.text)), each.source)
-        for each in steps
-        if outcome in ("", each.outcome)
-    ]
+def step_lines(trace: Iterable[TraceLine]) -> list[Paragraph]:
+    steps = (each for each in outline(trace) if each.outcome)
+    return [Paragraph(Several((each.lead, each.text)), each.source) for each in steps]
 
 
 def _accidents_left_out(result: IndicatorResult) -> Iterator[Message]:

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.analysis.needs import is_open
+from railcst.analysis.needs import blocking_figures, is_open
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.logic.vocabulary import FAILED
 from railcst.render import phrases
 from railcst.render.blocks import Block, Bullets, Document, Heading, Paragraph, Styled, Table, Trace
 from railcst.render.outline import indicator_outline, pair_outline
-from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.findings import findings
-from railcst.render.views.imprint import imprint
+from railcst.render.views.imprint import abbreviations, imprint
 from railcst.render.views.letter import letter
+from railcst.render.views.request import in_a_few_words
 from railcst.render.views.yearly import yearly_table
 from railcst.render.wording import capitalised, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult
@@ -24,33 +25,48 @@ def notice_view(
     """`usual` is the same assessment without the readings and proposals that were chosen."""
     results = [each for each in assessment.results if each.key[:2] == (country, year)]
     title = _title(results)
-    opening = caveats(assessment, country, full=True, usual=usual)
-    blocks = [*letter(country, day, title, [*opening, *notice_body(results)]), *_annex(results)]
+    body = [
+        *caveats(assessment, country, full=True, usual=usual),
+        *_outcome(results),
+        Heading(message("What follows")),
+        *_measures(results),
+        *_still_needed(results, assessment),
+        *reservations(results),
+        *_findings(results),
+    ]
+    blocks = [*letter(country, day, title, body), *_annex(results)]
     return Document(title, blocks, marks(assessment, country))
 
 
-def notice_body(results: Sequence[CategoryResult], level: int = 1) -> Iterator[Block]:
-    """For one state and year: the outcome, what follows from it, and why."""
-    rulebook = results[0].rulebook
+def _outcome(results: Sequence[CategoryResult]) -> Iterator[Block]:
     yield Paragraph(
         message(
             "The assessment of {year} rests on the figures of {window}. The rules applied are: "
             "{title}.",
             year=results[0].year,
             window=phrases.window_of(results),
-            title=rule_text(rulebook.title),
+            title=rule_text(results[0].rulebook.title),
         )
     )
     yield Table(
-        (message("Risk category"), message("Verdict")),
+        (phrases.CATEGORY, phrases.VERDICT),
         [(capitalised(phrases.category_of(each)), _verdict(each)) for each in results],
     )
-    yield Heading(message("What follows"), level)
-    yield from _what_follows(results)
+
+
+def _still_needed(results: Sequence[CategoryResult], assessment: Assessment) -> Iterator[Block]:
+    for result in results:
+        if needed := [e for e in in_a_few_words(result, blocking_figures(result, assessment)) if e]:
+            text = message("Still needed from the state: {what}.", what=listing(needed, ";"))
+            yield Paragraph(labelled(_categories([result]), text))
+
+
+def _findings(results: Sequence[CategoryResult]) -> Iterator[Block]:
     if explained := [each for each in results if _needs_explaining(each)]:
-        yield Heading(message("Findings"), level)
+        yield Heading(message("Findings"))
         for result in sorted(explained, key=lambda each: each.is_for):
             yield from findings(result)
+        yield Paragraph(abbreviations(results[0].rulebook, explained), kind="note")
     for warning in phrases.suspect_warnings(s for each in results for s in each.suspects):
         yield Paragraph(warning, kind="warning")
 
@@ -59,7 +75,7 @@ def _title(results: Sequence[CategoryResult]) -> Message:
     country, year = CountryName(results[0].country), results[0].year
     if any(map(is_open, results)):
         return message(
-            "{country}: provisional outcome of the {year} assessment of railway safety targets",
+            "{country}: interim outcome of the {year} assessment of railway safety targets",
             country=country,
             year=year,
         )
@@ -73,11 +89,11 @@ def _title(results: Sequence[CategoryResult]) -> Message:
 def _verdict(result: CategoryResult) -> Styled:
     words = phrases.verdict_of(result)
     if not result.indicators:
-        words = message("{verdict}: no national reference value is in force", verdict=words)
+        words = message("{verdict}, because no NRV applies", verdict=words)
     return Styled(capitalised(words), result.rulebook.verdicts[result.verdict].colour)
 
 
-def _what_follows(results: Sequence[CategoryResult]) -> Iterator[Block]:
+def _measures(results: Sequence[CategoryResult]) -> Iterator[Block]:
     """What the state must do now comes first, then what would be due, then the part of others."""
     due: dict[Measure, list[CategoryResult]] = {}
     for result in results:
@@ -89,18 +105,14 @@ def _what_follows(results: Sequence[CategoryResult]) -> Iterator[Block]:
     in_order = sorted(due, key=lambda e: (e not in owed, e.is_conditional, e.modal == "may"))
     if lines := [Paragraph(labelled(_categories(due[e]), e.text), e.source) for e in in_order]:
         yield Bullets(lines)
-    for each in dict.fromkeys(each for result in results for each in result.reservations):
-        yield Paragraph(each.text, each.source, "warning")
 
 
 def _nothing_is_due(results: Sequence[CategoryResult], *, is_conditional: bool) -> Message:
-    rulebook, country = results[0].rulebook, CountryName(results[0].country)
+    rulebook = results[0].rulebook
     is_undecided = any(each.rule in rulebook.measures for r in results for each in r.remarks)
     may_change = is_undecided or any(map(is_open, results))
     if is_conditional or (may_change and rulebook.measures_of_the_state):
-        return message(
-            "{country}: no measure is due so far, but the outcome is not final.", country=country
-        )
+        return message("No measure of the state is due so far, but the outcome is not final.")
     return message("This assessment requires no measure of the state.")
 
 

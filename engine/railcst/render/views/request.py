@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.analysis.needs import MissingFigure, Needs, injury_weight, is_open
+from railcst.analysis.needs import MissingFigure, Needs, injury_weight
 from railcst.common.columns import killed, seriously_injured
 from railcst.common.messages import Argument, CountryName, Message, Rounded, message, rule_text
 from railcst.common.words import year_spans
-from railcst.logic.vocabulary import FAILED
 from railcst.render import phrases
-from railcst.render.blocks import Block, Bullets, Document, Heading, Paragraph, Several, Table
-from railcst.render.views.caveats import caveats, marks
+from railcst.render.blocks import Block, Document, Heading, Paragraph, Several, Table
+from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.findings import step_lines
 from railcst.render.views.imprint import abbreviations
 from railcst.render.views.letter import letter
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, Awaited, CategoryResult
+from railcst.rulebook import names
 from railcst.rulebook.rulebook import Rulebook
 
 
@@ -34,15 +34,15 @@ def request_view(
         *_figures(needs, assessment),
         Heading(message("Why it is needed")),
         *(block for result in needs.results for block in _at_stake(result)),
-        *_reservations(needs),
+        *reservations([*needs.results]),
     ]
-    if needs.awaiting_details:
+    if needs.accidents:
         body.append(Paragraph(abbreviations(assessment.rulebook, [*needs.results]), kind="note"))
     blocks = list(letter(needs.country, day, title, body))
     return Document(title, blocks, marks(assessment, needs.country))
 
 
-def figures_by_name(figures: Sequence[MissingFigure], rulebook: Rulebook) -> dict[Message, str]:
+def _figures_by_name(figures: Sequence[MissingFigure], rulebook: Rulebook) -> dict[Message, str]:
     """The years that are lacking, under the plain name of each figure."""
     years: dict[Message, list[int]] = {}
     for figure in figures:
@@ -53,6 +53,18 @@ def figures_by_name(figures: Sequence[MissingFigure], rulebook: Rulebook) -> dic
             name = message("{figure}, reported as zero", figure=name)
         years.setdefault(name, []).append(figure.year)
     return {name: year_spans(own) for name, own in years.items()}
+
+
+def in_a_few_words(
+    result: CategoryResult, figures: Sequence[MissingFigure]
+) -> tuple[Message | None, Message | None]:
+    """The accident details and the figures that are needed for one result."""
+    periods = joined(map(period_of, sorted(result.details_needed)), ", ")
+    named = [in_brackets(*each) for each in _figures_by_name(figures, result.rulebook).items()]
+    return (
+        message("the worst accidents of {periods}", periods=periods) if periods else None,
+        joined(named, ", ") if named else None,
+    )
 
 
 def _what_to_do(needs: Needs, assessment: Assessment, workbook: str, reply_by: str) -> Message:
@@ -72,8 +84,7 @@ def _what_to_do(needs: Needs, assessment: Assessment, workbook: str, reply_by: s
 
 
 def _accidents(needs: Needs, assessment: Assessment) -> Iterator[Block]:
-    asked = [(result, each) for result in needs.awaiting_details for each in result.details_needed]
-    if not asked:
+    if not (asked := needs.accidents):
         return
     yield Heading(message("Accident details"))
     sentences = [
@@ -91,18 +102,11 @@ def _accidents(needs: Needs, assessment: Assessment) -> Iterator[Block]:
             )
         )
     yield Paragraph(joined(sentences), "; ".join(dict.fromkeys(each.source for _, each in asked)))
-    yield Table(
-        (message("Risk category"), message("Period"), message("Count only"), message("Needed for")),
-        [
-            (
-                capitalised(phrases.category_of(result)),
-                period_of(each),
-                capitalised(_who_counts(result, each)),
-                _purpose(result, each),
-            )
-            for result, each in asked
-        ],
-    )
+    rows = [
+        (capitalised(_whose(result, each)), period_of(each), _purpose(result, each))
+        for result, each in asked
+    ]
+    yield Table((phrases.CATEGORY, message("Period"), message("Needed for")), rows)
 
 
 def period_of(awaited: Awaited) -> Argument:
@@ -112,11 +116,13 @@ def period_of(awaited: Awaited) -> Argument:
     return in_brackets(years, message("the {number} most severe", number=awaited.how_many))
 
 
-def _who_counts(result: CategoryResult, awaited: Awaited) -> Argument:
-    """A group of persons stands for both of its columns."""
+def _whose(result: CategoryResult, awaited: Awaited) -> Message:
+    """The category, with the persons whose casualties count if they are not just its namesakes."""
     groups = [each.removesuffix(killed("")) for each in awaited.columns]
-    names = [e for e in groups if not any(e == seriously_injured(group) for group in groups)]
-    return listing(map(result.rulebook.label_of, names))
+    counted = [e for e in groups if not any(e == seriously_injured(group) for group in groups)]
+    if counted == [result.category]:
+        return phrases.category_of(result)
+    return in_brackets(phrases.category_of(result), listing(map(result.rulebook.label_of, counted)))
 
 
 def _purpose(result: CategoryResult, awaited: Awaited) -> Message:
@@ -126,7 +132,7 @@ def _purpose(result: CategoryResult, awaited: Awaited) -> Message:
 
 
 def _figures(needs: Needs, assessment: Assessment) -> Iterator[Block]:
-    if figures := figures_by_name(needs.figures, assessment.rulebook):
+    if figures := _figures_by_name(needs.figures, assessment.rulebook):
         yield Heading(message("Missing figures"))
         rows = [(capitalised(name), years) for name, years in figures.items()]
         yield Table((message("Figure"), message("Years")), rows)
@@ -134,41 +140,34 @@ def _figures(needs: Needs, assessment: Assessment) -> Iterator[Block]:
 
 def _at_stake(result: CategoryResult) -> Iterator[Block]:
     yield Paragraph(phrases.heading_of(result), kind="lead")
-    sentences = []
-    if result.details_needed:
-        yield Bullets(list(_failures(result)))
-        sentences.append(_what_details_can_change(result))
-    if result.missing and is_open(result) and not result.provisional:
-        sentences.append(message("No verdict can be reached without the missing figures."))
-    yield Paragraph(joined(sentences))
-    for each in result.owed:
-        if each.is_conditional:
+    for each in result.indicators:
+        name = [message("Indicator {name}", name=each.indicator)] * (len(result.indicators) > 1)
+        watched = [e for e in each.steps_trace if e.rule == result.rulebook.watched_step]
+        for line in step_lines(watched if each.details_awaited else ()):
+            yield line._replace(text=Several((*name, line.text), ". "))
+    yield Paragraph(joined(_what_can_change(result)))
+    for measure in result.owed:
+        if measure.is_conditional:
             text = message(
                 "If the verdict stands, this will be due from the state: {measure}.",
-                measure=rule_text(each.rule),
+                measure=rule_text(measure.rule),
             )
-            yield Paragraph(text, each.source)
+            yield Paragraph(text, measure.source)
 
 
-def _failures(result: CategoryResult) -> Iterator[Paragraph]:
-    for each in result.indicators:
-        for line in step_lines(each, outcome=FAILED) if each.awaited else ():
-            name = message("Indicator {name}", name=each.indicator)
-            yield (
-                line._replace(text=Several((name, line.text), ". "))
-                if result.indicators[1:]
-                else line
-            )
-
-
-def _what_details_can_change(result: CategoryResult) -> Message:
-    if result.is_for and result.rulebook.looks_back:
-        return message("The details may undo a failure that would count in later assessments.")
-    if result.is_for:
-        return message("The details may undo a failure.")
-    return message("The details may undo a failure, and so change the verdict.")
-
-
-def _reservations(needs: Needs) -> Iterator[Block]:
-    for each in dict.fromkeys(each for result in needs.results for each in result.reservations):
-        yield Paragraph(each.text, each.source, "warning")
+def _what_can_change(result: CategoryResult) -> Iterator[Message]:
+    if result.missing and not (result.is_for or result.is_against):
+        yield message("No verdict can be reached without the missing figures.")
+    if not result.details_needed:
+        return
+    if earlier := sorted({each.assessment for each in result.details_needed} - {result.year}):
+        yield message(
+            "The verdict also rests on what was found for {years}, which awaits accident details.",
+            years=listing(earlier),
+        )
+    if names.MWA_WITHOUT in result.rulebook.roles.entries:
+        yield message("The rules allow an exceptionally severe accident to be left out.")
+    if not result.is_for:
+        yield message("So the details may change the verdict.")
+    elif result.rulebook.looks_back:
+        yield message("So the details may undo a failure that would count in later assessments.")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from railcst.analysis.needs import notices_final
 from railcst.analysis.status import Item, State, Status
+from railcst.common.countries import country_name
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import addresses, phrases
@@ -20,8 +21,8 @@ from railcst.render.blocks import (
     Text,
 )
 from railcst.render.views.caveats import caveats, marks
-from railcst.render.views.request import figures_by_name, period_of
-from railcst.render.wording import in_brackets, joined, labelled, listing
+from railcst.render.views.request import in_a_few_words
+from railcst.render.wording import joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 
 _STATES = {
@@ -63,7 +64,7 @@ def status_view(status: Status) -> Document:
 def _notices(status: Status) -> Iterator[Message]:
     notices = notices_final(status.assessment)
     if not notices:
-        yield message("Nothing was assessed, because no NRV is in force.")
+        yield message("Nothing was assessed, because no NRV applies.")
         return
     yield message(
         "Notices that are final and can go: {final} of {total}.",
@@ -76,19 +77,23 @@ def _notices(status: Status) -> Iterator[Message]:
         for (country, year), is_final in notices.items()
         if not is_final
     ]:
-        yield message("Not yet final: {states}.", states=listing(unsettled))
+        yield message("Not yet final: {states}.", states=listing(sorted(unsettled, key=str)))
 
 
 def _table(status: Status) -> Iterator[Block]:
-    lines = sorted(
-        _lines(status), key=lambda line: (str(CountryName(line.result.country)), line.result.year)
-    )
+    categories = list(status.assessment.rulebook.categories.values())
+
+    def place(line: _Line) -> tuple[str, int, int]:
+        result = line.result
+        return country_name(result.country), result.year, categories.index(result.definition)
+
+    lines = sorted(_lines(status), key=place)
     if not lines:
         yield Paragraph(message("No measure is due so far, and nothing is awaited."))
         return
     dates = [name for name in _DATES if any(getattr(line.item, name, None) for line in lines)]
     headings = (
-        *(phrases.STATE, message("Risk category"), message("What"), message("Status")),
+        *(phrases.STATE, phrases.CATEGORY, message("What"), message("Status")),
         *(_DATES[name] for name in dates),
     )
     rows = [
@@ -121,19 +126,20 @@ def _lines(status: Status) -> Iterator[_Line]:
     asking = {item.result: item for item in status.items if _asks_for_details(item)}
     for needs in status.needs:
         for result, figures in needs.results.items():
-            if periods := sorted(result.details_needed):
-                what = message(
-                    "accidents of {periods}", periods=joined(map(period_of, periods), ", ")
-                )
+            accidents, missing = in_a_few_words(result, figures)
+            if accidents:
                 item = asking.pop(result, None)
-                is_open = not item or item.state in (State.TO_SEND, State.WAITING, State.RECEIVED)
-                yield _Line(result, what, _AWAITED if is_open else _STATES[item.state], item)
-            if named := figures_by_name(figures, result.rulebook):
-                missing = listing((in_brackets(*each) for each in named.items()), ";")
-                yield _Line(result, message("figures: {missing}", missing=missing), _AWAITED)
+                is_late = item and item.state is State.OVERDUE
+                yield _Line(
+                    result, accidents, _STATES[State.OVERDUE] if is_late else _AWAITED, item
+                )
+            if missing:
+                yield _Line(result, missing, _AWAITED)
     for item in status.items:
         if not _asks_for_details(item) or item in asking.values():
             what = Several((rule_text(item.name), " (", Cited(item.source), ")"), "")
+            if item.measure and not item.measure.is_the_states:
+                what = Several((rule_text(item.measure.who), what), ": ")
             yield _Line(item.result, what, _STATES[item.state], item)
 
 
