@@ -44,17 +44,17 @@ def fill_in(path, answer, save_as=None, sheet=0):
     workbook.save(save_as or path)
 
 
-def one_casualty(case):
-    """An answer that excludes nothing: in every period, the worst accident injured one person."""
+def least_accident(case):
+    """An answer that excludes nothing: the worst accident of every period harmed one person."""
 
     def answer(row):
         asked, years = row["asked"].split(), range(row["checked_from"], row["checked_to"] + 1)
-        year, column = max(
-            (each.year, column)
-            for each in case.statistics
-            if each.country == row["country"] and each.year in years
+        own = (each for each in case.statistics if each.country == row["country"])
+        _, year, column = max(
+            (column.endswith("killed"), each.year, column)
+            for each in own
             for column in asked
-            if column.endswith("injured") and each.figures.get(column)
+            if each.year in years and each.figures.get(column)
         )
         return dict.fromkeys(asked, 0) | {column: 1, "date": year, "accident": f"Invented {column}"}
 

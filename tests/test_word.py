@@ -131,7 +131,7 @@ def test_no_style_of_a_letterhead_is_changed_or_defined_twice(paper):
     assert len({each.style_id for each in after}) == len(after)
     names = [len({each.name.casefold() for each in styles}) for styles in (before, after)]
     assert names[1] - names[0] == len(after) - len(before)
-    kept = {each.element.xml for each in after}
+    kept = {str(each.element.xml) for each in after}
     assert all(each.element.xml.replace('val="en-US"', 'val="en-GB"') in kept for each in before)
 
 

@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 
 import railcst
-from letters import fill_in, one_casualty, rows_of_table, text_of, values_in
+from letters import fill_in, least_accident, rows_of_table, text_of, values_in
 from support import FIXTURES, accidents, employees, fixture_case, nrv, rows_of, write
 
 #: Step 2 fails three years running, and the accidents of the last year are far above the bound.
@@ -48,12 +48,12 @@ def test_the_year_2026_from_statistics_to_an_overdue_report(cli):
     assert states(cli)["SE", "Article 5(b)"] == "awaits final verdict"
 
     for path in Path("out").glob("*.xlsx"):
-        fill_in(path, one_casualty(fixture_case(FIXTURES / "europe")), f"case/{path.name}")
+        fill_in(path, least_accident(fixture_case(FIXTURES / "europe")), f"case/{path.name}")
     cli("notices", "case", "--date", "2026-04-02", "--output", "case")
     letter = text_of("case/SE-2026.docx")
     assert "Sweden must send the Commission a report" in letter
     assert "provisional" not in letter.partition("Annex:")[0]
-    assert len(list(Path("case").glob("*.docx"))) == 27
+    assert len(list(Path("case").glob("*.docx"))) == 26
 
     dates = {"sent": date(2026, 4, 2), "due": date(2026, 9, 30)}
     answers = {"SE": dates, "BG": dates | {"received": date(2026, 6, 1)}}
@@ -62,11 +62,12 @@ def test_the_year_2026_from_statistics_to_an_overdue_report(cli):
     found = json.loads(cli("status", "2026.json", "--date", "2026-10-01", "--format", "json").out)
     assert not found["awaited"]
     assert all(each["final"] for each in found["notices"])
-    assert {each["country"]: each["state"] for each in found["items"]} == {
+    reports = [each for each in found["items"] if each["source"].startswith("Article 5")]
+    assert {each["country"]: each["state"] for each in reports} == {
         **dict.fromkeys(("BE", "DE", "PT", "SK"), "to send"),
         **{"BG": "received", "SE": "overdue"},
     }
-    assert found["items"][-2] == {
+    assert reports[-2] == {
         **{"country": "SE", "year": 2026, "category": "employees"},
         **{"measure": "report and safety enhancement plan", "source": "Article 5(b)"},
         **{"sent": "2026-04-02", "due": "2026-09-30", "received": None, "state": "overdue"},
@@ -89,8 +90,8 @@ def test_a_blank_reply_changes_nothing(cli):
     ("answered", "still_asked"),
     [
         ((2004,), ["2019-2023", "2018-2022", "2017-2021"]),
-        ((2019,), ["2004-2009"]),
-        ((2004, 2017), ["2019-2023"]),
+        ((2019,), ["2018-2022", "2017-2021", "2004-2009"]),
+        ((2004, 2017), ["2022-2023"]),
     ],
 )
 def test_a_partial_reply_leaves_the_rest_awaited(cli, answered, still_asked):

@@ -105,7 +105,7 @@ def _new(entries: Sequence[Entry]) -> bytes:
 
 
 def _sheets(upload: Upload) -> list[Grid]:
-    return [grid for grid in read_workbook(upload.read(), upload.name, []) if grid.lines]
+    return [grid for grid in read_workbook(upload.read(), Place(upload.name), []) if grid.lines]
 
 
 def _is_heading(line: Line) -> bool:

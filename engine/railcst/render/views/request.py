@@ -126,7 +126,7 @@ def _whose(result: CategoryResult, awaited: Awaited) -> Message:
 
 
 def _purpose(result: CategoryResult, awaited: Awaited) -> Message:
-    if any(awaited.years == each.basis_years for each in result.indicators):
+    if any({*awaited.years} <= {*each.basis_years} for each in result.indicators):
         return message("Comparison: the years on which the NRV rests")
     return message("The assessment of {year}", year=awaited.assessment)
 
