@@ -68,6 +68,10 @@ def margins_in_full(margins: Margins, level: int = 2) -> list[Block]:
             )
         )
     if margins.accident:
+        periods = dict.fromkeys(year_spans(each.years) for each in margins.result.details_needed)
+        close.append(
+            message("The worst accidents of {years} are still awaited.", years=listing(periods))
+        )
         close += words.accident(margins.accident)
     return [
         *headed(message("How close was it?"), close, level),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import compress
 from typing import TypeAlias
 
 from railcst.common.countries import country_name
@@ -59,7 +60,7 @@ def outlook_view(outlook: Outlook, charts: Charts, *, full: bool) -> Document:
         blocks.append(Heading(CountryName(country), 1, anchor=addresses.outlook(country)))
         blocks += _state(outlook, _assessed(outlook, country), charts, full=full)
     if is_one_state:
-        blocks += _keys(outlook, outlook.results)
+        blocks += _keys(outlook, own := _assessed(outlook, states[0]), own)
     if states and not full:
         more = message(
             "{full} gives each verdict's chance, the later headroom and the figures assumed.",
@@ -70,32 +71,35 @@ def outlook_view(outlook: Outlook, charts: Charts, *, full: bool) -> Document:
 
 
 def most_at_risk(outlook: Outlook, level: int = 2) -> list[Block]:
-    """Each category whose chance is notable in any year; the likeliest in the first year first."""
+    """Each category whose chance is notable: in the first assessment, or only in a later one."""
     every = [years for country in _by_name(outlook) for years in _assessed(outlook, country)]
     if not every:
         return [Paragraph(message("No NRV applies, so nothing will be assessed."))]
     notable = [years for years in every if any(each.risk >= NOTABLE_CHANCE for each in years)]
     notable.sort(key=lambda years: [-round(each.risk, 2) for each in years])
-    left_open = [years[0] for years in every if years not in notable and _is_open(years[0].chances)]
-    blocks: list[Block] = [Heading(message("Most at risk"), level)]
-    share = _chance(NOTABLE_CHANCE)
-    if notable:
-        rows = [[_state_link(years[0]), *row] for years in notable for row in _rows(outlook, years)]
-        headings = [message("State"), *_headings(outlook, notable)]
-        last = len(headings) - 1
-        blocks.append(Table(headings, rows, numbers=range(2, last), prose={1, last}))
+    now = [years for years in notable if years[0].risk >= NOTABLE_CHANCE]
+    later = [years for years in notable if years[0].risk < NOTABLE_CHANCE]
+    rest = [years for years in every if all(each.risk < NOTABLE_CHANCE for each in years)]
+    left_open = [years[0] for years in rest if any(_is_open(each.chances) for each in years)]
+    blocks: list[Block] = []
+    if now:
+        title = message("Most at risk in {year}", year=outlook.years[0])
+        blocks += Heading(title, level), _table(outlook, now, with_state=True, of_verdict=True)
+    if later:
+        title = message("At risk in a later assessment")
+        blocks += Heading(title, level), _table(outlook, later, with_state=True, of_step=True)
     if left_open:
-        unknown = listing((_subject(each) for each in left_open), ";")
+        unknown = listing(map(_subject, left_open), ";")
         blocks.append(Paragraph(message("Not known, for lack of figures: {list}.", list=unknown)))
-    if others := len(every) - len(notable) - len(left_open):
+    if count := len(rest) - len(left_open):
         below = message(
             "Results whose chance is below {share} in every year: {count} of {total}.",
-            share=share,
-            count=others,
+            share=_chance(NOTABLE_CHANCE),
+            count=count,
             total=len(every),
         )
         blocks.append(Paragraph(below))
-    return [*blocks, *_keys(outlook, [each for years in notable for each in years])]
+    return [*blocks, *_keys(outlook, notable, now)]
 
 
 def state_outlook(
@@ -114,19 +118,14 @@ def result_outlook(
 def _under_a_title(outlook: Outlook, own: Sequence[Years], full: bool, level: int) -> list[Block]:
     if not own:
         return []
-    keys = _keys(outlook, [each for years in own for each in years])
+    keys = _keys(outlook, own, own)
     return [Heading(_title(outlook), level), *_state(outlook, own, {}, full=full), *keys]
 
 
 def _state(
     outlook: Outlook, categories: Sequence[Years], charts: Charts, *, full: bool
 ) -> Iterator[Block]:
-    headings, step = _headings(outlook, categories), outlook.rulebook.watched_step
-    numbers = range(1, len(headings) - 1)
-    rows = [row for years in categories for row in _rows(outlook, years, with_step=bool(step))]
-    if step:
-        headings.append(message("Headroom before {step} fails", step=rule_text(step)))
-    yield Table(headings, rows, numbers, prose={0, *range(numbers.stop, len(headings))})
+    yield _table(outlook, categories, of_verdict=True, of_step=True)
     for years in categories:
         first, name = years[0], capitalised(rule_text(years[0].definition.name))
         words = HeadroomWords(first, outlook.rulebook)
@@ -147,41 +146,67 @@ def _state(
             yield Paragraph(labelled(name, joined(so_far)))
 
 
-def _headings(outlook: Outlook, categories: Sequence[Years]) -> list[Text]:
-    room = message(
-        "Headroom in {latest}, for assessment {year}",
-        latest=year_spans(years[0].latest_year for years in categories),
-        year=outlook.years[0],
+def _table(
+    outlook: Outlook,
+    categories: Sequence[Years],
+    *,
+    with_state: bool = False,
+    of_verdict: bool = False,
+    of_step: bool = False,
+) -> Table:
+    """The chances in each assessment; and the first one's headroom for the verdict, or the step."""
+    latest = year_spans(years[0].latest_year for years in categories)
+    step = rule_text(outlook.rulebook.watched_step or "")
+    headings: list[Text] = [
+        message("State"),
+        message("Category"),
+        *(message("Chance {year}", year=year) for year in outlook.years),
+        message(
+            "Headroom in {latest}, for assessment {year}",
+            latest=latest,
+            year=outlook.years[0],
+        ),
+        message("Headroom in {latest}, before {step} fails", latest=latest, step=step),
+    ]
+    is_shown = [with_state, True, *(True for _ in outlook.years), of_verdict, of_step and step]
+    headings, *rows = (
+        list(compress(row, is_shown))
+        for row in (headings, *(row for years in categories for row in _rows(outlook, years)))
     )
-    chances = (message("Chance {year}", year=year) for year in outlook.years)
-    return [message("Category"), *chances, room]
+    numbers = range(1 + with_state, 1 + with_state + len(outlook.years))
+    return Table(headings, rows, numbers, {numbers.start - 1, *range(numbers.stop, len(headings))})
 
 
-def _rows(outlook: Outlook, years: Years, *, with_step: bool = False) -> Iterator[list[Text]]:
+def _rows(outlook: Outlook, years: Years) -> Iterator[list[Text]]:
     """One for the verdict, and one for each measure that can fall due without it."""
     first = years[0]
     cell, name = HeadroomWords(first, outlook.rulebook).cell, rule_text(first.definition.name)
+    state = Styled(CountryName(first.country), link=addresses.outlook(first.country))
     link = addresses.result(first.country, outlook.start, first.category)
-    chances = (_known(e.chance_against, e.chances) if e.indicators else "" for e in years)
-    row: list[Text] = [Styled(capitalised(name), link=link), *chances, cell(first.headroom)]
-    if with_step:
-        tightest = min(first.indicators, key=lambda each: _size(each.headroom), default=None)
-        room = cell(tightest.headroom if tightest else None)
-        row.append(
-            labelled(tightest.indicator, room) if tightest and first.indicators[1:] else room
-        )
-    yield row
+    tightest = min(first.indicators, key=lambda each: _size(each.headroom), default=None)
+    of_step = cell(tightest.headroom if tightest else None)
+    if tightest and of_step and first.indicators[1:]:
+        of_step = in_brackets(of_step, message("indicator {name}", name=tightest.indicator))
+    yield [
+        state,
+        Styled(capitalised(name), link=link),
+        *(_known(e.chance_against, e.chances) if e.indicators else "" for e in years),
+        cell(first.headroom),
+        of_step,
+    ]
     measures = [{each.name: each for each in year.measures} for year in years]
-    for measure in dict.fromkeys(name for year in measures for name in year):
+    likely = (each.name for year in years for each in year.measures if round(each.chance, 2))
+    for measure in dict.fromkeys(likely):
         duty = message(
             "{category}: must act ({measure})", category=name, measure=rule_text(measure)
         )
         own = [year.get(measure) for year in measures]
         yield [
+            state,
             Styled(capitalised(duty), link=link),
             *(_known(e.chance, y.chances) if e else "" for e, y in zip(own, years, strict=True)),
             cell(own[0].headroom if own[0] else None),
-            *[""] * with_step,
+            "",
         ]
 
 
@@ -214,7 +239,8 @@ def _by_year(outlook: Outlook, years: Years) -> Table:
     return Table([message("Assessment"), *headings], rows, prose=range(len(years) + 1))
 
 
-def _keys(outlook: Outlook, shown: Years) -> Iterator[Block]:
+def _keys(outlook: Outlook, shown: Sequence[Years], of_verdict: Sequence[Years]) -> Iterator[Block]:
+    """`of_verdict` are those whose headroom for the verdict is shown."""
     rulebook = outlook.rulebook
     against = listing(map(rule_text, filter(rulebook.is_against, rulebook.verdicts)), "or")
     keys = [
@@ -225,11 +251,13 @@ def _keys(outlook: Outlook, shown: Years) -> Iterator[Block]:
             runs=Grouped(outlook.runs),
         ),
         message(
-            "Headroom is the most that can still happen in that year and leave the verdict in the "
-            "state's favour. It assumes the last traffic reported, and usual years otherwise.",
+            "Headroom is the most that can still happen in that year before the outcome changes. "
+            "It assumes the last traffic reported, and usual figures otherwise.",
         ),
     ]
-    if any(_is_open(each.chances) for each in shown):
+    if any(years[0].accident_headroom for years in of_verdict):
+        keys.append(message('"Ends at": it takes both figures to turn the verdict in that year.'))
+    if any(_is_open(each.chances) for years in shown for each in years):
         keys.append(message("A chance with ≥ or ? may be higher, because figures are missing."))
     return (Paragraph(each, kind="note") for each in keys)
 
@@ -250,10 +278,6 @@ def _assessed(outlook: Outlook, country: str) -> list[Years]:
     return [
         outlook.of(country, e.key) for e in outlook.rulebook.categories.values() if e.key in keys
     ]
-
-
-def _state_link(result: CategoryOutlook) -> Styled:
-    return Styled(CountryName(result.country), link=addresses.outlook(result.country))
 
 
 def _subject(result: CategoryOutlook) -> Message:
