@@ -69,7 +69,7 @@ def decisions_per_second() -> dict[str, float]:
         return [found.options[at] for at in found.index.tolist()]
 
     def worded() -> list[str]:
-        decided = (assessor.supposing(values=case).tracer.decided(STEPS, subject) for case in ours)
+        decided = (assessor.as_if(values=case).tracer.decided(STEPS, subject) for case in ours)
         return [each.conclusions[names.VERDICT] for each in decided if each.trace]
 
     contenders: dict[str, Callable[[], list[str]]] = {

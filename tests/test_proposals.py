@@ -8,7 +8,7 @@ import pytest
 
 import railcst
 from railcst.assessment.assessor import Assessor
-from railcst.render.as_json import assessment_json
+from railcst.render.data.assessment import assessment_fields
 from support import (
     FIXTURES,
     REBASED,
@@ -189,7 +189,9 @@ definitions:
 def test_results_can_be_pickled():
     rulebook = railcst.load_rulebook(proposals=["three-rises"])
     assessment = railcst.assess(fixture_case(FIXTURES / "invented"), rulebook)
-    assert assessment_json(pickle.loads(pickle.dumps(assessment))) == assessment_json(assessment)
+    assert assessment_fields(pickle.loads(pickle.dumps(assessment))) == assessment_fields(
+        assessment
+    )
 
 
 def test_duties_stand_beside_the_measures(cli):

@@ -1,16 +1,15 @@
 from fractions import Fraction
-from functools import partial
 from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
+from railcst.render.report import report_html
 
 import railcst
-from railcst.render.report import report_html
 from support import FIXTURES, accidents, case_of, edited, employees, fixture_case, nrv
 
-charted = partial(railcst.assess, with_charts=True)
+charted = railcst.assess
 
 
 class Tags(HTMLParser):

@@ -5,10 +5,10 @@ import subprocess
 
 import pytest
 from playwright.sync_api import sync_playwright
+from railcst.render.report import report_html
 
 import railcst
 from railcst.render.language.translated import open_language
-from railcst.render.report import report_html
 from support import FIXTURES, fixture_case
 
 pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
@@ -27,7 +27,7 @@ def browser():
 
 def opened(browser, code):
     case = fixture_case(FIXTURES / "every-path")
-    assessment = railcst.assess(case, countries=["CZ", "ES"], with_charts=True)
+    assessment = railcst.assess(case, countries=["CZ", "ES"])
     page = browser.new_page(viewport={"width": 390, "height": 700})
     page.set_content(report_html(assessment, open_language(code, assessment.rulebook)))
     return page

@@ -5,11 +5,10 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from railcst.render.as_csv import assessment_csv
 
 import railcst
 from railcst.analysis.comparison.changes import changes_between
-from railcst.render.as_json import assessment_json
+from railcst.render.data.assessment import assessment_csv, assessment_fields
 from railcst.results.trace import every_line
 from support import (
     FIXTURES,
@@ -193,7 +192,7 @@ TABLES = [rows_of(path) for path in sorted((FIXTURES / "invented").glob("*.csv")
 @given(st.tuples(*map(st.permutations, TABLES)).flatmap(st.permutations))
 def test_the_order_of_rows_and_files_changes_nothing(tables):
     shuffled, plain = (
-        assessment_json(railcst.assess(case_of(*each), eu())) for each in (tables, TABLES)
+        assessment_fields(railcst.assess(case_of(*each), eu())) for each in (tables, TABLES)
     )
     assert shuffled == plain
 

@@ -1,7 +1,7 @@
 """Railway safety targets under Decision 2009/460/EC, as rules with a trace for every verdict.
 
 >>> import railcst
->>> case = railcst.load_case("fixtures/real")
+>>> case = railcst.load_case("fixtures/europe")
 >>> railcst.assess(case, years=2025).result("BG", "employees").verdict
 'possible deterioration'
 """
@@ -12,9 +12,8 @@ from typing import TYPE_CHECKING
 from railcst.common.version import __version__
 
 if TYPE_CHECKING:
-    from railcst.assessment.assess import assess
-    from railcst.assessment.loading import load_case
-    from railcst.assessment.targets import derive_csts, derive_nrvs
+    from railcst.assessment.assess import assess, load_case
+    from railcst.assessment.setting_targets import derive_csts, derive_nrvs
     from railcst.case.case import Case
     from railcst.common.problems import InputError, RailcstError, RulebookError
     from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
@@ -39,15 +38,13 @@ __all__ = [
 ]
 
 _HOMES = {
-    "assess": "assessment.assess",
-    "derive_csts": "assessment.targets",
-    "derive_nrvs": "assessment.targets",
+    **dict.fromkeys(("assess", "load_case"), "assessment.assess"),
+    **dict.fromkeys(("derive_csts", "derive_nrvs"), "assessment.setting_targets"),
     **dict.fromkeys(("Assessment", "CategoryResult", "IndicatorResult"), "results.assessment"),
     **dict.fromkeys(("InputError", "RailcstError", "RulebookError"), "common.problems"),
     "load_rulebook": "rulebook.loading",
     "Rulebook": "rulebook.rulebook",
     "Case": "case.case",
-    "load_case": "assessment.loading",
 }
 
 if not TYPE_CHECKING:

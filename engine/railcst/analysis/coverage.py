@@ -54,7 +54,7 @@ def coverage_of(assessment: Assessment) -> Coverage:
         }
         for system in systems
     }
-    slips = [slip for _, each in assessment.indicator_results() for slip in each.doubts]
+    slips = [slip for _, each in assessment.indicator_results() for slip in each.warnings]
     # A country with no statistics has no result to carry the doubt about its NRVs.
     countries = (*assessment.countries, *assessment.without_statistics)
     slips += suspect_nrvs(case.of_countries(countries), assessment.rulebook)

@@ -1,10 +1,11 @@
 """The yearly assessment (Annex 3)."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.category import CategoryOnDemand
-from railcst.assessment.mismatches import fit_warnings
+from railcst.assessment.mismatches import mismatch_warnings
 from railcst.assessment.selection import (
     Progress,
     assessment_years,
@@ -18,11 +19,23 @@ from railcst.common.problems import InputError, Problem, RulebookError
 from railcst.common.unknown import Number
 from railcst.common.words import quoted
 from railcst.logic.graph import Node
+from railcst.readers import loading
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.loading import default_rulebook
 from railcst.rulebook.rulebook import Rulebook
+
+
+def load_case(
+    *paths: str | PathLike[str], prefer: Iterable[str] = (), rulebook: Rulebook | None = None
+) -> Case:
+    """Read files and folders as one case. `prefer` names sources or files. Raises InputError.
+
+    The rulebook says what columns there are.
+    """
+    expected = (rulebook or default_rulebook()).expected
+    return loading.load_case(*paths, prefer=prefer, expected=expected)
 
 
 def assess(
@@ -32,7 +45,6 @@ def assess(
     years: int | Iterable[int] | None = None,
     countries: str | Iterable[str] | None = None,
     progress: Progress = iter,
-    with_charts: bool = False,
 ) -> Assessment:
     """Assess each country in each year: by default all of them, in the latest year possible."""
     rulebook = rulebook or default_rulebook()
@@ -57,7 +69,7 @@ def assess(
     sought = len(assessor.tables.countries_read)
     warnings = [
         *(default_year_warnings(case, rulebook, codes, asked[0]) if years is None else ()),
-        *fit_warnings(case, rulebook, codes, asked[-1]),
+        *mismatch_warnings(case, rulebook, codes, asked[-1]),
         *assessor.tables.notes(codes, asked[-1]),
         *_warnings(case, results),
     ]

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from copy import copy
 from typing import Self
 
+from railcst.assessment.case_tables import CaseTables
 from railcst.assessment.comparisons import Comparisons
-from railcst.assessment.mismatches import check_fit
-from railcst.assessment.tables import CaseTables
+from railcst.assessment.mismatches import refuse_mismatches
 from railcst.assessment.trace import Tracer
 from railcst.case.case import Case
 from railcst.common.unknown import Unknown
@@ -19,7 +19,7 @@ from railcst.rulebook.subject import Subject, Tables
 
 class Assessor:
     def __init__(self, case: Case, rulebook: Rulebook, *, setting_targets: bool = False) -> None:
-        check_fit(case, rulebook)
+        refuse_mismatches(case, rulebook)
         self.case, self.rulebook = case, rulebook
         self.tables = CaseTables(case, rulebook, setting_targets=setting_targets)
         self._entries = rulebook.roles.entries
@@ -27,7 +27,7 @@ class Assessor:
         self.graph = Graph()
         self.tracer = Tracer(rulebook, self.graph)
 
-    def supposing(
+    def as_if(
         self, tables: Tables | None = None, values: Mapping[Quantity, Value] | None = None
     ) -> Self:
         """A new graph, over other tables or the case's own. `values` hold for every subject."""

@@ -1,8 +1,8 @@
 """Reads the result of one indicator off the graph, each part when it is first asked for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from railcst.assessment import suspects
+from railcst.assessment import suspects, worst_accidents
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.comparisons import Comparisons
 from railcst.assessment.provenance import Provenance, rows_beneath, yearly
@@ -12,17 +12,15 @@ from railcst.case.rows import CstRow, NrvRow, Row
 from railcst.common.messages import message
 from railcst.common.problems import Place, RulebookError
 from railcst.common.unknown import Gap, Number, Unknown, gaps_in, or_none
-from railcst.common.words import as_column, quoted
+from railcst.common.words import quoted
 from railcst.logic.graph import Node, beneath
 from railcst.logic.operators.statistical import PoissonInputs
-from railcst.logic.rules import Finding
 from railcst.logic.vocabulary import Value, state_of
 from railcst.results.assessment import Awaited, IndicatorResult, OtherTarget, joined, on_demand
 from railcst.results.figures import Accident, CellRead, Comparison, Point, YearFigures
 from railcst.results.trace import TraceLine
 from railcst.rulebook import axes, names
 from railcst.rulebook.decisions import STEPS, TARGET
-from railcst.rulebook.roles import is_one_accident, read_by
 from railcst.rulebook.subject import Listed, Subject
 
 
@@ -197,31 +195,12 @@ class IndicatorOnDemand(IndicatorResult):
 
     @on_demand
     def _retest(self) -> Comparison | None:
-        """The last comparison without some accidents that the findings allow to be excluded."""
-        made = [e for e in self.comparisons if e.without] if self._subject.figures.accidents else []
-        allowed: dict[Value, bool] = {}
-        for node in self.of_the_steps.nodes if made else ():
-            if isinstance(node.quantity.formula, Finding) and node in self._read:
-                for each in filter(is_one_accident, read_by([node.quantity])):
-                    if accident := self._accident(each.name):
-                        key = accident.name, accident.year
-                        allowed[key] = allowed.get(key, False) or node.value is True
-        decided = (each for each in reversed(made) if each.holds is not None)
-        return next((e for e in decided if all(allowed.get(a[:2], True) for a in e.without)), None)
+        made = self.comparisons if self._subject.figures.accidents else ()
+        return worst_accidents.retest(self._assessor, self._subject, made)
 
     @on_demand
     def awaited(self) -> tuple[Awaited, ...]:
-        assessor, roles = self._assessor, self._assessor.rulebook.roles
-        awaiting = [self._subject] if self.details_awaited else []
-        if any(map(self.of_the_steps.holds, roles.asking_about_earlier)):
-            failures = (each for each in self._read if each.quantity.name == names.FAILURE)
-            years = {each.subject.year for each in failures if each.value is True}
-            for then in (axes.ASSESSMENTS.move(self._subject, e) for e in sorted(years)):
-                findings = (assessor.graph.node(each, then) for each in roles.awaiting_earlier)
-                awaiting += [then] if any(each.value is True for each in findings) else []
-        periods = [period for each in awaiting for period in _periods_awaited(assessor, each)]
-        first = {each.years: each for each in reversed(periods)}
-        return tuple(each for each in periods if first[each.years] is each)
+        return worst_accidents.awaited(self._assessor, self._subject, self.of_the_steps)
 
     # The count of accidents.
 
@@ -267,7 +246,7 @@ class IndicatorOnDemand(IndicatorResult):
             year = self._value(names.LATEST_YEAR)
             found = list(suspects.nrv_far_above_the_cst(self, year)) or found
         if assessor.tables.has_history:
-            found += suspects.doubtful_records(assessor, subject, self.rows)
+            found += suspects.records_in_doubt(assessor, subject, self.rows)
         return tuple(found)
 
     @on_demand
@@ -346,29 +325,3 @@ class IndicatorOnDemand(IndicatorResult):
     def _accident(self, name: str) -> Accident | None:
         listed = self._value(name) if self._subject.figures.accidents else None
         return self._compared.accident(listed) if isinstance(listed, Listed) else None
-
-
-def _periods_awaited(assessor: Assessor, subject: Subject) -> Iterator[Awaited]:
-    """A year with a complete register is never asked about."""
-    rulebook, system = assessor.rulebook, assessor.tables.figures(subject.country, subject.year)
-    columns, source = columns_of_an_accident(assessor, subject), rulebook.quantities
-    for quantity in rulebook.roles.awaited:
-        value = assessor.graph.node(quantity, subject).value
-        if quantity.term.axis is axes.ACCIDENTS:
-            value = [gap.year for gap in gaps_in([value])]
-        elif isinstance(value, Unknown):
-            continue
-        if years := tuple(year for year in value if not system.has_register(year, columns)):
-            how_many = rulebook.roles.accidents_sought(quantity)
-            yield Awaited(
-                years, columns, how_many, source[names.DETAILS_AWAITED].source, subject.year
-            )
-
-
-def columns_of_an_accident(assessor: Assessor, subject: Subject) -> tuple[str, ...]:
-    """Those that the rules read of an accident whose cells are all empty."""
-    blank = axes.ACCIDENTS.move(subject, Listed("", subject.year, {}))
-    known = assessor.rulebook.roles.entries
-    nodes = beneath(assessor.node(n, blank) for n in (names.SEVERITY, names.FWSI) if n in known)
-    read = {as_column(node.quantity.name) for node in nodes}
-    return tuple(each for each in assessor.rulebook.expected.casualties if each in read)

@@ -25,15 +25,15 @@ def all_errors(rulebook: Rulebook) -> Iterator[None]:
     try:
         yield
     except CaseError as error:
-        raise InputError([*error.problems, *_misfits(error.partial, rulebook)]) from None
+        raise InputError([*error.problems, *_mismatches(error.partial, rulebook)]) from None
 
 
-def check_fit(case: Case, rulebook: Rulebook) -> None:
-    if problems := _misfits(case, rulebook):
+def refuse_mismatches(case: Case, rulebook: Rulebook) -> None:
+    if problems := _mismatches(case, rulebook):
         raise InputError(problems)
 
 
-def fit_warnings(
+def mismatch_warnings(
     case: Case, rulebook: Rulebook, countries: Sequence[str], year: int
 ) -> list[Problem]:
     """`year` is the last that is asked about."""
@@ -48,7 +48,7 @@ def fit_warnings(
     return list(dict.fromkeys(found))
 
 
-def _misfits(case: Case, rulebook: Rulebook) -> list[Problem]:
+def _mismatches(case: Case, rulebook: Rulebook) -> list[Problem]:
     """The errors in a case that only its rulebook can see."""
     problems = []
     rows: list[NrvRow | CstRow | HistoryRow] = [*case.nrvs, *case.csts, *case.history]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.system import Cell, System
+from railcst.assessment.railway_system import Cell, RailwaySystem
 from railcst.assessment.trace import Decided
 from railcst.case.case import Suspect
 from railcst.case.reconciling import Override
@@ -104,14 +104,14 @@ def rows_beneath(node: Node) -> Iterator[Row]:
     return (each.row for each in chosen if each.row)
 
 
-def _networks_left_out(system: System) -> Iterator[TraceLine]:
+def _networks_left_out(system: RailwaySystem) -> Iterator[TraceLine]:
     for network, exclusions in system.left_out:
         for line in exclusions:
             text = message("{name}: {value}", name=quoted(network.network), value=line.text)
             yield replace(line, outcome=LEFT_OUT, text=text, kind=FIGURES)
 
 
-def _sums(system: System, figures: Iterable[CellRead]) -> Iterator[TraceLine]:
+def _sums(system: RailwaySystem, figures: Iterable[CellRead]) -> Iterator[TraceLine]:
     if summed := [each for each in figures if system.is_summed(each.figure)]:
         years = {each.year for each in summed}
         counted, left_out = system.register_sizes(years)

@@ -119,7 +119,7 @@ def nrv_above_the_whole(assessor: Assessor, subject: Subject, nrv: NrvRow) -> It
         yield from (each for _, each in nrvs_above_their_whole([nrv, *others], wholes))
 
 
-def doubtful_records(
+def records_in_doubt(
     assessor: Assessor, subject: Subject, rows: Iterable[Row]
 ) -> Iterator[Suspect]:
     """Figures are revised all the time, so a mere difference from the record is no doubt."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.system import Summed
+from railcst.assessment.railway_system import Summed
 from railcst.common.messages import Percent, Rounded
 from railcst.common.problems import InputError
 from railcst.common.unknown import Gap, Unknown, describe_gaps

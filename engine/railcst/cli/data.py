@@ -50,7 +50,7 @@ def check(
       railcst data check fixtures/real --year 2018-2025
     """
     from railcst.analysis.coverage import coverage_of, suspect_nrvs
-    from railcst.assessment.mismatches import check_fit
+    from railcst.assessment.mismatches import refuse_mismatches
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import printing
     from railcst.render.terminal.coverage import show_coverage, show_suspects, show_tables_read
@@ -62,7 +62,7 @@ def check(
         if coverage:
             show_coverage(page, coverage)
         else:
-            check_fit(inputs.case, inputs.rulebook)
+            refuse_mismatches(inputs.case, inputs.rulebook)
             page.blank()
             page.say("The case has no statistics for a whole year, so nothing can be assessed yet.")
             show_suspects(page, suspect_nrvs(inputs.case, inputs.rulebook))
@@ -121,13 +121,13 @@ def convert(
     Example:
       railcst data convert fixtures/real --output clean.xlsx
     """
-    from railcst.assessment.mismatches import check_fit
+    from railcst.assessment.mismatches import refuse_mismatches
     from railcst.cli.inputs import Inputs, open_rulebook
     from railcst.cli.streams import warn, working
     from railcst.render.input_tables import input_files
 
     inputs = Inputs.load(paths, open_rulebook(rules, reading, proposal), prefer)
-    check_fit(inputs.case, inputs.rulebook)
+    refuse_mismatches(inputs.case, inputs.rulebook)
     with working("Converting"):
         files = input_files(inputs.case, output)
     warn([each.as_warning("The clean tables cannot show this.") for each in inputs.case.suspects])

@@ -84,7 +84,6 @@ class Inputs:
                 years=years_in(years) or self.opened.years,
                 countries=countries or self.opened.countries,
                 progress=progress,
-                with_charts=with_charts,
             )
         warn([*self.opened.warnings_on(assessment), *assessment.warnings], most=MOST_NOTES)
         return assessment

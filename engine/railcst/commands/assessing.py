@@ -2,7 +2,7 @@
 
 from railcst.analysis.comparison.readings import sensitivity_of
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.mismatches import fit_warnings
+from railcst.assessment.mismatches import mismatch_warnings
 from railcst.assessment.selection import assessment_years, countries_of
 from railcst.commands.answer import Answer
 from railcst.commands.job import Job
@@ -39,6 +39,6 @@ def scope(job: Job) -> Answer:
     known = sorted({*case.countries, *(row.country for row in case.networks)})
     countries = countries_of(case, job.countries, among=known)
     years = assessment_years(case, rulebook, job.years)
-    job.warn(fit_warnings(case, rulebook, countries, years[-1]))
+    job.warn(mismatch_warnings(case, rulebook, countries, years[-1]))
     scopes = {year: tables.scope(countries, year) for year in years}
     return Answer(lambda: scope_view(rulebook, countries, scopes))

@@ -114,7 +114,7 @@ def _with_facts(
     keys = (key, CATEGORIES) if key == STEPS else (key,)
     rules = [rule for each in keys for rule in rulebook.sections[each].rules]
     unknown = dict.fromkeys(_beyond_the_facts(rules, given), Unknown())
-    assessor = Assessor(Case(), rulebook).supposing(values=unknown | given)
+    assessor = Assessor(Case(), rulebook).as_if(values=unknown | given)
     subject = assessor.subject(year, country, indicator=indicator)
     try:
         return Trial(assessor, subject._replace(network=Listed("", year, {})), keys)
@@ -143,7 +143,7 @@ def _with_figures(
     assessor = Assessor(figures, rulebook, setting_targets=key in _SET)
     if key == CSTS:
         states = {rulebook.quantities[names.CST_STATES]: tuple(figures.countries)}
-        assessor = assessor.supposing(values=states)
+        assessor = assessor.as_if(values=states)
     else:
         countries_of(figures, [country])
     if key in _SET:

@@ -10,6 +10,7 @@ from railcst.common.problems import Place, Problem, RailcstError, RulebookError
 from railcst.logic.source import Report, SourceFile, Text
 from railcst.rulebook import format_1
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents, substance
+from railcst.rulebook.format_1.upgrading import upgraded
 from railcst.rulebook.layers import FORMAT, SHIPPED, Layer
 from railcst.rulebook.loading import build_rulebook, load_either
 from railcst.rulebook.locating import find_reading, find_rulebook
@@ -34,7 +35,7 @@ def upgrade(path: Path) -> list[Path]:
     now = (
         find_rulebook(SHIPPED / parents[-1].name) if parents and parents[-1].is_shipped else parents
     )
-    texts = format_1.upgraded(layer, _to_keep(layer, parents, now))
+    texts = upgraded(layer, _to_keep(layer, parents, now))
     if layer.is_reading and (len(texts) > 1 or not layer.format):
         message = "This file has no heading, or changes the paths between the steps."
         raise RailcstError.of(

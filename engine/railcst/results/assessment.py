@@ -160,20 +160,6 @@ class IndicatorResult(_Result):
     def readings(self) -> tuple[Reading, ...]:
         return readings_in(self.trace)
 
-    # These three go when their last callers have.
-
-    @property
-    def earlier_details_needed(self) -> tuple[tuple[int, ...], ...]:
-        return tuple(each.years for each in self.awaited if each.assessment < self.year)
-
-    @property
-    def columns_needed(self) -> tuple[str, ...]:
-        return self.awaited[0].columns if self.awaited else ()
-
-    @property
-    def doubts(self) -> tuple[Suspect, ...]:
-        return self.warnings
-
 
 class CategoryResult(_Result):
     country: str

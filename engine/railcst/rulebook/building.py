@@ -18,7 +18,7 @@ from railcst.logic.parameters import InForce, Parameter, read_parameter
 from railcst.logic.section import MOST_RULES, Section
 from railcst.logic.source import BadRule, Report, Text
 from railcst.logic.vocabulary import Kind
-from railcst.rulebook import axes, format_1, given, names, roles
+from railcst.rulebook import axes, built_in_names, format_1, names, roles
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents
 from railcst.rulebook.deadlines import DatedMeasureEntry, Deadline, read_deadline, with_deadline
 from railcst.rulebook.decisions import (
@@ -31,12 +31,12 @@ from railcst.rulebook.decisions import (
     Decision,
     decisions,
 )
+from railcst.rulebook.declaration_reader import DeclarationReader
 from railcst.rulebook.declarations import UNITS, column_named
-from railcst.rulebook.declared import Declared
-from railcst.rulebook.indicators import of_the_indicator, read_indicators
 from railcst.rulebook.layers import Layer
-from railcst.rulebook.published import PrintedSet
+from railcst.rulebook.printed_values import PrintedSet
 from railcst.rulebook.rulebook import Rulebook
+from railcst.rulebook.scaling_bases import of_the_indicator, read_indicators
 
 EITHER, EACH = "either ", "each "
 _LISTS = {axes.OBSERVED_YEARS: axes.read_year, axes.STATES: axes.read_state_code}
@@ -54,7 +54,7 @@ class Builder:
         self._old_files = {file for e in layers if format_1.is_old(e) for file in e.files}
         self.decisions = decisions(list(map(str, self.entries["verdicts"])))
         self._check_sizes()
-        self.declared = declared = Declared(self.contents, report)
+        self.declared = declared = DeclarationReader(self.contents, report)
         self._category_of = {name: str(each.category) for name, each in declared.indicators.items()}
         self.items = axes.Items(declared.categories, self._category_of)
         self.columns = {as_column(each.name): each for each in self._columns()}
@@ -62,26 +62,26 @@ class Builder:
         self.deadlines: dict[str, Deadline] = {}
         self.counts_towards: dict[str, str] = {}
         self.sections = {key: self._section(each) for key, each in self.decisions.items()}
-        self.given = _by_name(self._given()) | self._conclusions()
+        self.built_in = _by_name(self._built_in()) | self._conclusions()
         self.parameters = {str(name): self._parameter(name) for name in self.entries[PARAMETERS]}
         self.pending = definitions.Definitions(report)
 
     def rulebook(self) -> Rulebook:
         """It is fit to run only if nothing was reported."""
         declared, report = self.declared, self.report
-        attributes = _by_name(map(given.attribute, declared.attributes.values()))
+        attributes = _by_name(map(built_in_names.attribute, declared.attributes.values()))
         of_accidents = _by_name(
-            map(given.accident_attribute, declared.accident_attributes.values())
+            map(built_in_names.accident_attribute, declared.accident_attributes.values())
         )
         parameters = _by_name(map(self._in_force, self.parameters.values()))
         defined, quantified = _by_name(self._definitions()), self._quantified()
-        self.given |= _by_name(quantified)
+        self.built_in |= _by_name(quantified)
         self._check_names([*parameters.values(), *defined.values()])
 
         rules = {
             n: e for section in reversed(self.sections.values()) for n, e in section.names.items()
         }
-        shared = of_accidents | attributes | rules | parameters | defined | self.given
+        shared = of_accidents | attributes | rules | parameters | defined | self.built_in
         self.pending.names = known = self._names(shared)
         indicators = read_indicators(declared, self.columns, known, report)
         self.pending.build_all()
@@ -141,7 +141,9 @@ class Builder:
 
     def _names(self, quantities: Quantities) -> Names:
         years = (axes.OBSERVED_YEARS, axes.ASSESSMENTS, axes.EARLIER_ASSESSMENTS)
-        calendar = Calendar(*years, self.given[names.YEAR], self.given[names.OBSERVED_YEAR], YEARS)
+        calendar = Calendar(
+            *years, self.built_in[names.YEAR], self.built_in[names.OBSERVED_YEAR], YEARS
+        )
         return Names(quantities, calendar, self.items.named, self.pending.prepare)
 
     def _columns(self) -> Iterator[Quantity]:
@@ -149,24 +151,24 @@ class Builder:
             kind = (
                 Kind.FWSI if as_column(name) in self.declared.all_persons.columns else UNITS[unit]
             )
-            yield given.column(
+            yield built_in_names.column(
                 name, kind, meaning, is_casualty=as_column(name) in self.declared.casualties
             )
 
-    def _given(self) -> Iterator[Quantity]:
+    def _built_in(self) -> Iterator[Quantity]:
         declared = self.declared
         yield from self.columns.values()
-        yield from given.always_given()
-        yield from given.of_the_category(
+        yield from built_in_names.always_given()
+        yield from built_in_names.of_the_category(
             declared.categories,
             declared.all_persons,
             self._category_of,
             self.columns,
             self.items.indicators,
         )
-        yield from given.of_the_accidents(declared.categories, declared.all_persons)
+        yield from built_in_names.of_the_accidents(declared.categories, declared.all_persons)
         looks_back = cache(partial(roles.looks_back, self.sections[STEPS]))
-        yield from given.of_the_rulebook(self.applies_to, looks_back)
+        yield from built_in_names.of_the_rulebook(self.applies_to, looks_back)
         yield from of_the_indicator(declared)
 
     def _section(self, decision: Decision) -> Section:
@@ -215,7 +217,7 @@ class Builder:
 
     def _in_force(self, parameter: Parameter) -> Quantity:
         is_dated = any(period.since for period in parameter.periods)
-        parts = (Name.of(self.given[names.YEAR]),) if is_dated else ()
+        parts = (Name.of(self.built_in[names.YEAR]),) if is_dated else ()
         formula = InForce(parameter.name, parameter.term, parts, parameter=parameter)
         return Quantity(parameter.name, PARAMETERS, parameter.term, formula, parameter.source)
 
@@ -246,7 +248,7 @@ class Builder:
 
     def _quantify(self, quantity: Quantity, about: Quantity | str, assessed: Quantity) -> None:
         is_verdict = isinstance(about, str)
-        of = self.given[names.VERDICT] if isinstance(about, str) else about
+        of = self.built_in[names.VERDICT] if isinstance(about, str) else about
         each = Moved.of(Name.of(of), self.items.indicators)
         quantity.formula = Quantified(
             quantity.name,
@@ -263,7 +265,7 @@ class Builder:
         attributes = (
             e for e in self.entries["network attributes"] if e.file not in self._old_files
         )
-        fixed = dict.fromkeys([*self.given, *attributes], "a fact")
+        fixed = dict.fromkeys([*self.built_in, *attributes], "a fact")
         rules = (r for s in self.sections.values() for r in s.rules if s.names.get(r.name) is r)
         for each, others in (*((e, fixed) for e in values), *((e, taken | fixed) for e in rules)):
             if each.name in others and each.name.file not in self._old_files:

@@ -14,7 +14,7 @@ from railcst.logic.entries import Entry, Keys, read_entry
 from railcst.logic.parameters import MAY_BE, ParameterEntry
 from railcst.logic.section import MOST_RULES
 from railcst.logic.source import Node, Report, Text, first_text
-from railcst.rulebook import declarations, format_1, names, published
+from railcst.rulebook import declarations, format_1, names, printed_values
 from railcst.rulebook.decisions import FORMS
 from railcst.rulebook.layers import FORMAT, RULEBOOK, Layer
 
@@ -33,8 +33,8 @@ ENTRY_FORMS: dict[str, Sequence[type[Keys]]] = {
     "indicators": [declarations.IndicatorEntry],
     "verdicts": [declarations.VerdictEntry],
     "parties": [declarations.PartyEntry],
-    "adopted sets": [published.AdoptedSetEntry],
-    "printed values": [published.PrintedValuesEntry],
+    "adopted sets": [printed_values.AdoptedSetEntry],
+    "printed values": [printed_values.PrintedValuesEntry],
     **FORMS,
     "outlines": [declarations.OutlineEntry],
     WORDING: [declarations.WordingEntry],

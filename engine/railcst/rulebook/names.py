@@ -110,8 +110,3 @@ NEVER_NEGATIVE = (FWSI, OBSERVATION, LATEST, MWA, MWA_WITHOUT, NRV, CST, TARGET)
 ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)
 #: True under the Decision, so that a trace tells of them only where they are not.
 GO_WITHOUT_SAYING = (COUNTS_CASUALTIES, LOOKS_BACK)
-
-
-def is_alarm(verdict: str) -> bool:
-    """To go: use Rulebook.is_against."""
-    return verdict not in (ACCEPTABLE, UNDETERMINED, NOT_ASSESSED)

@@ -108,6 +108,12 @@ class Roles:
         return next(iter(failing if len(failing) == 1 else named), None)
 
     @cached_property
+    def findings_of_the_steps(self) -> list[Quantity]:
+        """Those on which a step turns."""
+        read = read_by(self._flow.stops)
+        return [e for e in read if e.section == STEPS and isinstance(e.formula, Finding)]
+
+    @cached_property
     def worst_accidents(self) -> list[Quantity]:
         """The definitions by which the steps pick one accident."""
         read = read_by(self._flow.stops, lambda each: not is_one_accident(each))

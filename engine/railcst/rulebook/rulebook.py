@@ -23,7 +23,7 @@ from railcst.rulebook.declarations import FOR, Category, Indicator, Outline, Ver
 from railcst.rulebook.glossary import Abbreviation, abbreviations, label_of
 from railcst.rulebook.layers import Layer, digest_of
 from railcst.rulebook.overlays import reading_title
-from railcst.rulebook.published import PrintedSet
+from railcst.rulebook.printed_values import PrintedSet
 from railcst.rulebook.roles import Roles, looks_back
 from railcst.rulebook.subject import Subject
 
@@ -149,10 +149,6 @@ class Rulebook:
             and self.is_the_state(rule.who)
         )
 
-    @property
-    def has_measures_of_the_state(self) -> bool:
-        return bool(self.measures_of_the_state)
-
     @cached_property
     def first_assessment(self) -> int:
         return int(self.in_force(0)[names.FIRST_ASSESSMENT])
@@ -163,8 +159,8 @@ class Rulebook:
         has_one = names.FIRST_SET in self.quantities
         return int(self.in_force(0)[names.FIRST_SET]) if has_one else self.first_assessment
 
-    def in_force(self, year: int) -> "InForce":
-        return InForce(self.quantities, year)
+    def in_force(self, year: int) -> "LawOfTheYear":
+        return LawOfTheYear(self.quantities, year)
 
     @cached_property
     def readings_of_sources(self) -> dict[str, str]:
@@ -205,7 +201,7 @@ class Rulebook:
 
 
 @dataclass(frozen=True)
-class InForce:
+class LawOfTheYear:
     """The parameters and definitions that depend on nothing but the year."""
 
     quantities: Mapping[str, Quantity]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from railcst.analysis.comparison.entries import EntryChange, bearing_on
-from railcst.assessment.targets import derive_nrvs
+from railcst.assessment.setting_targets import derive_nrvs
 from railcst.case.case import Case
 from railcst.case.rows import NrvRow
 from railcst.common.messages import Command, Option, advice

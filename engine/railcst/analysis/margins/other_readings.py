@@ -16,7 +16,7 @@ def other_readings(
 ) -> dict[CategoryResult, list[OtherReading]]:
     """A reading that replaces nothing which a result read cannot change it, and is left out."""
     assessor = Assessor(assessment.case, assessment.rulebook)
-    read = {result: _entries_read(assessor.supposing(), result) for result in results}
+    read = {result: _entries_read(assessor.as_if(), result) for result in results}
     anywhere = frozenset().union(*read.values())
     bearing = [name for name in shipped_readings() if entries_of([find_reading(name)]) & anywhere]
     found: dict[CategoryResult, list[OtherReading]] = {result: [] for result in results}

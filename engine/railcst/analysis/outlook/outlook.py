@@ -9,7 +9,7 @@ from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.outlook.headroom import headroom_of
 from railcst.analysis.what_if.batches import BATCH, Batch, batches_of, check_runs, on_every_core
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.mismatches import fit_warnings
+from railcst.assessment.mismatches import mismatch_warnings
 from railcst.assessment.selection import (
     Progress,
     assessment_years,
@@ -71,7 +71,7 @@ def outlook(
     }
     warnings = (
         *(default_year_warnings(case, rulebook, codes, asked[0] - 1) if years is None else ()),
-        *fit_warnings(case, rulebook, codes, asked[-1]),
+        *mismatch_warnings(case, rulebook, codes, asked[-1]),
         *coming.assessor.tables.notes(codes, asked[0]),
         *_warnings(coming, codes, last_known, results),
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 from railcst.analysis.simulation.steady_years import ChangedRisks
 from railcst.analysis.what_if.severity import Ranking
-from railcst.assessment.system import Summed
+from railcst.assessment.railway_system import Summed
 from railcst.common.unknown import Unknown
 from railcst.logic.vocabulary import Value
 from railcst.rulebook import names

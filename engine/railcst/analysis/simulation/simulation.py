@@ -12,7 +12,7 @@ from railcst.analysis.what_if.batches import batches_of, check_runs, on_every_co
 from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.reported import Reported
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.mismatches import fit_warnings
+from railcst.assessment.mismatches import mismatch_warnings
 from railcst.assessment.selection import Progress, assessment_years, categories_named, countries_of
 from railcst.case.case import Case
 from railcst.common.messages import Option, advice
@@ -83,7 +83,7 @@ def simulate(
         counts.equal_alarms(),
         tuple(counts.by_size()),
         tuple(counts.results()),
-        (*fit_warnings(case, rulebook, codes, year), *_warnings(variants, levels, window)),
+        (*mismatch_warnings(case, rulebook, codes, year), *_warnings(variants, levels, window)),
     )
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from railcst.analysis.what_if.draws import Counts
-from railcst.assessment.system import Summed, System
-from railcst.assessment.tables import CaseTables
+from railcst.assessment.case_tables import CaseTables
+from railcst.assessment.railway_system import RailwaySystem, Summed
 from railcst.case.rows import HistoryRow
 from railcst.common.unknown import Number, Unknown
 from railcst.logic.arrays import whole_numbers
@@ -28,7 +28,7 @@ class SupposedTables:
     supposed_accidents: Mapping[str, Sequence[Listed]]
     supposed_nrvs: Mapping[tuple[str, str], Listed]
     found: dict[tuple[str, str, int], Value] = field(default_factory=dict)
-    _systems: dict[System, Figures] = field(default_factory=dict)
+    _systems: dict[RailwaySystem, Figures] = field(default_factory=dict)
 
     def figures(self, country: str, year: int) -> Figures:
         system = self.tables.figures(country, year)
@@ -63,7 +63,7 @@ class SupposedTables:
 
 @dataclass(frozen=True, eq=False)
 class _SupposedSystem:
-    system: System
+    system: RailwaySystem
     accidents: Sequence[Listed]
     figure: Callable[[str, str, int], Figure]
     found: dict[tuple[str, str, int], Value]

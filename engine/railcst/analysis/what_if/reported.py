@@ -9,7 +9,7 @@ import numpy as np
 
 from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.levels import YEARS_USED, Floats, Series
-from railcst.assessment.system import System
+from railcst.assessment.railway_system import RailwaySystem
 from railcst.case.reconciling import Figure
 from railcst.case.row_keys import network_key
 from railcst.case.rows import WHOLE_YEAR
@@ -29,7 +29,7 @@ class Part(NamedTuple):
 
 
 class Reported:
-    def __init__(self, system: System, last: int) -> None:
+    def __init__(self, system: RailwaySystem, last: int) -> None:
         """`last` is the last year that counts as reported."""
         self.system, self.country, self.last = system, system.country, last
         self._left_out = {network_key(each.network.network) for each in system.left_out}
@@ -37,7 +37,7 @@ class Reported:
         self._series: dict[tuple[str, ...], Series] = {}
 
     @classmethod
-    def so_far(cls, system: System, columns: EventColumns) -> "Reported":
+    def so_far(cls, system: RailwaySystem, columns: EventColumns) -> "Reported":
         """Up to its last year with casualties; or the year before, if that has figures it lacks."""
 
         def known(year: int) -> set[str]:

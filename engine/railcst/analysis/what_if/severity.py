@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from railcst.analysis.what_if.what_if import WhatIf
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.indicator import columns_of_an_accident
+from railcst.assessment.worst_accidents import columns_of_an_accident
 from railcst.common.unknown import Number
 from railcst.logic.vocabulary import Value
 from railcst.rulebook import names

@@ -84,7 +84,7 @@ class WhatIf:
             {} if accidents is None else {country: accidents},
             {(country, indicator): row for indicator, row in (nrvs or {}).items()},
         )
-        self.assessor = assessor.supposing(self._tables)
+        self.assessor = assessor.as_if(self._tables)
 
     def change(self, figures: Mapping[tuple[str, int], Figure]) -> Self:
         """Puts these columns and years in the place of those changed before.

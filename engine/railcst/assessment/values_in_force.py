@@ -6,7 +6,6 @@ from functools import cache
 from railcst.case.rows import CstRow, NrvRow
 from railcst.common.messages import Rounded, message
 from railcst.common.unknown import Number
-from railcst.common.words import year_spans
 from railcst.results.assessment import OtherTarget
 from railcst.results.trace import Remark
 from railcst.rulebook import names
@@ -16,7 +15,7 @@ TargetRow = NrvRow | CstRow
 _ALL_DIGITS = 30
 
 
-class Printed:
+class ValuesInForce:
     def __init__(self, rulebook: Rulebook) -> None:
         self._rulebook = rulebook
         self._sets_for = cache(rulebook.printed_for)
@@ -80,15 +79,12 @@ class Printed:
 
     def not_used(self, country: str, indicator: str, years: Iterable[int]) -> Iterator[Remark]:
         """`years` are the assessments for which the state's own table has no NRV."""
-        rows = {e: row for e in years if (row := self.in_force("NRV", country, indicator, e))}
-        if rows:
+        for row in filter(None, (self.in_force("NRV", country, indicator, e) for e in years)):
             text = message(
-                "The law prints an NRV of indicator {indicator} for {years}. It is not used: the "
-                "case has its own NRVs for this state, and two sets are never mixed.",
-                indicator=indicator,
-                years=year_spans(rows),
+                "An NRV that the law prints is not used: the case has its own NRVs for this state, "
+                "and two sets are never mixed."
             )
-            yield Remark("printed NRV not used", rows[max(rows)].source, text)
+            yield Remark("printed NRV not used", row.source, text)
 
 
 def with_own(printed: Sequence[TargetRow], own: Sequence[TargetRow]) -> list[TargetRow]:

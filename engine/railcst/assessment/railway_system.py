@@ -26,7 +26,7 @@ Cell = tuple[str, int]
 _NONE = "none in the register"
 
 
-class System:
+class RailwaySystem:
     def __init__(
         self,
         country: str,

@@ -5,11 +5,11 @@ from copy import copy
 from functools import cache
 
 from railcst.assessment.history import records_that_count
-from railcst.assessment.printed import Printed, TargetRow, with_own
+from railcst.assessment.railway_system import RailwaySystem, Summed
 from railcst.assessment.register import Register
 from railcst.assessment.scope import scopes_of
-from railcst.assessment.system import Summed, System
 from railcst.assessment.trace import Decided, Tracer
+from railcst.assessment.values_in_force import TargetRow, ValuesInForce, with_own
 from railcst.case.case import Case
 from railcst.case.reconciling import Precedent, Reconciled
 from railcst.case.rows import HistoryRow, NrvRow
@@ -27,7 +27,7 @@ from railcst.rulebook.subject import Figures, Listed, Subject
 class CaseTables:
     def __init__(self, case: Case, rulebook: Rulebook, *, setting_targets: bool) -> None:
         self.case, self.rulebook, self.setting_targets = case, rulebook, setting_targets
-        self.tracer, self.printed = Tracer(rulebook, Graph()), Printed(rulebook)
+        self.tracer, self.printed = Tracer(rulebook, Graph()), ValuesInForce(rulebook)
         self.countries_read: set[str] = set()
         self._history, self._history_notes = self._records()
         self._with_own_nrvs = {row.country for row in case.nrvs}
@@ -65,7 +65,7 @@ class CaseTables:
         """The ruling on each accident, under the law of that year's assessment."""
         return self._in_year(year).register
 
-    def figures(self, country: str, year: int) -> System:
+    def figures(self, country: str, year: int) -> RailwaySystem:
         """As the law of that year draws the system."""
         self.countries_read.add(country)
         return self._in_year(year).system(country)
@@ -129,7 +129,7 @@ class _CaseInYear:
     ) -> None:
         self._case, self._tracer, self._year = case, tracer, year
         self.reconciled = _undisputed(case, precedents)
-        self._systems: dict[str, System] = {}
+        self._systems: dict[str, RailwaySystem] = {}
         on_networks = sorted({row.country for row in case.accidents if row.network})
         left_out = [each for each in self.scope(on_networks) if each.exclusions]
         self.register = Register(case, self.reconciled, tracer.rulebook, year, left_out)
@@ -141,9 +141,9 @@ class _CaseInYear:
     def scope(self, countries: Iterable[str]) -> list[NetworkScope]:
         return scopes_of(countries, self.reconciled, self._tracer, self._year)
 
-    def system(self, country: str) -> System:
+    def system(self, country: str) -> RailwaySystem:
         if country not in self._systems:
-            system = System(
+            system = RailwaySystem(
                 country,
                 self.reconciled,
                 [each for each in self.scope([country]) if each.exclusions],

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from railcst.assessment.assessor import Assessor
-from railcst.assessment.mismatches import fit_warnings
+from railcst.assessment.mismatches import mismatch_warnings
 from railcst.assessment.provenance import Provenance, override_line, rows_beneath, yearly
 from railcst.assessment.selection import check_method, countries_of, country_codes, setting_year
 from railcst.assessment.trace import Decided
@@ -57,7 +57,7 @@ def derive_csts(
     states = tuple(
         country_codes(countries or ()) or sorted(rulebook.in_force(year)[names.CST_STATES])
     )
-    assessor = assessor.supposing(values={rulebook.quantities[names.CST_STATES]: states})
+    assessor = assessor.as_if(values={rulebook.quantities[names.CST_STATES]: states})
     nrvs = _nrvs(assessor, [state for state in states if state in with_statistics], year)
     return CstSet(
         nrvs, states, tuple(_cst(assessor, each, states, nrvs) for each in rulebook.indicators)
@@ -73,7 +73,7 @@ def _nrvs(assessor: Assessor, countries: Sequence[str], year: int) -> NrvSet:
     results = tuple(_nrv(assessor, subject) for subject in subjects)
     first = results[0].remarks if results else ()
     shared = tuple(each for each in first if all(each in result.remarks for result in results))
-    warnings = tuple(fit_warnings(assessor.case, rulebook, countries, year))
+    warnings = tuple(mismatch_warnings(assessor.case, rulebook, countries, year))
     if not law.basis_years:
         text = f"These rules leave no basis years for the NRVs of {year}."
         at = rulebook.quantities[names.NEW_BASIS].name.span
@@ -168,7 +168,7 @@ def _excesses(
     """What the rules on the target would say, were these values in force."""
     known = assessor.rulebook.quantities
     for country, nrv in nrvs.items():
-        supposed = assessor.supposing(values={known[names.NRV]: nrv, known[names.CST]: cst})
+        supposed = assessor.as_if(values={known[names.NRV]: nrv, known[names.CST]: cst})
         own = supposed.subject(subject.year, country, indicator=subject.indicator)
         if (decided := supposed.tracer.decided(TARGET, own)).measures:
             yield Excess(country, nrv, decided.measures, decided.trace)

@@ -10,7 +10,7 @@ from railcst.common.words import as_column, quoted, suggest
 from railcst.logic.entries import Entry, describe_entry, read_entry
 from railcst.logic.source import BadRule, Report, Text
 from railcst.logic.vocabulary import Kind, Term
-from railcst.rulebook import declarations, published
+from railcst.rulebook import declarations, printed_values
 from railcst.rulebook.axes import ALL_PERSONS, read_state_code
 from railcst.rulebook.contents import Contents
 from railcst.rulebook.declarations import Category, Indicator, IndicatorEntry
@@ -19,7 +19,7 @@ Form = TypeVar("Form", bound=Entry)
 Thing = TypeVar("Thing")
 
 
-class Declared:
+class DeclarationReader:
     def __init__(self, contents: Contents, report: Report) -> None:
         self._contents, self._report = contents, report
         sections = contents.sections
@@ -61,7 +61,9 @@ class Declared:
         return f"{acts[-1]}, {source}" if acts and is_bare else str(source)
 
     def expected(self, indicators: dict[str, Indicator]) -> Expected:
-        sets = self._each("adopted sets", published.AdoptedSetEntry, published.declare_adopted_set)
+        sets = self._each(
+            "adopted sets", printed_values.AdoptedSetEntry, printed_values.declare_adopted_set
+        )
         figures = {as_column(name): column for name, column in self.columns.items()}
         wholes = {
             part.name: whole.name
@@ -76,14 +78,18 @@ class Declared:
         }
         return Expected(figures, self.casualties, tuple(sets.values()), wholes, attributes)
 
-    def printed(self) -> tuple[published.PrintedSet, ...]:
+    def printed(self) -> tuple[printed_values.PrintedSet, ...]:
         removed = set(self._contents.removed).difference(self.indicators)
 
-        def declare(name: Text, entry: published.PrintedValuesEntry) -> published.PrintedSet:
+        def declare(
+            name: Text, entry: printed_values.PrintedValuesEntry
+        ) -> printed_values.PrintedSet:
             source = self.cite(entry.source)
-            return published.declare_printed_set(name, entry, source, self.indicators, removed)
+            return printed_values.declare_printed_set(name, entry, source, self.indicators, removed)
 
-        return tuple(self._each("printed values", published.PrintedValuesEntry, declare).values())
+        return tuple(
+            self._each("printed values", printed_values.PrintedValuesEntry, declare).values()
+        )
 
     def parties(self) -> dict[str, bool]:
         """Whether each is the state assessed, as the addressee of a heading is."""

@@ -3,7 +3,7 @@
 Format 2 only adds to it, so its files are read as they are, with those definitions beneath them.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -18,7 +18,7 @@ from railcst.rulebook.layers import SHIPPED, Layer, folder_layer, source_file
 FORMAT = "1"
 FOLDER = SHIPPED / "format-1"
 
-_TAKEN_FOR_GRANTED, _PARAMETERS = FOLDER / "taken-for-granted.yaml", FOLDER / "parameters.yaml"
+TAKEN_FOR_GRANTED, PARAMETERS = FOLDER / "taken-for-granted.yaml", FOLDER / "parameters.yaml"
 _LATER_SECTIONS = (
     *("statistics", "persons", "definitions", "verdicts"),
     *("adopted sets", "printed values", "duties", "outlines"),
@@ -59,7 +59,7 @@ def beneath(layers: Sequence[Layer]) -> Sections:
         return {}
     return {
         str(key): dict(node)
-        for key, node in _read(_TAKEN_FOR_GRANTED).items()
+        for key, node in frozen(TAKEN_FOR_GRANTED).items()
         if isinstance(node, dict)
     }
 
@@ -73,12 +73,12 @@ def complete(layers: Sequence[Layer], sections: Sections, report: Report) -> Non
     if not is_old(layers[0]):
         return
     parameters = sections["parameters"]
-    for name, may_be in _read(_PARAMETERS).items():
+    for name, may_be in frozen(PARAMETERS).items():
         if isinstance(node := parameters.get(name), dict):
             parameters[name] = {name.renamed(MAY_BE): may_be} | node
         elif node is None and name not in sections["definitions"] and not report.some_file_unread:
             message = f"The parameter {quoted(name)} is missing."
-            near = nearest(name, parameters.keys() - _read(_PARAMETERS).keys(), 0.8)
+            near = nearest(name, parameters.keys() - frozen(PARAMETERS).keys(), 0.8)
             where = next((each.span for each in parameters if each == near), Place(layers[0].name))
             fix = "Is this it? Correct the name." if near else 'Add it under "parameters".'
             report.errors.append(Problem(where, message, fix))
@@ -106,48 +106,6 @@ def fitted_to(layers: Sequence[Layer], overlays: Sequence[Layer]) -> list[Layer]
     ):
         return [folder_layer(FOLDER / layer.name) for layer in layers]
     return list(layers)
-
-
-def upgraded(layer: Layer, kept: Mapping[str, Mapping[Text, str]]) -> dict[str, str]:
-    """The layer's files in format 2, with their comments, and any that they need besides.
-
-    `kept` has the text of those entries of its parent that it must go on having, by section.
-    """
-    files = {}
-    is_root = not (layer.is_reading or layer.in_heading("extends"))
-    for (name, text), document in zip(layer.texts.items(), layer.parsed[0], strict=True):
-        lines = text.split("\n")
-        for line, column, old, new in sorted(_edits(layer, document, is_root), reverse=True):
-            lines[line] = lines[line][:column] + lines[line][column:].replace(old, new, 1)
-        files[name] = "\n".join(lines)
-    added = source_file(_TAKEN_FOR_GRANTED).text if is_root else ""
-    for section, entries in kept.items():
-        added += f"{section}:\n" + "".join(f"{text}\n" for text in entries.values())
-    if added:
-        name = next(e for n in range(99) if (e := f"definitions{'-2' * n}.yaml") not in files)
-        files[name] = added
-    return files
-
-
-def _edits(
-    layer: Layer, document: dict[Text, Node], is_root: bool
-) -> Iterator[tuple[int, int, str, str]]:
-    """Each is a line, a column, and what to replace with what from there on."""
-    if (number := layer.in_heading("format")) and any(
-        key in document for key in layer.heading_keys
-    ):
-        yield number.line, number.start, FORMAT, current.FORMAT
-    parameters = document.get(Text("parameters")) if is_root else None
-    for name, node in parameters.items() if isinstance(parameters, dict) else ():
-        if name in _read(_PARAMETERS) and isinstance(node, dict) and MAY_BE not in node:
-            may_be, key = _read(_PARAMETERS)[name], next(iter(node))
-            words = may_be if isinstance(may_be, Text) else f"[{', '.join(map(str, may_be))}]"
-            before = key.file.lines[key.line][: key.start]
-            is_on_its_own_line = not before.strip()
-            if not is_on_its_own_line and isinstance(may_be, Text):
-                words = f'"{words}"'
-            joint = f"\n{before}" if is_on_its_own_line else ", "
-            yield key.line, key.start, "", f"{MAY_BE}: {words}{joint}"
 
 
 def changes_the_paths(layer: Layer) -> bool:
@@ -180,5 +138,5 @@ def _named_after_facts(layer: Layer) -> Iterator[tuple[str, Text]]:
 
 
 @cache
-def _read(path: Path) -> dict[Text, Node]:
+def frozen(path: Path) -> dict[Text, Node]:
     return read_yaml(source_file(path), Report())

@@ -14,8 +14,8 @@ from railcst.logic.operators.arithmetic import Arithmetic
 from railcst.logic.source import BadRule, Report, Text
 from railcst.logic.vocabulary import Kind, Term, Value
 from railcst.rulebook import names
+from railcst.rulebook.declaration_reader import DeclarationReader
 from railcst.rulebook.declarations import Indicator, IndicatorEntry, column_named
-from railcst.rulebook.declared import Declared
 from railcst.rulebook.subject import Subject
 
 _OPERATOR = re.compile("( times | divided by )")
@@ -38,7 +38,7 @@ class ByIndicator(Expression):
         return super().fields() | {"indicator"}
 
 
-def of_the_indicator(declared: Declared) -> list[Quantity]:
+def of_the_indicator(declared: DeclarationReader) -> list[Quantity]:
     """Their formulas follow from `read_indicators`."""
     by_heading = {as_column(name): name for name in declared.columns}
     counted = (
@@ -50,7 +50,7 @@ def of_the_indicator(declared: Declared) -> list[Quantity]:
 
 
 def read_indicators(
-    declared: Declared, columns: Mapping[str, Quantity], known: Names, report: Report
+    declared: DeclarationReader, columns: Mapping[str, Quantity], known: Names, report: Report
 ) -> dict[str, Indicator]:
     """`columns` has those of the statistics, each under its heading."""
     indicators: dict[str, Indicator] = {}
