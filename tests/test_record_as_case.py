@@ -74,7 +74,7 @@ def test_an_edited_record_is_no_case(cli, filed):
     [
         ("filed.json copy.json", "Only one record can be the case"),
         ("filed.json --prefer nowhere", "names neither a source nor a file"),
-        ("filed.json --record filed.json", "will not be overwritten"),
+        ("filed.json --year 2025 --record filed.json --overwrite", "will not be overwritten"),
         ("cut.json", "cut short"),
     ],
 )
@@ -122,7 +122,7 @@ def test_a_record_passes_on_whether_details_were_awaited(cli, revised, its_year,
     write("history.csv", cli("assess", *first, "--format", "csv").out)
     filed = first if its_year == "2025" else ("case", "history.csv")
     cli("assess", *filed, "--year", its_year, "--record", "filed.json")
-    said = cli("explain", "case", "filed.json", "--country", "XE", "--year", "2026").words
+    said = cli("explain", "case", "filed.json", "--country", "XE", "--year", "2026", "--full").words
     assert "step 2 failed (recorded)" in said
     assert ("That failure itself awaits accident details" in said) == is_awaited
 

@@ -54,7 +54,10 @@ def test_labels_and_absent_countries_take_a_line_each(diff):
             [employees([*FAILING[:-1], None]), nrv(2), employees([1], last=2023, country="IS")],
             "employees_killed 9 none",
         ),
-        ([employees(FAILING), nrv(2), accidents((2005, 3), (2023, 2))], '"crash of 2005" 2005'),
+        (
+            [employees(FAILING), nrv(2), accidents((2005, 3), (2023, 2), checked_to=2023)],
+            '"crash of 2005" 2005',
+        ),
         ([employees(FAILING), nrv(2), "indicator,cst,from_year\n2,1,2012\n"], "CST 2 from 2012"),
         (
             [employees(FAILING), nrv(2), "country,indicator,year,step_2\nXE,2,2024,passed\n"],

@@ -237,4 +237,4 @@ def test_a_record_remembers_the_countries_that_had_no_figures(cli):
     write("nrv.csv", nrv(1, country="IS"))
     cli("assess", "fixtures/invented", "nrv.csv", "--record", "a.json")
     assert "agrees" in cli("replay", "a.json").out
-    assert "Iceland (IS)" in cli("assess", "a.json").words
+    assert "Iceland: There is an NRV" in cli("assess", "a.json").words

@@ -21,6 +21,8 @@ DIGESTS = {
     "release-1.0.0": "7f9d0dbf2889b5bb9861cafa3824e130d26c53984fcaac98c31e44561c63c8e5",
     "release-2.0.0": "22299def4d98907e15181f01b651612dda61c9eaa9bf0925e57bf1e2c15cb3aa",
 }
+#: The EU's rules no longer say this while accident details could still undo the failure.
+CORRECTED_REMARK = "at least possible deterioration"
 
 
 def each_file(folder):
@@ -66,7 +68,11 @@ def test_the_corpus_is_as_it_was_released(release):
 @each_file("results")
 def test_a_command_gives_the_same_results(run, path):
     old = stored(path)
+    is_of_the_eu = "--rules" not in old["command"]
     new = json.loads(run(*old.pop("command").split()).out)
+    for result in old["results"] if is_of_the_eu else ():
+        if CORRECTED_REMARK in [each["rule"] for each in result.get("remarks", ())]:
+            del result["remarks"]
     assert cut_to(old, new) == old
 
 
@@ -76,10 +82,11 @@ def test_a_record_replays(run, path):
 
 
 @each_file("rules")
-def test_rules_pass_their_check_without_a_warning(run, path):
+def test_rules_pass_their_check(run, path):
+    """The only warnings are of what an amendment may have made untrue in the rules below it."""
     outcome = run("rules", "check", path)
     assert "no errors" in outcome.out
-    assert not outcome.err
+    assert all("still true" in each for each in outcome.err.split("Warning:")[1:])
 
 
 @pytest.mark.parametrize("rules", stored("cases-that-fail.json"))

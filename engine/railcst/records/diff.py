@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from railcst.analysis.comparison.changes import Change
 from railcst.analysis.comparison.entries import EntryChange, entry_changes
+from railcst.case.case import Case
 from railcst.records.record import FiledResult, Record, ResultKey
 from railcst.records.replay import assess_again
 from railcst.records.revisions import (
+    ACCIDENTS,
     NETWORKS,
     STATISTICS,
     Cell,
@@ -50,8 +52,8 @@ def diff_of(old: Record, new: Record) -> Diff:
         # A record does not say which cells a result read, so it is worked out again.
         was, now = assess_again(old).by_key, assess_again(new).by_key
         for key in behind:
-            both = (was.get(earlier[key].key), now.get(key))
-            read = {cell for result in both if result for cell in _read_by(result)}
+            both = (was.get(earlier[key].key), old.case), (now.get(key), new.case)
+            read = {cell for result, case in both if result for cell in _read_by(result, case)}
             behind[key] = [each for each in figures if _is_among(each.cell, read)]
     rules = entry_changes(old.layers, new.layers)
     return Diff(old, new, len(pairs), apart, changes, behind, revisions, rules)
@@ -64,16 +66,20 @@ def _worded_as(old: FiledResult, new: FiledResult) -> FiledResult:
     return old.model_copy(update={"measures": measures})
 
 
-def _read_by(result: CategoryResult) -> Iterator[Cell]:
-    """A cell with no column stands for its whole row."""
-    yield Cell(RowKey(NETWORKS, result.country, 0), "")
+def _read_by(result: CategoryResult, case: Case) -> Iterator[Cell]:
+    """A cell with no column stands for its row, and a row with no name for all of its year."""
+    country = result.country
+    registers = {e.year for e in case.statistics if e.register_is_complete and e.country == country}
+    yield Cell(RowKey(NETWORKS, country, 0), "")
     for each in result.indicators:
         for column, year, _ in each.figures:
-            yield Cell(RowKey(STATISTICS, result.country, year), column)
-            yield Cell(RowKey(STATISTICS, result.country, year), "register")
+            yield Cell(RowKey(STATISTICS, country, year), column)
+            yield Cell(RowKey(STATISTICS, country, year), "register")
+            if year in registers:
+                yield Cell(RowKey(ACCIDENTS, country, year), "")
         yield from (Cell(row_key(row), "") for row in each.rows)
 
 
 def _is_among(cell: Cell, read: set[Cell]) -> bool:
-    row = cell.row._replace(name="") if cell.row.table in (STATISTICS, NETWORKS) else cell.row
-    return Cell(row, cell.column) in read or Cell(row, "") in read
+    rows = cell.row, cell.row._replace(name="")
+    return any(Cell(row, column) in read for row in rows for column in (cell.column, ""))
