@@ -89,5 +89,5 @@ def test_a_move_that_the_rules_made(cli):
     cli("assess", *case, "--record", "a.json")
     cli("assess", *case, "--reading", "step-2-strict", "--record", "b.json")
     said = cli("diff", "a.json", "b.json").words
-    assert "The rules differ. None of this state's figures that it rests on differs." in said
+    assert "The rules differ. None of this state's figures differs." in said
     assert '"step 2" is changed' in said

@@ -23,7 +23,7 @@ _COLUMNS_OF_RESULTS = {
     "outlook": {"headroom_killed"},
     "simulate": {"runs", "seed"},
     "rules compare": {"before", "after"},
-    "status": {"measure", "state"},
+    "status": {"country", "measure", "source", "state"},
 }
 _HEAD = 4096
 

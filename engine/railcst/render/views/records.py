@@ -92,7 +92,7 @@ def _diff(diff: Diff, full: bool) -> Iterator[Block]:
         year = change.key[1]
         years = f"{year - diff.years_apart} to {year}" if diff.years_apart else ""
         yield from change_blocks(change, years)
-        yield Paragraph(_grounds(diff, behind))
+        yield Paragraph(_grounds(diff, change.key[0], behind))
         yield from _revisions(behind, most)
         told.update(behind[:most])
 
@@ -118,14 +118,16 @@ def _diff(diff: Diff, full: bool) -> Iterator[Block]:
     yield from headed("Also", list(_other_differences(diff)), level=1)
 
 
-def _grounds(diff: Diff, behind: Sequence[Revision]) -> Argument:
+def _grounds(diff: Diff, country: str, behind: Sequence[Revision]) -> Argument:
     grounds = "The two assessments read different years. " if diff.years_apart else ""
     grounds += "The rules differ. " if diff.rules else ""
     if behind:
         return f"{grounds}It rests on these changed figures:"
     if diff.years_apart:
         return grounds.rstrip()
-    grounds += "None of this state's figures that it rests on differs."
+    if any(e.cell.row.country == country and not e.cell.is_label for e in diff.revisions):
+        return f"{grounds}It cites no changed figure. This state's others are below."
+    grounds += "None of this state's figures differs."
     if diff.rules:
         return grounds
     return advice("{grounds} Check both with {replay}.", grounds=grounds, replay=Command("replay"))
