@@ -64,7 +64,7 @@ def test_too_many_rules_are_refused_on_the_limit_alone():
     with pytest.raises(railcst.RulebookError) as error:
         overlaid(f"exclusions:\n{rules}")
     (problem,) = error.value.problems
-    assert "200" in problem.message
+    assert "300" in problem.message
 
 
 @pytest.mark.parametrize("form", ["text", "mermaid"])

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.railway_system import Summed
+from railcst.case.rows import AccidentRow
 from railcst.common.messages import Percent, Rounded
 from railcst.common.problems import InputError
-from railcst.common.unknown import Gap, Unknown, describe_gaps
+from railcst.common.unknown import Gap, Number, Unknown, describe_gaps
 from railcst.common.words import listed, quoted, sentence_case, suggest
 from railcst.kernels.average import WeightedAverage
 from railcst.logic.conditions import Comparison
@@ -127,15 +128,32 @@ class _Tree:
             working=_working(node, self.assessor.graph),
             reading=wording.sentence(reading) if reading and is_first else "",
             origin=self._origin(node),
+            accidents=self._accidents(node),
             inputs=tuple(self.why(each, own, depth + 1) for each in inputs),
         )
+
+    def _accidents(self, node: Node) -> list[tuple[AccidentRow, Number]]:
+        subject = node.subject
+        if not isinstance(node.note, Gap) or isinstance(subject.figures, Summed):
+            return []
+        system, (column, year) = (
+            self.assessor.tables.figures(subject.country, subject.year),
+            node.note,
+        )
+        # Without the accident, as step 2 may ask, it no longer adds to the figure.
+        out = [each.row for each in subject.without if "without" in node.quantity.fields]
+        rows = (each for each in system.accidents_behind(column, year) if each not in out)
+        return [(row, row.figures.get(column) or 1) for row in rows]
 
     def _origin(self, node: Node) -> str:
         subject, tables = node.subject, self.assessor.tables
         if isinstance(node.note, Gap) and not isinstance(subject.figures, Summed):
-            cells = tables.figures(subject.country, subject.year).figures([node.note])
-            places = "; ".join(str(e.figure.row.cell(e.column)) for e in cells)
-            return f"from {places}" if places else "not in the case"
+            system = tables.figures(subject.country, subject.year)
+            places = [
+                "the register" if system.is_summed(figure) else str(figure.row.cell(column))
+                for column, _, figure in system.figures([node.note])
+            ]
+            return f"from {'; '.join(dict.fromkeys(places))}" if places else "not in the case"
         row = node.value.row if isinstance(node.value, Listed) else None
         if node.quantity.name == names.RECORDED:
             row = tables.record(subject.country, subject.indicator, subject.year)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from pathlib import PurePath
 from typing import NamedTuple
 
 from railcst.common.encodings import decode
@@ -52,7 +53,9 @@ def read_act(file: Upload) -> Act:
         raise InputError.of(Place(file.name), message, "Give the act's text, with its numbering.")
     ends = [*(each.line for each in starts[1:]), len(lines)]
     texts = (_joined(lines[start.line : end]) for start, end in zip(starts, ends, strict=True))
-    return Act(file.name, dict(zip((each.provision for each in starts), texts, strict=True)))
+    return Act(
+        PurePath(file.name).name, dict(zip((each.provision for each in starts), texts, strict=True))
+    )
 
 
 def _lines(file: Upload) -> list[str]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
 from railcst.editing.act import Act
@@ -13,7 +14,10 @@ from railcst.logic.graph import Quantity
 from railcst.logic.source import Node, Text
 from railcst.rulebook.citations import KINDS, Provision, provisions_in
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, substance
+from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
+from railcst.rulebook.locating import find_reading, shipped_readings
+from railcst.rulebook.overlays import written_for
 from railcst.rulebook.rulebook import Rulebook
 
 
@@ -69,12 +73,19 @@ class Book:
     #: Whether that copy is numbered as the act is.
     is_the_act: bool
 
+    @cached_property
+    def other_readings(self) -> list[Layer]:
+        """The shipped ones that are written for these rules, and were not chosen."""
+        names = [layer.name for layer in self.rulebook.layers]
+        shipped = map(find_reading, shipped_readings())
+        return [each for each in shipped if written_for(each) in names and each.name not in names]
+
     @property
     def changed(self) -> list[Entry]:
         entries = [*(e for chapter in self.chapters for e in chapter.entries), *self.bookkeeping]
         return [each for each in entries if each.change not in (None, Change.REPLACED)]
 
-    @property
+    @cached_property
     def without_rules(self) -> list[Provision]:
         """A heading, such as point 3.2 above 3.2.1, needs none."""
         names = [str(each.provision) for each in self.chapters]
@@ -113,8 +124,7 @@ def book_of(rulebook: Rulebook, cases: Sequence[CaseResult], beside: Act | None 
     for each in chapters.values():
         each.entries.sort(key=lambda entry: _rank(entry, each))
         each.cases += _testing(each.entries, cases)
-    acts = list(dict.fromkeys([own_act, *(each.act for each in chapters)]))
-    ordered = sorted(chapters, key=lambda each: (acts.index(each.act), each.order))
+    ordered = sorted(chapters, key=lambda each: (each.act != own_act, each.act, each.order))
     bookkeeping = [each for each in entries if each.is_bookkeeping]
     return Book(rulebook, own_act, [chapters[e] for e in ordered], bookkeeping, beside, is_the_act)
 

@@ -44,7 +44,7 @@ from railcst.logic.vocabulary import (
     value_of,
 )
 
-MOST_RULES = 200
+MOST_RULES = 300
 
 
 class Section:

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from railcst.case.rows import AccidentRow
 from railcst.common.messages import Argument
+from railcst.common.unknown import Number
 from railcst.logic.graph import Quantity
 
 
@@ -30,6 +32,8 @@ class Why(NamedTuple):
     reading: str = ""
     #: The cells or rows that it was read from.
     origin: str = ""
+    #: For a figure that is summed from a register: each accident, and what it adds.
+    accidents: Sequence[tuple[AccidentRow, Number]] = ()
     inputs: tuple["Why", ...] = ()
     #: True where it is opened elsewhere in the tree, or lies too deep to be.
     is_folded: bool = False

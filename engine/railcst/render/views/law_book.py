@@ -30,6 +30,7 @@ from railcst.render.views.caveats import caveats, marks
 from railcst.render.views.decision_tree import decision_tree, in_words
 from railcst.render.views.rule_words import Keys, RuleWords, filled, keys_of, table_of
 from railcst.rulebook.citations import Provision
+from railcst.rulebook.overlays import reading_title
 
 _PRINTED = "printed values"
 _CHANGES = {
@@ -110,7 +111,11 @@ class _Setter:
         own = provision.number and provision.act == self.book.own_act
         title = sentence_case(str(provision._replace(act="") if own else provision))
         yield Heading(title, 1, is_first, addresses.provision(str(provision)))
-        rules = [*self.entries(chapter.entries), *_also(chapter), *_cases(chapter.cases)]
+        rules = [
+            *self.entries(chapter.entries, str(provision)),
+            *_also(chapter),
+            *_cases(chapter.cases),
+        ]
         if provision in self.book.without_rules:
             rules = [Paragraph("No rule cites this provision.", kind="warning")]
         text = [Paragraph(each) for each in chapter.text]
@@ -119,12 +124,12 @@ class _Setter:
         else:
             yield from (*text, *rules)
 
-    def entries(self, entries: Sequence[Entry]) -> Iterator[Block]:
+    def entries(self, entries: Sequence[Entry], under: str = "") -> Iterator[Block]:
         for (section, is_declared), alike in groupby(entries, _kind_of):
             if is_declared:
                 yield from self._declarations(section, list(alike))
             else:
-                yield from (block for each in alike for block in self._entry(each))
+                yield from (block for each in alike for block in self._entry(each, under))
 
     def _anchor(self, entry: Entry) -> Address:
         address = addresses.provision(entry.source)
@@ -132,9 +137,12 @@ class _Setter:
         self._anchors.add(address)
         return () if is_taken else address
 
-    def _entry(self, entry: Entry) -> Iterator[Block]:
-        keys, source = keys_of(entry.node), entry.source
-        yield Heading(_marked(sentence_case(entry.name), entry), 2, anchor=self._anchor(entry))
+    def _entry(self, entry: Entry, under: str) -> Iterator[Block]:
+        """Its source is given only if it says more than the heading that it is `under`."""
+        keys, source = keys_of(entry.node), entry.source if entry.source != under else ""
+        namesakes = [e for e in entry.rulebook.contents.sections.values() if entry.name in e]
+        name = f"{entry.name} (in “{entry.section}”)" if namesakes[1:] else entry.name
+        yield Heading(_marked(sentence_case(name), entry), 2, anchor=self._anchor(entry))
         if entry.quantity:
             sentences = list(RuleWords(entry.rulebook, entry.quantity).sentences())
         else:
@@ -150,6 +158,11 @@ class _Setter:
             cells = [[_struck(cell, entry) for cell in row] for row in rows]
             yield Table(headings, cells, prose=[len(headings) - 1] * (headings[-1] == "because"))
         yield from _remarks(entry, "")
+        for other in self.book.other_readings if not entry.change else ():
+            if entry.name in other.entries(entry.section):
+                yield Paragraph(
+                    f"Another reading, {other.name}: {reading_title(other)}.", kind="note"
+                )
 
     def _declarations(self, section: str, entries: Sequence[Entry]) -> Iterator[Block]:
         """Entries that only name things stand in one table, with a column for each key."""

@@ -1,7 +1,9 @@
 """A definition or a rule as plain sentences, made from the keys that it is written with."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count
+from string import ascii_lowercase
 from typing import TypeAlias
 
 from railcst.common.messages import PLACEHOLDER
@@ -113,8 +115,7 @@ class RuleWords:
             text += f", except where {self._inline(unless)}"
         if "of two equal" in keys:
             text += f". Of two that are equal, {terms['of two equal']} is taken"
-        method = zip("abcdef", [*_weighted_average(terms), *_poisson_bound(terms)], strict=False)
-        steps = tuple(Branch(f"({letter}) {each}") for letter, each in method)
+        steps = _numbered(map(Branch, [*_weighted_average(terms), *_poisson_bound(terms)]))
         return Branch(f"It is {text}{', worked out as follows' * bool(steps)}", below=steps)
 
     def _outcome(self) -> str:
@@ -145,12 +146,13 @@ class RuleWords:
         listing = self._listed(condition)
         return Branch(f"{words} {listing.text}{then and f', {then}'}", below=listing.below)
 
-    def _listed(self, condition: Node) -> Branch:
+    def _listed(self, condition: Node, depth: int = 0) -> Branch:
         if not isinstance(condition, dict):
             return Branch(self._inline(condition))
         ((word, parts),) = condition.items()
         assert isinstance(parts, list)
-        return Branch(_GROUPS[word], below=tuple(map(self._listed, parts)))
+        below = (self._listed(each, depth + 1) for each in parts)
+        return Branch(_GROUPS[word], below=_numbered(below, depth))
 
     def _inline(self, condition: Node, *, is_inner: bool = False) -> str:
         if not isinstance(condition, dict):
@@ -208,10 +210,16 @@ def keys_of(node: Node) -> Keys:
     )
 
 
+def _numbered(points: Iterable[Branch], depth: int = 0) -> tuple[Branch, ...]:
+    """As a law numbers them: by letters, and within those by figures."""
+    numbered = zip(map(str, count(1)) if depth % 2 else ascii_lowercase, points, strict=False)
+    return tuple(e._replace(text=f"({n}) {e.text}{':' * bool(e.below)}") for n, e in numbered)
+
+
 def _lines(branch: Branch, indent: str = "") -> Iterator[str]:
     yield f"{indent}{branch.text}"
     for each in branch.below:
-        yield from _lines(each, f"  {indent}" if indent else "- ")
+        yield from _lines(each, f"  {indent}")
 
 
 def _weighted_average(terms: Mapping[str, str]) -> Iterator[str]:

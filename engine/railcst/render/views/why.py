@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from railcst.assessment.why import whys, worth_asking
-from railcst.common.messages import message
+from railcst.common.messages import Command, advice, message
+from railcst.common.words import quoted
 from railcst.render import addresses
 from railcst.render.blocks import (
     Block,
@@ -24,6 +25,8 @@ from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.why import Why, Working
 from railcst.rulebook.contents import DEFINITIONS
 from railcst.rulebook.rulebook import Rulebook
+
+_MOST_ACCIDENTS = 50
 
 
 def why_view(assessment: Assessment, results: Sequence[CategoryResult], name: str) -> Document:
@@ -72,12 +75,12 @@ class _Setter:
             if each is not why:
                 yield Heading(_headline(each), 2)
             yield from _working(each.working)
-        if why.inputs:
+        if below := [*_accidents(why), *map(self._branch, why.inputs)]:
             yield Heading("What it rests on", 2)
-            yield Trace(list(map(self._branch, why.inputs)))
+            yield Trace(below)
 
     def _branch(self, why: Why) -> Branch:
-        below = (*self._notes(why), *map(self._branch, why.inputs))
+        below = (*self._notes(why), *_accidents(why), *map(self._branch, why.inputs))
         return Branch(_headline(why), why.quantity.source, below=below)
 
     def _notes(self, why: Why) -> Iterator[Branch]:
@@ -99,6 +102,14 @@ def _headline(why: Why) -> str:
     about = f" ({why.about})" if why.about else ""
     remark = ", as elsewhere" if why.is_folded else f", {why.origin}" if why.origin else ""
     return f"{why.quantity.name}{about}: {why.value}{remark}"
+
+
+def _accidents(why: Why) -> Iterator[Branch]:
+    for row, adds in why.accidents[:_MOST_ACCIDENTS]:
+        yield Branch(f"{quoted(row.accident)} ({row.date or row.year}): {adds}, from {row.place}")
+    if more := len(why.accidents[_MOST_ACCIDENTS:]):
+        lists = Command("data accidents")
+        yield Branch(advice("And {more} more, which {lists} lists.", more=more, lists=lists))
 
 
 def _worked_out(why: Why) -> Iterator[Why]:

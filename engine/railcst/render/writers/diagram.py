@@ -1,5 +1,6 @@
 """A flowchart as an HTML figure. The path taken is drawn boldly, so it is clear without colour."""
 
+import re
 from collections.abc import Iterator, Sequence
 from textwrap import wrap
 from typing import NamedTuple
@@ -17,6 +18,7 @@ _BOX, _END_AT, _END, _LANE = 262, 284, 104, 8
 _PAD, _GAP, _LINE = 8, 32, 16
 #: SVG cannot wrap text, so lines are cut by the width of an average letter, with some to spare.
 _LETTER = 6.7
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _INK, _FAINT, _EDGE, _LIT, _LIT_BOX = "#1b2430", "#5f6975", "#aab3be", "#14508c", "#eef4fb"
 _FILLS = {
     "green": "#d9eedd",
@@ -134,8 +136,11 @@ class _Drawing:
     def _passage(
         self, text: Argument, width: int, colour: str, *, is_bold: bool = False
     ) -> _Passage:
-        letters = int(width / _LETTER * (1 if is_bold else 1.12))
-        return _Passage(wrap(printable(self.language(text)), letters), colour, is_bold)
+        letters = int(width / _LETTER * (1 if is_bold else 1.06))
+        # A number stays on the line of the word that it belongs to.
+        words = re.sub(r"(?<=\w) (?=\d)", _NO_BREAK, printable(self.language(text)))
+        lines = [line.replace(_NO_BREAK, " ") for line in wrap(words, letters)]
+        return _Passage(lines, colour, is_bold)
 
 
 def _text(passage: _Passage, x: int, top: int, anchor: str = "start") -> Markup:
