@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from railcst.common.messages import Argument
@@ -175,12 +177,17 @@ def read_number(text: Text) -> tuple[Number, Kind]:
         usual = "Write digits with a decimal point and no thousands mark, such as 1250 or 0.5."
         fix = f"Write {pointed}, with a decimal point." if is_decimal_comma else usual
         raise BadRule(text, f"{quoted(text)} is not a number.", fix)
-    value, ending = Fraction(found[1]), found[2] or ""
+    return _number(found[1], found[2] or "")
+
+
+@lru_cache(maxsize=4096)
+def _number(digits: str, ending: str) -> tuple[Number, Kind]:
+    top, bottom = Decimal(digits).as_integer_ratio()
     if ending == "%":
-        return simplest(value / 100), Kind.PERCENTAGE
+        return simplest(Fraction(top, bottom * 100)), Kind.PERCENTAGE
     if ending.startswith("/"):
-        return simplest(value / int(ending[1:])), Kind.FRACTION
-    return simplest(value * MULTIPLES.get(ending, 1)), Kind.NUMBER
+        return simplest(Fraction(top, bottom * int(ending[1:]))), Kind.FRACTION
+    return simplest(Fraction(top * MULTIPLES.get(ending, 1), bottom)), Kind.NUMBER
 
 
 def read_state(text: Text, term: Term, states: Iterable[str]) -> str:
