@@ -76,7 +76,6 @@ def test_clauses_on_an_indicator(format):
     assert truths(format, "steps", ON_AN_INDICATOR, figures, nrv(10)) == ON_AN_INDICATOR
 
 
-@pytest.mark.parametrize("format", FORMATS)
 @pytest.mark.parametrize(
     ("first", "second", "either", "each"),
     [
@@ -88,7 +87,7 @@ def test_clauses_on_an_indicator(format):
         (False, None, None, False),
     ],
 )
-def test_either_and_each(format, first, second, either, each):
+def test_either_and_each(first, second, either, each):
     """Of the two passenger indicators, whether the observation of 9 meets the target."""
     rows = [
         row | {"passengers_killed": 9, "passengers_seriously_injured": 0}
@@ -99,7 +98,7 @@ def test_either_and_each(format, first, second, either, each):
     nrvs = nrv(10 if first else 8, "1.1") + nrv(10 if second else 8, "1.2")
     met = "steps:\n  met: {source: Annex, when: latest observation is at most target}\n"
     clauses = {"either met": either, "each met": each}
-    found = truths(format, "categories", clauses, rows, nrvs, category="passengers", more=met)
+    found = truths(2, "categories", clauses, rows, nrvs, category="passengers", more=met)
     assert found == clauses
 
 

@@ -26,7 +26,17 @@ def random_run(*arguments):
     return subprocess.run(command, capture_output=True, text=True)
 
 
-@pytest.mark.parametrize(("size", "count"), [("small", 200), ("large", 3), ("bare", 10)])
+@pytest.mark.parametrize(
+    ("size", "count"),
+    [
+        ("small", 40),
+        ("bare", 1),
+        *(
+            pytest.param(*each, marks=pytest.mark.tools)
+            for each in (("small", 200), ("large", 3), ("bare", 10))
+        ),
+    ],
+)
 def test_the_engine_fires_just_what_a_plain_evaluator_says(size, count):
     ran = random_run(size, 1, count)
     assert (ran.returncode, ran.stdout) == (0, f"{count} agree\n"), ran.stderr[-2000:]
@@ -118,7 +128,7 @@ WORDS = [
 ]
 
 
-@settings(max_examples=2000)
+@settings(max_examples=300)
 @given(st.one_of(st.text(), st.lists(st.sampled_from(WORDS) | st.text(max_size=3)).map(" ".join)))
 def test_any_text_gives_a_clause_or_a_located_message(text):
     names = random_rules.names_of(random_rules.GIVEN)

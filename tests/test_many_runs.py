@@ -111,9 +111,15 @@ INVENTED = {
 }
 
 
-@pytest.mark.parametrize(
-    "name", [*shipped_rulebooks(), *shipped_readings(), *shipped_proposals(), *INVENTED]
-)
+#: With the invented rules, these use every form. The rest only combine them otherwise.
+USUAL = ("eu-2009-460", "difference-floor-added", "median", "rate-ratio-test", "cusum")
+SHIPPED = [
+    pytest.param(name, marks=[] if name in USUAL else pytest.mark.tools)
+    for name in (*shipped_rulebooks(), *shipped_readings(), *shipped_proposals())
+]
+
+
+@pytest.mark.parametrize("name", [*SHIPPED, *INVENTED])
 def test_arrays_agree_with_exact_arithmetic(name):
     rulebook = overlaid(f"definitions:{INVENTED[name]}") if name in INVENTED else load_either(name)
     assessor = Assessor(case_of(employees([1] * 7, country="BG")), rulebook)

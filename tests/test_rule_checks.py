@@ -33,8 +33,12 @@ def test_a_broken_rule_file(cli, snapshot, path):
     shutil.copy(path, path.name)
     checked = cli("rules", "check", path.name, expect=1)
     assert checked.err == snapshot.use_extension(Beside)
-    assessed = cli("assess", "fixtures/invented", "--reading", path.name, expect=2)
-    assert (assessed.out, assessed.err) == ("", checked.err)
+
+
+def test_broken_rules_give_the_same_errors_and_no_verdict(cli):
+    shutil.copy(BROKEN[0].with_name("several-at-once.yaml"), "mine.yaml")
+    assessed = cli("assess", "fixtures/invented", "--reading", "mine.yaml", expect=2)
+    assert (assessed.out, assessed.err) == ("", cli("rules", "check", "mine.yaml", expect=1).err)
 
 
 LINES = [
@@ -45,9 +49,17 @@ LINES = [
 ]
 
 
-@settings(max_examples=200)
-@given(st.sampled_from(LINES), st.data())
-def test_a_damaged_line_gives_a_located_error_or_a_rulebook_that_runs(where, data):
+@pytest.mark.parametrize("tries", [15, pytest.param(200, marks=pytest.mark.tools)])
+def test_a_damaged_line_gives_a_located_error_or_a_rulebook_that_runs(tries):
+    @settings(max_examples=tries)
+    @given(st.sampled_from(LINES), st.data())
+    def check(where, data):
+        check_a_damaged_line(where, data)
+
+    check()
+
+
+def check_a_damaged_line(where, data):
     text, number = where
     lines = text.split("\n")
     start = data.draw(st.integers(0, len(lines[number])))
@@ -102,10 +114,11 @@ RULE_FILES = sorted(
 )
 
 
-@pytest.mark.parametrize("path", RULE_FILES, ids=lambda path: str(path.relative_to(ROOT)))
-def test_the_schema_accepts_the_shipped_files(path):
-    document = json.loads(json.dumps(yaml.safe_load(path.read_text())))
-    assert not list(jsonschema.Draft7Validator(rule_schema()).iter_errors(document))
+def test_the_schema_accepts_the_shipped_files():
+    validator = jsonschema.Draft7Validator(rule_schema())
+    for path in RULE_FILES:
+        document = json.loads(json.dumps(yaml.load(path.read_text(), yaml.CSafeLoader)))
+        assert not list(validator.iter_errors(document)), path
 
 
 def test_the_schema_refuses_an_unknown_key():

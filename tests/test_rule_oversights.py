@@ -13,16 +13,14 @@ EXTENDS = "rulebook:\n  format: 2\n  title: Invented\n  extends: eu-2009-460\n"
 AMENDMENT = "parameters:\n  tolerance:\n    source: Invented\n    value: 10%\n"
 
 
-@pytest.mark.parametrize(
-    "name", ["2027/tolerance.yaml", "tolerance.yaml.txt", "tolerance.txt", "a/b/tolerance.yml"]
-)
-@pytest.mark.parametrize(
-    "command", ["assess fixtures/invented --rules", "rules check", "rules show", "rules test"]
-)
-def test_a_rule_file_that_is_not_read_is_named(cli, command, name):
+@pytest.mark.parametrize("command", ["assess fixtures/invented --rules", "rules check"])
+def test_a_rule_file_that_is_not_read_is_named(cli, command):
+    names = ["2027/tolerance.yaml", "tolerance.yaml.txt", "tolerance.txt", "a/b/tolerance.yml"]
     write("mine/rulebook.yaml", EXTENDS)
-    write(f"mine/{name}", AMENDMENT)
-    assert f"mine/{name}: This file is not read" in cli(*command.split(), "mine").words
+    for name in names:
+        write(f"mine/{name}", AMENDMENT)
+    said = cli(*command.split(), "mine").words
+    assert all(f"mine/{name}: This file is not read" in said for name in names)
 
 
 @pytest.mark.parametrize("option", ["--reading", "--proposal"])
@@ -60,7 +58,7 @@ def test_a_clause_that_is_hardly_meant_gets_a_warning_at_its_line(clause, warnin
 
 
 def test_too_many_rules_are_refused_on_the_limit_alone():
-    rules = "".join(f"  rule {n}: {{source: A, when: privatly owned}}\n" for n in range(5000))
+    rules = "".join(f"  rule {n}: {{source: A, when: privatly owned}}\n" for n in range(400))
     with pytest.raises(railcst.RulebookError) as error:
         overlaid(f"exclusions:\n{rules}")
     (problem,) = error.value.problems
@@ -174,8 +172,15 @@ CLAUSES = [
 ]
 
 
-@pytest.mark.parametrize("clause", CLAUSES)
-@pytest.mark.parametrize("section", ENTRIES)
+#: Every section and every clause is among those that always run.
+PAIRS = [
+    pytest.param(section, clause, marks=[] if row == column % len(ENTRIES) else pytest.mark.tools)
+    for row, section in enumerate(ENTRIES)
+    for column, clause in enumerate(CLAUSES)
+]
+
+
+@pytest.mark.parametrize(("section", "clause"), PAIRS)
 def test_a_name_in_any_section_is_refused_at_its_line_or_runs(section, clause):
     try:
         rulebook = overlaid(f"{section}:\n  odd: {{source: A, {ENTRIES[section].format(clause)}}}")

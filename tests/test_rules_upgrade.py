@@ -1,12 +1,12 @@
 """`rules upgrade` rewrites what release 1.0.0 wrote, and the results stay as they were."""
 
-import json
 import shutil
 from pathlib import Path
 
 import pytest
 
-from support import FIXTURES, ROOT, write
+import railcst
+from support import FIXTURES, ROOT, fixture_case, write
 
 CORPUS = FIXTURES / "release-1.0.0"
 OLD = [*sorted((CORPUS / "rules").iterdir()), *sorted((ROOT / "rules/format-1").glob("*/"))]
@@ -23,30 +23,34 @@ def texts(path):
     return {each: each.read_text() for each in ([path] if path.is_file() else path.glob("*.yaml"))}
 
 
-def results(cli, rules):
-    option = "--reading" if rules.is_file() else "--rules"
-    found = []
-    for case in (CORPUS / "case", FIXTURES / "every-path"):
-        shown = cli("assess", case, option, rules, "--year", "2023-2025", "--format", "json")
-        found += [
-            [[each[key] for key in OF_AN_INDICATOR] for each in result["indicators"]]
-            + [result[key] for key in COMPARED]
-            for result in json.loads(shown.out)["results"]
-        ]
-    return found
+def results(rules):
+    rulebook = (
+        railcst.load_rulebook(readings=[rules]) if rules.is_file() else railcst.load_rulebook(rules)
+    )
+    cases = map(fixture_case, (CORPUS / "case", FIXTURES / "every-path"))
+    return [
+        [[getattr(each, key) for key in OF_AN_INDICATOR] for each in result.indicators]
+        + [getattr(result, key) for key in COMPARED]
+        for case in cases
+        for result in railcst.assess(case, rulebook, years=range(2024, 2026)).results
+    ]
 
 
-@pytest.mark.parametrize("source", OLD, ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "source",
+    [pytest.param(e, marks=pytest.mark.tools if e.parent.name == "format-1" else []) for e in OLD],
+    ids=lambda path: path.name,
+)
 def test_the_results_and_the_comments_stay(cli, source):
     rules = copy_of(source)
-    before, old_texts = results(cli, rules), texts(rules)
+    before, old_texts = results(rules), texts(rules)
     cli("rules", "upgrade", rules)
     new_texts = texts(rules)
     assert "format: 2" in "".join(new_texts.values())
     for path, text in old_texts.items():
         kept = iter(new_texts[path].replace("format: 2", "format: 1").splitlines())
         assert all(line in kept for line in text.splitlines())
-    assert results(cli, rules) == before
+    assert results(rules) == before
     assert not cli("rules", "check", rules).err
 
 
@@ -60,13 +64,13 @@ def test_a_second_upgrade_changes_nothing(cli):
 
 def test_an_upgraded_formula_can_be_edited(cli):
     rules = copy_of(CORPUS / "rules/edited-copy")
-    before = results(cli, rules)
+    before = results(rules)
     cli("rules", "upgrade", rules)
     definitions = rules / "definitions.yaml"
     write(
         definitions, definitions.read_text().replace("is: killed plus", "is: killed times 2 plus")
     )
-    assert results(cli, rules) != before
+    assert results(rules) != before
 
 
 def test_a_parameter_does_not_come_to_replace_a_definition(cli):

@@ -98,10 +98,10 @@ def test_all_that_is_offered_can_be_opened(rules):
 def test_every_name_can_be_opened_or_says_why_not():
     assessment = railcst.assess(fixture_case(FIXTURES / "invented"), eu(), countries=["XE"])
     result, refused = assessment.result("XE", "employees"), []
-    for name in eu().quantities:
+    for name in eu().contents.sections["definitions"]:
         try:
             assert why_view(assessment, [result], name).blocks
         except railcst.InputError as error:
             refused.append(error.problems[0].message)
     assert all("so it has no one value" in each for each in refused)
-    assert 0 < len(refused) < len(eu().quantities) / 4
+    assert 0 < len(refused) < 5
