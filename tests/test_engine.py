@@ -12,13 +12,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import railcst
 import random_rules
 from railcst.logic import engine as engine_module
 from railcst.logic.engine import Engine, EngineFault, installation_advice
 from railcst.logic.parser import parse_clause
 from railcst.logic.source import BadRule, SourceFile, Text
-from support import FIXTURES, assessed, employees, nrv
+from railcst.rulebook.loading import build_rulebook
+from support import FIXTURES, assessed, employees, eu, nrv
 
 
 def random_run(*arguments):
@@ -112,10 +112,10 @@ def test_firings_that_end_early_are_a_fault(monkeypatch):
     [(lambda fired: fired + fired[:1], "two conclusions"), (lambda fired: [], "no rule fired")],
 )
 def test_a_firing_too_many_or_too_few_gives_no_verdict(monkeypatch, tamper, message):
-    fire = Engine.fire
+    fire, unfired = Engine.fire, build_rulebook(eu().layers)
     monkeypatch.setattr(Engine, "fire", lambda engine, codes: tamper(fire(engine, codes)))
     with pytest.raises(EngineFault, match=message):
-        assessed(employees([1] * 5), nrv(3), rulebook=railcst.load_rulebook())
+        assessed(employees([1] * 5), nrv(3), rulebook=unfired)
 
 
 WORDS = [

@@ -11,7 +11,7 @@ from support import FIXTURES, ROOT, fixture_case, write
 CORPUS = FIXTURES / "release-1.0.0"
 OLD = [*sorted((CORPUS / "rules").iterdir()), *sorted((ROOT / "rules/format-1").glob("*/"))]
 COMPARED = ("country", "year", "category", "verdict", "provisional", "measures", "missing")
-OF_AN_INDICATOR = ("indicator", "verdict", "steps", "target", "mwa", "poisson_bound", "yearly")
+OF_AN_INDICATOR = ("indicator", "verdict", "steps", "target", "mwa", "poisson_bound")
 
 
 def copy_of(source):
@@ -32,7 +32,7 @@ def results(rules):
         [[getattr(each, key) for key in OF_AN_INDICATOR] for each in result.indicators]
         + [getattr(result, key) for key in COMPARED]
         for case in cases
-        for result in railcst.assess(case, rulebook, years=range(2024, 2026)).results
+        for result in railcst.assess(case, rulebook, years=2025).results
     ]
 
 

@@ -14,7 +14,7 @@ from support import FIXTURES, case_of, employees, eu, fixture_case, nrv, overlai
 
 @cache
 def bulgaria(rulebook):
-    return railcst.assess(fixture_case(FIXTURES / "real"), rulebook, years=2025, countries=["BG"])
+    return railcst.assess(fixture_case(FIXTURES / "europe"), rulebook, years=2025, countries=["BG"])
 
 
 def why(name, assessment=None):

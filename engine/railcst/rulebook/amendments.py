@@ -139,7 +139,7 @@ def _speaks_of(text: str, holder: Quantity, replaced: _Replaced) -> bool:
     words = _SEVERAL.sub(_one_by_one, PLACEHOLDER.sub("", " ".join(text.split())))
     if replaced.is_a_value:
         values = texts_in(substance(replaced.old))
-        is_named = any(_has(words, value) and not _has(after, value) for value in values)
+        is_named = any(e in words and _has(words, e) and not _has(after, e) for e in values)
         return is_named and _has(words, replaced.name)
     # "target" or "traffic" is an everyday word too, unless the entry rests on it.
     is_plain_word = replaced.name.isalpha() and replaced.name.islower()

@@ -48,7 +48,7 @@ def why_links(result: CategoryResult) -> list[Block]:
         Styled(rulebook.label_of(name), link=addresses.why(*result.key, name))
         for name in worth_asking(rulebook)
     ]
-    return [Paragraph(Several((message("Ask why about:"), Several(links, " · "))), kind="note")]
+    return [Paragraph(Several((message("Ask why about:"), Several(links, " · "))), kind="closing")]
 
 
 class _Setter:
