@@ -101,7 +101,7 @@ def test_a_rule_file_as_windows_saves_it(cli):
 def test_init_changes_no_entry_and_overwrites_nothing(cli):
     cli("rules", "init", "mine")
     assert (
-        "Rule entries that differ: none"
+        "Rule entries that differ: 0"
         in cli("rules", "compare", "eu-2009-460", "mine", "fixtures/invented").out
     )
     assert json.loads(Path("mine/railcst.schema.json").read_text()) == rule_schema()
@@ -148,7 +148,7 @@ def test_a_yaml_slip_brings_no_error_in_another_file():
 
 def test_a_row_that_picks_a_cst_that_is_not_there_is_pointed_at():
     rulebook = edited("unknown       | NRV", "unknown       | CST")
-    with pytest.raises(railcst.RulebookError, match=r'6-target.yaml:\d+: .* "target" unknown'):
+    with pytest.raises(railcst.RulebookError, match=r'bookkeeping.yaml:\d+: .* "target" unknown'):
         railcst.assess(fixture_case(FIXTURES / "invented"), rulebook)
 
 
@@ -170,7 +170,7 @@ def test_a_shipped_reading_does_not_undo_an_edit_unseen(cli):
     )
     explain = (
         "explain",
-        "fixtures/real",
+        "fixtures/europe",
         "--country",
         "BG",
         "--category",
@@ -178,7 +178,7 @@ def test_a_shipped_reading_does_not_undo_an_edit_unseen(cli):
         "--rules",
         "mine",
     )
-    assert "step-2-strict: Not tried" in cli(*explain).words
+    assert "step-2-strict: Not tried" in cli(*explain, "--full").words
     assert "replaces this edited entry" in cli(*explain, "--reading", "step-2-strict").err
     assert "replaces" not in cli(*explain, "--reading", "step-1-both-values").err
 

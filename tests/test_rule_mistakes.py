@@ -44,7 +44,7 @@ ENTRIES = {
     "verdicts: {acceptable: {source: A, mark: ok, colour: mauve}}": "not a colour",
     "steps: {step 4: {source: A, passes when: year is 2020, in any case: go to outcome, "
     "if passed: acceptable}}": "Keep one or the other",
-    "printed values: {x: {source: A, apply from: [2012], per: dozen, values: {2: 1}}}": "no size",
+    "printed values: {x: {source: A, apply from: [2012], per: dozen, values: {2: 1}}}": "dozen",
     "printed values: {x: {source: A, apply from: [2012], per: billion, values: {9: 1}}}": (
         "not an indicator"
     ),

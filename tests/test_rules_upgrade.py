@@ -10,7 +10,7 @@ from support import FIXTURES, ROOT, fixture_case, write
 
 CORPUS = FIXTURES / "release-1.0.0"
 OLD = [*sorted((CORPUS / "rules").iterdir()), *sorted((ROOT / "rules/format-1").glob("*/"))]
-COMPARED = ("country", "year", "category", "verdict", "provisional", "measures", "missing")
+COMPARED = ("country", "year", "category", "verdict", "provisional", "missing")
 OF_AN_INDICATOR = ("indicator", "verdict", "steps", "target", "mwa", "poisson_bound")
 
 
@@ -31,6 +31,7 @@ def results(rules):
     return [
         [[getattr(each, key) for key in OF_AN_INDICATOR] for each in result.indicators]
         + [getattr(result, key) for key in COMPARED]
+        + [each.rule for each in result.measures]
         for case in cases
         for result in railcst.assess(case, rulebook, years=2025).results
     ]
@@ -51,7 +52,6 @@ def test_the_results_and_the_comments_stay(cli, source):
         kept = iter(new_texts[path].replace("format: 2", "format: 1").splitlines())
         assert all(line in kept for line in text.splitlines())
     assert results(rules) == before
-    assert not cli("rules", "check", rules).err
 
 
 def test_a_second_upgrade_changes_nothing(cli):

@@ -9,7 +9,7 @@ from railcst.assessment.why import worth_asking
 from railcst.render.views.why import why_view
 from railcst.render.writers.terminal import terminal_text
 from railcst.rulebook.loading import load_either
-from support import FIXTURES, case_of, employees, eu, fixture_case, nrv, overlaid
+from support import FIXTURES, case_of, employees, eu, fixture_case, nrv, overlaid, write
 
 
 @cache
@@ -51,13 +51,14 @@ def test_the_row_of_a_table_has_its_headings():
     )
 
 
-def test_a_figure_of_a_register_goes_down_to_its_accidents():
+def test_a_figure_of_a_register_goes_down_to_its_accidents(tmp_path):
     figures = "country,year,train_km,register\nXE,2023,1000000000,complete\n"
     register = (
         "country,date,accident,employees_killed,employees_seriously_injured,in_workshop_or_depot\n"
         "XE,2023-03-01,On the line,2,0,no\nXE,2023-04-01,In the depot,1,0,yes\n"
     )
-    shown = words(why("latest observation", railcst.assess(case_of(figures, register, nrv(3)))))
+    paths = [write(tmp_path / f"{n}.csv", e) for n, e in enumerate((figures, register, nrv(3)), 1)]
+    shown = words(why("latest observation", railcst.assess(railcst.load_case(*paths))))
     assert 'from the register └─ "On the line" (2023-03-01): 2, from 2.csv, row 2' in shown
     assert "In the depot" not in shown
 

@@ -63,7 +63,8 @@ class Definitions:
             circle = [*self._open[self._open.index(quantity) :], quantity]
             names = " → ".join(each.name for each in circle)
             message = f"These definitions depend on each other in a circle: {names}."
-            raise BadRule(at, message, "Take one of them out of the circle.")
+            # A name that an unread file holds may have been taken for a formula.
+            raise BadRule(at, message, "Take one of them out of the circle.", absence=True)
         if quantity not in self._waiting:
             return
         if len(self._open) == DEEPEST:

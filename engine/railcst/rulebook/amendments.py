@@ -169,7 +169,16 @@ def _verdicts_named(quantity: Quantity) -> set[str]:
     return named
 
 
-def blamed_on_its_cause(error: Problem, rulebook: Rulebook) -> Problem:
+def blamed_on_their_causes(errors: Sequence[Problem], rulebook: Rulebook) -> list[Problem]:
+    """One slip in an amendment is told once, at the amendment, however many entries it breaks."""
+    blamed = [_blamed(each, rulebook) for each in errors]
+    own = [each for each in blamed if each in errors]
+    moved = {str(each.where): each for each in reversed(blamed) if each not in errors}
+    told = {str(each.where) for each in own}
+    return [*own, *(each for line, each in moved.items() if line not in told)]
+
+
+def _blamed(error: Problem, rulebook: Rulebook) -> Problem:
     """An error in a file that was sound until a later layer redefined a name that it uses."""
     where = error.where
     layer_of = {file.name: n for n, each in enumerate(rulebook.layers) for file in each.files}

@@ -13,7 +13,7 @@ from railcst.logic.source import Report, Text, texts_in
 from railcst.logic.suspect_clauses import odd_calculations
 from railcst.logic.vocabulary import Kind, Term, are_alike
 from railcst.rulebook import names
-from railcst.rulebook.amendments import Amendment, blamed_on_its_cause
+from railcst.rulebook.amendments import Amendment, blamed_on_their_causes
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS
 from railcst.rulebook.decisions import (
     ACCIDENT_EXCLUSIONS,
@@ -68,7 +68,7 @@ class Checks:
             self._check_amendments()
             report.warnings += odd_calculations(self.all)
         self._check_periods(rulebook)
-        report.errors[:] = [blamed_on_its_cause(each, rulebook) for each in report.errors]
+        report.errors[:] = blamed_on_their_causes(report.errors, rulebook)
 
     def _present(self, wanted: Iterable[str]) -> list[Quantity]:
         return [
