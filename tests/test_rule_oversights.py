@@ -94,7 +94,9 @@ def test_a_state_with_nrvs_and_no_figures_is_a_gap(cli):
     rows = rows_of(FIXTURES / "real/statistics.csv")
     write("statistics.csv", [row for row in rows if row["country"] != "BG"])
     shown = cli("assess", "statistics.csv", "fixtures/real/nrv-2012.csv").out
-    assert "Bulgaria: There is an NRV, but there are no statistics" in " ".join(shown.split())
+    assert "Bulgaria, United Kingdom: There is an NRV, but there are no statistics" in " ".join(
+        shown.split()
+    )
 
 
 def test_the_default_year_follows_the_last_whole_year_with_casualties(cli):
