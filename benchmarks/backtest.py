@@ -43,7 +43,8 @@ def trials() -> list[Trial]:
     real = {(r.country, r.year, each.indicator): each for r, each in assessment.indicator_results()}
     found = []
     for start in range(FIRST - 1, LAST):
-        for result in outlook(case, years=range(start, min(start + 3, LAST) + 1)).results:
+        years = range(start, min(start + 3, LAST) + 1)
+        for result in outlook(case, years=years, only_at_risk=True).results:
             for each in result.indicators:
                 was, now = (real[result.country, y, each.indicator] for y in (start, result.year))
                 if now.mwa is None or not each.fan:
@@ -55,7 +56,7 @@ def trials() -> list[Trial]:
                     Trial(
                         each.indicator,
                         result.year - start,
-                        Prediction(each.chance_step_2_fails, *failed),
+                        Prediction(each.chance_step_fails, *failed),
                         Prediction(alarm, *worse),
                         int(now.latest > each.fan.highest) - int(now.latest < each.fan.lowest),
                     )

@@ -23,7 +23,7 @@ _UNSEEN = 0.25
 _USUAL_DISPERSION, _USUAL_IS_WORTH = 1.6, 4
 _LEAST_DISPERSION = 1.1
 #: The yearly trend to expect before a state's figures are seen, and its standard deviation.
-_USUAL_TREND, _SPREAD_OF_TRENDS = -0.03, 0.02
+_USUAL_TREND, _SPREAD_OF_TRENDS = -0.04, 0.02
 _STEEPEST_TREND = 0.05
 
 
