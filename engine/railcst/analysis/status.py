@@ -141,9 +141,10 @@ def _item(result: CategoryResult, name: str, rows: Sequence[FollowUpRow], day: d
     rulebook = result.rulebook
     measure = next((e for e in (*result.measures, *result.duties) if e.rule == name), None)
     sent, due, received = (_date_in(rows, column) for column in DATES)
+    may_fall_due = is_open(result) or any(each.rule == name for each in result.remarks)
     if received and received <= day:
         state = State.RECEIVED
-    elif measure.is_conditional if measure else is_open(result):
+    elif measure.is_conditional if measure else may_fall_due:
         state = State.AWAITS_FINAL_VERDICT
     elif not measure:
         state = State.NO_LONGER_DUE

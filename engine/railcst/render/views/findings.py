@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from railcst.common.messages import Grouped, Message, message, plural_message
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted
-from railcst.render.blocks import Block, Bullets, Paragraph, Several
+from railcst.render.blocks import Block, Bullets, Paragraph, Several, Trace
 from railcst.render.outline import outline
 from railcst.render.phrases import heading_of, indicator_title, what_is_missing
 from railcst.render.wording import capitalised, in_brackets, listing
@@ -21,6 +21,9 @@ def findings(result: CategoryResult) -> Iterator[Block]:
         yield Paragraph(message("{line}.", line=indicator_title(each.definition)))
         yield Bullets([*step_lines(each.steps_trace), *_accidents_left_out(each)])
     yield from (Paragraph(remark.text, remark.source) for remark in result.remarks)
+    if not (result.is_against or result.remarks):  # Nothing else says why a measure is due.
+        owed = {each.rule for each in result.owed}
+        yield Trace(outline(line for line in result.trace if line.rule in owed))
     if result.missing and not result.is_for:
         yield Paragraph(what_is_missing(result))
 
@@ -45,17 +48,17 @@ def _latest_count(result: CategoryResult) -> Iterator[Message]:
     killed, injured = latest.killed, latest.seriously_injured
     if isinstance(killed, Unknown) or isinstance(injured, Unknown):
         return
-    if category.counts_persons:
+    if category.counts_persons and category.killed and category.seriously_injured:
         yield message(
             "In {year}: {killed} killed and {injured} seriously injured.",
             year=latest.year,
             killed=Grouped(killed),
             injured=Grouped(injured),
         )
-    else:
+    elif not category.counts_persons:
         yield message(
             "{events} in {year}: {count}.",
-            events=capitalised(listing(map(result.rulebook.label_of, category.killed))),
+            events=capitalised(category.counted),
             year=latest.year,
             count=Grouped(killed),
         )

@@ -2,8 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from railcst.common.messages import Argument, CountryName, message
+from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.render.blocks import Blank, Block, Fields, Heading, Paragraph
+from railcst.rulebook.rulebook import Rulebook
+
+
+def legal_basis(rulebook: Rulebook) -> Message:
+    return message("Its legal basis is: {title}.", title=rule_text(rulebook.title))
 
 
 def letter(country: str, day: str, title: Argument, body: Iterable[Block]) -> Iterator[Block]:

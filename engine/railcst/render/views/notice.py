@@ -3,15 +3,27 @@
 from collections.abc import Iterator, Sequence
 
 from railcst.analysis.needs import blocking_figures, is_open
-from railcst.common.messages import Argument, CountryName, Message, message, rule_text
+from railcst.common.messages import Argument, CountryName, Message, message
 from railcst.logic.vocabulary import FAILED
 from railcst.render import phrases
-from railcst.render.blocks import Block, Bullets, Document, Heading, Paragraph, Styled, Table, Trace
+from railcst.render.blocks import (
+    Block,
+    Bullets,
+    Cited,
+    Details,
+    Document,
+    Heading,
+    Paragraph,
+    Several,
+    Styled,
+    Table,
+    Trace,
+)
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.findings import findings
 from railcst.render.views.imprint import abbreviations, imprint
-from railcst.render.views.letter import letter
+from railcst.render.views.letter import legal_basis, letter
 from railcst.render.views.request import in_a_few_words
 from railcst.render.views.yearly import yearly_table
 from railcst.render.wording import capitalised, joined, labelled, listing
@@ -25,40 +37,48 @@ def notice_view(
     """`usual` is the same assessment without the readings and proposals that were chosen."""
     results = [each for each in assessment.results if each.key[:2] == (country, year)]
     title = _title(results)
+    doubts = caveats(assessment, country, full=True, usual=usual)
+    # A table of the values used could push the outcome off the first page.
     body = [
-        *caveats(assessment, country, full=True, usual=usual),
+        *(each for each in doubts if not isinstance(each, Table)),
         *_outcome(results),
         Heading(message("What follows")),
         *_measures(results),
         *_still_needed(results, assessment),
         *reservations(results),
         *_findings(results),
+        *(
+            Details(message("The values used, and those in force"), [each])
+            for each in doubts
+            if isinstance(each, Table)
+        ),
     ]
     blocks = [*letter(country, day, title, body), *_annex(results)]
     return Document(title, blocks, marks(assessment, country))
 
 
 def _outcome(results: Sequence[CategoryResult]) -> Iterator[Block]:
-    yield Paragraph(
-        message(
-            "The assessment of {year} rests on the figures of {window}. The rules applied are: "
-            "{title}.",
-            year=results[0].year,
-            window=phrases.window_of(results),
-            title=rule_text(results[0].rulebook.title),
-        )
+    figures = message(
+        "The assessment of {year} rests on the figures of {window}.",
+        year=results[0].year,
+        window=phrases.window_of(results),
     )
-    yield Table(
-        (phrases.CATEGORY, phrases.VERDICT),
-        [(capitalised(phrases.category_of(each)), _verdict(each)) for each in results],
-    )
+    yield Paragraph(joined((figures, legal_basis(results[0].rulebook))))
+    if rows := [(_categories([each]), _verdict(each)) for each in results if each.indicators]:
+        yield Table((phrases.CATEGORY, phrases.VERDICT), rows)
+    if others := [phrases.category_of(each) for each in results if not each.indicators]:
+        yield Paragraph(phrases.not_assessed(others))
 
 
 def _still_needed(results: Sequence[CategoryResult], assessment: Assessment) -> Iterator[Block]:
     for result in results:
         if needed := [e for e in in_a_few_words(result, blocking_figures(result, assessment)) if e]:
-            text = message("Still needed from the state: {what}.", what=listing(needed, ";"))
-            yield Paragraph(labelled(_categories([result]), text))
+            text = message(
+                "Still needed from the state ({category}): {what}.",
+                category=phrases.category_of(result),
+                what=listing(needed, ";"),
+            )
+            yield Paragraph(text)
 
 
 def _findings(results: Sequence[CategoryResult]) -> Iterator[Block]:
@@ -87,10 +107,7 @@ def _title(results: Sequence[CategoryResult]) -> Message:
 
 
 def _verdict(result: CategoryResult) -> Styled:
-    words = phrases.verdict_of(result)
-    if not result.indicators:
-        words = message("{verdict}, because no NRV applies", verdict=words)
-    return Styled(capitalised(words), result.rulebook.verdicts[result.verdict].colour)
+    return Styled(capitalised(phrases.verdict_of(result)), phrases.colour_of(result))
 
 
 def _measures(results: Sequence[CategoryResult]) -> Iterator[Block]:
@@ -139,4 +156,8 @@ def _annex(results: Sequence[CategoryResult]) -> Iterator[Block]:
             yield yearly_table(each.yearly, each.definition, rulebook, each.target, full=True)
             yield Paragraph(joined(phrases.targets_in_force(each)), kind="note")
         yield Trace(pair_outline(result))
-    yield from imprint(rulebook, assessed)
+    if points := dict.fromkeys(each.source for result in assessed for each in result.readings):
+        read = message("The law leaves points open here, and the rulebook says how each is read:")
+        yield Paragraph(Several((read, Several(list(map(Cited, points)), "; "))), kind="note")
+    yield Paragraph(abbreviations(rulebook, assessed), kind="note")
+    yield list(imprint(rulebook, ()))[-1]

@@ -11,7 +11,7 @@ from railcst.render.blocks import Block, Document, Heading, Paragraph, Several, 
 from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.findings import step_lines
 from railcst.render.views.imprint import abbreviations
-from railcst.render.views.letter import letter
+from railcst.render.views.letter import legal_basis, letter
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, Awaited, CategoryResult
 from railcst.rulebook import names
@@ -62,25 +62,27 @@ def in_a_few_words(
     periods = joined(map(period_of, sorted(result.details_needed)), ", ")
     named = [in_brackets(*each) for each in _figures_by_name(figures, result.rulebook).items()]
     return (
-        message("the worst accidents of {periods}", periods=periods) if periods else None,
+        message("the most severe accidents of {periods}", periods=periods) if periods else None,
         joined(named, ", ") if named else None,
     )
 
 
 def _what_to_do(needs: Needs, assessment: Assessment, workbook: str, reply_by: str) -> Message:
-    why = message(
-        "The information below is needed for the assessment of {year}, under these rules: {title}.",
-        year=needs.year,
-        title=rule_text(assessment.rulebook.title),
+    why = message("The information below is needed for the assessment of {year}.", year=needs.year)
+    how = message(
+        "Please enter the information in the enclosed workbook, {file}, and return it.",
+        file=workbook,
     )
-    how = message("Please enter it in the enclosed workbook, {file}, and return it.", file=workbook)
     if reply_by:
         how = message(
-            "Please enter it in the enclosed workbook, {file}, and return it by {date}.",
+            "Please enter the information in the enclosed workbook, {file}, and return it by "
+            "{date}.",
             file=workbook,
             date=reply_by,
         )
-    return joined((why, how, message("This letter orders no measure.")))
+    return joined(
+        (why, legal_basis(assessment.rulebook), how, message("This letter orders no measure."))
+    )
 
 
 def _accidents(needs: Needs, assessment: Assessment) -> Iterator[Block]:
@@ -89,8 +91,8 @@ def _accidents(needs: Needs, assessment: Assessment) -> Iterator[Block]:
     yield Heading(message("Accident details"))
     sentences = [
         message(
-            "For each period, please name the most severe single accident, with its date and its "
-            "casualties, or say that there was none."
+            "For each period, please give the most severe single accident, or say that there was "
+            "none."
         )
     ]
     if (weight := injury_weight(assessment, asked)) is not None:
