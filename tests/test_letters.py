@@ -79,7 +79,7 @@ def test_a_provisional_verdict_orders_nothing(europe):
     assert "Probable deterioration, provisional" in letter
     assert "No measure of the state is due so far" in letter
     assert letter.count("Sweden must") == letter.count("If the verdict stands, Sweden must") == 1
-    assert "Still needed from the state (employees): the most severe accidents of 2004" in letter
+    assert "Still needed from the state: the most severe accidents of 2004" in letter
 
 
 def test_a_state_that_met_its_targets_gets_a_short_letter(europe):
@@ -123,7 +123,7 @@ def test_a_state_outside_the_union_is_told_of_article_6(europe):
 def test_an_undetermined_verdict_is_no_all_clear():
     letter, _ = notice(assessment_of(employees([9, None, 9, 9, 9]), nrv(4)))
     assert "the outcome is not final" in letter
-    assert "employees killed (2020)" in letter
+    assert "Still needed from the state: employees killed and employees seriously injured" in letter
     assert NO_MEASURE not in letter
 
 
@@ -162,7 +162,7 @@ def test_great_britain_is_told_of_no_report_and_of_no_commission():
     letter, asking = notice(assessment)[0], text_of(request(assessment))
     assert "The Office of Rail and Road must obtain" in letter
     assert NO_MEASURE in letter
-    assert "Schedule 11, paragraph 10(2)" in asking
+    assert "(Schedule 11, paragraph 10)" in asking
     assert not re.search("Commission|Agency|Article|will be due", letter + asking)
 
 
@@ -237,7 +237,11 @@ def test_a_latest_observation_of_two_years_is_not_the_risk_of_one():
 def test_a_base_that_is_not_km_is_not_called_so():
     indicator = """reading: {format: 2, title: Per crossing}
 indicators:
-  2: {source: Draft, category: employees, scaling base: level crossings, accidents: significant accidents}
+  2:
+    source: Draft
+    category: employees
+    scaling base: level crossings
+    accidents: significant accidents
 """
     rows = employees([30] * 7, level_crossings=4)
     text = "".join(notice(assessment_of(rows, nrv(10**9), rulebook=overlaid(indicator))))
@@ -249,7 +253,7 @@ indicators:
     ("formula", "said"),
     [
         ("killed plus (seriously injured times 0.25)", "seriously injured as 0.25."),
-        ("(killed times killed) plus seriously injured", None),
+        ("killed plus (seriously injured times 0.25) plus 1", None),
     ],
 )
 def test_severity_is_explained_only_as_the_rules_measure_it(formula, said):

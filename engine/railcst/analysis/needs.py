@@ -8,19 +8,23 @@ from typing import NamedTuple
 from railcst.assessment.assessor import Assessor
 from railcst.case.row_keys import network_key
 from railcst.common.columns import killed
-from railcst.common.unknown import Number, or_none
+from railcst.common.unknown import Gap, Number, or_none
 from railcst.results.assessment import Assessment, Awaited, CategoryResult
 from railcst.rulebook import axes, names
 from railcst.rulebook.subject import Listed
 
 
 class MissingFigure(NamedTuple):
+    gap: Gap
     column: str
     #: Empty for the whole system.
     network: str
-    year: int
     #: Whether it was reported as zero, by which nothing can be scaled.
     is_zero: bool
+
+    @property
+    def year(self) -> int:
+        return self.gap.year
 
 
 class Needs(NamedTuple):
@@ -111,5 +115,5 @@ def blocking_figures(result: CategoryResult, assessment: Assessment) -> list[Mis
         ]
         is_lacking = 0 in reported if is_zero else not reported
         if is_lacking and column in assessment.rulebook.expected.figures:
-            figures.append(MissingFigure(column, network, gap.year, is_zero))
+            figures.append(MissingFigure(gap, column, network, is_zero))
     return figures

@@ -2,22 +2,31 @@
 
 from railcst.analysis.needs import Needs, notices_final
 from railcst.analysis.status import DATES, Item, Status
+from railcst.render.data.assessment import caveat_on, other_targets_fields
 from railcst.render.data.formats import Fields, csv_text, head_fields, json_text
+from railcst.results.assessment import CategoryResult
 
-COLUMNS = ("country", "year", "category", "measure", "source", *DATES, "state")
+_COLUMNS = ("country", "year", "category", "measure", "source", *DATES, "state")
 
 
 def status_json(status: Status) -> str:
     assessment = status.assessment
+    results = (item.result for item in status.items)
+    reservations = dict.fromkeys((r.country, each) for r in results for each in r.reservations)
     return json_text(
         {
             **head_fields(assessment.rulebook),
+            **other_targets_fields(assessment.other_targets),
             "date": status.day,
-            "items": [item_fields(each) for each in status.items],
+            "items": [_item(each) for each in status.items],
             "awaited": [fields for each in status.needs for fields in _awaited(each)],
             "notices": [
                 {"country": country, "year": year, "final": is_final}
                 for (country, year), is_final in notices_final(assessment).items()
+            ],
+            "reservations": [
+                {"country": country, "source": each.source, "text": each.text}
+                for country, each in reservations
             ],
             "rows_not_followed_up": [each.headline for each in status.misfits],
         }
@@ -25,13 +34,20 @@ def status_json(status: Status) -> str:
 
 
 def status_csv(status: Status) -> str:
-    return csv_text(map(item_fields, status.items), COLUMNS)
+    rows = (_item(each) | {"caveat": _caveat(each.result)} for each in status.items)
+    return csv_text(rows, (*_COLUMNS, "caveat"))
 
 
-def item_fields(item: Item) -> Fields:
+def _item(item: Item) -> Fields:
     days = (day and day.isoformat() for day in (item.sent, item.due, item.received))
     values = (*item.result.key, item.name, item.source, *days, item.state.value)
-    return dict(zip(COLUMNS, values, strict=True))
+    return dict(zip(_COLUMNS, values, strict=True))
+
+
+def _caveat(result: CategoryResult) -> str:
+    of_the_rules = head_fields(result.rulebook)["rulebook"]["caveat"]
+    reservations = (each.text for each in result.reservations)
+    return " ".join(filter(None, (of_the_rules, caveat_on(result.other_targets), *reservations)))
 
 
 def _awaited(needs: Needs) -> list[Fields]:
@@ -41,7 +57,10 @@ def _awaited(needs: Needs) -> list[Fields]:
             "year": needs.year,
             "category": result.category,
             "accident_details": [list(each.years) for each in result.details_needed],
-            "figures": [each._asdict() for each in figures],
+            "figures": [
+                {"column": each.column, "network": each.network or None, "year": each.year}
+                for each in figures
+            ],
         }
         for result, figures in needs.results.items()
     ]

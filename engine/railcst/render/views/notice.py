@@ -24,9 +24,9 @@ from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.findings import findings
 from railcst.render.views.imprint import abbreviations, imprint
 from railcst.render.views.letter import legal_basis, letter
-from railcst.render.views.request import in_a_few_words
+from railcst.render.views.request import accidents_needed
 from railcst.render.views.yearly import yearly_table
-from railcst.render.wording import capitalised, joined, labelled, listing
+from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import Measure
 
@@ -71,14 +71,15 @@ def _outcome(results: Sequence[CategoryResult]) -> Iterator[Block]:
 
 
 def _still_needed(results: Sequence[CategoryResult], assessment: Assessment) -> Iterator[Block]:
-    for result in results:
-        if needed := [e for e in in_a_few_words(result, blocking_figures(result, assessment)) if e]:
-            text = message(
-                "Still needed from the state ({category}): {what}.",
-                category=phrases.category_of(result),
-                what=listing(needed, ";"),
-            )
-            yield Paragraph(text)
+    needed: list[Argument] = [
+        in_brackets(accidents_needed(result), phrases.category_of(result))
+        for result in results
+        if result.details_needed
+    ]
+    if gaps := [each.gap for result in results for each in blocking_figures(result, assessment)]:
+        needed.append(phrases.gaps_in_words(gaps, assessment.rulebook))
+    if needed:
+        yield Paragraph(message("Still needed from the state: {what}.", what=listing(needed, ";")))
 
 
 def _findings(results: Sequence[CategoryResult]) -> Iterator[Block]:

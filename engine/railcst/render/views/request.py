@@ -1,8 +1,8 @@
 """The letter that asks a state for accident details and missing figures. It orders no measure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from railcst.analysis.needs import MissingFigure, Needs, injury_weight
+from railcst.analysis.needs import Needs, injury_weight
 from railcst.common.columns import killed, seriously_injured
 from railcst.common.messages import Argument, CountryName, Message, Rounded, message, rule_text
 from railcst.common.words import year_spans
@@ -31,40 +31,16 @@ def request_view(
         *caveats(assessment, needs.country, full=True),
         Paragraph(_what_to_do(needs, assessment, workbook, reply_by)),
         *_accidents(needs, assessment),
-        *_figures(needs, assessment),
-        Heading(message("Why it is needed")),
-        *(block for result in needs.results for block in _at_stake(result)),
+        *_figures(needs, assessment.rulebook),
         *reservations([*needs.results]),
     ]
-    if needs.accidents:
-        body.append(Paragraph(abbreviations(assessment.rulebook, [*needs.results]), kind="note"))
     blocks = list(letter(needs.country, day, title, body))
     return Document(title, blocks, marks(assessment, needs.country))
 
 
-def _figures_by_name(figures: Sequence[MissingFigure], rulebook: Rulebook) -> dict[Message, str]:
-    """The years that are lacking, under the plain name of each figure."""
-    years: dict[Message, list[int]] = {}
-    for figure in figures:
-        name = rulebook.label_of(figure.column)
-        if figure.network:
-            name = in_brackets(name, figure.network)
-        if figure.is_zero:
-            name = message("{figure}, reported as zero", figure=name)
-        years.setdefault(name, []).append(figure.year)
-    return {name: year_spans(own) for name, own in years.items()}
-
-
-def in_a_few_words(
-    result: CategoryResult, figures: Sequence[MissingFigure]
-) -> tuple[Message | None, Message | None]:
-    """The accident details and the figures that are needed for one result."""
-    periods = joined(map(period_of, sorted(result.details_needed)), ", ")
-    named = [in_brackets(*each) for each in _figures_by_name(figures, result.rulebook).items()]
-    return (
-        message("the most severe accidents of {periods}", periods=periods) if periods else None,
-        joined(named, ", ") if named else None,
-    )
+def accidents_needed(result: CategoryResult) -> Message:
+    periods = joined(map(_period, sorted(result.details_needed)), ", ")
+    return message("the most severe accidents of {periods}", periods=periods)
 
 
 def _what_to_do(needs: Needs, assessment: Assessment, workbook: str, reply_by: str) -> Message:
@@ -105,13 +81,17 @@ def _accidents(needs: Needs, assessment: Assessment) -> Iterator[Block]:
         )
     yield Paragraph(joined(sentences), "; ".join(dict.fromkeys(each.source for _, each in asked)))
     rows = [
-        (capitalised(_whose(result, each)), period_of(each), _purpose(result, each))
+        (capitalised(_whose(result, each)), _period(each), _purpose(result, each))
         for result, each in asked
     ]
     yield Table((phrases.CATEGORY, message("Period"), message("Needed for")), rows)
+    yield Heading(message("Why the details are needed"))
+    results = list(dict.fromkeys(result for result, _ in asked))
+    yield from (block for result in results for block in _at_stake(result))
+    yield Paragraph(abbreviations(assessment.rulebook, results), kind="note")
 
 
-def period_of(awaited: Awaited) -> Argument:
+def _period(awaited: Awaited) -> Argument:
     years = year_spans(awaited.years)
     if awaited.how_many == 1:
         return years
@@ -133,10 +113,22 @@ def _purpose(result: CategoryResult, awaited: Awaited) -> Message:
     return message("The assessment of {year}", year=awaited.assessment)
 
 
-def _figures(needs: Needs, assessment: Assessment) -> Iterator[Block]:
-    if figures := _figures_by_name(needs.figures, assessment.rulebook):
+def _figures(needs: Needs, rulebook: Rulebook) -> Iterator[Block]:
+    years: dict[Message, list[int]] = {}
+    for figure in needs.figures:
+        name = rulebook.label_of(figure.column)
+        if figure.network:
+            name = in_brackets(name, figure.network)
+        if figure.is_zero:
+            name = message("{figure}, reported as zero", figure=name)
+        years.setdefault(name, []).append(figure.year)
+    if years:
+        blocked = listing(phrases.category_of(each) for each, own in needs.results.items() if own)
         yield Heading(message("Missing figures"))
-        rows = [(capitalised(name), years) for name, years in figures.items()]
+        yield Paragraph(
+            message("Without these figures no verdict can be reached on: {names}.", names=blocked)
+        )
+        rows = [(capitalised(name), year_spans(own)) for name, own in years.items()]
         yield Table((message("Figure"), message("Years")), rows)
 
 
@@ -158,10 +150,6 @@ def _at_stake(result: CategoryResult) -> Iterator[Block]:
 
 
 def _what_can_change(result: CategoryResult) -> Iterator[Message]:
-    if result.missing and not (result.is_for or result.is_against):
-        yield message("No verdict can be reached without the missing figures.")
-    if not result.details_needed:
-        return
     if earlier := sorted({each.assessment for each in result.details_needed} - {result.year}):
         yield message(
             "The verdict also rests on what was found for {years}, which awaits accident details.",

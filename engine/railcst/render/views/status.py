@@ -21,7 +21,7 @@ from railcst.render.blocks import (
     Text,
 )
 from railcst.render.views.caveats import caveats, marks
-from railcst.render.views.request import in_a_few_words
+from railcst.render.views.request import accidents_needed
 from railcst.render.wording import joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 
@@ -126,15 +126,12 @@ def _lines(status: Status) -> Iterator[_Line]:
     asking = {item.result: item for item in status.items if _asks_for_details(item)}
     for needs in status.needs:
         for result, figures in needs.results.items():
-            accidents, missing = in_a_few_words(result, figures)
-            if accidents:
+            if result.details_needed:
                 item = asking.pop(result, None)
-                is_late = item and item.state is State.OVERDUE
-                yield _Line(
-                    result, accidents, _STATES[State.OVERDUE] if is_late else _AWAITED, item
-                )
-            if missing:
-                yield _Line(result, missing, _AWAITED)
+                state = _STATES[item.state] if item and item.state is State.OVERDUE else _AWAITED
+                yield _Line(result, accidents_needed(result), state, item)
+            if gaps := [each.gap for each in figures]:
+                yield _Line(result, phrases.gaps_in_words(gaps, result.rulebook), _AWAITED)
     for item in status.items:
         if not _asks_for_details(item) or item in asking.values():
             what = Several((rule_text(item.name), " (", Cited(item.source), ")"), "")
