@@ -33,7 +33,7 @@ class Needs(NamedTuple):
     country: str
     year: int
     #: Each result for which something is needed, with the figures that block its verdict.
-    results: dict[CategoryResult, Sequence[MissingFigure]]
+    results: dict[CategoryResult, list[MissingFigure]]
 
     @property
     def figures(self) -> list[MissingFigure]:

@@ -96,7 +96,7 @@ def _of_other_years(
     for row in rows:
         if row.country in assessment.countries and row.year not in assessment.years:
             countries.setdefault(row.year, set()).add(row.country)
-    results = {}
+    results: dict[tuple[str, int, str], CategoryResult] = {}
     for year, own in countries.items():
         with suppress(InputError):  # The rows of a year that cannot be assessed are named.
             results |= assess(case, rulebook, years=year, countries=own).by_key

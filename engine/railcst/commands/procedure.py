@@ -130,8 +130,10 @@ def _folder(job: Job) -> Path:
 
 
 def _letterhead(job: Job) -> Letterhead | None:
-    file = job.file(job.request.template) if job.request.template else None
-    return file and Letterhead(file.name, file.read())
+    if not job.request.template:
+        return None
+    file = job.file(job.request.template)
+    return Letterhead(file.name, file.read())
 
 
 def _require_verdicts(assessment: Assessment) -> None:
