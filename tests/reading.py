@@ -11,7 +11,9 @@ from railcst.case.expected import CONTRACT, AdoptedSet
 from railcst.case.reconciling import Reconciled
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
+from support import FIXTURES
 
+FAULTS = FIXTURES / "faults/files"
 SETS = (
     AdoptedSet("first set", ("2010/409",), range(2004, 2008), 2010),
     AdoptedSet("second set", ("2012/226",), range(2004, 2010), 2012),

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import railcst
+import reading
 from railcst.readers import grid
 from reading import figures, flags, notes, read, refusal, workbook
 from support import eu
@@ -260,3 +261,38 @@ def test_nor_does_it_prefer_a_voluntary_questionnaire():
     rows = (f"A,THS_TRKM,TOTAL,TOTAL,TOTAL,XE,{year},50000,," for year in YEARS)
     with pytest.raises(railcst.InputError, match="Two values for XE train_km"):
         first_nrvs(traffic=sdmx("rail_tf_traveh", "train,vehicle,mot_nrg,", *rows))
+
+
+@pytest.mark.parametrize(
+    ("name", "millions"),
+    [
+        ("rail_pa_total-labels.csv", {2023: 14_435, 2024: 14_842}),
+        ("rail_pa_total-dates.csv", {2021: 8_447, 2022: 12_855}),
+    ],
+)
+def test_columns_of_labels_and_years_as_dates(name, millions):
+    case = reading.read((reading.FAULTS / name).read_bytes(), name)
+    assert reading.figures(case) == {
+        ("AT", y, "passenger_km"): n * 10**6 for y, n in millions.items()
+    }
+
+
+def test_a_date_within_a_year_is_no_year():
+    table = "unit,geo,time,values\nMIO_PKM,XE,2021-03-31,8447\n"
+    assert "is not a year" in reading.refusal(table, "rail_pa_total.csv")
+
+
+@pytest.mark.parametrize(
+    ("rows", "kept"),
+    [
+        (["OTH,XE", "LV_USR,XE", "OTH,XK"], ["XE"]),
+        (["OTH,XE", "OTH,TR"], ["XE"]),
+    ],
+)
+def test_others_that_hold_two_more_groups_are_unknown(rows, kept):
+    table = "unit,accident,victim,pers_cat,geo\\time\t2018\n"
+    case = reading.read(
+        table + "".join(f"NR,TOTAL,KIL,{e}\t3\n" for e in rows), "tran_sf_railvi.tsv"
+    )
+    assert [key[0] for key in reading.figures(case) if key[2] == "others_killed"] == kept
+    assert 'Passed over: "others" of' in reading.notes(case)

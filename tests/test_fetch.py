@@ -102,8 +102,7 @@ def test_the_files_are_kept_as_they_came_and_are_a_case(mock):
     shown = mock.fetch()
     assert files() == {f"{name}.csv": release(name) for name in SERIES}
     assert mock.asked[0] == "/api/sdmx/2.1/data/tran_sf_railvi?format=SDMX-CSV"
-    assert "released 2025-02-13 - New: 2 figures for XE, 2022-2023." in shown.words
-    assert "Fetching rail_if_tracks (7 of 7)" in shown.err
+    assert "released 2025-02-13 - New: 2 figures for Exampleland, 2022-2023." in shown.words
     case = railcst.load_case("eurostat")
     assert (len(case.statistics), case.notes) == (14, ())
 
@@ -114,9 +113,9 @@ def test_it_says_what_changed(mock):
     mock.answers[LAST] = [answer(release(LAST, ("2022,501,", "2024,700,"), "01/06/25"))]
     assert (
         "rail_if_tracks.csv, released 2025-06-01 (before: 2025-02-13) "
-        "- New: 1 figure for XE, 2024. "
-        "- Revised: XE 2022 track_km from 500 (provisional) to 501. "
-        "- Withdrawn: XE 2023 track_km, which was 600."
+        "- New: 1 figure for Exampleland, 2024. "
+        "- Revised: Exampleland 2022, track-km from 500 (provisional) to 501. "
+        "- Withdrawn: Exampleland 2023, track-km, which was 600."
     ) in mock.fetch().words
 
 
@@ -133,7 +132,7 @@ def test_a_deferred_answer_is_waited_for(mock):
         "1.0/async/status/a-1": [status("SUBMITTED"), status("PROCESSING"), status("AVAILABLE")],
         "1.0/async/data/a-1": [answer(gzip.compress(release(LAST)), Content_Encoding="gzip")],
     }
-    assert "Eurostat is preparing it" in mock.fetch().err
+    mock.fetch()
     assert (files()[f"{LAST}.csv"], mock.pauses) == (release(LAST), [1, 2, 4])
 
 

@@ -65,7 +65,7 @@ def test_a_part_or_a_pair_is_no_country(name):
         ("BG", "Хитрино", "cp1251"),
         ("LT", "Šiaulių stotis", "cp1257"),
         ("TR", "Eskişehir", "cp1254"),
-        ("PL", "Zderzenie pociągów, zmyślone", "cp1250"),
+        ("PL", "Zmyślone zderzenie pociągów", "cp1250"),
         ("IT", "Città di Castello", "cp1252"),
         ("HU", "Győr", "cp1250"),
         ("FR", "Brétigny-sur-Orge", "cp1252"),

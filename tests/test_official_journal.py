@@ -6,7 +6,7 @@ import pytest
 
 from railcst.readers import grid
 from railcst.readers.official_journal import page as page_reader
-from reading import figures, notes, read, refusal, workbook
+from reading import FAULTS, figures, notes, read, refusal, workbook
 from support import write
 
 TITLE = "<p>COMMISSION DECISION</p><p>on the second set</p><p>(2012/226/EU)</p>"
@@ -183,7 +183,7 @@ def test_an_nrv_above_societys_is_flagged_even_with_no_statistics(cli):
     table = "(2012/226/EU)\nState;NRV 1.1;NRV 5;NRV 6\nXE;99,0;91,0;50,0\nXK;99,0;50,0;50,0\n"
     words = cli("data", "check", write("annex.csv", table)).words
     assert words.count("exceeds") == 1
-    assert "Exampleland 2012: NRV 5 (91) exceeds NRV 6 (50)" in words
+    assert "Exampleland 2012 NRV 5 (91) exceeds NRV 6 (50)" in words
 
 
 def test_the_shipped_rulebook_dates_a_page_and_a_trace_names_the_reading(cli):
@@ -229,3 +229,53 @@ def test_a_report_saved_beside_its_case_is_no_annex(cli, tmp_path):
     cli("data", "convert", "fixtures/invented", "--output", "case")
     cli("report", "case", "--output", "case/report.html")
     assert "report.html: Passed over: it is no table" in cli("assess", "case").words
+
+
+def values(case):
+    nrvs = {(row.country, row.indicator): row.nrv for row in case.nrvs}
+    return {k: str(float(v)) for k, v in (nrvs | {e.indicator: e.cst for e in case.csts}).items()}
+
+
+@pytest.mark.parametrize(
+    ("name", "some", "absent"),
+    [
+        ("annex-footnoted-na.html", {"4": "14.5", "5": "2050.0", "6": "2590.0"}, "3.2"),
+        ("annex-portuguese.html", {("BG", "3.1"): "141.6"}, ("BG", "3.2")),
+        ("annex.mhtml", {("BG", "2"): "20.4", ("SK", "2"): "2.71"}, "2"),
+    ],
+)
+def test_a_saved_page_gives_its_printed_values(name, some, absent):
+    found = values(read((FAULTS / name).read_bytes(), name))
+    assert some.items() <= found.items()
+    assert absent not in found
+
+
+@pytest.mark.parametrize(
+    ("nrv", "cst", "unset", "power", "state"),
+    [
+        ("NRV", "CST", "n.a. (1)", "× E-0{}", "Exampleland"),
+        ("NRW", "CST", "entfällt (*)", "× 10–{}", "Beispielland"),
+        ("НРС", "ОКБ", "не е приложимо", "х Е-0{}", "Примерия"),
+        ("ΕΤΑ", "ΚΣΑ", "ά.α.", "× Ε-0{}", "Παράδειγμα"),
+        ("NRH", "SBC", "—", "× 10<sup>-{}</sup>", "Príkladovo"),
+        ("KV", "YTTA", "ei sov.<sup>2</sup>", "× 10⁻{}", "Esimerkki"),
+    ],
+)
+def test_a_value_that_is_not_set_costs_no_other_in_any_language(nrv, cst, unset, power, state):
+    rows = [
+        ("-", f"{nrv} 3.1 ({power.format(9)})", f"{nrv} 3.2"),
+        (f"{state} (XE)", "78,5", unset),
+        ("-", f"{cst} ({power.format(6)})", "-"),
+        ("-", f"{cst} 3.2", unset),
+        ("-", f"{cst} 4", "0,0145"),
+    ]
+    table = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
+    assert values(read(page(TITLE, f"<table>{table}</table>"))) == {
+        ("XE", "3.1"): "78.5",
+        "4": "14.5",
+    }
+
+
+def test_a_value_under_no_heading_is_not_dropped_in_silence():
+    stray = "<table><tr><td>Kosovo (XK)</td><td>1,5</td></tr></table>"
+    assert "no heading above it" in refusal(page(TITLE, stray, ANNEX))

@@ -11,9 +11,8 @@ from railcst.case.reconciling import Precedent, Reconciled
 from railcst.common.columns import CASUALTIES, DISTANCES, STATISTICS
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
-from railcst.render.input_tables import input_files
-from railcst.render.template import template_bytes
-from support import case_of, employees, eu, nrv, write
+from railcst.render.data.input_tables import input_files, input_sheets
+from support import case_of, employees, nrv, write
 
 YEARS = st.integers(2020, 2021)
 TEXTS = st.sampled_from(["", "n/a", "=1+1", 'a "b", c; d', "Τέμπη [p]", "1.10", "2020", "- x"])
@@ -85,12 +84,13 @@ def meaning(case, precedents=()):
 
 
 def converted(case, form):
-    if form == "template":
-        return [Upload("filled.xlsx", template_bytes(eu(), case))]
-    return [Upload(path.name, data) for path, data in input_files(case, Path(form)).items()]
+    return [
+        Upload(path.name, data)
+        for path, data in input_files(input_sheets(case), Path(form)).items()
+    ]
 
 
-@pytest.mark.parametrize("form", ["clean.csv", "clean.xlsx", "template"])
+@pytest.mark.parametrize("form", ["clean.csv", "clean.xlsx"])
 @settings(max_examples=40)
 @given(TABLES, st.booleans())
 def test_the_clean_tables_mean_what_the_case_meant(form, tables, is_ranked):

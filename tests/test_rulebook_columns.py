@@ -11,7 +11,7 @@ import railcst
 from railcst.case.expected import CONTRACT, Expected, FigureColumn
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
-from railcst.render.template import template_bytes
+from railcst.render.data.template import template_bytes
 from support import eu
 
 ADDED = {

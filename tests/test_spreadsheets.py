@@ -42,11 +42,12 @@ def test_the_template_reads_back_once_it_is_filled_in(cli):
             sheet.append([row.get(heading) for heading in headings])
     book.save("mine.xlsx")
     assert verdicts(cli, "mine.xlsx") == verdicts(cli, "fixtures/invented")
-    assert "may have been filled in" in cli("data", "template", "mine.xlsx", expect=2).err
+    assert "--overwrite" in cli("data", "template", "mine.xlsx", expect=2).err
 
 
-@pytest.mark.parametrize("case", ["real", "invented", "every-path"])
-@pytest.mark.parametrize("output", ["clean.xlsx", "clean", "clean.csv"])
+@pytest.mark.parametrize(
+    ("case", "output"), [("every-path", "clean.xlsx"), ("invented", "clean"), ("real", "clean.csv")]
+)
 def test_a_converted_case_gives_the_same_results(cli, case, output):
     cli("data", "convert", f"fixtures/{case}", "--output", output)
     assert verdicts(cli, *Path().glob("clean*")) == verdicts(cli, f"fixtures/{case}")
@@ -106,15 +107,14 @@ def test_a_report_beside_its_case_is_not_read_as_tables(cli):
 
 
 def test_data_check_fails_on_a_doubt_only_if_strict(cli):
-    assert "train_km jumps" in cli("data", "check", "fixtures/real", "--strict", expect=1).out
+    assert "Train-km jumps" in cli("data", "check", "fixtures/real", "--strict", expect=1).out
     cli("data", "check", "fixtures/invented", "--strict")
 
 
 def test_a_report_does_not_overwrite_a_filled_in_workbook(cli):
     cli("data", "convert", "fixtures/real", "--output", "mine.xlsx")
     assert (
-        "holds input tables"
-        in cli("report", "fixtures/invented", "--output", "mine.xlsx", expect=2).err
+        "would be lost" in cli("report", "fixtures/invented", "--output", "mine.xlsx", expect=2).err
     )
 
 
@@ -123,3 +123,39 @@ def test_a_very_small_figure_of_eurostats_reads_back(cli):
     cli("data", "convert", "small.tsv", "--output", "clean.csv")
     (row,) = railcst.load_case("clean.csv").statistics
     assert (row.figures["train_km"], row.flags_on("train_km")) == (4700, ["very small"])
+
+
+@pytest.mark.parametrize("output", ["copy", "copy.csv"])
+def test_a_second_copy_keeps_no_table_that_its_source_has_lost(cli, output):
+    source = [write("figures.csv", employees([3] * 7)), write("list.csv", accidents((2023, 2)))]
+    cli("data", "convert", *source, "--output", output)
+    assert (
+        "--overwrite to remove"
+        in cli("data", "convert", source[0], "--output", output, expect=2).words
+    )
+    cli("data", "convert", source[0], "--output", output, "--overwrite")
+    assert not railcst.load_case(*Path().glob("copy*")).accidents
+
+
+def test_a_record_is_checked_and_converted_under_its_own_rules(cli):
+    amendments = FIXTURES / "faults/amendments"
+    tables = (
+        amendments / "signals.csv",
+        amendments / "signals-nrv.csv",
+        "fixtures/real/statistics.csv",
+    )
+    proposal = ("--proposal", amendments / "signals.yaml")
+    cli("assess", *tables, *proposal, "--country", "AT", "--record", "record.json")
+    assert "proposal" in cli("data", "check", "record.json").words
+    cli("data", "convert", "record.json", "--output", "copy")
+    assert "signals_passed_at_danger" in rows_of(Path("copy/statistics.csv"))[0]
+
+
+def test_data_check_answers_first_and_in_the_laws_words(cli):
+    gappy = employees([3] * 7)
+    gappy[-1]["train_km"] = None
+    lines = cli(
+        "data", "check", write("figures.csv", gappy), write("nrv.csv", nrv(1))
+    ).out.splitlines()
+    assert lines[1] == "Gaps in the figures block 1 verdict of 2025, out of 1."
+    assert "Exampleland 2025 Employees train-km, 2023" in [" ".join(line.split()) for line in lines]

@@ -233,10 +233,9 @@ def test_a_column_shows_how_to_read_an_ambiguous_cell():
 
 
 @pytest.mark.parametrize("value", ["0.002", "2000"])
-def test_a_thousandfold_gap_to_the_nrv_is_a_warning(value):
-    assessment = railcst.assess(case_of(employees([2] * 5), nrv(value)))
-    assert "another unit" in assessment.warnings[0].message
-    assert assessment.result("XE", "employees").suspects
+def test_a_thousandfold_gap_to_the_nrv_gives_no_verdict_until_it_is_confirmed(value):
+    assert "100 times" in errors(employees([2] * 5), nrv(value))
+    assert assessed(employees([2] * 5, flags="confirmed"), nrv(value)).indicators
 
 
 def test_all_errors_come_in_one_capped_report(cli):
@@ -262,6 +261,16 @@ def far_cell():
     return file.getvalue()
 
 
+def repeated_text():
+    """An ods file, in which one cell stands for a hundred thousand."""
+    cell = f'<table:table-cell office:value-type="string"><text:p>{"x" * 2000}</text:p>'
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr(
+            "content.xml", f'<table:table-row table:number-rows-repeated="100000">{cell}'
+        )
+    return file.getvalue()
+
+
 def swollen_zip():
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -274,6 +283,8 @@ def swollen_zip():
     [
         (lambda: gzip.compress(b"0" * 100_000_001, 1), "100 MB"),
         (swollen_zip, "100 MB"),
+        ((FIXTURES / "faults/files/one-long-string.xlsx").read_bytes, "100 MB"),
+        (repeated_text, "100 MB"),
         (far_cell, "5,000,000 cells"),
         (lambda: "country,year,train_km\n" + "XE,2020,1\n" * 200_001, "200,000 rows"),
     ],
@@ -339,7 +350,7 @@ def test_one_accident_with_and_without_its_date_is_one():
     dated = accidents((2023, 1), accident="Crash", date="2023-05-01")
     assert "Two values" in errors(employees([9]), dated, accidents((2023, 2), accident="CRASH"))
     both = dated + accidents((2023, 2), accident="Crash", date="2023-06-01")
-    assert assessed(employees([9]), nrv(3), both).indicators[0].facts.recent.fwsi == 2
+    assert assessed(employees([9]), nrv(3), both).indicators[0].recent_accident.fwsi == 2
 
 
 def test_rows_that_will_be_of_no_use_get_a_note():
@@ -369,6 +380,36 @@ def test_a_default_year_that_rests_on_a_stray_year_gets_a_hint():
 
 
 def test_a_failure_of_step_2_that_led_to_no_step_3_is_no_record():
-    heading = "country,indicator,year,step_2,step_3\n"
-    case = case_of(heading + "XE,2,2023,failed,not reached\nXE,2,2024,failed,passed")
-    assert [row.year for row in case.history] == [2024]
+    def step_3(outcome):
+        history = f"country,indicator,year,step_2,step_3\nXE,2,2024,failed,{outcome}"
+        return assessed(employees([3] * 6 + [99]), nrv(3), history).indicators[0].steps["step 3"]
+
+    assert (step_3("not reached"), step_3("passed")) == ("passed", "failed")
+
+
+@pytest.mark.parametrize("heading", ["month", "Mnths", "Months reported", "Quarter", "Monate"])
+def test_a_column_that_may_mean_part_of_a_year_is_not_passed_over(heading):
+    table = f"country,year,employees_killed,{heading}\nXE,2023,3,12\nXE,2024,0,3"
+    assert f"column {heading}: This column suggests" in errors(table)
+
+
+def test_the_number_of_months_is_months():
+    (row,) = case_of("country,year,employees_killed,Number of months\nXE,2024,0,3").statistics
+    assert row.months == 3
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [("ID", ["a", "b"]), ("Datum", ["7.4.2021"]), ("suicide", ["no"]), ("note", ["", ""])],
+)
+def test_accidents_without_names_are_never_statistics(heading, cells):
+    rows = "".join(f"XE,2021,1,{cell}\n" for cell in cells)
+    assert "list of accidents" in errors(f"country,year,others_killed,{heading}\n{rows}")
+
+
+def test_an_nrv_that_is_empty_is_passed_over_with_a_note():
+    case = case_of(nrv(3) + nrv("", "4"))
+    assert (len(case.nrvs), case.notes[0].message) == (
+        1,
+        "Passed over: no NRV is given (1 row: 3).",
+    )

@@ -26,12 +26,7 @@ def inconsistencies(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
 
 
 def row_warnings(case: Case) -> Iterator[Problem]:
-    registered = [row for row in case.accidents if case.is_registered(row)]
-    if row := next((row for row in registered if None in row.figures.values()), None):
-        column = next(column for column, count in row.figures.items() if count is None)
-        message = "The register is complete, so this and its other empty casualty cells count as 0."
-        yield Problem(row.cell(column), message)
-    yield from _reused_numbers(registered)
+    yield from _reused_numbers(filter(case.is_registered, case.accidents))
     listed = [row for row in case.accidents if not case.is_registered(row)]
     if row := next((row for row in listed if row.only_investigated), None):
         message = (

@@ -6,8 +6,14 @@ from fractions import Fraction
 from railcst.case.case import Suspect
 from railcst.case.reconciling import Figure, Figures
 from railcst.case.rows import NetworkRow
-from railcst.common.columns import ACCIDENT_COUNTS, BASE_QUANTITIES, CASUALTIES, STATISTICS
-from railcst.common.messages import Grouped, Rounded, message
+from railcst.common.columns import (
+    ACCIDENT_COUNTS,
+    BASE_QUANTITIES,
+    CASUALTIES,
+    STATISTICS,
+    in_words,
+)
+from railcst.common.messages import Grouped, Listing, Message, message, rule_text
 from railcst.common.unknown import Number
 from railcst.common.words import quoted
 
@@ -34,6 +40,10 @@ def suspects_in(
     yield from _missing_networks(country, years, networks)
 
 
+def _named(column: str) -> Message:
+    return rule_text(in_words(column))
+
+
 def _value(figures: dict[str, Figure], column: str) -> Number | None:
     return figures[column].value if column in figures else None
 
@@ -45,11 +55,10 @@ def _jumps(
         old, new = _value(before, column), _value(figures, column)
         if old and new and max(old, new) * limit.denominator >= min(old, new) * limit.numerator:
             text = message(
-                "{column} jumps from {old} to {new} (x {times})",
-                column=column,
+                "{column} jumps from {old} to {new} in one year",
+                column=_named(column),
                 old=Grouped(old),
                 new=Grouped(new),
-                times=Rounded(Fraction(new) / old, 2),
             )
             yield (column,), text
 
@@ -60,10 +69,10 @@ def _parts_above_totals(figures: dict[str, Figure]) -> Iterator[tuple[tuple[str,
         whole, summed = _value(figures, total), sum(known.values())
         if whole is not None and summed > whole:
             text = message(
-                "{parts} ({summed}) exceeds {total} ({whole})",
-                parts=" + ".join(known),
+                "more {parts} ({summed}) than {total} in all ({whole})",
+                parts=Listing(tuple(map(_named, known))),
                 summed=Grouped(summed),
-                total=total,
+                total=_named(total),
                 whole=Grouped(whole),
             )
             yield (*known, total), text
@@ -74,7 +83,7 @@ def _casualties_without_accidents(
 ) -> Iterator[tuple[tuple[str, ...], str]]:
     column = "significant_accidents"
     if _value(figures, column) == 0 and any(_value(figures, each) for each in CASUALTIES):
-        yield (column,), message("{column} is 0, although there were casualties", column=column)
+        yield (column,), message("there were casualties, but no significant accident")
 
 
 def _missing_networks(

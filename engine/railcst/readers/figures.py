@@ -3,6 +3,7 @@
 A table that has years, countries or indicators across its columns is first laid out as entries.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
@@ -22,7 +23,10 @@ from railcst.readers.notation import (
     marks_shown,
     read_number,
 )
-from railcst.readers.units import check_national_traffic, check_rate
+from railcst.readers.units import check_national_traffic, check_rate, without_unit
+
+_MONEY = "_eur"
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 class Measure(NamedTuple):
@@ -51,6 +55,12 @@ def read_figure(cell: Cell, measure: Measure, mark: str | None) -> Number | None
     """None for a figure that is unknown."""
     if is_unknown(bare := bare_figure(cell)):
         return None
+    if measure.factor is None:
+        bare = without_unit(bare, measure.column)
+        # No sum of money has three decimals.
+        is_typed_money = measure.column.endswith(_MONEY) and isinstance(bare, str)
+        if is_typed_money and not mark and _THOUSANDS.fullmatch(str(bare)):
+            bare = re.sub(r"\D", "", str(bare))
     value = read_number(bare, mark, is_whole=measure.is_count)
     if measure.is_count:
         check_count(value)
@@ -65,12 +75,12 @@ def read_figure(cell: Cell, measure: Measure, mark: str | None) -> Number | None
 
 def decimal_marks(cells: Mapping[str, Iterable[Cell]], delimiter: str) -> dict[str, str | None]:
     """The mark that each column's cells show, or else the others'. None for neither, or both."""
-    shown = {name: marks_shown(each) for name, each in cells.items()}
+    shown = {n: marks_shown(without_unit(c, n) for c in each) for n, each in cells.items()}
     in_all = frozenset().union(*shown.values())
     if not in_all and delimiter == COMMA:
         # Points are decimal here by custom, but that says nothing of a quoted comma.
         return dict.fromkeys(shown, "")
-    marks = {name: own or in_all for name, own in shown.items()}
+    marks = {name: own if own or name.endswith(_MONEY) else in_all for name, own in shown.items()}
     return {name: min(each) if len(each) == 1 else None for name, each in marks.items()}
 
 

@@ -11,10 +11,8 @@ from railcst.case.case import Suspect
 from railcst.case.rows import YEARS, BadValue, Row
 from railcst.common.columns import RATES
 from railcst.common.countries import EXAMPLE_STATE
-from railcst.common.numbers import in_full
 from railcst.common.problems import InputError, Place, Problem
-from railcst.readers.history import history_fields
-from railcst.readers.layouts import LAYOUTS, NETWORKS, Layouts
+from railcst.readers.layouts import LAYOUTS, NETWORKS, OUTCOMES, Layouts
 
 #: Reading stops here: a file this far off is the wrong file.
 MOST_PROBLEMS = 1_000
@@ -113,14 +111,19 @@ class Intake:
         figures = self.layouts.figures
         fields = {name: v for name, v in values.items() if v is not None and name not in figures}
         if table == "history":
-            return history_fields(fields)
+            fields["outcomes"] = {n: fields.pop(n).casefold() for n in OUTCOMES if n in fields}
+            fields["details_awaited"] = fields.pop("provisional", False) or bool(
+                values.get("details_awaited")
+            )
+            return {} if fields.get("step_2", "unknown") == "unknown" else fields
         if table in ("statistics", "accidents"):
             fields["figures"] = {name: value for name, value in values.items() if name in figures}
         if "register" in fields:
             fields["register_is_complete"] = fields.pop("register")
         if table == "accidents":
-            given = ((n, fields.pop(n, "")) for n in self.layouts.attributes if n in values)
-            fields["attributes"] = {n: v if isinstance(v, str) else in_full(v) for n, v in given}
+            fields["attributes"] = {
+                n: fields.pop(n, "") for n in self.layouts.attributes if n in values
+            }
             year, fields["date"] = fields.get("date") or (fields.get("year"), None)
             if year is None:
                 column = "year" if "year" in values else "date"

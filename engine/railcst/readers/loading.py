@@ -58,23 +58,23 @@ def _case_of(intake: Intake, prefer: Sequence[str]) -> Case:
     case = Case.model_validate(intake.rows | {"prefer": prefer, "suspects": intake.suspects})
     statistics = totals.without_totals_of_networks(case, intake)
     statistics = totals.statistics_with_others_summed(statistics, intake)
-    accidents = (totals.accident_with_others_summed(row, case, intake) for row in case.accidents)
-    typed = (_with_a_known_type(row, case, intake) for row in accidents)
-    return case.model_copy(update={"statistics": tuple(statistics), "accidents": tuple(typed)})
+    for row in case.accidents:
+        totals.sum_the_others_of(row, case, intake)
+        _check_the_type_of(row, case, intake)
+    return case.model_copy(update={"statistics": tuple(statistics)})
 
 
-def _with_a_known_type(row: AccidentRow, case: Case, intake: Intake) -> AccidentRow:
+def _check_the_type_of(row: AccidentRow, case: Case, intake: Intake) -> None:
     """Only a register's accidents are counted by type, so any other list may use its own words."""
     typed, column = row.attributes.get("type"), intake.layouts.attributes.get("type")
     if not (typed and column and column.choices) or typed in column.choices:
-        return row
+        return
     message, fix = f"{quoted(typed)} is not a type of accident.", suggest(typed, column.choices)
     if case.is_registered(row):
         intake.refuse(row.cell("type"), BadValue(message, fix))
     elif not row.only_investigated:
         intake.note(row.cell("type"), f"Passed over: {message}", fix)
-    others = {name: text for name, text in row.attributes.items() if name != "type"}
-    return row.model_copy(update={"attributes": others})
+    del row.attributes["type"]
 
 
 def objections_to(case: Case, *, is_whole: bool) -> list[Problem]:

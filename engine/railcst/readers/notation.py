@@ -66,7 +66,7 @@ def _meanings(text: str) -> dict[str, Fraction]:
 
 def is_number(cell: Cell) -> bool:
     if isinstance(cell, str):
-        return _is_digits(cell) or bool(_meanings(cell))
+        return _is_digits(cell) or (not cell[:1].isalpha() and bool(_meanings(cell)))
     return isinstance(cell, Decimal)
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from railcst.case.flags import CONFIRMED, VERY_SMALL
 from railcst.case.rows import WHOLE_YEAR, BadValue
 from railcst.common.columns import DISTANCES, RATES, TRAFFIC
+from railcst.common.numbers import in_full
 from railcst.common.problems import Problem
 from railcst.common.words import counted, listed, quoted, year_spans
 from railcst.readers import cells, reply
@@ -250,10 +251,10 @@ class Table:
         if name in marks:
             measure = Measure(name, name in self.layouts.counts, column.factor, may_be_small=True)
             read = partial(read_figure, measure=measure, mark=marks[name])
-        elif name in _DATES:
+        if name in _DATES:
             read = partial(read, day_first=day_first)
         elif self.layout.name == "accidents" and name in self.layouts.attributes:
-            read = partial(self._read_attribute, name)
+            read = partial(self._read_attribute, name, read)
         elif self.layout.name == "networks" and name != "country":
             read = cells.read_text
         is_required = name in self.layout.required and name != "step_2"
@@ -268,8 +269,10 @@ class Table:
 
         return read_cell
 
-    def _read_attribute(self, name: str, cell: Cell) -> str:
+    def _read_attribute(self, name: str, read_number: Callable[[Cell], Any], cell: Cell) -> str:
         attribute = self.layouts.attributes[name]
+        if not attribute.choices:
+            return "" if (number := read_number(cell)) is None else in_full(number)
         if {*attribute.choices} == {"yes", "no"}:
             return "yes" if cells.read_yes_or_no(cell) else "no"
         try:

@@ -7,7 +7,6 @@ from functools import lru_cache
 from railcst.case.case import Case
 from railcst.case.row_keys import network_key
 from railcst.case.rows import AccidentRow, BadValue, StatisticsRow
-from railcst.common.unknown import Number
 from railcst.common.words import as_column
 from railcst.readers.grid import Cell
 from railcst.readers.intake import Intake
@@ -62,24 +61,22 @@ def without_totals_of_networks(case: Case, intake: Intake) -> list[StatisticsRow
 def statistics_with_others_summed(rows: list[StatisticsRow], intake: Intake) -> list[StatisticsRow]:
     """The sum is a row of its own, so that a total that differs is a conflict like any other."""
     given: dict[tuple[object, ...], dict[str, list[StatisticsRow]]] = defaultdict(dict)
-    kept = []
     for row in rows:
-        parts = [part for part in PARTS if part in row.figures]
         key = (row.place.file, row.country, row.year, row.network, row.source, row.months)
-        for part in (part for part in parts if row.figures[part] is not None):
+        for part in (part for part in PARTS if row.figures.get(part) is not None):
             given[key].setdefault(part, []).append(row)
-        kept.append(
-            row.model_copy(update={"figures": _without_parts(row, intake)}) if parts else row
-        )
+    sums = []
     for found in given.values():
         for whole, (one, other) in OTHERS_IN_PARTS.items():
             if one in found and other in found:
                 pairs = [(row, found[other][0]) for row in found[one]]
                 pairs += [(found[one][0], row) for row in found[other][1:]]
-                kept += [_summed(whole, *pair) for pair in pairs]
+                sums += [_summed(whole, *pair) for pair in pairs]
             elif part := next((each for each in (one, other) if each in found), None):
                 intake.warn(found[part][0].cell(part), *_ONE_KIND)
-    return kept
+    for row in rows:
+        _drop_the_parts(row, intake)
+    return rows + sums
 
 
 def _summed(whole: str, first: StatisticsRow, second: StatisticsRow) -> StatisticsRow:
@@ -88,19 +85,18 @@ def _summed(whole: str, first: StatisticsRow, second: StatisticsRow) -> Statisti
         update={
             "figures": {whole: (first.figures[one] or 0) + (second.figures[other] or 0)},
             "headings": {whole: f"{first.cell(one).column} + {second.cell(other).column}"},
+            "register_is_complete": False,
             "flags": tuple(dict.fromkeys(first.flags_on(one) + second.flags_on(other))),
         }
     )
 
 
-def accident_with_others_summed(row: AccidentRow, case: Case, intake: Intake) -> AccidentRow:
-    if row.figures.keys().isdisjoint(PARTS):
-        return row
-    figures, headings = _without_parts(row, intake), dict(row.headings)
+def sum_the_others_of(row: AccidentRow, case: Case, intake: Intake) -> None:
+    """In the row itself, since a copy of a long register would double its memory."""
+    figures = row.figures
     for whole, parts in OTHERS_IN_PARTS.items():
-        counts = {part: count for part in parts if (count := row.figures.get(part)) is not None}
-        has_both_columns = row.figures.keys() >= {*parts}
-        if has_both_columns:
+        counts = {part: count for part in parts if (count := figures.get(part)) is not None}
+        if has_both_columns := all(part in figures for part in parts):
             figures.setdefault(whole, None)
         # In a complete register an empty cell is none.
         if len(counts) == len(parts) or (counts and has_both_columns and case.is_registered(row)):
@@ -108,14 +104,14 @@ def accident_with_others_summed(row: AccidentRow, case: Case, intake: Intake) ->
             if figures[whole] not in (None, summed):
                 message = f"This is {figures[whole]}, but its two kinds of person sum to {summed}."
                 intake.refuse(row.cell(whole), BadValue(message, "Correct one, or empty it."))
-            figures[whole] = summed
-            headings[whole] = " + ".join(row.cell(part).column for part in parts)
+            figures[whole], row.headings[whole] = summed, row.cell(parts[0]).column
         elif counts and figures.get(whole) is None:
             intake.warn(row.cell(min(counts)), *_ONE_KIND)
-    return row.model_copy(update={"figures": figures, "headings": headings})
+    _drop_the_parts(row, intake)
 
 
-def _without_parts(row: StatisticsRow | AccidentRow, intake: Intake) -> dict[str, Number | None]:
+def _drop_the_parts(row: StatisticsRow | AccidentRow, intake: Intake) -> None:
     """An amended rulebook may count them apart, and then they stay."""
-    declared = intake.layouts.expected.figures
-    return {name: v for name, v in row.figures.items() if name not in PARTS or name in declared}
+    for part in PARTS:
+        if part not in intake.layouts.expected.figures:
+            row.figures.pop(part, None)

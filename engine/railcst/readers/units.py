@@ -1,4 +1,4 @@
-"""Units in headings, such as "Train-km (million)" or "CST (x 10^-6)"."""
+"""Units, as in the headings "Train-km (million)" and "CST (x 10^-6)"."""
 
 import re
 import unicodedata
@@ -9,6 +9,7 @@ from railcst.common.columns import BILLION, DISTANCES, RATES
 from railcst.common.numbers import grouped, in_full
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, quoted
+from railcst.readers.grid import Cell
 from railcst.readers.notation import without_markers
 
 #: Below any country's traffic in km, and above any country's traffic in millions.
@@ -24,8 +25,13 @@ _POWERS = {
 #: Words that say what is counted, and leave the size of the unit alone.
 _NEUTRAL = re.compile(
     "in|of|x|per|kms?|kilomet(re|er)s|trains?|passengers?|track|pkm|trkm|tkm|fwsis?|units?|"
-    "number|no|nr|n|count|persons|people|accidents|total|year"
+    "number|no|nr|n|count|persons|people|accidents|total|year|eur|euros?|hours|h"
 )
+#: How people write a column's own unit beside a number, by the last word of its name.
+_IN_A_CELL = {
+    unit: re.compile(rf"(?i)^(?:{words}) ?(?=\d)|(?<=\d) ?(?:{words})$")
+    for unit, words in {"eur": "€|euros?|eur", "hours": "hours?|hrs?|h", "km": "km"}.items()
+}
 _POWER_OF_TEN = re.compile(r"(?:10 ?\^ ?\(?|10 ?\*\*|10(?=-)|\b1? ?e(?=[-+]?\d))([-+]?\d{1,2})\)?")
 _SUPERSCRIPT = re.compile("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _BRACKETS = re.compile(r"[(\[](.*)[)\]]")
@@ -54,6 +60,11 @@ def split_heading(heading: str) -> tuple[str, str]:
         name, rest = (before, after) if as_column(before) else (after, "")
         unit = f"{size[0]} {rest} {unit}"
     return as_column(name), "" if _FOOTNOTE_MARK.fullmatch(unit) else unit.strip()
+
+
+def without_unit(cell: Cell, column: str) -> Cell:
+    unit = _IN_A_CELL.get(column.rpartition("_")[2])
+    return unit.sub("", cell) if unit and isinstance(cell, str) else cell
 
 
 def unit_mentioned(text: str) -> str | None:

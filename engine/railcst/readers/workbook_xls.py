@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import islice, pairwise
 from typing import Any
 
+import olefile  # type: ignore[import-untyped, unused-ignore]
 import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from railcst.common.problems import Place
@@ -20,15 +21,16 @@ _SHEET, _FORMULA, _END = 0x85, 0x06, 0x0A
 _NO_RESULT = re.compile(rb"\0{8}|\x03\0{5}\xff\xff")
 #: The tokens of a formula such as "4+5", which cannot be 0.
 _SUM_OF_NUMBERS = re.compile(rb"(?:\x1e(?!\0\0)..|\x03)+", re.DOTALL)
-_SUPERSCRIPT = 1
+_SUPERSCRIPT, _MOST_COLUMNS = 1, 256
 
 
 def read_xls(data: bytes, file: Place) -> list[Grid]:
-    log = io.StringIO()
+    # xlrd's own reader of the container runs out of memory if a damaged file has a loop in it.
+    container = olefile.OleFileIO(io.BytesIO(data))
+    stream = container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
     book = xlrd.open_workbook(
-        file_contents=data, formatting_info=True, ragged_rows=True, logfile=log
+        file_contents=stream, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
-    stream = xlrd.compdoc.CompDoc(data, logfile=log).get_named_stream("Workbook") or b""
     uncalculated = _uncalculated(stream) or [set() for _ in book.sheets()]
     return [_grid(*each, file) for each in zip(book.sheets(), uncalculated, strict=True)]
 
@@ -42,7 +44,8 @@ def _grid(sheet: Any, uncalculated: set[tuple[int, int]], file: Place) -> Grid:
         return read(_value(sheet, row, column)) if column < sheet.row_len(row) else ""
 
     place = file._replace(sheet=sheet.name)
-    rows = ([cell(row, column) for column in range(sheet.ncols)] for row in range(sheet.nrows))
+    columns = range(min(sheet.ncols, _MOST_COLUMNS))
+    rows = ([cell(row, at) for at in columns if sheet.row_len(row)] for row in range(sheet.nrows))
     merged = (
         ((row + 1, left), cell(top, left))
         for top, end, left, _ in sheet.merged_cells

@@ -5,7 +5,7 @@ asked for until the data is available. Eurostat asks for one request at a time.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from time import monotonic, sleep
 from urllib.request import getproxies, proxy_bypass
@@ -42,8 +42,8 @@ class DataSetError(FetchError):
 
 
 @contextmanager
-def connected(url: str, timeout: float, tell: Callable[[str], None]) -> Iterator["Api"]:
-    """`tell` is given a line of progress. A proxy is taken from the environment."""
+def connected(url: str, timeout: float) -> Iterator["Api"]:
+    """A proxy is taken from the environment."""
     try:
         base = httpx.URL(url.rstrip("/") + "/")
     except httpx.InvalidURL:
@@ -74,12 +74,12 @@ def connected(url: str, timeout: float, tell: Callable[[str], None]) -> Iterator
         max_redirects=3,
         event_hooks={"request": [stay_on_the_server]},
     ) as client:
-        yield Api(client, tell)
+        yield Api(client)
 
 
 class Api:
-    def __init__(self, client: httpx.Client, tell: Callable[[str], None]) -> None:
-        self._client, self._tell = client, tell
+    def __init__(self, client: httpx.Client) -> None:
+        self._client = client
 
     def download(self, name: str) -> bytes:
         """The whole data set as SDMX-CSV, which gives its name and its release date."""
@@ -89,7 +89,6 @@ class Api:
         key = _element(body, "id") or _element(body, "key")
         if not _KEY.fullmatch(key):
             raise _failure(name, "Eurostat deferred its answer, but gave no key to ask for it")
-        self._tell(f"{name}: Eurostat is preparing it.")
         self._wait_for(key, name)
         return self._get(f"1.0/async/data/{key}", name)
 

@@ -1,6 +1,6 @@
 """Downloads Eurostat's data sets, and tells what has changed since a folder last had them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from railcst.common.messages import Option, advice
 from railcst.common.problems import InputError, Place, Problem
 from railcst.common.unknown import Number
 from railcst.readers.eurostat.api import DataSetError, FetchError, connected
-from railcst.readers.eurostat.data_sets import CURRENT, PUBLISHER, DataSet
+from railcst.readers.eurostat.data_sets import BY_NAME, CURRENT, PUBLISHER, DataSet
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
 
@@ -80,15 +80,18 @@ class Fetched:
         return {key: list(each) for key, each in values.items() if len({*each.values()}) > 1}
 
 
-def fetch(folder: Path, url: str, timeout: float, tell: Callable[[str], None]) -> Fetched:
-    """It writes nothing itself."""
-    if folder.exists() and not folder.is_dir():
-        raise FetchError.of(Place(str(folder)), "This is not a folder.", "Name a folder.")
-    earlier = {each.name: _earlier_release(folder / _file_of(each)) for each in CURRENT}
+def fetch(
+    saved: Sequence[Upload],
+    url: str,
+    timeout: float,
+    progress: Callable[[list[str]], Iterable[str]],
+) -> Fetched:
+    """`saved` is what the folder holds already. Nothing is written here."""
+    by_name = {Path(upload.name).name: upload for upload in saved}
+    earlier = {each.name: _earlier_release(by_name.get(_file_of(each))) for each in CURRENT}
     updates, lacking = [], list[Problem]()
-    with connected(url, timeout, tell) as api:
-        for number, data_set in enumerate(CURRENT, 1):
-            tell(f"Fetching {data_set.name} ({number} of {len(CURRENT)}).")
+    with connected(url, timeout) as api:
+        for data_set in map(BY_NAME.__getitem__, progress([each.name for each in CURRENT])):
             try:
                 data, release = _checked(data_set, api.download(data_set.name))
                 updates.append(Update(_file_of(data_set), data, release, earlier[data_set.name]))
@@ -119,14 +122,16 @@ def _release_of(case: Case) -> Release:
     return Release(max((row.released for row in case.statistics), default=""), figures)
 
 
-def _earlier_release(path: Path) -> Release | None:
+def _earlier_release(saved: Upload | None) -> Release | None:
+    if not saved:
+        return None
     try:
-        case = read_case([Upload(path.name, path)])
+        case = read_case([saved])
     except InputError:
         return None
     if len(case.rows) > sum(row.publisher == PUBLISHER for row in case.statistics):
         message = "This is a table of your own, so it will not be replaced by a download."
-        raise FetchError.of(Place(str(path)), message, "Rename it, or choose another folder.")
+        raise FetchError.of(Place(saved.name), message, "Rename it, or choose another folder.")
     return _release_of(case)
 
 
