@@ -37,5 +37,5 @@ def test_each_error_is_shown_and_no_other(cli, table, errors):
 def test_a_country_with_nrvs_and_no_figures_is_a_gap(cli):
     case = ("fixtures/real", write("more.csv", NRVS + "XK,2,5,2012,2004,2009"))
     words = cli("data", "check", *case).words
-    assert "There are NRVs but no figures at all for Kosovo" in words
-    assert "it has NRVs, but" not in cli("data", "check", *case, "--country", "BG").out
+    assert "no figures at all for United Kingdom and Kosovo" in words
+    assert "no figures at all" not in cli("data", "check", *case, "--country", "BG").out

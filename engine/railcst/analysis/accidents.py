@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
+from railcst.assessment.case_tables import CaseTables
 from railcst.assessment.register import Citation, Register, Ruling
 from railcst.assessment.selection import countries_of, default_year
-from railcst.assessment.case_tables import CaseTables
 from railcst.case.case import Case
 from railcst.case.rows import StatisticsRow
 from railcst.common.messages import Command, advice

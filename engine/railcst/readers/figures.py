@@ -25,7 +25,7 @@ from railcst.readers.notation import (
 )
 from railcst.readers.units import check_national_traffic, check_rate, without_unit
 
-_MONEY = "_eur"
+_MONEY = ("_eur", "_gbp")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 

@@ -25,13 +25,10 @@ _POWERS = {
 #: Words that say what is counted, and leave the size of the unit alone.
 _NEUTRAL = re.compile(
     "in|of|x|per|kms?|kilomet(re|er)s|trains?|passengers?|track|pkm|trkm|tkm|fwsis?|units?|"
-    "number|no|nr|n|count|persons|people|accidents|total|year|eur|euros?|hours|h"
+    "number|no|nr|n|count|persons|people|accidents|total|year|eur|euros?|gbp|hours|h"
 )
 #: How people write a column's own unit beside a number, by the last word of its name.
-_IN_A_CELL = {
-    unit: re.compile(rf"(?i)^(?:{words}) ?(?=\d)|(?<=\d) ?(?:{words})$")
-    for unit, words in {"eur": "€|euros?|eur", "hours": "hours?|hrs?|h", "km": "km"}.items()
-}
+_OWN_UNITS = {"eur": "€|euros?|eur", "gbp": "£|gbp", "hours": "hours?|hrs?|h", "km": "km"}
 _POWER_OF_TEN = re.compile(r"(?:10 ?\^ ?\(?|10 ?\*\*|10(?=-)|\b1? ?e(?=[-+]?\d))([-+]?\d{1,2})\)?")
 _SUPERSCRIPT = re.compile("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _BRACKETS = re.compile(r"[(\[](.*)[)\]]")
@@ -63,8 +60,9 @@ def split_heading(heading: str) -> tuple[str, str]:
 
 
 def without_unit(cell: Cell, column: str) -> Cell:
-    unit = _IN_A_CELL.get(column.rpartition("_")[2])
-    return unit.sub("", cell) if unit and isinstance(cell, str) else cell
+    if not (words := _OWN_UNITS.get(column.rpartition("_")[2])) or not isinstance(cell, str):
+        return cell
+    return re.sub(rf"(?i)^(?:{words}) ?(?=\d)|(?<=\d) ?(?:{words})$", "", cell)
 
 
 def unit_mentioned(text: str) -> str | None:

@@ -38,9 +38,9 @@ def coverage_view(coverage: Coverage, *, full: bool = False) -> Document:
     others = [each for each in coverage.suspects if each not in used]
     blocks: list[Block] = [
         Heading(title, 0),
-        *caveats(subject),
         Paragraph(_answer(coverage, blocked), kind="lead"),
         *map(Paragraph, _other_findings(coverage, blocked)),
+        *caveats(subject, full=full),
     ]
     if blocked:
         blocks += [Heading(message("What is needed for a verdict")), *_gaps(blocked, most)]
