@@ -128,7 +128,7 @@ def test_a_reply_that_contradicts_the_totals_names_both_cells(cli):
     typed = {"date": 2023, "employees_killed": 31, "employees_seriously_injured": 0}
     fill_in(REPLY, lambda row: row["checked_to"] == 2023 and typed, "case/reply.xlsx")
     told = cli("assess", "case", expect=2).words
-    assert 'reply.xlsx, sheet "Accidents", row 9, column E' in told
+    assert 'reply.xlsx, sheet "Accidents", row 9, column F' in told
     assert "0.csv, row 8, column employees_killed" in told
 
 

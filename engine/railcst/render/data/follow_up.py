@@ -93,6 +93,8 @@ def _new(entries: Sequence[Entry]) -> bytes:
     with new_workbook(file := io.BytesIO()) as workbook:
         rows = [[None if name in DATES else e.get(name) for name in _COLUMNS] for e in entries]
         sheet = add_sheet(workbook, Sheet("follow-up", _COLUMNS, rows))
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
         as_date = workbook.add_format({"num_format": "yyyy-mm-dd"})
         for at, (name, width) in enumerate(zip(_COLUMNS, _WIDTHS, strict=True)):
             sheet.set_column(at, at, width, as_date if name in DATES else None)

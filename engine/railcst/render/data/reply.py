@@ -6,29 +6,39 @@ hidden cells that say what was asked. So it is read as it comes back, in any lan
 
 import io
 from collections.abc import Collection, Sequence
+from itertools import accumulate, chain, repeat
 from typing import Any, NamedTuple
 
 from railcst.analysis.needs import Needs
 from railcst.common.messages import Argument, CountryName, message, rule_text
 from railcst.common.words import printable, year_spans
+from railcst.render import phrases
 from railcst.render.language.english import Language
 from railcst.render.sheets import new_workbook
 from railcst.render.wording import capitalised, in_brackets, joined
 from railcst.rulebook.rulebook import Rulebook
 
-_CELL = {"border": 1, "border_color": "#B9C1CB", "valign": "vcenter", "text_wrap": True}
+_CELL = {
+    "border": 1,
+    "border_color": "#B9C1CB",
+    "align": "left",
+    "valign": "vcenter",
+    "text_wrap": True,
+}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 13},
     "help": {"text_wrap": True, "valign": "top"},
     "heading": _CELL | {"bold": True, "bg_color": "#E8EDF3"},
-    "given": _CELL | {"align": "left"},
+    "given": _CELL,
     "asked": _CELL | {"bg_color": "#FFF9DB"},
     "not asked": _CELL | {"bg_color": "#D9D9D9"},
 }
 _COUNT = {"validate": "integer", "criteria": ">=", "value": 0}
 _AMOUNT = _COUNT | {"validate": "decimal"}
-#: In characters, and in points.
-_WIDTH_OF_HELP, _HEIGHT_OF_A_LINE = 100, 15
+#: In characters.
+_WIDTH_OF_HELP, _USUAL_WIDTH = 100, 8
+#: In points.
+_HEIGHT_OF_A_LINE = 15
 
 
 class _Column(NamedTuple):
@@ -85,12 +95,12 @@ def _accidents(needs: Needs, rulebook: Rulebook) -> _Form:
             }
             rows.append(_Row(given, ("date", "accident", *awaited.columns, "none")))
     columns = (
-        _Column("#category", message("Risk category"), 22),
+        _Column("#category", phrases.CATEGORY, 22),
         _Column("#period", message("Period")),
+        _Column("none", message("There was none (x)"), 14, {"validate": "list", "source": ["x"]}),
         _Column("date", message("Date, or only the year")),
         _Column("accident", message("Place or name of the accident"), 32),
         *(_figure(name, rulebook) for name in rulebook.expected.figures if name in asked),
-        _Column("none", message("There was none (x)"), 14, {"validate": "list", "source": ["x"]}),
         *map(_Column, ("country", "checked_for", "checked_from", "checked_to", "asked")),
     )
     how = (
@@ -100,7 +110,7 @@ def _accidents(needs: Needs, rulebook: Rulebook) -> _Form:
             "most severe."
         ),
         message("Fill in the yellow cells, with 0 where the count is zero."),
-        message("If there was no such accident in a period, put x in the last column instead."),
+        message("If there was no such accident in a period, put x in the third column instead."),
         message("Leave a row empty if you cannot answer it yet. Do not delete rows or columns."),
     )
     return _Form(message("Accidents"), how, columns, rows)
@@ -151,9 +161,10 @@ def _add_form(workbook: Any, title: Argument, form: _Form, language: Language) -
 
     put(0, 0, title, "title")
     lines = [language(each) for each in (*form.help, language.label) if each]
+    widths = chain((e.width * bool(e.heading) for e in form.columns), repeat(_USUAL_WIDTH))
+    last = next(at for at, width in enumerate(accumulate(widths)) if width >= _WIDTH_OF_HELP)
     for row, line in enumerate(lines, 1):
-        # Wide enough for the help, however few columns there are.
-        sheet.merge_range(row, 0, row, max(len(form.columns), 10), "", looks["help"])
+        sheet.merge_range(row, 0, row, last, "", looks["help"])
         put(row, 0, line, "help")
         sheet.set_row(row, _HEIGHT_OF_A_LINE * (1 + len(line) // _WIDTH_OF_HELP))
     top = len(lines) + 2

@@ -154,7 +154,9 @@ def _annex(results: Sequence[CategoryResult]) -> Iterator[Block]:
         for each in result.indicators:
             yield Heading(phrases.indicator_heading(each), 3)
             yield Trace(indicator_outline(each, full=True))
-            yield yearly_table(each.yearly, each.definition, rulebook, each.target, full=True)
+            yield yearly_table(
+                each.yearly, each.definition, rulebook, each.target, full=not result.is_for
+            )
             yield Paragraph(joined(phrases.targets_in_force(each)), kind="note")
         yield Trace(pair_outline(result))
     if points := dict.fromkeys(each.source for result in assessed for each in result.readings):

@@ -23,6 +23,7 @@ KINDS = {
     "note": "Small Print",
     "closing": "Closing",
 }
+CELL_SIZE = 9
 _BLUE, _GREY = "14406E", "525D6A"
 _SHADES = {
     "green": "E3F2E6",
@@ -58,8 +59,8 @@ _PARAGRAPHS = {
     KINDS["note"]: _Look(8.5, after=3, colour=_GREY),
     KINDS["closing"]: _Look(before=14, after=24, keeps_with_next=True),
     FIGURE: _Look(after=4, keeps_with_next=True),
-    CELL: _Look(9, 1, 1),
-    NUMBER: _Look(9, 1, 1),
+    CELL: _Look(CELL_SIZE, 1, 1),
+    NUMBER: _Look(CELL_SIZE, 1, 1),
     **{name: _Look(9.5, after=3, indent=16 * depth) for depth, name in enumerate(TRACES)},
 }
 _TYPES = {

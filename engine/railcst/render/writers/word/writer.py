@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 
 from docx.oxml.ns import qn
-from docx.shared import Emu, Mm
+from docx.shared import Emu, Mm, Pt
 from docx.table import Table as WordTable
 from docx.text.paragraph import Paragraph as WordParagraph
 
@@ -37,6 +37,10 @@ from railcst.render.writers.word.paper import Letterhead, paper
 
 #: In characters: the most room that a column of sentences asks for.
 _WIDEST_COLUMN = 50
+#: A generous width for one character, as a share of the size of its type.
+_WIDTH_TO_SIZE = 0.58
+#: In points. The type of a table shrinks down to this, so that no number is broken.
+_SMALLEST_SIZE = 6
 #: A longer table may break across pages.
 _MOST_ROWS_ON_ONE_PAGE = 15
 
@@ -158,7 +162,9 @@ class _Setter:
 
     def _table(self, block: Table) -> None:
         rows = [block.headings, *block.rows]
-        table = self._grid(len(rows), [self._room_for(each) for each in zip(*rows, strict=True)])
+        columns = [list(map(self._plain, each)) for each in zip(*rows, strict=True)]
+        table = self._grid(len(rows), self._shares(columns))
+        size = Emu(int(self._width / sum(map(_least_room, columns)) / _WIDTH_TO_SIZE))
         table._tbl.tblStyle_val = self._ids[styles.TABLE]
         for number, (row, texts) in enumerate(zip(table.rows, rows, strict=True)):
             layout = row._tr.get_or_add_trPr()
@@ -170,24 +176,26 @@ class _Setter:
                 style = styles.NUMBER if at in block.numbers else styles.CELL
                 paragraph._p.style = self._ids[style]
                 self._write(paragraph, text)
+                for run in paragraph.runs if size.pt < styles.CELL_SIZE else ():
+                    run.font.size = Pt(max(int(size.pt), _SMALLEST_SIZE))
                 if number < len(block.rows) <= _MOST_ROWS_ON_ONE_PAGE:
                     paragraph.paragraph_format.keep_with_next = True
                 if isinstance(text, Styled) and text.colour:
                     cell._tc.get_or_add_tcPr().append(styles.shading(text.colour))
 
-    def _room_for(self, column: Sequence[Text]) -> int:
-        """A heading or a sentence may wrap between its words, and a number never."""
-        heading, *cells = map(self._plain, column)
-        words = [word for text in (heading, *cells) for word in text.split(" ")]
-        wanted = min(max(map(len, cells), default=0) * 3 // 4, _WIDEST_COLUMN)
-        return max(wanted, *map(len, words)) + 3
+    def _shares(self, columns: Sequence[Sequence[str]]) -> list[float]:
+        """Each column has room for its longest word. What is left goes to those with sentences."""
+        least = list(map(_least_room, columns))
+        spare = max(self._width / Pt(styles.CELL_SIZE * _WIDTH_TO_SIZE) - sum(least), 0)
+        wanted = [max(min(max(map(len, e[1:]), default=0), _WIDEST_COLUMN), 1) for e in columns]
+        return [room + spare * more / sum(wanted) for room, more in zip(least, wanted, strict=True)]
 
-    def _grid(self, rows: int, shares: Sequence[int]) -> WordTable:
+    def _grid(self, rows: int, shares: Sequence[float]) -> WordTable:
         if self._follows_a_table:  # Word would join the two.
             self._paragraph(styles.CELL)
         table: WordTable = self.file.add_table(rows, len(shares))
         table.autofit = False
-        widths = [Emu(self._width * share // sum(shares)) for share in shares]
+        widths = [Emu(int(self._width * share / sum(shares))) for share in shares]
         for holders in (table.columns, *(row.cells for row in table.rows)):
             for holder, width in zip(holders, widths, strict=True):
                 holder.width = width
@@ -237,3 +245,8 @@ class _Setter:
                     yield from self._runs(part)
             case _:
                 yield self.language(text), ""
+
+
+def _least_room(column: Iterable[str]) -> int:
+    """In characters, with the margins of a cell."""
+    return max(len(word) for text in column for word in text.split(" ")) + 2
