@@ -34,7 +34,6 @@ _STATES = {
     State.NO_LONGER_DUE: Styled(message("no longer due"), "grey"),
 }
 _AWAITED = Styled(message("awaited"), "yellow")
-_DATES = {"sent": message("Sent"), "due": message("Due"), "received": message("Received")}
 
 
 class _Line(NamedTuple):
@@ -91,27 +90,28 @@ def _table(status: Status) -> Iterator[Block]:
     if not lines:
         yield Paragraph(message("No measure is due so far, and nothing is awaited."))
         return
-    dates = [name for name in _DATES if any(getattr(line.item, name, None) for line in lines)]
-    headings = (
-        *(phrases.STATE, phrases.CATEGORY, message("What"), message("Status")),
-        *(_DATES[name] for name in dates),
-    )
-    rows = [
-        (
-            *_subject(line.result, status),
-            line.what,
-            line.state,
-            *(str(getattr(line.item, name, None) or "") for name in dates),
-        )
-        for line in lines
-    ]
-    yield Table(headings, rows, prose=(1, 2))
+    headings = (phrases.STATE, phrases.CATEGORY, message("What"), message("Status"))
+    rows = [(*_subject(line.result, status), line.what, _standing(line)) for line in lines]
+    yield Table(headings, rows, prose=(1, 2, 3))
     doubts: dict[tuple[str, str], list[Argument]] = {}
     for line in lines:
         for each in line.result.reservations:
             doubts.setdefault((each.text, each.source), []).append(CountryName(line.result.country))
     for (text, source), states in doubts.items():
         yield Paragraph(labelled(listing(dict.fromkeys(states)), text), source, "note")
+
+
+def _standing(line: _Line) -> Text:
+    """The state, with the dates that bear on it."""
+    if not (item := line.item):
+        return line.state
+    if item.state is State.RECEIVED and line.state is not _AWAITED:
+        return Several((line.state, str(item.received)))
+    dates = [
+        *([message("sent {date}", date=str(item.sent))] if item.sent else []),
+        *([message("due {date}", date=str(item.due))] if item.due else []),
+    ]
+    return Several((line.state, joined(dates, ", ")), ": ") if dates else line.state
 
 
 def _subject(result: CategoryResult, status: Status) -> Sequence[Text]:
