@@ -197,7 +197,7 @@ def test_results_say_when_they_no_longer_follow_the_choices(page):
     assess(page)
     page.get_by_text("Files and choices").click()
     expect(page.get_by_text("do not yet follow")).to_be_hidden()
-    page.get_by_label("Assessment year").fill("2021")
+    page.get_by_label("Year of the assessment").fill("2021")
     expect(page.get_by_text("do not yet follow")).to_be_visible()
     with next_page(page):
         page.keyboard.press("Enter")

@@ -1,208 +1,170 @@
 """The pages, driven as a browser without script would drive them."""
 
 import io
-import json
 import zipfile
 
 import docx
+import openpyxl
 import pytest
 
-from served import Page, files, serving
-from support import FIXTURES, csv_of, employees, nrv
+from served import Page, client_of, files, upload
+from support import FIXTURES, employees, nrv
+
+XE_RESULT = "result/XE/2025/level_crossing_users"
+NOT_IN_FORCE = "Not on the values in force"
 
 
 @pytest.fixture(scope="module")
 def client():
-    with serving() as service:
-        yield service.client
+    with client_of() as opened:
+        yield opened
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def front(client):
-    return Page(client, client.get("/"))
+    return Page(client)
 
 
-def upload(name, rows):
-    return "files", (name, csv_of(rows))
+@pytest.fixture(scope="module")
+def europe(front):
+    return front.press("See Europe's verdicts")
 
 
-def test_every_choice_and_file_is_carried_from_page_to_page(front):
-    choices = {"rules": "kosovo-07-2018", "year": "2024-2025", "language": "sq"}
-    page = front.press("Assess", files("kosovo-invented"), reading="step-2-strict", **choices)
-    first = page.fields
-    for tab in [each.get_text() for each in page.soup.select(".tabs button")]:
-        page = page.press(tab)
-        assert {name: page.fields[name] for name in first} | {"page": 0} == first | {"page": 0}
+@pytest.fixture(scope="module")
+def sweden(europe):
+    return europe.press("Apply", country="SE")
+
+
+@pytest.fixture(scope="module")
+def invented(front):
+    return front.press("Assess", files("invented", "new_case"))
+
+
+def every_page(page):
+    """Each tab, and each page beside it."""
+    for tab in [each["value"] for each in page.soup.select("header nav button")]:
+        yield (page := page.press(tab))
+        for beside in page.soup.select(".beside button:not([aria-current])"):
+            yield page.press(beside["value"])
+
+
+def unzipped(answer):
+    archive = zipfile.ZipFile(io.BytesIO(answer.content))
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_one_click_gives_europes_verdicts_with_their_credit(europe):
+    assert "Assessment 2026" in europe.results
+    assert not europe.soup.select(".warning, .flags")
+    assert "Eurostat" in europe.text_of("footer")
+
+
+def test_the_invented_register_is_marked_and_never_mixed_with_ones_own_files(front):
+    page = front.press("Open the invented example")
+    assert "Invented example" in page.text_of("header")
+    assert "left out" in page.press("Data").press("Accidents").results
+    page = page.press("Apply", files("kosovo-invented"), rules="kosovo-07-2018")
+    assert "Exampleland" not in page.text
+
+
+def test_every_page_has_its_own_title_and_carries_every_choice_and_file(front):
+    choices = {"rules": "kosovo-07-2018", "year": "2024-2025", "language": "sq", "draft": "a: b"}
+    start = front.press("Assess", files("kosovo-invented"), reading="step-2-strict", **choices)
+    pages = [*every_page(start), start.press("railcst")]
+    for page in pages:
+        assert {name: page.value(name) for name in choices} == choices
+        assert all(page.fields[e] == start.fields[e] for e in ("held", "use", "reading"))
+    assert len({page.soup.title.get_text() for page in pages}) == len(pages)
+
+
+def test_an_example_sets_ones_own_files_aside_and_loses_none(invented):
+    page = invented.press("railcst").press("Open the invented example")
+    assert "use" not in page.fields
+    again = page.press("Apply", example="", use=invented.fields["use"])
+    assert again.results == invented.results
+    assert len(page.press("Remove").fields["held"]) == len(invented.fields["held"]) - 1
 
 
 def test_the_released_route_keeps_the_choices_on_its_error_page(client):
     sent = [*files("kosovo-invented"), upload("more.csv", employees([1], train_km="lots"))]
     page = Page(client, client.post("/report", files=sent, data={"rules": "kosovo-07-2018"}))
     assert page.answer.status_code == 422
-    held = [each for each in page.fields["held"] if not each.endswith("more.csv")]
-    assert "possible deterioration" in page.press("Apply", held=held).text
+    others = [each for each in page.fields["use"] if each != "more.csv"]
+    assert "possible deterioration" in page.press("Apply", use=others).results
 
 
 def test_a_choice_that_is_no_longer_on_offer_is_an_error_and_stays_in_view(front):
     page = front.press("Assess", files("invented"), 422, rules="gone", reading="lost")
-    assert (page.fields["rules"], page.fields["reading"]) == ("gone", ["", "lost"])
+    assert (page.value("rules"), page.value("reading")) == ("gone", "lost")
 
 
 def test_a_file_replaces_its_namesake_and_says_so(front):
     page = front.press("Assess", [upload("a.csv", employees([9] * 7)), upload("b.csv", nrv(2))])
-    assert "possible deterioration" in page.text
+    assert "possible deterioration" in page.results
     page = page.press("Apply", [upload("a.csv", employees([1] * 7))])
     assert "a.csv has been replaced" in page.text
-    assert "possible deterioration" not in page.text
+    assert "possible deterioration" not in page.results
 
 
-def test_own_files_are_never_mixed_with_the_example(front):
-    page = front.press("Run the example").press("Apply", files("kosovo-invented"))
-    assert "Exampleland" not in page.text
+def test_files_past_the_limit_are_refused_and_those_held_stay(invented):
+    page = invented.press("Apply", [("files", ("large.csv", b" " * 20_000_000))], 413)
+    assert page.press("Apply").results == invented.results
 
 
-def test_a_dispute_is_settled_by_a_button_and_an_earlier_choice_prevails(front):
-    tables = {"a": employees([1] * 7), "b": employees([9] * 7), "n": nrv(2)}
-    tables["b"] += employees([1], last=2010)
-    tables["c"] = employees([2], last=2010)
-    page = front.press("Assess", [upload(f"{n}.csv", rows) for n, rows in tables.items()], 422)
-    page = page.press("Prefer a.csv", expect=422).press("Prefer b.csv")
-    assert "No state has to act" in page.text
-    assert "a.csv" in page.press("acceptable").text
+@pytest.mark.parametrize("source", [{}, {"source": "Ours"}])
+def test_a_dispute_is_settled_by_a_button_and_the_preferred_file_can_be_unticked(front, source):
+    tables = {"a.csv": employees([1] * 7, **source), "b.csv": employees([9] * 7), "n.csv": nrv(2)}
+    page = front.press("Assess", [upload(*each) for each in tables.items()], 422)
+    page = page.press(f"Prefer {source.get('source', 'a.csv')}")
+    assert "possible deterioration" not in page.results
+    assert "possible deterioration" in page.press("Apply", use=["b.csv", "n.csv"]).results
 
 
-def test_a_case_without_nrvs_gets_them_on_the_page(front):
-    page = front.press("Assess", [upload("a.csv", employees([3] * 20))])
-    assert 'The page "NRVs" can calculate' in page.text
-    page = page.press("NRVs")
-    assert "no verdict for 2025" in page.text
-    page = page.press("Calculate", expect=422, nrv_year="1999").press("Apply", nrv_year="2017")
-    assert "no verdict" not in page.text
-    page = page.press("Add them to the files")
-    assert "nrvs-2017.csv has been added to the files. Its NRVs apply from 2018" in page.text
-    assert "NRV 3" in page.press("acceptable").text
+def test_calculated_nrvs_are_added_state_by_state_and_mark_every_page(europe, sweden):
+    page = sweden.press("NRVs").press("Calculate new ones").press("Add them to the files")
+    assert "not the legal verdicts for Sweden" in page.results
+    page = page.press("NRVs", country="AT").press("new-nrvs").press("Add them to the files")
+    both = page.press("Apply", country=["AT", "BG", "SE"])
+    assert "not the legal verdicts for Austria and Sweden" in both.results
+    bulgaria = 'tr:has([value="state/BG/2026"])'
+    assert both.text_of(bulgaria) == europe.text_of(bulgaria) != ""
+    assert all(NOT_IN_FORCE in each.text_of("header") for each in every_page(page))
 
 
-def test_nrvs_are_checked_before_there_are_statistics(front):
-    sent = [upload("n.csv", nrv(90, "5") + nrv(50, "6"))]
-    assert "NRV 5 (90) exceeds NRV 6 (50)" in front.press("Check the data", sent).text
-    front.press("Check the data", [upload("n.csv", nrv(1, "9"))], 422)
+def test_a_range_is_one_grid_from_which_each_year_opens(sweden):
+    page = sweden.press("Apply", year="2019-2026")
+    assert len(page.soup.select("#results table")) == 1
+    assert "Assessment 2021" in page.press("year/2021").results
 
 
-def test_the_years_needed_are_the_rulebooks(front):
-    assert "5 years of casualties, accidents and traffic, or 7 if" in front.text
-    assert "from 6 earlier years" in front.text
-    with serving("--rules", FIXTURES / "release-1.0.0/rules/other-numbers") as service:
-        assert "and 4 years of casualties" in service.client.get("/").text
+def test_a_result_follows_the_year_and_gives_way_when_its_state_is_left_out(sweden):
+    page = sweden.press("result/SE/2026/employees")
+    assert page.soup.select("figure.diagram svg")
+    assert "Sweden, employees, 2020" in page.press("Apply", year="2020").results
+    assert page.press("Apply", country="EL").value("page") == "verdicts"
 
 
-def test_a_letterhead_is_kept_until_it_is_unticked(front):
-    own, file = docx.Document(), io.BytesIO()
-    own.sections[0].header.paragraphs[0].text = "Invented Authority"
-    own.save(file)
-    page = front.press("Run the example").press("Downloads")
-    page = page.press("Data", [("letterhead", ("ours.docx", file.getvalue()))]).press("Downloads")
-    letters = page.send("Notices (.docx)"), page.send("Notices (.docx)", held_letterhead=[])
-    headers = [docx.Document(io.BytesIO(each.content)).sections[0].header for each in letters]
-    is_ours = [any("Invented Authority" in e.text for e in each.paragraphs) for each in headers]
-    assert is_ours == [True, False]
+def test_each_number_of_a_result_opens_and_each_citation_has_its_provision(invented):
+    page = invented.press(XE_RESULT)
+    whys = [page.press(each["value"]) for each in page.soup.select("[value^='why/']")]
+    assert any("statistics.csv, row" in each.results for each in whys)
+    cited = {e["formaction"][3:] for p in (page, *whys) for e in p.soup.select("[value^='law/']")}
+    book = page.press("Law")
+    assert cited
+    assert cited <= {each["id"] for each in book.soup.select("[id]")}
 
 
-def test_a_result_that_the_new_choices_leave_out_gives_way_to_the_verdicts(front):
-    page = front.press("Assess", files("real")).press("possible deterioration")
-    assert "Bulgaria, employees, 2025" in page.press("Apply", reading="step-2-strict").text
-    assert "Assessment 2020" in page.press("Apply", year="2020").text
-    assert "Bulgaria" not in page.press("Apply", country="EL").soup.find(id="results").get_text()
+def test_the_outlook_goes_from_the_states_to_one_with_its_charts(europe):
+    page = europe.press("Outlook", country=["SE", "EE"], year="2020-2026")
+    assert "2027-2029" in page.results
+    assert page.press("Estonia").soup.select("figure.chart")
 
 
-def test_each_number_of_a_trace_opens_down_to_its_cells(front):
-    page = front.press("Assess", files("real")).press("possible deterioration").press("MWA")
-    assert "MWA (indicator 2): 29.70661" in page.text
-    assert "statistics.csv, row 55, column employees_killed" in page.text
-    page = page.press("Open", quantity="Poisson bound").press("Apply")
-    assert "Poisson bound (indicator 2): 52" in page.text
-
-
-def test_the_outlook_goes_from_the_countries_chosen_to_one_with_its_charts(front, cli):
-    page = front.press("Assess", files("real"), country="Bulgaria, EL").press("Outlook")
-    assert page.fields["country"] == ["BG", "EL"]
-    page = page.press("Greece")
-    (first_risk, *_) = page.soup.select("#results .item")
-    assert first_risk.get_text() in cli("outlook", "fixtures/real", "--country", "EL").words
-    assert page.soup.select(".charts svg .band-1")
-
-
-def test_a_proposal_is_marked_as_one_on_every_page(front):
-    page = front.press("Run the example", proposal="median")
-    for tab in [each.get_text() for each in page.soup.select(".tabs button")]:
-        assert "proposal median" in page.press(tab).soup.header.get_text()
-    assert "not law" in page.soup.find(id="results").get_text()
-
-
-def test_the_downloads_are_what_the_command_line_writes(front, cli, tmp_path):
-    page = front.press("Assess", files("invented"), language="sl").press("Downloads")
-    cli("report", "fixtures/invented", "--language", "sl", "--output", "report.html")
-    cli("assess", "fixtures/invented", "--record", "record.json", "--output", "results.csv")
-    for label, name in (
-        ("Report (.html)", "report.html"),
-        ("Record (.json)", "record.json"),
-        ("Table of results (.csv)", "results.csv"),
-    ):
-        answer = page.send(label)
-        assert answer.headers["content-disposition"].startswith("attachment")
-        assert answer.content == (tmp_path / name).read_bytes()
-    for label in ("A state's own report (.docx)", "Audit workbook (.xlsx)", "Clean tables (.xlsx)"):
-        assert "[Content_Types].xml" in names_in(page.send(label))
-
-
-def names_in(answer):
-    return zipfile.ZipFile(io.BytesIO(answer.content)).namelist()
-
-
-def test_notices_come_as_one_letter_or_as_a_zip_file_that_says_who_got_none(front):
-    page = front.press("Assess", files("real"), country=["BG", "SI"])
-    letter = page.press("possible deterioration").send("Draft notice (.docx)")
-    assert "BG-2025.docx" in letter.headers["content-disposition"]
-    letters = page.press("Downloads").send("In each state's language")
-    assert names_in(letters) == ["BG-2025.docx", "SI-2025.docx"]
-    assert "BG" in json.loads(letters.headers["railcst-warnings"])["first"][0]
-
-
-def test_the_filled_workbook_is_the_example(front):
-    sent = [("files", ("mine.xlsx", front.send("Filled workbook").content))]
-    results = [
-        page.soup.find(id="results")
-        for page in (front.press("Assess", sent), front.press("Run the example"))
-    ]
-    assert results[0] == results[1]
-    assert "probable deterioration" in results[0].get_text()
-
-
-def test_a_record_brings_its_own_law_until_another_is_chosen(front):
-    law = {"rules": "kosovo-07-2018", "reading": "step-2-strict"}
-    filed = front.press("Assess", files("kosovo-invented"), **law).press("Downloads")
-    record = ("files", ("filed.json", filed.send("Record (.json)").content))
-    page = front.press("Assess", [record]).press("Data").press("Verdicts")
-    assert (page.fields["rules"], page.fields["reading"]) == (law["rules"], ["", law["reading"]])
-    assert "possible deterioration" in page.text
-    assert "may differ from those that were filed" not in page.text
-    assert "Add them to the files" not in page.press("NRVs").text
-    other = page.press("Apply", rules="eu-2009-460")
-    assert "may differ from those that were filed" in other.text
-    assert "possible deterioration" not in other.text
-
-
-def test_users_text_stays_text(front):
-    markup = '"><script>alert(1)</script>'
-    sent = [upload(f"{markup}.csv", employees([1] * 7, source=markup)), upload("n.csv", nrv(2))]
-    page = front.press("Assess", sent, prefer=markup)
-    for each in (page, page.press("Data"), page.press("Apply", expect=422, year=markup)):
-        assert each.answer.text.count("<script>") == 1
-        assert markup in each.text
-
-
-@pytest.mark.parametrize("held", ["not base64:a.csv", "AAAA:a.csv", "é:a.csv", ""])
-def test_a_damaged_file_in_the_form_is_never_passed_over(client, held):
-    answer = client.post("/", data={"held": held}, files=files("invented"))
-    assert answer.status_code == 400
-    assert "damaged" in answer.text
+def test_a_year_goes_from_requests_to_an_overdue_report(sweden):
+    page = sweden.press("Procedure", date="2026-01-10", reply_by="2026-02-28")
+    assert "awaits final verdict" in page.results
+    reply = openpyxl.load_workbook(io.BytesIO(unzipped(page.send("requests"))["SE-2026-reply.xlsx"]))
+    page = page.press("Update", [("replies", ("reply.xlsx", saved(reply)))])
+    fill(reply.worksheets[0], "checked_to", year_of_the_worst_accident, employees_killed=1)
+    page = page.press("Update", [("replies", ("reply.xlsx", saved(reply)))])
+    assert page.fields["use"] == ["reply.xlsx", "reply.xlsx (2)"]

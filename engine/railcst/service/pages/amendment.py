@@ -48,21 +48,23 @@ def draft_the_value(page: Page) -> None:
 
 def add_effect(page: Page, *, with_estimates: bool) -> None:
     """Both views hold the draft, with any proposal that is ticked, against the law."""
-    page.add_view("rules compare", **as_tried(page))
+    tried = as_tried(page)
     if with_estimates:
-        try:
-            page.add_view("simulate", amendment=_draft(page), year=page.form.last_year)
-        except InputError as error:  # The verdicts that change are still worth showing.
-            page.jobs[-1].warn(error.shown)
-        page.content.reverse()
+        with page.showing_errors():  # The verdicts that change are still worth showing.
+            page.add_view("simulate", amendment=tried["amendment"], year=page.form.last_year)
+    page.add_view("rules compare", **tried)
 
 
-def add_curve(page: Page) -> None:
-    lines = page.form.lines
+def add_curve(page: Page, *, with_draft: bool) -> None:
+    form, lines = page.form, page.form.lines
     if not (lines["low"] and lines["high"]):
         raise InputError.of(None, "The range lacks an end.", "Give both, such as 0% and 60%.")
-    vary = f"{lines['parameter']}={lines['low']} to {lines['high']}"
-    page.add_view("simulate", vary=vary, year=page.form.last_year)
+    page.add_view(
+        "simulate",
+        vary=f"{lines['parameter']}={lines['low']} to {lines['high']}",
+        amendment=_draft(page) if with_draft else form.switched_on,
+        year=form.last_year,
+    )
 
 
 def as_tried(page: Page) -> dict[str, str]:

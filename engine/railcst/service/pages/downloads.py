@@ -60,6 +60,7 @@ def file_for(page: Page, kind: str) -> File:
     more = {**fixed, **{each: form.lines[each] for each in ("date", "reply_by")}}
     more |= {field: name} if field else {}
     more |= new_nrvs(page) if kind == "nrvs" else {}
+    more |= {"year": form.last_year} if kind == "nrvs-in-force" else {}
     if form.letterhead and kind in ("word", *_LETTERS):
         more["template"] = form.letterhead.name
     if form.lines["letters"] == NATIONAL and kind in _LETTERS:

@@ -23,7 +23,7 @@ from railcst.common.version import __version__
 from railcst.common.words import printable
 from railcst.records.as_case import CaseWithRules
 from railcst.records.reading import is_record, read_record
-from railcst.render.blocks import Address, Document
+from railcst.render.blocks import Address, Document, Paragraph
 from railcst.render.language.english import ENGLISH
 from railcst.render.views.caveats import marks
 from railcst.render.writers.html import html_body, id_of, style_sheet
@@ -33,7 +33,7 @@ from railcst.service.job import Desk, ServedJob
 from railcst.service.limits import MOST_BYTES, status_of
 from railcst.service.pages.examples import EXAMPLES
 from railcst.service.pages.form import Form, bytes_of, packed
-from railcst.service.pages.wording import page_words
+from railcst.service.pages.wording import DETAILS, page_words
 from railcst.service.responses import worded
 
 _SCRIPT = (files(__package__) / "templates/page.js").read_text("utf-8")
@@ -120,15 +120,19 @@ class Page:
         return self.jobs[-1]
 
     def add_view(self, command: str, **asked: Any) -> None:
-        job = self.job(**{"full": self.form.is_full, "format": "table"} | asked)
+        details = {e: self.form.is_full for e in DETAILS if e in COMMANDS[command].options}
+        job = self.job(**details | asked, format="table")
         try:
             answer = job.run(command)
         finally:
             self._opened = self._opened or vars(job).get("opened")
         assert answer.view
-        self._is_brief |= "full" in COMMANDS[command].options and not job.request.full
+        self._is_brief |= not all(getattr(job.request, each) for each in details)
         self.desk.tell("Setting the page")
-        self.documents.append(document := answer.view())
+        document = answer.view()
+        told = [e for d in self.documents for e in d.blocks if isinstance(e, Paragraph)]
+        document = document._replace(blocks=[e for e in document.blocks if e not in told])
+        self.documents.append(document)
         self.marks += map(str, document.marks)
         body = html_body(document, job.language, self._link)
         section = Markup('<section lang="{}">{}</section>')

@@ -17,6 +17,7 @@ from railcst.service.pages import amendment, downloads
 from railcst.service.pages.examples import EXAMPLES
 from railcst.service.pages.form import Form, Sent, read_form
 from railcst.service.pages.page import Page, address_text
+from railcst.service.pages.wording import DETAILS
 from railcst.service.responses import download, result
 
 
@@ -32,22 +33,23 @@ class Kind(NamedTuple):
     template: str = "page.html"
 
 
-_RESULT, _FULL = ("country", "year", "category"), {"full": True}
+_RESULT = ("country", "year", "category")
+_FULL, _ALL = {"full": True}, dict.fromkeys(DETAILS, True)
 _KINDS = {
     "start": Kind("", template="start.html"),
     "verdicts": Kind("Verdicts", "assess"),
     "year": Kind("Verdicts", "assess", ("year",)),
     "state": Kind("Verdicts", "explain", ("country", "year")),
     "result": Kind("Verdicts", "explain", _RESULT, _FULL),
-    "why": Kind("Verdicts", "explain", (*_RESULT, "why")),
+    "why": Kind("Verdicts", "explain", (*_RESULT, "why"), _ALL),
     "outlook": Kind("Outlook", "outlook", ("country",)),
     "procedure": Kind("Procedure", "status", template="procedure.html"),
     "amendment": Kind("Amendment", "", ("asked",), {}, "Try an amendment", "amendment.html"),
     "vary": Kind("Amendment", "", ("asked",), {}, "Find the best value", "vary.html"),
     "names": Kind("Amendment", "rules names", label="Names that a rule can use"),
-    "change": Kind("Amendment", "rules compare", _RESULT, {"trace": True}),
+    "change": Kind("Amendment", "rules compare", _RESULT, _ALL),
     "law": Kind("Law", "rules show", fields=_FULL),
-    "nrvs": Kind("NRVs", "nrv", fields={"in_force": True}, label="In force"),
+    "nrvs": Kind("NRVs", "nrv", fields={"in_force": True, **_ALL}, label="In force"),
     "new-nrvs": Kind("NRVs", "nrv", label="Calculate new ones", template="nrvs.html"),
     "data": Kind("Data", "data check", label="Figures and gaps"),
     "accidents": Kind("Data", "data accidents", fields={"year": ""}, label="Accidents"),
@@ -168,11 +170,13 @@ def _add_views(page: Page) -> None:
         case "amendment" if parts:
             amendment.add_effect(page, with_estimates=parts["asked"] == "effect")
         case "vary" if parts:
-            amendment.add_curve(page)
+            amendment.add_curve(page, with_draft=parts["asked"] == "amended")
         case "change":
             asked |= amendment.as_tried(page)
         case "outlook":
             asked |= {"year": page.form.last_year, **(_FULL if parts else {})}
+        case "nrvs":
+            asked["year"] = page.form.last_year
         case "procedure":
             asked["date"] = lines["date"]
         case "new-nrvs":

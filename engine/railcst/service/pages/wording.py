@@ -2,39 +2,32 @@
 
 from railcst.common.messages import Command, Option
 
+#: These add to a view. One button gives them all.
+DETAILS = ("full", "trace", "all_readings")
+
 _OPTIONS = {
-    "date": "the date",
-    "full": '"Every detail"',
-    "prefer": "the preferred source",
-    "recalculate_nrvs": "the year of new NRVs",
-    "reply_by": "the day for replies",
-    "rules": "the rulebook",
-    "template": "the letterhead",
-    "vary": "the range",
+    **dict.fromkeys(DETAILS, "Every detail"),
+    "recalculate_nrvs": "Year of new NRVs",
+    "rules": "Rulebook",
+    "template": "Letterhead",
+    "vary": "Find the best value",
 }
-_COMMANDS = {
-    "assess": 'the page "Verdicts"',
-    "data accidents": 'the page "Data"',
-    "data check": 'the page "Data"',
-    "data convert": 'the download "Clean tables"',
-    "data template": 'the download "Empty workbook"',
-    "explain": "the page of a verdict",
-    "notices": 'the page "Procedure"',
-    "nrv": 'the page "NRVs"',
-    "outlook": 'the page "Outlook"',
-    "report": 'the page "Downloads"',
-    "requests": 'the page "Procedure"',
-    "rules compare": 'the page "Amendment"',
-    "rules names": 'the page "Amendment"',
-    "rules show": 'the page "Law"',
-    "scope": 'the page "Data"',
-    "simulate": 'the page "Amendment"',
-    "status": 'the page "Procedure"',
+_PAGES = {
+    "Verdicts": ("assess", "explain"),
+    "Outlook": ("outlook",),
+    "Procedure": ("requests", "notices", "status"),
+    "Amendment": ("simulate", "rules compare", "rules names"),
+    "Law": ("rules show",),
+    "NRVs": ("nrv",),
+    "Data": ("data check", "data accidents", "scope"),
+    "Downloads": ("report", "data convert", "data template"),
 }
 
 
 def page_words(named: Option | Command) -> str:
-    if isinstance(named, Command):
-        return _COMMANDS.get(named.name, f"{named} on the command line")
-    words = _OPTIONS.get(named.name, f"the {named.name.replace('_', ' ')}")
-    return f"{words} {named.value}".rstrip()
+    """As names, which read alike at the start of a sentence and within one."""
+    if isinstance(named, Option):
+        label = _OPTIONS.get(named.name, named.name.replace("_", " ").capitalize())
+        return f'"{label}" {named.value}'.rstrip()
+    pages = (f'railcst\'s page "{page}"' for page, own in _PAGES.items() if named.name in own)
+    return next(pages, f"{named} on the command line")
