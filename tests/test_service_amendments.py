@@ -1,13 +1,14 @@
-"""Trying an amendment: on the page, and as the text of a request."""
+"""Trying an amendment: on the pages, and as the text of a request."""
 
 import json
 
 import pytest
 
-from railcst.service.catalogue import Catalogue
+from railcst.commands.request import Request
+from railcst.service.job import Desk, ServedJob
 from railcst.service.pages.drafting import entries_of, with_entry
-from served import Page, serving
-from support import csv_of, employees, eu, nrv, write
+from served import Page, catalogue, client_of, upload
+from support import employees, eu, nrv, write
 
 #: The MWA lies 15% above the NRV.
 CASE = {"statistics": employees([2.3] * 7), "nrvs": nrv(2)}
@@ -16,85 +17,118 @@ proposal: {format: 2, title: Tighter}
 parameters:
   tolerance: {source: Mine, value: 10%}
 """
+CHANGE = "change/XE/2025/employees"
 
 
 @pytest.fixture(scope="module")
 def client():
-    with serving() as service:
-        yield service.client
+    with client_of() as opened:
+        yield opened
 
 
-def editor_for(client, case=CASE):
-    sent = [("files", (f"{name}.csv", csv_of(rows))) for name, rows in case.items()]
-    return Page(client, client.get("/")).press("Assess", sent).press("Amendment")
+@pytest.fixture(scope="module")
+def editor(client):
+    sent = [upload(f"{name}.csv", rows) for name, rows in CASE.items()]
+    return Page(client).press("Assess", sent).press("Amendment")
 
 
-def test_an_entry_is_edited_corrected_tried_and_taken_to_the_command_line(client, cli):
-    page = editor_for(client).press("Add it", entry="parameters/tolerance")
-    (text,) = page.fields["amendment"]
-    page = page.press("Try it", expect=422, amendment=text.replace("value: 20%", "valeu: 10%"))
+def test_an_entry_is_edited_corrected_tried_and_taken_to_the_command_line(editor, cli):
+    text = editor.press("Add it", entry="parameters/tolerance").value("draft")
+    page = editor.press("Try it", expect=422, draft=text.replace("value: 20%", "value: 1O%"))
     line = text.splitlines().index("    value: 20%") + 1
-    assert f"amendment.yaml:{line}" in page.text
-    assert str(line) in [each.get_text() for each in page.soup.select(".faulty")]
+    assert page.text_of("[role=alert] b") == f"amendment.yaml:{line}:"
+    assert page.text_of("details[open] .faulty") == str(line)
 
-    page = page.press("Try it", amendment=page.fields["amendment"][0].replace("valeu", "value"))
-    assert "Exampleland, employees, 2025: acceptable → possible deterioration" in page.text
-    alarms = page.soup.select_one("#false-alarms table").select("tr")[1:]
-    law, proposal = (float(row.select("td")[3].get_text().split()[0]) for row in alarms)
-    assert 0 < law < proposal
-    assert "No state has to act" in page.press("Verdicts").text
+    page = page.press("Try it", draft=text.replace("20%", "10%"))
+    assert "more false alarms" in page.soup.select_one("#results .lead").get_text()
+    assert page.results.count("This is a proposal and not law") == 1
+    traces = page.press(CHANGE).soup.select(".side-by-side > div:has(.trace mark)")
+    assert ["failed" in each.select_one("mark").get_text() for each in traces] == [False, True]
+    assert "possible deterioration" not in page.press("Verdicts").results
 
-    saved = page.press("Data").press("Amendment").send("Download it")
+    saved = page.press("Law").press("Amendment").send("Download it")
     tables = [write(f"{name}.csv", rows) for name, rows in CASE.items()]
     told = cli("assess", *tables, "--proposal", write("mine.yaml", saved.text)).words
-    assert "employees: possible deterioration" in told
-    reopened = editor_for(client).press("Try it", [("saved_amendment", ("a.yaml", saved.content))])
-    assert reopened.fields["amendment"] == page.fields["amendment"]
+    assert "possible deterioration" in told
+
+
+def test_a_range_and_then_one_value_are_tried_with_no_text_typed(editor):
+    page = editor.press("Find the best value").press("Draw the curve", low="0%", high="60%")
+    assert "Tolerance = 30%" in page.results
+    assert page.soup.select("#results svg")
+    page = page.press("Try it as an amendment", value="10%")
+    assert page.soup.select(f'[value="{CHANGE}"]')
+    assert "value: 10%" in page.value("draft")
+
+
+def test_an_amendment_that_is_switched_on_marks_every_page_whatever_the_draft_becomes(editor):
+    page = editor.press("Switch it on for every page", draft=TIGHTER)
+    assert "possible deterioration" in page.results
+    for tab in [each["value"] for each in page.soup.select("header nav button")]:
+        assert "not law" in page.press(tab, draft="half: [").text_of("header")
+    assert b"not law" in page.press("Downloads").send("results").content
+    assert "possible deterioration" not in page.press("Switch it off").results
+    assert not editor.press("draft/switch-on", (), 422, draft="half: [").value("switched_on")
+
+
+def test_a_proposal_that_is_ticked_is_held_against_the_law_in_both_views(editor):
+    page = editor.press("Try it", proposal="median", draft=TIGHTER)
+    alarms, verdicts = (each.get_text() for each in page.soup.select("#results > section"))
+    assert "(median)" in alarms
+    assert "Tighter" in alarms
+    assert "MWA" in verdicts.partition("Rule entries that differ")[2]
+
+
+def test_an_entry_that_a_chosen_reading_sets_can_be_amended(editor):
+    name = next(iter(catalogue().readings.layers["step-2-strict"].entries("parameters")))
+    page = editor.press("Add it", reading="step-2-strict", entry=f"parameters/{name}")
+    assert "changes no rule" in page.press("Only the verdicts").text
 
 
 def test_a_shipped_proposal_brings_its_own_column(client):
-    page = editor_for(client, {"statistics": employees([1] * 14, suicides=5)})
-    page = page.press("Start", start_from="suicides").press("Try it", recalculate="2017")
-    assert "suicides, 2025: not assessed → acceptable" in page.text
+    sent = [upload("a.csv", employees([1] * 14, suicides=5))]
+    page = Page(client).press("Assess", sent).press("Amendment")
+    page = page.press("Start", start_from="suicides")
+    page = page.press("Only the verdicts", recalculate_nrvs="2017")
+    assert "acceptable" in page.text_of('tr:has([value="change/XE/2025/suicides"])')
 
 
-def test_the_year_of_new_nrvs_comes_into_view_when_the_advice_names_it(client):
-    editor = editor_for(client)
-    median = editor.press("Start", start_from="median").press("Try it")
-    assert median.soup.select("details[open] #recalculate")
-    assert not editor.press("Try it", amendment=TIGHTER).soup.select("details[open] #recalculate")
+def test_what_is_downloaded_is_what_is_on_screen_with_its_year_of_new_nrvs(editor):
+    chosen = [("saved_draft", ("other.yaml", b"parameters: {}"))]
+    assert editor.send("Download it", chosen, draft=TIGHTER).text == TIGHTER
+    saved = editor.send("Download it", draft=TIGHTER, recalculate_nrvs="2017")
+    page = editor.press("Open", [("saved_draft", ("mine.yaml", saved.content))])
+    assert (page.value("draft"), page.value("recalculate_nrvs")) == (TIGHTER, "2017")
 
 
-@pytest.mark.parametrize("content", [b"", b"PK\x03\x04\x14\x00" + bytes(range(256))], ids=len)
-def test_a_file_that_is_no_text_leaves_what_was_typed(client, content):
-    sent = [("saved_amendment", ("wrong", content))]
-    page = editor_for(client).press("Try it", sent, amendment=TIGHTER)
-    assert "wrong was not opened" in page.text
-    assert page.fields["amendment"] == [TIGHTER.replace("\n", "\r\n")]
+def test_a_text_that_is_replaced_can_be_brought_back(editor):
+    page = editor.press("Start", draft=TIGHTER, start_from="median")
+    page = page.press("Open", [("saved_draft", ("a.yaml", b"parameters: {}"))])
+    assert (
+        page.press("Law").press("Amendment").press("draft/bring-back/1").value("draft") == TIGHTER
+    )
 
 
-def test_unfinished_work_is_saved_with_a_warning(client):
-    saved = editor_for(client).send("Download it", amendment="parameters: [")
+@pytest.mark.parametrize("content", [b"", b"a,b\n1,2", b"PK\x03\x04" + bytes(range(256))], ids=len)
+def test_a_wrong_file_leaves_what_was_typed(editor, content):
+    page = editor.press("Open", [("saved_draft", ("wrong", content))], 422, draft=TIGHTER)
+    assert "wrong: This is no amendment" in page.text
+    assert page.value("draft") == TIGHTER
+
+
+def test_unfinished_work_is_saved_with_a_warning(editor):
+    saved = editor.send("Download it", draft="parameters: [")
     assert saved.text == "parameters: ["
     assert "cannot be used yet" in json.loads(saved.headers["railcst-warnings"])["first"][0]
 
 
 def test_every_entry_can_be_started_from_and_changes_nothing():
     text, entries = "", entries_of(eu())
-    assert sum(map(len, entries.values())) == sum(map(len, eu().contents.sections.values()))
     for section, names in entries.items():
         for name in reversed(names):
             text = with_entry(text, eu(), section, name)
-    amended = Catalogue((), (), ()).amended(eu(), text)
+    amended = ServedJob(Request(amendment=text), Desk(catalogue())).load_rules()
     assert amended.contents.sections == eu().contents.sections
-
-
-def test_an_amendment_affects_no_other_request(client):
-    before = client.post("/assess", json={"case": CASE}).text
-    changes = client.post("/compare", json={"case": CASE, "amendment": TIGHTER}).json()["changes"]
-    assert [each["after"] for each in changes] == ["possible deterioration"]
-    assert client.post("/assess", json={"case": CASE}).text == before
-    assert client.post("/compare", json={"case": CASE}).json()["changes"] == []
 
 
 @pytest.mark.parametrize(

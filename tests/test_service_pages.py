@@ -2,13 +2,14 @@
 
 import io
 import zipfile
+from datetime import date
 
 import docx
-import openpyxl
 import pytest
 
-from served import Page, client_of, files, upload
-from support import FIXTURES, employees, nrv
+from letters import fill_in, least_accident
+from served import COMMAND_LINE, Page, client_of, files, upload
+from support import FIXTURES, employees, fixture_case, nrv
 
 XE_RESULT = "result/XE/2025/level_crossing_users"
 NOT_IN_FORCE = "Not on the values in force"
@@ -160,11 +161,108 @@ def test_the_outlook_goes_from_the_states_to_one_with_its_charts(europe):
     assert page.press("Estonia").soup.select("figure.chart")
 
 
-def test_a_year_goes_from_requests_to_an_overdue_report(sweden):
+def test_a_year_goes_from_requests_to_an_overdue_report(sweden, tmp_path):
+    def put_back(page, field, written, name, answer):
+        (path := tmp_path / name).write_bytes(written[name])
+        fill_in(path, answer)
+        return page.press("Update", [(field, (name, path.read_bytes()))])
+
     page = sweden.press("Procedure", date="2026-01-10", reply_by="2026-02-28")
     assert "awaits final verdict" in page.results
-    reply = openpyxl.load_workbook(io.BytesIO(unzipped(page.send("requests"))["SE-2026-reply.xlsx"]))
-    page = page.press("Update", [("replies", ("reply.xlsx", saved(reply)))])
-    fill(reply.worksheets[0], "checked_to", year_of_the_worst_accident, employees_killed=1)
-    page = page.press("Update", [("replies", ("reply.xlsx", saved(reply)))])
-    assert page.fields["use"] == ["reply.xlsx", "reply.xlsx (2)"]
+    worst = least_accident(fixture_case(FIXTURES / "europe"))
+    # The state answers for one period at first, and for the rest when it is asked again.
+    for answer in (lambda row: row["checked_to"] == 2024 and worst(row), worst):
+        requests = unzipped(page.send("requests"))
+        page = put_back(page, "replies", requests, "SE-2026-reply.xlsx", answer)
+    assert page.fields["use"] == ["SE-2026-reply.xlsx", "SE-2026-reply (2).xlsx"]
+    assert "to send" in page.results
+    assert "Nothing is needed" in page.press("requests", expect=422).text_of("[role=alert]")
+
+    notices = unzipped(page.send("notices", letters="national"))
+    assert list(notices) == ["SE-2026.docx", "follow-up.xlsx"]
+    dates = {"sent": date(2026, 4, 2), "due": date(2026, 9, 30)}
+    page = put_back(page, "files", notices, "follow-up.xlsx", lambda _: dates)
+    assert "overdue" in page.press("Update", date="2026-10-01").results
+
+
+def test_a_letterhead_is_kept_until_it_is_unticked_and_one_that_is_refused_is_not(invented):
+    own, file = docx.Document(), io.BytesIO()
+    own.sections[0].header.paragraphs[0].text = "Invented Authority"
+    own.save(file)
+    page = invented.press("Procedure", [("letterhead", ("bad.docx", b"no Word file"))], 422)
+    assert "is in use" not in page.text
+    page = page.press("Update", [("letterhead", ("ours.docx", file.getvalue()))])
+    answers = page.send("notices"), page.send("notices", held_letterhead=[])
+    letters = [docx.Document(io.BytesIO(unzipped(each)["XE-2025.docx"])) for each in answers]
+    headers = [" ".join(e.text for e in each.sections[0].header.paragraphs) for each in letters]
+    assert ["Invented Authority" in each for each in headers] == [True, False]
+
+
+def test_the_downloads_are_what_the_command_line_writes(invented, cli, tmp_path):
+    page = invented.press("Downloads")
+    sent = {each["value"]: page.send(each["value"]) for each in page.soup.select("dt button")}
+    assert all("attachment" in each.headers["content-disposition"] for each in sent.values())
+    cli("assess", "fixtures/invented", "--record", "record", "--format=csv", "--output", "results")
+    for name in ("record", "results"):
+        assert sent[name].content == (tmp_path / name).read_bytes()
+    assert 'filename="report-2025.html"' in sent["report"].headers["content-disposition"]
+
+
+def test_a_record_shows_its_own_law_and_state_until_others_are_chosen(front):
+    both = [*files("invented"), *files("kosovo-invented")]
+    law = {"rules": "kosovo-07-2018", "reading": "step-2-strict", "country": "XK"}
+    filed = front.press("Assess", both, **law).press("Downloads").send("record")
+    page = front.press("Assess", [("new_case", ("filed.json", filed.content))]).press("Verdicts")
+    assert "Kosovo · step-2-strict" in page.text_of("#choices > summary")
+    assert "possible deterioration" in page.results
+    assert "those that were filed" not in page.text
+    assert "Add them to the files" not in page.press("NRVs").press("new-nrvs").text
+    unticked = page.press("Apply", reading="")
+    assert "those that were filed" in unticked.text
+    assert "Another reading" not in unticked.results
+    assert "possible deterioration" not in page.press("Apply", rules="eu-2009-460").results
+
+
+def test_users_text_stays_text(front):
+    markup = '"><script>alert(1)</script>'
+    sent = [upload(f"{markup}.csv", employees([1] * 7, source=markup)), upload("n.csv", nrv(2))]
+    page = front.press("Assess", sent, draft=f"</textarea>{markup}")
+    pages = page.press("Data"), page.press("Amendment"), page.press("Apply", (), 422, year=markup)
+    for each in (page, *pages):
+        assert each.answer.text.count("<script>") == 1
+        assert markup in each.text
+
+
+@pytest.mark.parametrize("held", ["not base64:a.csv", "AAAA:a.csv", "é:a.csv", ""])
+def test_a_damaged_file_in_the_form_is_never_passed_over(client, held):
+    answer = client.post("/", data={"held": held}, files=files("invented"))
+    assert answer.status_code == 400
+    assert "damaged" in answer.text
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        {"go": "no/such/page"},
+        {"go": "result/XE"},
+        {"go": "why/XE/2025/employees/no such name"},
+        {"go": "state//"},
+        {"go": "change/XE/2025/employees"},
+        {"go": "vary/curve", "parameter": "none", "low": "1", "high": "2"},
+        {"act": "draft"},
+        {"act": "draft/add-entry", "entry": "x"},
+        {"act": "remove/nothing"},
+        {"download": "nothing"},
+        {"go": "procedure", "date": "soon"},
+        {"go": "new-nrvs", "nrv_year": "1999"},
+        {"go": "outlook", "year": "soon"},
+        {"language": "xx"},
+    ],
+    ids=str,
+)
+def test_a_form_with_a_slip_gets_a_page_that_keeps_the_files(invented, form):
+    answer = invented.client.post("/", data=invented.fields | form)
+    page = Page(invented.client, answer)
+    assert (answer.status_code == 200) == (not page.text_of("[role=alert]"))
+    assert page.fields["held"] == invented.fields["held"]
+    assert not COMMAND_LINE.search(page.text)

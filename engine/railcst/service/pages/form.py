@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
+from pathlib import PurePath
 from typing import NamedTuple
 
 from railcst.assessment.selection import years_in
@@ -136,7 +137,8 @@ def read_form(sent: Sent) -> Form:
 def _named_apart(uploads: Iterable[Upload], taken: Iterable[str]) -> Iterator[Upload]:
     names = set(taken)
     for upload in uploads:
-        numbered = (f"{upload.name} ({number})" for number in count(2))
+        ending = PurePath(upload.name).suffix
+        numbered = (f"{upload.name.removesuffix(ending)} ({n}){ending}" for n in count(2))
         name = next(each for each in chain([upload.name], numbered) if each not in names)
         names.add(name)
         yield Upload(name, upload.content)
