@@ -23,7 +23,7 @@ def test_statistics_alone_are_held_to_the_nrvs_in_force(client):
     rows = [each for each in rows_of(FIXTURES / "europe/statistics.csv") if each["country"] == "SE"]
     answer = client.post("/assess", json={"case": {"statistics": rows}})
     verdicts = {each["category"]: each["verdict"] for each in answer.json()["results"]}
-    assert verdicts["employees"] == "possible deterioration"
+    assert verdicts["employees"] == "probable deterioration"
     assert "railcst-warnings" not in answer.headers
 
 

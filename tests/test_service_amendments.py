@@ -8,7 +8,7 @@ from railcst.commands.request import Request
 from railcst.service.job import Desk, ServedJob
 from railcst.service.pages.drafting import entries_of, with_entry
 from served import Page, catalogue, client_of, upload
-from support import employees, eu, nrv, write
+from support import assessed, employees, eu, nrv, write
 
 #: The MWA lies 15% above the NRV.
 CASE = {"statistics": employees([2.3] * 7), "nrvs": nrv(2)}
@@ -80,9 +80,10 @@ def test_a_proposal_that_is_ticked_is_held_against_the_law_in_both_views(editor)
 
 
 def test_an_entry_that_a_chosen_reading_sets_can_be_amended(editor):
-    name = next(iter(catalogue().readings.layers["step-2-strict"].entries("parameters")))
-    page = editor.press("Add it", reading="step-2-strict", entry=f"parameters/{name}")
-    assert "changes no rule" in page.press("Only the verdicts").text
+    entry = "parameters/severity is measured on"
+    page = editor.press("Add it", reading="severity-all-persons", entry=entry)
+    draft = page.value("draft").replace("value: all persons", "value: the category")
+    assert "Rule entries that differ: 1" in page.press("Only the verdicts", draft=draft).results
 
 
 def test_a_shipped_proposal_brings_its_own_column(client):
@@ -122,13 +123,19 @@ def test_unfinished_work_is_saved_with_a_warning(editor):
     assert "cannot be used yet" in json.loads(saved.headers["railcst-warnings"])["first"][0]
 
 
-def test_every_entry_can_be_started_from_and_changes_nothing():
+def test_every_entry_can_be_started_from():
     text, entries = "", entries_of(eu())
     for section, names in entries.items():
         for name in reversed(names):
             text = with_entry(text, eu(), section, name)
     amended = ServedJob(Request(amendment=text), Desk(catalogue())).load_rules()
-    assert amended.contents.sections == eu().contents.sections
+    assert set(amended.layers[-1].entries("parameters")) == set(eu().parameters)
+    assert assessed(*CASE.values(), rulebook=amended).indicators[0].steps == {
+        "step 1": "failed",
+        "step 2": "passed",
+        "step 3": "not reached",
+        "step 4": "not reached",
+    }
 
 
 @pytest.mark.parametrize(

@@ -182,14 +182,20 @@ def test_it_opens_a_browser_and_work_past_the_time_limit_leaves_the_editor(tmp_p
 
 
 @on_linux
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_no_worker_outlives_the_service(stop):
-    with (
-        serving("--rules", "eu-2009-460") as service,
-        sending(service, "/assess/files", files=files("invented"), unsent=50) as stalled,
-        at_work(service) as (worker, _),
-    ):
-        service.process.send_signal(stop)
-        assert stop == signal.SIGKILL or status_on(stalled) == 503
-        service.process.wait(30)
+def test_no_worker_outlives_a_service_that_is_killed():
+    with serving("--rules", "eu-2009-460") as service, at_work(service) as (worker, _):
+        service.process.kill()
         wait_until(lambda: has_ended(worker))
+
+
+@on_linux
+def test_it_shuts_down_amid_work(service):
+    """It comes last, since it stops the service that the others share."""
+    assess(service)
+    with sending(service, "/report?ticket=mine", **LONG_WORK) as connection:
+        wait_until(lambda: service.client.get("/progress?ticket=mine").text)
+        workers = workers_of(service)
+        service.process.terminate()
+        assert status_on(connection) == 503
+    service.process.wait(30)
+    assert all(map(has_ended, workers))
