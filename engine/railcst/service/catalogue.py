@@ -15,7 +15,7 @@ from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
 
 #: The name under which the rulebook of a record is on offer.
-RECORD = "of the record"
+RECORD = "the record's rules"
 _COMBINATIONS_KEPT = 16
 
 Item = TypeVar("Item")

@@ -73,7 +73,8 @@ class Form:
         """A file replaces its namesake, but a state's second reply is added to its first."""
         new = {each: sent.uploads.get(each, ()) for each in ("new_case", "files", "replies")}
         files = self.files | {each.name: each for each in (*new["new_case"], *new["files"])}
-        held = [*files.values(), *new["replies"], self.letterhead]
+        letterheads = sent.uploads.get("letterhead") or [self.letterhead]
+        held = [*files.values(), *new["replies"], *letterheads]
         if sum(len(bytes_of(each)) for each in held if each) > MOST_BYTES:
             raise too_large()
         if new["new_case"]:

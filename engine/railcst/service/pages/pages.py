@@ -11,7 +11,9 @@ from railcst.assessment.selection import years_in
 from railcst.common.countries import country_name
 from railcst.common.problems import InputError, RailcstError
 from railcst.readers.uploads import Upload
-from railcst.render.writers.word import Letterhead
+from railcst.render.blocks import Document
+from railcst.render.language.english import ENGLISH
+from railcst.render.writers.word import Letterhead, word_bytes
 from railcst.service.job import Desk
 from railcst.service.pages import amendment, downloads
 from railcst.service.pages.examples import EXAMPLES
@@ -19,6 +21,8 @@ from railcst.service.pages.form import Form, Sent, read_form
 from railcst.service.pages.page import Page, address_text
 from railcst.service.pages.wording import DETAILS
 from railcst.service.responses import download, result
+
+Parts = dict[str, str]
 
 
 class Kind(NamedTuple):
@@ -97,29 +101,28 @@ def refused(desk: Desk, sent: Sent, error: RailcstError) -> Response:
 
 def _opened(desk: Desk, sent: Sent) -> Page:
     form = read_form(sent)
-    address = sent.text("go") or form.lines["page"]
-    name, parts = _parsed(address)
-    if not sent.text("go") and not sent.text("download"):
-        address = _under_the_choices(form, name, parts) if parts else address
-    form.lines["page"] = address if name == address.partition("/")[0] else name
+    name, parts = _parsed(sent.text("go") or form.lines["page"])
+    if not (sent.text("go") or sent.text("download")):
+        name, parts = _under_the_choices(form, name, parts)
+    form.lines["page"] = address_text(name, *parts.values())
     return Page(desk, form)
 
 
-def _parsed(address: str) -> tuple[str, dict[str, str]]:
+def _parsed(address: str) -> tuple[str, Parts]:
     name, *parts = address.split("/")
     name = name if name in _KINDS else "verdicts"
     return name, dict(zip(_KINDS[name].parts, map(unquote, parts), strict=False))
 
 
-def _under_the_choices(form: Form, name: str, parts: dict[str, str]) -> str:
+def _under_the_choices(form: Form, name: str, parts: Parts) -> tuple[str, Parts]:
     """When another year is chosen, a result's page shows the same result in that year."""
     if form.countries and parts.get("country", form.countries[0]) not in form.countries:
-        return _TABS[_KINDS[name].tab]
+        return _TABS[_KINDS[name].tab], {}
     with suppress(InputError):  # The command reports it.
         years = list(map(str, years_in(form.lines["year"]) or [""]))
         if "year" in parts and parts["year"] not in years:
             parts["year"] = years[-1]
-    return address_text(name, *parts.values())
+    return name, parts
 
 
 def _take_files(page: Page, sent: Sent) -> None:
@@ -129,7 +132,8 @@ def _take_files(page: Page, sent: Sent) -> None:
 
 def _take_letterhead(form: Form, sent: Sent) -> None:
     for file in sent.uploads.get("letterhead", ()):
-        Letterhead(file.name, file.read())  # One that is refused is not kept.
+        # It is tried first, so that one that is refused is not kept.
+        word_bytes(Document("", []), ENGLISH, Letterhead(file.name, file.read()))
         form.letterhead = file
 
 
@@ -202,7 +206,7 @@ def _shown(page: Page) -> Response:
     )
 
 
-def _above(name: str, parts: Mapping[str, str]) -> list[tuple[str, str]]:
+def _above(name: str, parts: Parts) -> list[tuple[str, str]]:
     """The address and the name of each page that leads to this one."""
     state, year = parts.get("country", ""), parts.get("year", "")
     steps = [
