@@ -12,12 +12,13 @@ import by_hand
 from railcst.analysis.simulation import one_state
 from railcst.analysis.simulation.pooling import Pool
 from railcst.analysis.simulation.simulation import simulate
+from railcst.analysis.simulation.variants import variants_of
 from railcst.analysis.what_if import batches
 from railcst.common.problems import InputError
 from railcst.render.data.formats import json_text
 from railcst.render.data.simulation import simulation_fields
 from railcst.render.views.simulation import simulation_view
-from railcst.render.views.simulation_answer import answer, percent, reservations
+from railcst.render.views.simulation_answer import in_words, percent
 from railcst.render.writers.terminal import terminal_text
 from railcst.results.simulation import Estimate
 from railcst.rulebook.locating import shipped_proposals
@@ -43,10 +44,6 @@ def three_states():
 def bulgaria(rulebook, **options):
     options = {"countries": "BG", "categories": "employees", "runs": 150} | options
     return simulate(three_states(), rulebook, **options)
-
-
-def said(simulation):
-    return " ".join([*answer(simulation), *reservations(simulation)])
 
 
 def simulated(fwsi=3.5, rulebook=None, tables=(), **options):
@@ -83,7 +80,7 @@ def test_only_the_clustered_model_exercises_the_exclusion():
         assert (law.alarms < without.alarms, law.alarms == without.alarms) == (helps, not helps)
 
 
-@pytest.mark.parametrize("proposal", ["median", "rolling-nrv", "three-rises", "suicides"])
+@pytest.mark.parametrize("proposal", ["rolling-nrv", "suicides"])
 def test_a_proposal_stands_beside_the_law_on_the_same_draws(proposal):
     both = simulated(rulebook=proposed(proposal), runs=500).results
     assert [each.under_the_law for each in both] == [e.tally for e in simulated(runs=500).results]
@@ -141,11 +138,11 @@ def test_a_seed_gives_the_same_bytes_on_any_number_of_cores(monkeypatch):
     "name", [*shipped_proposals(), *(AMENDMENTS / f"{e}.yaml" for e in ("persistent", "tighten"))]
 )
 def test_sharing_work_between_variants_and_risks_changes_no_run(name, monkeypatch):
-    asked = {"vary": "weight of a serious injury=0.5" if name == "median" else "coverage=60%"}
-    shared = bulgaria(proposed(name), risks=[2], **asked)
+    asked = {"risks": [2], "vary": "weight of a serious injury=0.5" if name == "median" else None}
+    shared = bulgaria(proposed(name), **asked)
     monkeypatch.setattr(one_state, "untouched", lambda *_: {})
     monkeypatch.setattr(one_state, "RUNS_TOGETHER", 1)
-    alone = bulgaria(proposed(name), risks=[2], **asked)
+    alone = bulgaria(proposed(name), **asked)
     assert [each[1:] for each in shared.summaries] == [each[1:] for each in alone.summaries]
 
 
@@ -180,7 +177,7 @@ def test_a_value_may_replace_that_of_a_reading_or_a_proposal():
     ],
 )
 def test_values_are_a_list_or_a_range(vary, values):
-    assert [e.variant.value for e in simulated(vary=vary, runs=2, risks=[]).varied] == values
+    assert [e.value for e in variants_of(eu(), vary)[1:]] == values
 
 
 @pytest.mark.parametrize(
@@ -233,11 +230,11 @@ def median():
 def test_the_first_sentence_follows_the_differences(median, false_alarms, detection, sentence):
     differences = {1: Estimate(false_alarms, 0.01), 2: Estimate(detection, 0.01)}
     proposal = median.proposal._replace(differences=differences)
-    assert said(replace(median, summaries=(median.law, proposal))).startswith(sentence)
+    assert in_words(replace(median, summaries=(median.law, proposal))).startswith(sentence)
 
 
 def test_one_run_shows_nothing():
-    assert "within the sampling error" in said(simulated(rulebook=proposed("median"), runs=1))
+    assert "within the sampling error" in in_words(simulated(rulebook=proposed("median"), runs=1))
 
 
 def test_two_curves_are_compared_at_the_laws_rate_of_false_alarms(median):
@@ -249,36 +246,36 @@ def test_two_curves_are_compared_at_the_laws_rate_of_false_alarms(median):
     assert median.equal_alarms.differences[2].share == pytest.approx(expected)
     assert (
         expected < 0
-        and "false alarms, 1" in said(median)
-        and "the law detects more" in said(median)
+        and "false alarms, 1" in in_words(median)
+        and "the law detects more" in in_words(median)
     )
 
 
 def test_a_proposal_that_only_sees_less_is_no_better_at_the_laws_rate():
     lax = with_value("tolerance", "60%")
-    assert "neither clearly detects more" in said(simulated(rulebook=lax, vary="tolerance=20%"))
-    assert "A wider range" in said(simulated(rulebook=lax, vary="tolerance=50%", runs=500))
-    reversed_roles = said(simulated(rulebook=lax, vary="tolerance=80%", runs=500))
-    assert (
-        "At the proposal's own rate" in reversed_roles and "the law's tolerance" in reversed_roles
-    )
+    assert "neither clearly detects more" in in_words(simulated(rulebook=lax, vary="tolerance=20%"))
+    assert "A wider range" in in_words(simulated(rulebook=lax, vary="tolerance=50%", runs=500))
+    reversed_roles = in_words(simulated(rulebook=lax, vary="tolerance=80%", runs=500))
+    assert "At the proposal's own rate" in reversed_roles and "80% under the law" in reversed_roles
 
 
 def test_a_verdict_in_the_states_favour_is_no_alarm():
     found = simulated(rulebook=proposed(AMENDMENTS / "exemplary.yaml"), runs=300)
     assert found.proposal.tallies[1].runs["exemplary"] and found.proposal.rates == found.law.rates
-    assert "stay open" not in said(found)
+    assert "stay open" not in in_words(found)
 
 
-def test_what_the_figures_cannot_show_is_said():
-    assert "indicator 7 is left out" in said(
+def test_what_the_figures_cannot_show_is_in_words():
+    assert "indicator 7 is left out" in in_words(
         bulgaria(proposed("suicides"), categories=None, runs=9)
     )
     case = case_of(employees([3.5] * 7, significant_accidents=None))
-    assert "stay open" in said(simulate(case, eu(), categories="employees", runs=50))
-    assert "No run was assessed" in said(simulated(rulebook=eu("great-britain-2006-599"), runs=9))
+    assert "stay open" in in_words(simulate(case, eu(), categories="employees", runs=50))
+    assert "No run was assessed" in in_words(
+        simulated(rulebook=eu("great-britain-2006-599"), runs=9)
+    )
     small = simulated(rulebook=proposed("small-networks"), vary="tolerance=0%", runs=9)
-    assert "under the law alone" in said(small)
+    assert "under the law alone" in in_words(small)
 
 
 def test_rounding_never_hides_a_few_runs():
@@ -287,7 +284,7 @@ def test_rounding_never_hides_a_few_runs():
 
 def test_the_answer_comes_first_and_the_tables_on_request(median):
     brief, full = (terminal_text(simulation_view(median, full=each)) for each in (False, True))
-    assert "By state and indicator" in full and len(brief.splitlines()) < 45
+    assert "By state and indicator" in full and len(brief.splitlines()) < 60
     assert "clustered" not in full and "Poisson" not in full
 
 

@@ -172,8 +172,8 @@ class Numbers(Runs):
 
 def whole_numbers(values: NDArray[Any]) -> Numbers:
     """A count for each run. NaN stands for unknown."""
-    reach = float(np.fmax.reduce(np.abs(values), initial=0))
-    return Numbers(values.astype(np.float64), None, Grid(1, reach))
+    floats = values.astype(np.float64)
+    return Numbers(floats, None, Grid(1, float(np.fmax.reduce(np.abs(floats), initial=0))))
 
 
 def stacked(parts: Sequence[Value], runs: int) -> Value:
@@ -183,7 +183,7 @@ def stacked(parts: Sequence[Value], runs: int) -> Value:
 
     def exact(which: Index | None) -> Encoded:
         part, run = np.divmod(np.arange(runs * len(parts)) if which is None else which, runs)
-        return _chosen(parts, part, run)
+        return _chosen(parts, np.take(list(map(parts.index, parts)), part), run)
 
     floats = np.concatenate([floats_of(each, runs) for each in parts])
     return Numbers(floats, exact, _grid(parts))

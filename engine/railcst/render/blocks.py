@@ -139,7 +139,7 @@ class SideBySide(NamedTuple):
     columns: Sequence[Sequence["Block"]]
 
 
-#: A terminal leaves these out, so whatever they show is also said in words or in a table.
+#: A terminal draws only curves, so whatever they show is also said in words or in a table.
 Picture: TypeAlias = Chart | Curves | Diagram
 Group: TypeAlias = Details | SideBySide
 Block: TypeAlias = (

@@ -32,8 +32,8 @@ from railcst.rulebook.decisions import NRVS
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Listed, Subject
 
-#: The risks go through the graph together while their runs are no more than these.
-RUNS_TOGETHER = 12_000
+#: The runs of several risks go through the graph together. These two bound the memory.
+RUNS_OF_A_BATCH, RUNS_TOGETHER = 4000, 12_000
 #: The fields of a subject through which a rule reads an NRV.
 _OF_NRVS = ("tables", "nrv")
 _RANKED_BY = (names.FWSI, names.SEVERITY)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import product
 
 from railcst.analysis.simulation.counts import Counts
-from railcst.analysis.simulation.one_state import Simulator
+from railcst.analysis.simulation.one_state import RUNS_OF_A_BATCH, Simulator
 from railcst.analysis.simulation.steady_years import Level
 from railcst.analysis.simulation.variants import variants_of
 from railcst.analysis.what_if.batches import batches_of, check_runs, on_every_core
@@ -68,7 +68,7 @@ def simulate(
     simulator = Simulator(
         figures, variants, columns, levels, chosen, year, risks, Model(model), seed
     )
-    counts, batches = Counts(simulator, runs), batches_of(codes, runs)
+    counts, batches = Counts(simulator, runs), batches_of(codes, runs, RUNS_OF_A_BATCH)
     for batch, found in zip(batches, on_every_core(simulator, batches, progress), strict=True):
         counts.add(batch.country, found)
     return Simulation(

@@ -13,9 +13,9 @@ from railcst.logic.parameters import Parameter
 from railcst.logic.source import BadRule, SourceFile, Text
 from railcst.logic.vocabulary import Kind, read_value
 from railcst.results.simulation import Variant
+from railcst.rulebook import loading
 from railcst.rulebook.contents import PARAMETERS
 from railcst.rulebook.layers import FORMAT, PROPOSAL, Layer
-from railcst.rulebook.loading import build_rulebook
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_VALUES, _VALUES_IN_A_RANGE = 12, 7
@@ -28,7 +28,7 @@ _EXAMPLE = advice("Write such as {option}.", option=Option("vary", '"tolerance=1
 def law_of(rulebook: Rulebook) -> Rulebook:
     """The rulebook with its readings, and without its proposals."""
     layers = [layer for layer in rulebook.layers if not layer.is_proposal]
-    return build_rulebook(layers) if rulebook.proposals else rulebook
+    return loading.build_rulebook(layers) if rulebook.proposals else rulebook
 
 
 def variants_of(rulebook: Rulebook, vary: str | None) -> list[Variant]:
@@ -91,7 +91,7 @@ def _with_value(rulebook: Rulebook, parameter: Parameter, value: str) -> Ruleboo
     file = SourceFile(title, json.dumps(proposal, ensure_ascii=False))  # JSON is YAML too.
     layer = Layer(title, (file,), is_reading=True, is_variant=True)
     try:
-        return build_rulebook([*rulebook.layers, layer])
+        return loading.build_rulebook([*rulebook.layers, layer])
     except RulebookError as error:
         first = error.problems[0]
         raise _refusal(parameter, value, first.message, first.fix) from None

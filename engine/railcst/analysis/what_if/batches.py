@@ -1,5 +1,6 @@
 """Many runs, a batch at a time, on every core."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -20,8 +21,8 @@ from railcst.common.problems import InputError
 #: The most runs that are drawn together. It bounds the memory.
 BATCH = 10_000
 MOST_RUNS = 10**8
-#: Each takes up to about 120 MB.
-MOST_PROCESSES = 4
+#: Each takes up to about 160 MB of its own, and all together must stay under 500.
+MOST_PROCESSES = 3
 #: A process takes as long to start as several batches do.
 BATCHES_FOR_A_PROCESS = 6
 _LARGE_BLOCK = 30 << 20
@@ -46,9 +47,10 @@ def check_runs(runs: int, seed: int) -> None:
         raise InputError.of(None, "A seed cannot be negative.", fix)
 
 
-def batches_of(countries: Sequence[str], runs: int) -> list[Batch]:
-    starts = list(enumerate(range(0, runs, BATCH)))
-    return [Batch(each, n, min(BATCH, runs - start)) for each in countries for n, start in starts]
+def batches_of(countries: Sequence[str], runs: int, most: int | None = None) -> list[Batch]:
+    most = min(most or BATCH, BATCH)
+    starts = list(enumerate(range(0, runs, most)))
+    return [Batch(each, n, min(most, runs - start)) for each in countries for n, start in starts]
 
 
 def on_every_core(
@@ -63,7 +65,8 @@ def on_every_core(
         return
     pickled, results = pickle.dumps(work), deque[Future[Result]]()
     # Windows can only spawn, so every system does. This process works while the others start.
-    pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _start_helper)
+    spawn = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(helpers, spawn, _start_helper, (gc.get_threshold(),))
     try:
         for batch in shown:
             if sum(not each.done() for each in results) < 2 * helpers:
@@ -78,7 +81,7 @@ def on_every_core(
         pool.shutdown(cancel_futures=True)
 
 
-def _start_helper() -> None:
+def _start_helper(gc_threshold: tuple[int, int, int]) -> None:
     """The parent alone answers Ctrl-C. If the service kills the parent, its helpers end too."""
 
     def end_with_the_parent() -> None:
@@ -89,6 +92,7 @@ def _start_helper() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_the_parent, daemon=True).start()
+    gc.set_threshold(*gc_threshold)
     _keep_freed_memory()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zlib import crc32
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from railcst.analysis.what_if.levels import Floats
 
-Counts = NDArray[np.int64]
+Counts = NDArray[np.signedinteger[Any]]
 #: A yearly mean, the same in every run or not.
 Mean = float | Floats
 
@@ -76,7 +76,10 @@ def clustered_year(
     singles = one_by_one / dispersion
     alone = Harm(*(poisson(random, singles * share, runs) for share in (fatal, 1 - fatal)))
     several = poisson(random, one_by_one * accidents_per_victim - singles, runs)
-    accidents, counted = alone.killed + alone.injured + several, alone
+    accidents = alone.killed + alone.injured + several
+    # These are kept for every year of a batch, and are too small to need more than two bytes.
+    counted = alone = Harm(alone.killed.astype(np.int16), alone.injured.astype(np.int16))
+    several = several.astype(np.int16)
     if np.any(rest := victims - one_by_one):
         more = random.poisson(scattered(random, rest, dispersion, runs))
         more_dead = random.binomial(more, fatal)
@@ -125,8 +128,8 @@ def _summed(run: Counts, counts: Counts, runs: int) -> Counts:
 
 def _worst(alone: Harm, each: Harm, run: Counts, injury_weight: float) -> Harm:
     """All zeros in a run without an accident, as the accidents table would say it."""
-    killed = (alone.killed > 0).astype(np.int64)
-    injured = ((alone.injured > 0) & (alone.killed == 0)).astype(np.int64)
+    killed = (alone.killed > 0).astype(np.int32)
+    injured = ((alone.injured > 0) & (alone.killed == 0)).astype(np.int32)
     highest = killed + injury_weight * injured
     severity = each.killed + injury_weight * each.injured
     np.maximum.at(highest, run, severity)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from railcst.common.words import as_column
 from railcst.render.data.formats import Fields, csv_text, head_fields
 from railcst.render.views.simulation import method_note
-from railcst.render.views.simulation_answer import answer, reservations
+from railcst.render.views.simulation_answer import in_words
 from railcst.results.simulation import (
     Estimate,
     SimulatedIndicator,
@@ -25,7 +25,7 @@ def simulation_fields(simulation: Simulation) -> Fields:
         | _settings(simulation)
         | {
             "estimates": method_note(simulation),
-            "answer": " ".join([*answer(simulation), *reservations(simulation)]),
+            "answer": in_words(simulation),
             "summary": [_summary(simulation, each) for each in simulation.summaries],
             "at_equal_false_alarms": matched
             and {

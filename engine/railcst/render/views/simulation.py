@@ -54,12 +54,16 @@ def simulation_view(simulation: Simulation, *, full: bool = False) -> Document:
 
 
 def simulation_blocks(simulation: Simulation, *, full: bool) -> list[Block]:
-    blocks: list[Block] = [Paragraph(each, kind="lead") for each in answer(simulation)]
+    blocks: list[Block] = []
+    for conclusion, *support in answer(simulation):
+        blocks.append(Paragraph(conclusion, kind="lead"))
+        blocks += [Paragraph(joined(support))] if support else []
     if not any(each.rates[1] for each in simulation.summaries):
         return blocks
-    blocks += [_summary_table(simulation), *(Paragraph(each) for each in reservations(simulation))]
+    blocks += map(Paragraph, reservations(simulation))
     if simulation.varied and (curves := list(_trade_offs(simulation))):
         blocks.append(SideBySide([[each] for each in curves[:2]]))
+    blocks.append(_summary_table(simulation))
     blocks.append(Paragraph(joined((_key(simulation), method_note(simulation))), kind="note"))
     if full:
         return [*blocks, *_tables(simulation)]
@@ -133,7 +137,7 @@ def _trade_offs(simulation: Simulation) -> Iterator[Curves]:
         for name, own, stroke in _sides(simulation.summaries):
             varied = [e for e in simulation.varied if e.variant.original is own.variant]
             values = _curve(simulation, own) or [(e.variant.value, e) for e in varied]
-            label = message("{rules}, by {parameter}", rules=name, parameter=parameter)
+            label = message('{rules}, as "{parameter}" varies', rules=name, parameter=parameter)
             curves.append(Curve(capitalised(label), _points(values, rise), stroke))
         today = _points([("", simulation.law)], rise)
         curves.append(Curve(message("The law as it stands"), today, "dotted"))

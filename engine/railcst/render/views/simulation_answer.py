@@ -1,9 +1,10 @@
 """The plain sentences that a simulation opens with: which rules do better, and how sure that is."""
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from railcst.common.messages import Message, Option, message, rule_text
-from railcst.render.wording import joined, listing
+from railcst.render.wording import listing
 from railcst.results.simulation import Estimate, Simulation, Summary, Tally, curve_of
 
 THE_LAW, THE_PROPOSAL = message("the law"), message("the proposal")
@@ -11,10 +12,11 @@ THE_LAW, THE_PROPOSAL = message("the law"), message("the proposal")
 _FEW_OPEN = 0.005
 
 
-def answer(simulation: Simulation) -> list[Message]:
+def answer(simulation: Simulation) -> list[list[Message]]:
+    """Its paragraphs. Each opens with a conclusion, which the other sentences support."""
     law, proposal = simulation.law, simulation.proposal
     if not any(each.rates[1] for each in simulation.summaries):
-        return [message("No run was assessed, since none had an NRV.")]
+        return [[message("No run was assessed, since none had an NRV.")]]
     paragraphs = [_compared(simulation, proposal) if proposal else _alone(simulation)]
     if law.rates[1] and simulation.varied and simulation.rises:
         is_a_number = curve_of(
@@ -25,7 +27,11 @@ def answer(simulation: Simulation) -> list[Message]:
             paragraphs.append(_best_values(simulation))
         elif proposal.rates[1] and is_a_number:
             paragraphs.append(_at_equal_alarms(simulation, proposal))
-    return [joined(sentences) for each in paragraphs if (sentences := list(each))]
+    return [sentences for each in paragraphs if (sentences := list(each))]
+
+
+def in_words(simulation: Simulation) -> str:
+    return " ".join(chain(*answer(simulation), reservations(simulation)))
 
 
 def reservations(simulation: Simulation) -> Iterator[Message]:
@@ -56,7 +62,7 @@ def reservations(simulation: Simulation) -> Iterator[Message]:
         )
     if simulation.varied and not simulation.varied[-1].variant.is_proposal:
         yield message(
-            "The proposal does not have the parameter {name}, so it is varied under the law alone.",
+            'The proposal has no parameter "{name}", so that is varied under the law alone.',
             name=rule_text(simulation.varied[0].variant.parameter),
         )
 
@@ -140,12 +146,12 @@ def _detection(
 def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
     """Any rule can buy fewer false alarms by seeing less, so this is the fair comparison."""
     found, law = simulation.equal_alarms, simulation.law
-    if not found or found.unchanged.is_proposal:
-        yield message(
-            "No value tried brings the proposal to the law's {rate} of false alarms.",
-            rate=percent(law.rates[1]),
-        )
+    out_of_reach = message(
+        "No value tried brings the proposal to the law's {rate} of false alarms.",
+        rate=percent(law.rates[1]),
+    )
     if not found:
+        yield out_of_reach
         yield message("A wider range, or another parameter, may show which detects more there.")
         return
     base, name, other = (
@@ -162,13 +168,15 @@ def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Mess
         outcome=winner if len(signs) == 1 else message("neither clearly detects more"),
     )
     yield message(
-        "That is with {rules}'s {parameter} between {low} and {high}.",
+        'That is with "{parameter}" between {low} and {high} under {rules}.',
         rules=other,
         parameter=rule_text(simulation.varied[0].variant.parameter),
         low=found.between[0],
         high=found.between[1],
     )
     yield from _detection(base, other, found.differences)
+    if found.unchanged.is_proposal:
+        yield out_of_reach
 
 
 def _best_values(simulation: Simulation) -> Iterator[Message]:
@@ -176,22 +184,17 @@ def _best_values(simulation: Simulation) -> Iterator[Message]:
     gains = {each.variant.value: _gains(simulation, each) for each in simulation.varied}
     if better := [value for value, own in gains.items() if own == {1}]:
         yield message(
-            "With {parameter} at {values}, the law would do better on one count, and within the "
+            'With "{parameter}" at {values}, the law would do better on one count, and within the '
             "sampling error no worse on any other.",
             parameter=name,
             values=listing(better, "or"),
         )
     elif any(gains.values()):
         yield message(
-            "No value tried for {parameter} does better than the law on one count without doing "
-            "worse on another.",
-            parameter=name,
+            "No value tried does better than the law on one count without doing worse on another."
         )
     elif all(each.rates[1] for each in simulation.varied):
-        yield message(
-            "The values tried for {parameter} differ from the law only within the sampling error.",
-            parameter=name,
-        )
+        yield message("The values tried differ from the law only within the sampling error.")
 
 
 def _gains(simulation: Simulation, summary: Summary) -> set[int]:

@@ -112,13 +112,13 @@ def _area(band: Band, colour: str, x: _Scale, y: _Scale) -> Markup:
 def _curves(chart: Curves, say: Say) -> Iterator[Markup]:
     xs, ys, _ = zip(*(point for curve in chart.curves for point in curve.points), strict=True)
     across, up = round_ticks(min(xs), max(xs)), round_ticks(min(ys), max(ys))
-    x, y = _Scale(across[0], across[-1], 48, _WIDTH - 20), _Scale(up[0], up[-1], 246, 40)
+    x, y = _Scale(across[0], across[-1], 48, _WIDTH - 20), _Scale(up[0], up[-1], 236, 40)
     yield tag("text", say(chart.y_title), x=0, y=14, text_anchor="start")
     yield tag("text", say(chart.x_title), x=(x.start + x.end) / 2, y=286)
     yield from _grid(((tick, say(Percent(tick))) for tick in up), x.start, y)
     for tick in across:
         text = say(Percent(tick) if chart.x_is_a_share else Rounded(tick))
-        yield tag("text", text, x=x(tick), y=y.start + 20)
+        yield tag("text", text, x=x(tick), y=y.start + 30)
 
     labelled: list[Place] = []
     for number, curve in enumerate(chart.curves):

@@ -27,7 +27,9 @@ from railcst.render.blocks import (
     Trace,
     Verbatim,
 )
+from railcst.render.charts import Curves
 from railcst.render.language.english import ENGLISH, Language
+from railcst.render.writers.text_plot import text_plot
 
 USUAL_WIDTH = 80
 _NARROWEST, _WIDEST, _NARROWEST_COLUMN = 40, 110, 14
@@ -98,12 +100,17 @@ class _Setter:
                 yield from self._table(block)
             case Trace():
                 yield from self._tree(block.branches, "")
-            case Verbatim():
-                yield from map(self._text, block.lines)
+            case Verbatim() | Curves():
+                yield from map(self._text, self._unwrapped(block))
             case Details():
                 yield from self.lines([Heading(block.summary), *block.blocks])
             case SideBySide():
                 yield from self._side_by_side(block.columns)
+
+    def _unwrapped(self, block: Verbatim | Curves) -> Iterable[Text]:
+        if isinstance(block, Curves):
+            return text_plot(block, self.language, self.width)
+        return block.lines
 
     def _text(self, text: Text, style: str = "") -> Line:
         match text:
