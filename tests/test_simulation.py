@@ -172,7 +172,7 @@ def test_a_value_may_replace_that_of_a_reading_or_a_proposal():
     [
         ("Tolerance = 0% to 60%", ["0%", "10%", "20%", "30%", "40%", "50%", "60%"]),
         ("years looked at in step 3=1 to 3", ["1", "2", "3"]),
-        ("tolerance=30%; 10 %,30%", ["30%", "10 %"]),
+        ("tolerance=30%; 10 %;30%", ["30%", "10 %"]),
         ("states without a railway=[CY, MT], [CY]", ["[CY, MT]", "[CY]"]),
     ],
 )
@@ -186,6 +186,7 @@ def test_values_are_a_list_or_a_range(vary, values):
         ("tolerance", "not a parameter and its values"),
         ("tolerence=10%", 'Did you mean "tolerance"'),
         ("tolerance=1O%", 'cannot set "tolerance" to "1O%"'),
+        ("difference floor=0,1;0,2", "decimal point"),
         ("tolerance=10", "with the % sign"),
         ("confidence=100%", "below 100%"),
         ("severity is measured on=cats", "all persons"),
@@ -276,6 +277,20 @@ def test_what_the_figures_cannot_show_is_in_words():
     )
     small = simulated(rulebook=proposed("small-networks"), vary="tolerance=0%", runs=9)
     assert "under the law alone" in in_words(small)
+
+
+def test_an_amendment_that_no_run_reads_is_not_said_to_make_no_difference():
+    assert "cannot show" in in_words(simulated(vary="threshold of significant damage=9", runs=9))
+    dearer = with_value("threshold of significant damage", 9)
+    assert "cannot show" in in_words(simulated(rulebook=dearer, runs=9))
+
+
+def test_rules_that_assess_other_indicators_are_not_called_better(cli):
+    write("s.csv", employees([3.5] * 7, signals_passed_at_danger=2))
+    shown = cli(
+        "simulate", "s.csv", "--proposal", "signals-at-danger", "--runs", 99, "--full"
+    ).words
+    assert "neither can be called better" in shown and "killed" not in shown
 
 
 def test_rounding_never_hides_a_few_runs():

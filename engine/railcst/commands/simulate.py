@@ -25,7 +25,7 @@ def simulated(job: Job, year: int | None) -> Simulation:
             case,
             rulebook,
             year=year,
-            countries=request.country,
+            countries=job.countries,
             categories=request.category,
             risks=request.risk or USUAL_RISKS,
             vary=request.vary,

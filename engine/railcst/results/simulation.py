@@ -145,6 +145,8 @@ class Simulation:
     summaries: tuple[Summary, ...]
     #: None unless two values under the one lie on either side of the other's false alarms.
     equal_alarms: EqualAlarms | None
+    #: Those that differ from their original only in rules which no run reads.
+    out_of_reach: frozenset[Variant]
     by_size: tuple[SizeSummary, ...]
     #: By country, then indicator, then risk.
     results: tuple[SimulatedIndicator, ...]

@@ -1,6 +1,5 @@
 """One state's runs: set an NRV at its level, change the risk, and assess under each variant."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -36,12 +35,13 @@ from railcst.rulebook.subject import Listed, Subject
 RUNS_OF_A_BATCH, RUNS_TOGETHER = 4000, 12_000
 #: The fields of a subject through which a rule reads an NRV.
 _OF_NRVS = ("tables", "nrv")
+_DECIDING = (names.VERDICT, names.NEW_NRV)
 _RANKED_BY = (names.FWSI, names.SEVERITY)
 
 
 class StateRuns(NamedTuple):
     #: The verdicts, by the variant's number, the indicator and the risk.
-    verdicts: dict[tuple[int, str, float], Counter[str]]
+    verdicts: dict[tuple[int, str, float], dict[str, int]]
     pool: Pool
 
 
@@ -68,24 +68,33 @@ class Simulator:
         )
         before, changed = steady(1.0), self._years_read(batch.country)
 
-        verdicts: dict[tuple[int, str, float], Counter[str]] = {}
+        verdicts: dict[tuple[int, str, float], dict[str, int]] = {}
         alarms, assessed = np.zeros((2, len(self.variants), len(self.risks), batch.runs), np.int16)
         together = max(1, RUNS_TOGETHER // batch.runs)
         for start in range(0, len(self.risks), together):
             risks = self.risks[(part := slice(start, start + together))]
             years = ChangedRisks(before, [before if r == 1 else steady(r) for r in risks], changed)
             for variant, indicator, verdict in self._verdicts(batch.country, years, rankings):
-                found = varied_of(verdict, batch.runs * len(risks))
-                number, index = self.variants.index(variant), found.index.reshape(len(risks), -1)
-                is_against = np.array([variant.rulebook.is_against(e) for e in found.options])
-                alarms[number, part] += is_against.take(index)
-                assessed[number, part] += np.not_equal(found.options, names.NOT_ASSESSED).take(
-                    index
+                found, number = (
+                    varied_of(verdict, batch.runs * len(risks)),
+                    self.variants.index(variant),
                 )
-                for risk, own in zip(risks, index, strict=True):
-                    counts = dict(zip(found.options, np.bincount(own).tolist(), strict=False))
-                    verdicts[number, indicator, risk] = Counter(counts)
+                options, by_risk = found.options, found.index.reshape(len(risks), batch.runs)
+                alarms[number, part] += np.take(
+                    [*map(variant.rulebook.is_against, options)], by_risk
+                )
+                assessed[number, part] += np.take(
+                    [e != names.NOT_ASSESSED for e in options], by_risk
+                )
+                for risk, own in zip(risks, by_risk, strict=True):
+                    counts = np.bincount(own, minlength=len(options)).tolist()
+                    verdicts[number, indicator, risk] = dict(zip(options, counts, strict=True))
         return StateRuns(verdicts, Pool.of(alarms, assessed))
+
+    def changes_no_run(self, variant: Variant) -> bool:
+        """True of an amendment that touches only the scope, the CSTs or the measures."""
+        deciding = (variant.rulebook.quantities.get(each) for each in _DECIDING)
+        return all(each in self._untouched[variant] for each in deciding)
 
     @cached_property
     def _assessors(self) -> dict[Variant, Assessor]:
@@ -93,9 +102,10 @@ class Simulator:
 
     @cached_property
     def _untouched(self) -> dict[Variant, Originals]:
-        roots = (names.VERDICT, names.NEW_NRV)
         return {
-            each: untouched(each.original.rulebook, each.rulebook, roots) if each.original else {}
+            each: untouched(each.original.rulebook, each.rulebook, _DECIDING)
+            if each.original
+            else {}
             for each in self.variants
         }
 

@@ -81,6 +81,7 @@ def simulate(
         window,
         counts.summaries(codes, variants),
         counts.equal_alarms(),
+        frozenset(filter(simulator.changes_no_run, variants)),
         tuple(counts.by_size()),
         tuple(counts.results()),
         (*mismatch_warnings(case, rulebook, codes, year), *_warnings(variants, levels, window)),

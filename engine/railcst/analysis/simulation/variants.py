@@ -19,8 +19,8 @@ from railcst.rulebook.layers import FORMAT, PROPOSAL, Layer
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_VALUES, _VALUES_IN_A_RANGE = 12, 7
-#: Commas or semicolons part the values, except within a list in square brackets.
-_VALUE = re.compile(r"\[[^\]]*\]|[^,;\s][^,;]*")
+#: Commas part the values, except within a list in square brackets.
+_VALUE = re.compile(r"\[[^\]]*\]|[^,\s][^,]*")
 _RANGE = re.compile(r"(\d[^ ]*(?: ?%)?) to (\d.*)")
 _EXAMPLE = advice("Write such as {option}.", option=Option("vary", '"tolerance=10%,30%"'))
 
@@ -40,7 +40,7 @@ def variants_of(rulebook: Rulebook, vary: str | None) -> list[Variant]:
 
 def _varied(chosen: list[Variant], vary: str) -> Iterator[Variant]:
     typed, _, values = (" ".join(part.split()) for part in vary.partition("="))
-    if not (typed and _VALUE.search(values)):
+    if not (typed and values.strip(",; ")):
         raise InputError.of(None, f"{quoted(vary)} is not a parameter and its values.", _EXAMPLE)
     known = {name.casefold(): name for each in chosen for name in each.rulebook.parameters}
     if not (name := known.get(typed.casefold())):
@@ -56,7 +56,9 @@ def _varied(chosen: list[Variant], vary: str) -> Iterator[Variant]:
 def _values(parameter: Parameter, text: str) -> list[str]:
     if parameter.term.is_number and (ends := _RANGE.fullmatch(text)):
         return _evenly_spaced(parameter, *(_read(parameter, end) for end in ends.groups()))
-    values = list(dict.fromkeys(each.strip() for each in _VALUE.findall(text)))
+    # Whoever parts them with semicolons may mean a comma as a decimal mark.
+    typed = text.split(";") if ";" in text else _VALUE.findall(text)
+    values = list(dict.fromkeys(each.strip() for each in typed if each.strip()))
     if len(values) > _MOST_VALUES:
         message = f"At most {_MOST_VALUES} values can be tried at once."
         raise InputError.of(None, message, "Try a few that lie far apart, then narrow them down.")
@@ -84,7 +86,7 @@ def _read(parameter: Parameter, value: str) -> Number:
 
 def _with_value(rulebook: Rulebook, parameter: Parameter, value: str) -> Rulebook:
     """Built as any amendment is, so that the rulebook's own checks apply to the value."""
-    written = re.split(r"\s*[,;]\s*", value.strip("[] ")) if parameter.term.axis else value
+    written = re.split(r"\s*,\s*", value.strip("[] ")) if parameter.term.axis else value
     entry = {"source": parameter.source, "value": written}
     title = f"{parameter.name} = {value}"
     proposal = {PROPOSAL: {"format": FORMAT, "title": title}, PARAMETERS: {parameter.name: entry}}

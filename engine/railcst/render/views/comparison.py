@@ -38,6 +38,7 @@ from railcst.render.views.changes import change_blocks, entry_blocks
 from railcst.render.wording import capitalised, joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 from railcst.rulebook.names import NOT_ASSESSED
+from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SHOWN = 6
 _STATE, _BEFORE, _AFTER = message("State"), message("Before"), message("After")
@@ -48,12 +49,9 @@ def comparison_view(
     comparison: RuleComparison, *, trace: bool = False, full: bool = False
 ) -> Document:
     before, after = comparison.rulebooks
-    title = message(
-        "From {before} to {after}, assessment {years}",
-        before=before.name_with_readings,
-        after=after.name_with_readings,
-        years=year_spans(comparison.before.years),
-    )
+    years = year_spans(comparison.before.years)
+    title = message("Whose verdicts change, assessment {years}", years=years)
+    names = {"before": before.name_with_readings, "after": after.name_with_readings}
     # A table of values that are not in force stands with the NRVs, so the verdicts come first.
     subject = after if comparison.nrvs_set_in else comparison.after
     of_both = [*caveats(before), *caveats(subject, full=full)]
@@ -61,6 +59,7 @@ def comparison_view(
     values = [each for each in of_both if each not in warnings]
     blocks: list[Block] = [
         Heading(title, 0),
+        Paragraph(message("From {before} to {after}", **names), kind="note"),
         *dict.fromkeys(warnings),
         *([Paragraph(on_nrvs(comparison), kind="warning")] if comparison.nrvs_set_in else ()),
         Paragraph(headline(comparison), kind="lead"),
@@ -110,7 +109,7 @@ def on_nrvs(comparison: RuleComparison) -> Message:
     if comparison.holds_nrvs_fixed:
         held = message("The NRVs are held fixed: both sides are assessed against the same values.")
     else:
-        held = message("No NRV is set anew, but the two sets of rules apply different ones.")
+        held = message("The two sets of rules apply different NRVs.")
     if not (effect := comparison.effect_on_nrvs):
         return held
     if not effect.set_in:
@@ -199,7 +198,8 @@ def _subject(comparison: RuleComparison, change: Change) -> list[Text]:
 def _verdict(result: CategoryResult | None) -> Text:
     if not result:
         return _NOT_ASSESSED
-    return Styled(phrases.verdict_of(result), result.rulebook.verdicts[result.verdict].colour)
+    colour = result.rulebook.verdicts[result.verdict].colour
+    return Styled(phrases.verdict_of(result), colour, addresses.change(*result.key))
 
 
 def _what_else(change: Change) -> Iterator[Message]:
@@ -251,12 +251,25 @@ def _nrvs(comparison: RuleComparison, *, full: bool) -> Iterator[Block]:
     for moves in (effect.moves if effect else (), comparison.applied_nrv_moves):
         if moves:
             years = [message("Assessment")] if moves[0].years else []
-            headings = [_STATE, message("Indicator"), *years, _BEFORE, _AFTER, message("Change")]
+            headings = [
+                _STATE,
+                message("Category"),
+                message("Indicator"),
+                *years,
+                _BEFORE,
+                _AFTER,
+                message("Change"),
+            ]
             numbers = range(len(headings) - 3, len(headings))
-            yield from _shortened(Table(headings, list(map(_move, moves)), numbers), full=full)
+            yield from _shortened(
+                Table(
+                    headings, [_move(each, comparison.after.rulebook) for each in moves], numbers
+                ),
+                full=full,
+            )
 
 
-def _move(move: NrvMove) -> list[Argument]:
+def _move(move: NrvMove, rulebook: Rulebook) -> list[Argument]:
     digits = digits_to_tell_apart(move.before or 0, move.after or 0)
     values = (
         message("none") if e is None else phrases.number(e, digits)
@@ -268,7 +281,8 @@ def _move(move: NrvMove) -> list[Argument]:
         else joined(["+" * (move.change > 0), Percent(move.change, 2)], "")
     )
     years = [year_spans(move.years)] if move.years else []
-    return [CountryName(move.country), move.indicator, *years, *values, change]
+    category = capitalised(rule_text(rulebook.indicators[move.indicator].category.name))
+    return [CountryName(move.country), category, move.indicator, *years, *values, change]
 
 
 def _shortened(table: Table, full: bool, most: int = _MOST_SHOWN) -> Iterator[Block]:

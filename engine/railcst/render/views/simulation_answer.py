@@ -1,11 +1,11 @@
 """The plain sentences that a simulation opens with: which rules do better, and how sure that is."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
-from railcst.common.messages import Message, Option, message, rule_text
+from railcst.common.messages import Command, Message, Option, message, rule_text
 from railcst.render.wording import listing
-from railcst.results.simulation import Estimate, Simulation, Summary, Tally, curve_of
+from railcst.results.simulation import Estimate, Simulation, Summary
 
 THE_LAW, THE_PROPOSAL = message("the law"), message("the proposal")
 #: A smaller share of open verdicts cannot move a rate by much.
@@ -14,20 +14,15 @@ _FEW_OPEN = 0.005
 
 def answer(simulation: Simulation) -> list[list[Message]]:
     """Its paragraphs. Each opens with a conclusion, which the other sentences support."""
-    law, proposal = simulation.law, simulation.proposal
+    proposal = simulation.proposal
     if not any(each.rates[1] for each in simulation.summaries):
         return [[message("No run was assessed, since none had an NRV.")]]
-    paragraphs = [_compared(simulation, proposal) if proposal else _alone(simulation)]
-    if law.rates[1] and simulation.varied and simulation.rises:
-        is_a_number = curve_of(
-            [e.variant for e in simulation.summaries],
-            is_proposal=simulation.varied[0].variant.is_proposal,
-        )
-        if not proposal:
-            paragraphs.append(_best_values(simulation))
-        elif proposal.rates[1] and is_a_number:
-            paragraphs.append(_at_equal_alarms(simulation, proposal))
-    return [sentences for each in paragraphs if (sentences := list(each))]
+    if proposal and (obstacle := _not_comparable(simulation, proposal)):
+        paragraphs = [obstacle]
+    else:
+        paragraphs = [list(_compared(simulation, proposal) if proposal else _alone(simulation))]
+        paragraphs.append(list(_on_the_values(simulation)))
+    return [each for each in paragraphs if each]
 
 
 def in_words(simulation: Simulation) -> str:
@@ -37,8 +32,12 @@ def in_words(simulation: Simulation) -> str:
 def reservations(simulation: Simulation) -> Iterator[Message]:
     """Where the rates do not tell the whole story."""
     law, proposal = simulation.law, simulation.proposal
+    if law.rates[1] and (
+        idle := {e.variant.value: None for e in simulation.varied if not e.rates[1]}
+    ):
+        yield message("No run is assessed at {values}.", values=listing(idle, "or"))
     for name, side in ((THE_LAW, law), (THE_PROPOSAL, proposal)):
-        if side and (share := max(_open_share(side, e) for e in side.tallies.values())) > _FEW_OPEN:
+        if side and (share := _open_share(side)) > _FEW_OPEN:
             yield message(
                 "Under {rules}, up to {share} of the verdicts stay open, as they do where a "
                 "figure is missing. These count as no alarm.",
@@ -54,16 +53,15 @@ def reservations(simulation: Simulation) -> Iterator[Message]:
             "that those rules give.",
             share=percent(after / before),
         )
-    new = {each.indicator for each in simulation.results} - law.variant.rulebook.indicators.keys()
-    if idle := new - {each.indicator for each in simulation.results if each.tally.assessed}:
+    if left_out := _new_indicators(simulation, are_assessed=False):
         yield message(
             "The proposal's indicator {names} is left out, since the figures give it no NRV.",
-            names=listing(sorted(idle)),
+            names=listing(left_out),
         )
     if simulation.varied and not simulation.varied[-1].variant.is_proposal:
         yield message(
             'The proposal has no parameter "{name}", so that is varied under the law alone.',
-            name=rule_text(simulation.varied[0].variant.parameter),
+            name=_parameter(simulation),
         )
 
 
@@ -92,14 +90,40 @@ def _alone(simulation: Simulation) -> Iterator[Message]:
         )
 
 
-def _compared(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
-    law, alarms = simulation.law, proposal.differences[1]
-    if not alarms:
+def _not_comparable(simulation: Simulation, proposal: Summary) -> list[Message]:
+    """The reason, where a difference in the rates would not show which is better."""
+    law = simulation.law
+    if not (law.rates[1] and proposal.rates[1]):
         idle = THE_PROPOSAL if law.rates[1] else THE_LAW
-        yield message("The two cannot be compared, since {rules} assesses no run.", rules=idle)
-        return
+        return [message("The two cannot be compared, since {rules} assesses no run.", rules=idle)]
+    if proposal.variant in simulation.out_of_reach:
+        return _out_of_reach(THE_PROPOSAL)
+    dropped = law.variant.rulebook.indicators.keys() - proposal.variant.rulebook.indicators.keys()
+    if dropped or _new_indicators(simulation, are_assessed=True):
+        return [message("The two assess different indicators, so neither can be called better.")]
+    if abs(_open_share(proposal) - _open_share(law)) > _FEW_OPEN:
+        return [message("One leaves more verdicts open, so neither can be called better.")]
+    return []
+
+
+def _on_the_values(simulation: Simulation) -> Iterable[Message]:
+    if not (varied := [each.variant for each in simulation.varied]):
+        return []
+    if simulation.out_of_reach.issuperset(varied):
+        return _out_of_reach(message('"{name}"', name=_parameter(simulation)))
+    if not (simulation.law.rates[1] and simulation.rises):
+        return []
+    if not simulation.proposal:
+        return _best_values(simulation)
+    is_a_number = varied[0].rulebook.parameters[varied[0].parameter].term.is_number
+    return _at_equal_alarms(simulation, simulation.proposal) if is_a_number else []
+
+
+def _compared(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
+    law, alarms, rate = simulation.law, proposal.differences[1], simulation.law.rates[1]
+    assert alarms and rate
     gains, detection = _gains(simulation, proposal), _of_rises(simulation, proposal.differences)
-    rates = {"proposal": percent(proposal.rates[1]), "law": percent(law.rates[1])}
+    rates = dict(zip(("law", "proposal"), _told_apart(rate, alarms), strict=True))
     if not gains:
         yield message(
             "The difference between the proposal and the law is within the sampling error."
@@ -134,24 +158,25 @@ def _detection(
         alike = [risk for risk, each in differences.items() if each.sign == sign]
         risk = max(alike, key=lambda each: abs(differences[each].share), default=None)
         if risk and (rate := base.rates[risk]):
+            own, others = _told_apart(rate, differences[risk])
             yield message(
                 "Of rises to {risk} times the risk, {rules} detects {share} against {other}.",
                 risk=f"{risk:g}",
                 rules=other,
-                share=percent(rate.share + differences[risk].share),
-                other=percent(rate),
+                share=others,
+                other=own,
             )
 
 
 def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
     """Any rule can buy fewer false alarms by seeing less, so this is the fair comparison."""
     found, law = simulation.equal_alarms, simulation.law
-    out_of_reach = message(
+    not_reached = message(
         "No value tried brings the proposal to the law's {rate} of false alarms.",
         rate=percent(law.rates[1]),
     )
     if not found:
-        yield out_of_reach
+        yield not_reached
         yield message("A wider range, or another parameter, may show which detects more there.")
         return
     base, name, other = (
@@ -170,17 +195,17 @@ def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Mess
     yield message(
         'That is with "{parameter}" between {low} and {high} under {rules}.',
         rules=other,
-        parameter=rule_text(simulation.varied[0].variant.parameter),
+        parameter=_parameter(simulation),
         low=found.between[0],
         high=found.between[1],
     )
     yield from _detection(base, other, found.differences)
     if found.unchanged.is_proposal:
-        yield out_of_reach
+        yield not_reached
 
 
 def _best_values(simulation: Simulation) -> Iterator[Message]:
-    name = rule_text(simulation.varied[0].variant.parameter)
+    name = _parameter(simulation)
     gains = {each.variant.value: _gains(simulation, each) for each in simulation.varied}
     if better := [value for value, own in gains.items() if own == {1}]:
         yield message(
@@ -197,6 +222,36 @@ def _best_values(simulation: Simulation) -> Iterator[Message]:
         yield message("The values tried differ from the law only within the sampling error.")
 
 
+def _out_of_reach(what: Message) -> list[Message]:
+    return [
+        message("A simulation cannot show the effect of {what}.", what=what),
+        message(
+            "No simulated verdict rests on it. {compare} shows what it does to the real verdicts.",
+            compare=Command("rules compare"),
+        ),
+    ]
+
+
+def _told_apart(rate: Estimate, difference: Estimate) -> tuple[str, str]:
+    """A rate, and one that differs from it."""
+    first, second = rate.share, rate.share + difference.share
+    if percent(first) == percent(second):
+        return f"{first:.3%}", f"{second:.3%}"
+    return percent(first), percent(second)
+
+
+def _parameter(simulation: Simulation) -> Message:
+    return rule_text(simulation.varied[0].variant.parameter)
+
+
+def _new_indicators(simulation: Simulation, *, are_assessed: bool) -> list[str]:
+    """The proposal's own: those that some run assesses, or those that none does."""
+    results = simulation.results
+    new = {each.indicator for each in results} - simulation.law.variant.rulebook.indicators.keys()
+    assessed = {each.indicator for each in results if each.tally.assessed}
+    return sorted(new & assessed if are_assessed else new - assessed)
+
+
 def _gains(simulation: Simulation, summary: Summary) -> set[int]:
     """1 if it clearly does better than the law on some count, and -1 if it clearly does worse."""
     alarms = summary.differences[1]
@@ -210,7 +265,10 @@ def _of_rises(
     return {risk: each for risk in simulation.rises if (each := found[risk])}
 
 
-def _open_share(side: Summary, tally: Tally) -> float:
-    rulebook = side.variant.rulebook
-    in_favour = sum(runs for verdict, runs in tally.runs.items() if rulebook.is_for(verdict))
-    return 1 - (tally.alarms + in_favour) / tally.assessed if tally.assessed else 0
+def _open_share(side: Summary) -> float:
+    """Of the assessed runs, at the risk where it is highest."""
+    rulebook, shares = side.variant.rulebook, [0.0]
+    for tally in (each for each in side.tallies.values() if each.assessed):
+        in_favour = sum(runs for verdict, runs in tally.runs.items() if rulebook.is_for(verdict))
+        shares.append(1 - (tally.alarms + in_favour) / tally.assessed)
+    return max(shares)
