@@ -75,6 +75,10 @@ REPORT = "Exampleland must send the Commission a report on the likely causes."
 OPINION = "The Commission may ask the Agency for a technical opinion."
 INFORM = "The Agency must inform the state of the result."
 BY_MARCH = "The Agency must report the overall results to the Commission by 31 March 2025."
+ARTICLE_6 = (
+    "The Decision is addressed to the Member States, and this state is not one of them. It is "
+    "bound only as far as its own law or an agreement provides."
+)
 DUTIES = [
     ("information of the state", "Appendix 2", "the Agency", "must", INFORM),
     ("report to the Commission", "Annex 3.1.3", "the Agency", "must", BY_MARCH),
@@ -129,6 +133,10 @@ def table_row(cst, empty):
         "missing": empty,
         "suspect_figures": empty,
         "rulebook": "eu-2009-460",
+        "nrv": NRV,
+        "nrv_in_force": empty,
+        "reservations": f"{ARTICLE_6} (Article 6)",
+        "caveat": empty,
     }
 
 
@@ -141,24 +149,29 @@ def test_the_json_of_assess(cli, cst):
         "rulebook": about | {"proposals": [], "caveat": None},
         "years": [2025],
         "without_statistics": ["IS"],
+        "caveat": None,
+        "other_targets": [],
     }
+    excluded = {"accident": "crash of 2023", "year": 2023, "fwsi": WORST_ACCIDENT}
     indicator = common_fields(cst) | {
         "provisional": False,
         "steps": STEPS,
         "details_awaited": False,
         "nrv": NRV,
         "nrv_source": "an act",
+        "nrv_in_force": None,
         "nrv_basis": [2004, 2009],
         "cst": cst,
         "latest_accidents": ACCIDENTS[-1],
-        "accident_excluded": {"accident": "crash of 2023", "year": 2023, "fwsi": WORST_ACCIDENT},
+        "accident_excluded": excluded,
+        "accidents_excluded": [excluded],
         "yearly": yearly(YEARS, KILLED, INJURED, KM, ACCIDENTS),
         "tolerance_limit": min(NRV, cst) * Fraction(6, 5),
         "mwa_without_accident": MWA_WITHOUT,
         "details_needed": [],
         "missing": [],
     }
-    keys = ("rule", "source", "who", "modal", "text")
+    keys = ("rule", "source", "who", "modal", "text", "conditional")
     assert plain(result, without=("trace", "readings", "remarks")) == plain(
         {
             "country": "XE",
@@ -166,9 +179,10 @@ def test_the_json_of_assess(cli, cst):
             "category": "employees",
             "verdict": VERDICT,
             "provisional": False,
-            "measures": [dict(zip(keys, each, strict=True)) for each in measures(cst)],
-            "duties": [dict(zip(keys, each, strict=True)) for each in DUTIES],
+            "measures": [dict(zip(keys, (*each, False), strict=True)) for each in measures(cst)],
+            "duties": [dict(zip(keys, (*each, False), strict=True)) for each in DUTIES],
             "window": list(YEARS),
+            "reservations": [{"rule": "addressees", "source": "Article 6", "text": ARTICLE_6}],
             "missing": [],
             "suspect_figures": [],
             "indicators": [indicator],
@@ -196,7 +210,6 @@ def test_the_audit_workbook(cli, cst):
     cli("report", "case", "--output", "audit.xlsx")
     sheets, key = sheets_of("audit.xlsx"), {"country": "XE", "year": 2025, "category": "employees"}
     indicator = table_row(cst, None) | {
-        "nrv": NRV,
         "nrv_source": "an act",
         "cst": cst,
         "tolerance_limit": min(NRV, cst) * Fraction(6, 5),
@@ -214,7 +227,7 @@ def test_the_audit_workbook(cli, cst):
     assert plain(sheets["Yearly"]) == plain([about | row for row in years])
     verdict = {"name": "Exampleland", "verdict": VERDICT, "provisional": "no", "missing": None}
     assert plain(sheets["Verdicts"][1], without=("remarks",)) == plain(
-        key | verdict | {"indicators": f"2: {VERDICT}"}
+        key | verdict | {"indicators": f"2: {VERDICT}", "caveat": None}
     )
     assert sheets["Measures"] == [key | {"source": e[1], "measure": e[4]} for e in measures(cst)]
     assert sheets["Duties"] == [key | {"source": e[1], "measure": e[4]} for e in DUTIES]
@@ -427,7 +440,7 @@ def test_the_json_and_csv_of_cst(setting):
     document = setting("cst", "IS,XE,BE", "json")
     key = {"indicator": "2", "status": "provisional", "limit": "cap"}
     costs = {"rule": "cost-benefit assessment", "source": "Article 4(3)"}
-    costs |= {"who": "the Agency", "modal": "must"}
+    costs |= {"who": "the Agency", "modal": "must", "conditional": False}
     result = key | {
         "cst": 10 * EUROPEAN,
         "highest_nrv": SMALL_NRV,

@@ -9,9 +9,11 @@ from railcst.render.report import report_html
 
 import railcst
 from railcst.render.language.translated import open_language
-from support import FIXTURES, fixture_case
+from railcst.render.views.report import report_view
+from railcst.render.writers.html import html_file
+from support import FIXTURES, eu, fixture_case
 
-pytestmark = pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
+pytestmark = pytest.mark.tools
 
 OFFLINE = [
     *("--disable-background-networking", "--disable-component-update"),
@@ -25,31 +27,27 @@ def browser():
         yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=OFFLINE)
 
 
-def opened(browser, code):
-    case = fixture_case(FIXTURES / "every-path")
-    assessment = railcst.assess(case, countries=["CZ", "ES"])
+def opened(browser, code, *proposals):
+    rulebook = eu("eu-2009-460", (), proposals)
+    assessment = railcst.assess(fixture_case(FIXTURES / "europe"), rulebook, countries="BG,DE")
+    language = open_language(code, rulebook)
     page = browser.new_page(viewport={"width": 390, "height": 700})
-    page.set_content(report_html(assessment, open_language(code, assessment.rulebook)))
+    page.set_content(html_file(report_view(assessment, language), language))
     return page
 
 
 @pytest.mark.parametrize("code", ["en", "lv"])
-def test_on_a_phone(browser, code):
+def test_on_a_phone_only_a_table_scrolls_sideways_and_its_states_stay(browser, code):
     page = opened(browser, code)
     assert page.evaluate("document.documentElement.scrollWidth") == 390
-
-    assert page.locator(".wide").first.evaluate("box => (box.scrollLeft = 999, box.scrollLeft)")
-    assert page.locator(".verdicts tbody th").first.bounding_box()["x"] >= 0
-
-    page.locator("#CZ-2025-employees").evaluate("result => result.scrollIntoView()")
-    bar, heading = (page.locator(e).bounding_box() for e in ("nav.top", "#CZ-2025-employees h3"))
-    assert bar["y"] + bar["height"] <= heading["y"] < 100
+    grid = page.locator(".wide").nth(1)
+    assert grid.evaluate("box => (box.scrollLeft = 999, box.scrollLeft)")
+    assert grid.locator("td").first.bounding_box()["x"] >= 0
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed")
-def test_each_printed_page_of_results_names_its_state(browser):
-    pdf = opened(browser, "en").pdf(prefer_css_page_size=True)
+def test_each_printed_page_says_that_a_proposal_is_not_law(browser):
+    pdf = opened(browser, "en", "median").pdf(prefer_css_page_size=True)
     text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=pdf, capture_output=True).stdout
-    pages = [page for page in text.decode().split("\f") if "Tolerance limit" in page]
+    pages = text.decode().split("\f")[:-1]
     assert len(pages) > 2
-    assert {page.split()[0] for page in pages} == {"Czechia", "Spain"}
+    assert all("Proposal, not law" in page for page in pages)
