@@ -67,7 +67,7 @@ def test_help_loads_no_heavy_library():
 
 
 def test_the_same_input_gives_the_same_bytes():
-    arguments = ("-m", "railcst", "assess", FIXTURES / "every-path", "--format", "json")
+    arguments = ("-m", "railcst", "assess", FIXTURES / "invented", "--format", "json")
     assert (
         process(*arguments, PYTHONHASHSEED="1").stdout
         == process(*arguments, PYTHONHASHSEED="2").stdout
@@ -162,12 +162,9 @@ def test_results_replace_their_own_kind_and_never_a_record(cli):
     cli("replay", "filed.json")
 
 
-def test_the_values_in_force_come_back_as_a_table_that_changes_nothing(cli):
-    cli("nrv", "fixtures/europe", "--in-force", "--country", "BG", "--output", "nrv.csv")
-    assert {"2": "20.4"}.items() <= {
-        e["indicator"]: e["nrv"] for e in rows_of(Path("nrv.csv"))
-    }.items()
+def test_the_values_in_force_come_back_as_tables_that_change_nothing(cli):
+    told = cli("nrv", "fixtures/europe", "--in-force", "--country", "BG", "--output", "nrv.csv")
+    assert "above their CST" in told.err
+    cli("cst", "--in-force", "--year", 2026, "--output", "cst.csv")
     asked = ("assess", "fixtures/europe", "--country", "BG", "--format", "csv")
-    with_it, without = (rows_of(cli(*asked, *more).out) for more in (["nrv.csv"], []))
-    fields = ("indicator", "target", "verdict", "step_3", "caveat")
-    assert [[e[k] for k in fields] for e in with_it] == [[e[k] for k in fields] for e in without]
+    assert cli(*asked, "nrv.csv", "cst.csv").out == cli(*asked).out

@@ -12,9 +12,9 @@ ONE = ("explain", "case", "--country", "XE", "--category", "employees")
 
 
 def test_every_result_that_is_not_plain_takes_at_most_40_lines():
-    assessment = railcst.assess(fixture_case(FIXTURES / "europe"), eu())
-    results = [e for e in assessment.results if e.measures or e.suspects or not e.is_for]
-    assert len(results) > 6
+    assessment = railcst.assess(fixture_case(FIXTURES / "europe"), eu(), countries="BG,DE,NO")
+    results = [each for each in assessment.results if each.measures]
+    assert len(results) == 6
     for result, margins in margins_of(assessment, results).items():
         text = terminal_text(explanation(assessment, [result], {result: margins}, full=False))
         assert len(text.splitlines()) <= 40, text

@@ -182,7 +182,9 @@ def test_the_json_of_assess(cli, cst):
             "measures": [dict(zip(keys, (*each, False), strict=True)) for each in measures(cst)],
             "duties": [dict(zip(keys, (*each, False), strict=True)) for each in DUTIES],
             "window": list(YEARS),
-            "reservations": [{"rule": "addressees", "source": "Article 6", "text": ARTICLE_6}],
+            "reservations": [
+                {"rule": "not a Member State", "source": "Article 6", "text": ARTICLE_6}
+            ],
             "missing": [],
             "suspect_figures": [],
             "indicators": [indicator],
@@ -232,7 +234,7 @@ def test_the_audit_workbook(cli, cst):
     assert sheets["Measures"] == [key | {"source": e[1], "measure": e[4]} for e in measures(cst)]
     assert sheets["Duties"] == [key | {"source": e[1], "measure": e[4]} for e in DUTIES]
     fwsi = next(row for row in sheets["Definitions"] if row["quantity"] == "FWSI")
-    assert (fwsi["source"], "killed plus" in fwsi["definition"]) == ("Article 3(d)", True)
+    assert (fwsi["source"], "“killed” plus" in fwsi["definition"]) == ("Article 3(d)", True)
     assert ("With NRVs and no figures", "IS") in [tuple(row.values()) for row in sheets["About"]]
     step_4 = next(row for row in sheets["Trace"] if row["rule"] == "step 4")
     assert f"{BOUND:.0f}" in step_4.pop("text")
@@ -333,7 +335,8 @@ def test_what_another_reading_or_other_rules_would_change(cli):
     document = json.loads(cli(*compare).out)
     assert document["changes"] == [key | {"indicator": "2"} | change]
     (category,) = document["categories"]
-    assert {"source": "Article 5(a)", "text": REPORT} in category.pop("measures_added")
+    report = {"source": "Article 5(a)", "text": f"If the verdict stands, {REPORT}"}
+    assert report in category.pop("measures_added")
     flags = {"provisional_before": False, "provisional_after": True}
     assert category == key | change | flags | {"measures_dropped": []}
 

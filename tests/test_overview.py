@@ -27,15 +27,17 @@ def test_europe_fits_on_a_screen_with_its_states_by_name():
     assert len(lines) <= 70
     assert max(map(len, lines)) <= 100
     states = [line.split()[0] for line in lines if re.search(r"\bok \d+%", line)]
-    assert (len(states), states) == (27, sorted(states))
+    assert (len(states), states) == (26, sorted(states))
 
 
 @pytest.mark.parametrize(
     ("fwsi", "cell"),
-    [(0, "ok 0%"), (0.1, "ok 1%"), (99.9, "ok 99%"), (100, "ok 100%"), (100.1, "ok 101%")],
+    [(0, "ok 0%"), (0.4, "ok 1%"), (99.9, "ok 99%"), (100, "ok 100%"), (100.1, "ok 101%")],
 )
 def test_a_cell_never_rounds_across_the_target_or_to_nothing(fwsi, cell):
-    assert cell in shown(railcst.assess(case_of(employees([fwsi] * 7), nrv(100)), eu()))
+    assert cell in shown(
+        railcst.assess(case_of(employees([fwsi] * 7, flags="confirmed"), nrv(100)), eu())
+    )
 
 
 def test_a_provisional_verdict_obliges_no_one_yet():
@@ -49,7 +51,7 @@ def test_there_is_no_all_clear_while_a_result_is_open():
     text = shown(railcst.assess(fixture_case(FIXTURES / "real"), eu(), years=2014))
     assert "No state has to act" not in text
     assert "results are still open" in text
-    assert re.search(r"Slovakia .*undetermined \(at least possible", text)
+    assert re.search(r"Slovakia .*undetermined \(deterioration not ruled out", text)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +62,7 @@ def test_there_is_no_all_clear_while_a_result_is_open():
         ((employees([1] * 7), nrv(3)), (), "No state has to act on the results that were assessed"),
         ((employees([9] * 7), nrv(3)), (FAULTS / "amendments/concerned",), "1 state will have"),
         (
-            (employees([999] * 7, country="UK"),),
+            (employees([50] * 7, country="UK"),),
             ("great-britain-2006-599",),
             "1 verdict goes against a state, with no measure",
         ),

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
-from railcst.render.report import report_html
 
 import railcst
 from railcst.render.language.english import ENGLISH

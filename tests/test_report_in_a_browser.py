@@ -5,7 +5,6 @@ import subprocess
 
 import pytest
 from playwright.sync_api import sync_playwright
-from railcst.render.report import report_html
 
 import railcst
 from railcst.render.language.translated import open_language

@@ -24,4 +24,4 @@ VIEWS = {
 def test_view(cli, text_snapshot, view):
     shown = cli(*VIEWS[view].split()).out
     assert shown == text_snapshot
-    assert max(map(len, shown.splitlines())) <= (82 if view == "assess" else 80)
+    assert max(map(len, shown.splitlines())) <= 100

@@ -30,8 +30,9 @@ class _TerminalJob(Job):
 
 def run(command: Command, typed: dict[str, Any]) -> None:
     request = request_of(typed)
-    if (form := _format_of(command, request)) == "html":  # A page folds the details away.
-        request = request.model_copy(update={"full": True})
+    form = _format_of(command, request)
+    has_details = request.full or form == "html"  # A page folds them away.
+    request = request.model_copy(update={"format": form, "full": has_details})
     job = _TerminalJob(request)
     output = request.output if "format" in command.options else None
     if output and request.record and output.resolve() == request.record.resolve():

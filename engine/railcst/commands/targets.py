@@ -3,14 +3,16 @@
 from functools import partial
 
 from railcst.assessment.selection import MOST_YEARS, country_codes, default_year
-from railcst.assessment.setting_targets import derive_csts, derive_nrvs
+from railcst.assessment.targets import derive_csts, derive_nrvs
+from railcst.case.rows import CstRow
 from railcst.commands.answer import Answer
 from railcst.commands.job import Job
-from railcst.common.messages import Option, advice
-from railcst.common.problems import InputError
+from railcst.common.messages import Command, Option, advice
+from railcst.common.problems import InputError, Problem
 from railcst.render.data import targets as fields
 from railcst.render.data.formats import json_text
 from railcst.render.views.targets import csts_view, in_force_view, nrvs_view
+from railcst.rulebook.rulebook import Rulebook
 
 
 def nrv(job: Job) -> Answer:
@@ -32,6 +34,8 @@ def nrv(job: Job) -> Answer:
 
 
 def cst(job: Job) -> Answer:
+    if job.request.in_force:
+        return _in_force(job, of_csts=True)
     case, rulebook, pooled = job.case, job.rulebook, job.request.country
     with job.working("Calculating"):
         csts = derive_csts(case, rulebook, year=job.one_year_asked, countries=pooled or None)
@@ -43,7 +47,7 @@ def cst(job: Job) -> Answer:
     return Answer(lambda: csts_view(csts, with_trace=job.request.trace), data)
 
 
-def _in_force(job: Job) -> Answer:
+def _in_force(job: Job, *, of_csts: bool = False) -> Answer:
     """A case serves only to give the year."""
     year, codes = job.one_year_asked, country_codes(job.request.country)
     if year is None and not job.case_files():
@@ -51,12 +55,29 @@ def _in_force(job: Job) -> Answer:
         raise InputError.of(None, "The values in force depend on the assessment's year.", fix)
     rulebook = job.load_rules() if year else job.rulebook
     year = year or default_year(job.case, rulebook)
-    rows = [row for row in rulebook.printed_in_force(year) if row.country in codes or not codes]
-    if not rows:
-        message = f"{rulebook.name} prints no NRV for that choice of state and year."
-        raise InputError.of(None, message, "Choose another, or bring a table of NRVs.")
+    nrvs = [row for row in rulebook.printed_in_force(year) if row.country in codes or not codes]
+    if not nrvs:
+        message = f"{rulebook.name} prints no values for that choice of state and year."
+        raise InputError.of(None, message, "Choose another, or bring tables of your own.")
+    csts = _csts_beside(nrvs[0].country, rulebook, year)
+    limits = {row.indicator: row.cst for row in csts}
+    if not of_csts and any(row.nrv > limits.get(row.indicator, row.nrv) for row in nrvs):
+        fix = advice(
+            "A state with NRVs in a case is held to that case's CSTs alone. {cst} with {option} "
+            "writes those in force.",
+            cst=Command("cst"),
+            option=Option("in_force"),
+        )
+        job.notes.append(Problem(None, "Some of these NRVs are above their CST.", fix))
+    rows = csts if of_csts else nrvs
     data = {
         "json": lambda: json_text(fields.in_force_fields(rulebook, year, rows)),
         "csv": lambda: fields.in_force_csv(rows),
     }
-    return Answer(lambda: in_force_view(rulebook, year, rows), data)
+    return Answer(lambda: in_force_view(rulebook, year, [] if of_csts else nrvs, csts), data)
+
+
+def _csts_beside(country: str, rulebook: Rulebook, year: int) -> list[CstRow]:
+    rows = (row for each in rulebook.printed_for(country, year) for row in each.rows)
+    csts = [row for row in rows if isinstance(row, CstRow) and row.from_year <= year]
+    return list({e.indicator: e for e in sorted(csts, key=lambda e: e.from_year)}.values())

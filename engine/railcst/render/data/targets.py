@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from railcst.case.rows import NrvRow
+from railcst.case.rows import CstRow, NrvRow
 from railcst.common.numbers import significant
 from railcst.common.unknown import describe_gaps
 from railcst.common.words import year_spans
@@ -19,8 +19,9 @@ from railcst.rulebook.rulebook import Rulebook
 
 TARGET_DIGITS = 6
 _NRV_COLUMNS = ("country", "indicator", "nrv", "from_year", "basis_from", "basis_to", "source")
+_PRINTED_CST = ("indicator", "cst", "from_year", "source")
 _CST_COLUMNS = (
-    *("indicator", "cst", "from_year", "source", "status", "highest_nrv", "european_average"),
+    *(*_PRINTED_CST, "status", "highest_nrv", "european_average"),
     *("limit", "states_pooled", "left_out"),
 )
 _ROUNDED = ("nrv", "cst", "highest_nrv", "european_average")
@@ -40,7 +41,7 @@ def csts_fields(csts: CstSet) -> Fields:
     return head_fields(csts.nrvs.rulebook) | _set(csts.nrvs) | own
 
 
-def in_force_fields(rulebook: Rulebook, year: int, rows: Sequence[NrvRow]) -> Fields:
+def in_force_fields(rulebook: Rulebook, year: int, rows: Sequence[NrvRow | CstRow]) -> Fields:
     return head_fields(rulebook) | {"year": year, "results": list(map(_printed, rows))}
 
 
@@ -61,8 +62,9 @@ def csts_csv(csts: CstSet) -> str:
     return csv_text(rows, _CST_COLUMNS)
 
 
-def in_force_csv(rows: Sequence[NrvRow]) -> str:
-    return csv_text(map(_printed, rows), _NRV_COLUMNS)
+def in_force_csv(rows: Sequence[NrvRow | CstRow]) -> str:
+    is_of_csts = not any(isinstance(row, NrvRow) for row in rows)
+    return csv_text(map(_printed, rows), _PRINTED_CST if is_of_csts else _NRV_COLUMNS)
 
 
 def _row(nrvs: NrvSet, fields: Fields) -> Fields:
@@ -73,8 +75,9 @@ def _row(nrvs: NrvSet, fields: Fields) -> Fields:
     return _set(nrvs) | fields | rounded | {"source": source}
 
 
-def _printed(row: NrvRow) -> Fields:
-    return {name: getattr(row, name) for name in _NRV_COLUMNS}
+def _printed(row: NrvRow | CstRow) -> Fields:
+    names = _NRV_COLUMNS if isinstance(row, NrvRow) else _PRINTED_CST
+    return {name: getattr(row, name) for name in names}
 
 
 def _set(nrvs: NrvSet) -> Fields:

@@ -6,13 +6,14 @@ from typing import Protocol
 from railcst.common.messages import CountryName, Message, Option, message, plural_message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import phrases
-from railcst.render.blocks import Block, Details, Paragraph, Table, Text
+from railcst.render.blocks import Block, Details, Heading, Paragraph, Table, Text
 from railcst.render.wording import as_given, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult, OtherTarget
 from railcst.rulebook.overlays import is_as_shipped
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SHOWN = 6
+_VALUES = message("The values used, and those in force")
 
 
 class Results(Protocol):
@@ -30,6 +31,17 @@ def caveats(
     full: bool = False,
     usual: Assessment | None = None,
 ) -> list[Block]:
+    """The warnings, and below them the values used."""
+    others = _other_targets(subject, country, indicators)
+    return [*warnings(subject, country, indicators, usual), *_values(others, full=full)]
+
+
+def warnings(
+    subject: Results | Rulebook,
+    country: str = "",
+    indicators: Collection[str] = (),
+    usual: Assessment | None = None,
+) -> list[Block]:
     """Of edited rules, of a proposal or a reading, and of targets that are not those in force.
 
     `usual` is the same assessment without the readings and proposals that were chosen.
@@ -38,15 +50,24 @@ def caveats(
     if usual and isinstance(subject, Assessment):
         own = [result for result in subject.results if country in ("", result.country)]
         sentences.append(_effect_of_the_choice(own, usual))
-    others = [
-        each
-        for each in _other_targets(subject, country)
-        if each.indicator in indicators or not indicators
-    ]
-    return [
-        *(Paragraph(each, kind="warning") for each in sentences),
-        *(_of_the_targets(others, full=full) if others else ()),
-    ]
+    if codes := {each.country for each in _other_targets(subject, country, indicators)}:
+        states = sorted(map(CountryName, codes), key=str)
+        counted = plural_message("{count} state", "{count} states", len(states))
+        sentences.append(
+            message(
+                "These are not the legal verdicts for {states}: they rest on values other than "
+                "those in force.",
+                states=counted if states[_MOST_SHOWN:] else listing(states),
+            )
+        )
+    return [Paragraph(each, kind="warning") for each in sentences]
+
+
+def values_used(subject: Results, *, full: bool) -> list[Block]:
+    """For a view that gives them after its results."""
+    if not (others := _other_targets(subject)):
+        return []
+    return [Heading(_VALUES), _table_of(others)] if full else [Heading(_VALUES), *_values(others)]
 
 
 def marks(subject: Results | Rulebook, country: str = "") -> list[Message]:
@@ -111,40 +132,33 @@ def _effect_of_the_choice(results: Sequence[CategoryResult], usual: Assessment) 
     )
 
 
-def _other_targets(subject: Results | Rulebook, country: str) -> list[OtherTarget]:
+def _other_targets(
+    subject: Results | Rulebook, country: str = "", indicators: Collection[str] = ()
+) -> list[OtherTarget]:
     """Those behind a verdict against a state come first."""
     if isinstance(subject, Rulebook):
         return []
     pairs = subject.indicator_results() if isinstance(subject, Assessment) else ()
     against = {(result.country, each.indicator) for result, each in pairs if result.is_against}
-    own = (each for each in subject.other_targets if country in ("", each.country))
+    own = [
+        each
+        for each in subject.other_targets
+        if country in ("", each.country) and (each.indicator in indicators or not indicators)
+    ]
     return sorted(own, key=lambda each: (each.country, each.indicator) not in against)
 
 
-def _of_the_targets(others: Sequence[OtherTarget], *, full: bool) -> Iterator[Block]:
-    states = sorted({each.country for each in others})
-    counted = plural_message("{count} state", "{count} states", len(states))
-    yield Paragraph(
-        message(
-            "These are not the legal verdicts for {states}: they rest on values other than those "
-            "in force.",
-            states=counted if states[_MOST_SHOWN:] else listing(map(CountryName, states)),
-        ),
-        kind="warning",
-    )
-    if len(others) <= _MOST_SHOWN + 1 or len(states) == 1:
-        yield _table_of(others)
-        return
+def _values(others: Sequence[OtherTarget], *, full: bool = False) -> list[Block]:
+    if len(others) <= _MOST_SHOWN + 1 or len({each.country for each in others}) == 1:
+        return [_table_of(others)] if others else []
     if full:
-        yield Details(message("The values used, and those in force"), [_table_of(others)])
-        return
-    yield _table_of(others[:_MOST_SHOWN])
+        return [Details(_VALUES, [_table_of(others)])]
     more = message(
         "More values differ: {number}. They are listed with {full}.",
         number=len(others) - _MOST_SHOWN,
         full=Option("full"),
     )
-    yield Paragraph(more, kind="closing")
+    return [_table_of(others[:_MOST_SHOWN]), Paragraph(more, kind="note")]
 
 
 def _table_of(others: Sequence[OtherTarget]) -> Table:

@@ -123,5 +123,5 @@ def _closing(
         yield Paragraph(message("{line}.", line=rules), kind="closing")
         yield Paragraph(abbreviations(rulebook, results), kind="note")
     else:
-        more = message("For every detail, add {full}.", full=Option("full"))
+        more = message("{full} gives every detail.", full=Option("full"))
         yield Paragraph(joined((phrases.rules_used(rulebook), more), ". "), kind="closing")

@@ -31,7 +31,7 @@ from railcst.render.blocks import (
     headed,
 )
 from railcst.render.language.english import Language
-from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.caveats import marks, values_used, warnings
 from railcst.render.views.headline import headline
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult
@@ -43,7 +43,7 @@ Key = TypeVar("Key", bound=Hashable)
 Results = Sequence[CategoryResult]
 
 _PROVISIONAL = "*"
-_MOST_SOURCES = 3
+_MOST_SOURCES, _MOST_NAMED = 3, 12
 
 
 def overview(assessment: Assessment, language: Language, *, full: bool) -> Document:
@@ -56,8 +56,9 @@ def overview(assessment: Assessment, language: Language, *, full: bool) -> Docum
     )
     blocks = [
         Heading(title, 0),
-        *caveats(assessment, full=full),
+        *warnings(assessment),
         *overview_blocks(assessment, language, full=full),
+        *values_used(assessment, full=full),
         _sources(assessment, full=full),
     ]
     return Document(title, blocks, marks(assessment))
@@ -102,7 +103,8 @@ def _one_year(results: Results, assessment: Assessment, level: int, full: bool) 
         yield from _grid([result for result in results if result.category in assessed])
     yield from headed(message("Other measures"), _measures_of_others(results, full), level)
     yield from _open(results, level)
-    notes = map(Paragraph, (*_not_assessed(results, assessment), *_doubts(results)))
+    unassessed = _not_assessed(results, assessment) if full else ()
+    notes = map(Paragraph, (*unassessed, *_without_statistics(assessment), *_doubts(results)))
     yield from headed(message("Remarks"), [*_remarks(results), *notes], level)
     suspects = phrases.suspect_sentences(each for result in results for each in result.suspects)
     if full and suspects:
@@ -126,8 +128,8 @@ def who_must_act(results: Results) -> Table:
         is_final = not result.provisional and (result.is_against or result.is_for)
         return (
             CountryName(result.country),
-            Styled(phrases.category_of(result), link=addresses.result(*result.key)),
-            Styled(verdict, phrases.colour_of(result)),
+            phrases.category_of(result),
+            Styled(verdict, phrases.colour_of(result), addresses.result(*result.key)),
             message("yes") if is_final else message("no"),
             Several(due, "; ") if due else "-",
         )
@@ -241,6 +243,8 @@ def _said_of(text: str, source: str, results: Results) -> Paragraph:
         is_plain = all(map(_needs_attention, own)) or len(own) == len(own[0].rulebook.categories)
         categories = joined(map(phrases.category_of, own), ", ")
         states.append(CountryName(code) if is_plain else in_brackets(CountryName(code), categories))
+    if states[_MOST_NAMED:]:
+        states = [plural_message("{count} state", "{count} states", len(states))]
     between = ", " if all(isinstance(each, CountryName) for each in states) else "; "
     return Paragraph(labelled(joined(states, between), text), source)
 
@@ -272,6 +276,9 @@ def _not_assessed(results: Results, assessment: Assessment) -> Iterator[Message]
         states = message("Every state") if is_everyone else joined(map(CountryName, codes), ", ")
         if len(categories) < len(assessment.rulebook.categories):  # Else its row says it all.
             yield labelled(states, phrases.not_assessed(categories))
+
+
+def _without_statistics(assessment: Assessment) -> Iterator[Message]:
     if codes := list(assessment.without_statistics):
         states = joined(map(CountryName, codes), ", ")
         yield labelled(states, message("There is an NRV, but there are no statistics."))

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from railcst.case.rows import NrvRow
+from railcst.case.rows import CstRow, NrvRow
 from railcst.common.countries import country_name
 from railcst.common.numbers import significant
-from railcst.common.unknown import Number, describe_gaps
-from railcst.common.words import listed, year_spans
+from railcst.common.unknown import Number
+from railcst.common.words import listed, sentence_case, year_spans
 from railcst.render import phrases
 from railcst.render.blocks import (
     Block,
-    Bullets,
     Details,
     Document,
     Heading,
@@ -36,15 +35,17 @@ def nrvs_view(sets: Sequence[NrvSet], *, with_trace: bool) -> Document:
     return Document("Calculated NRVs", blocks, marks(sets[0].rulebook))
 
 
-def in_force_view(rulebook: Rulebook, year: int, rows: Sequence[NrvRow]) -> Document:
-    title = f"NRVs in force in the assessment of {year}"
-    cells = {(row.country, row.indicator): _rate(row.nrv) for row in rows}
-    sources = dict.fromkeys(phrases.bare_source(row) for row in rows)
+def in_force_view(
+    rulebook: Rulebook, year: int, nrvs: Sequence[NrvRow], csts: Sequence[CstRow]
+) -> Document:
+    title = f"Values in force in the assessment of {year}"
+    cells = {(row.country, row.indicator): _rate(row.nrv) for row in nrvs}
+    limits = {row.indicator: _rate(row.cst) for row in csts}
     blocks = [
         Heading(title, 0),
         *caveats(rulebook),
-        *_by_state_and_indicator(rulebook, cells, "A dash means that none is set."),
-        *headed("Sources", list(sources), 1),
+        *_by_state_and_indicator(rulebook, cells, "A dash means that none is set.", limits),
+        *headed("Sources", list(dict.fromkeys(map(phrases.bare_source, (*nrvs, *csts)))), 1),
     ]
     return Document(title, blocks, marks(rulebook))
 
@@ -76,28 +77,29 @@ def _nrvs(nrvs: NrvSet, with_trace: bool) -> Iterator[Block]:
         (each.country, each.indicator): "d" if each.status == DISCRETIONARY else _rate(each.nrv)
         for each in nrvs.results
     }
-    key = "d = discretionary: to be set with the state; ? = missing data"
-    yield from _by_state_and_indicator(nrvs.rulebook, cells, key)
+    key = "d = discretionary: to be set with the state; ? = missing data."
+    yield from _by_state_and_indicator(nrvs.rulebook, cells, key, {})
     yield from headed("What follows", _consequences(nrvs), 1)
-    yield from headed("Missing data", _missing(nrvs.results), 1)
+    yield from headed("Missing data", _missing(nrvs), 1)
     yield from _doubts(nrvs.results)
     if with_trace:
         yield Details("How each was calculated", list(_traces(nrvs)))
 
 
 def _by_state_and_indicator(
-    rulebook: Rulebook, cells: Mapping[tuple[str, str], str], key: str
+    rulebook: Rulebook, cells: Mapping[tuple[str, str], str], key: str, csts: Mapping[str, str]
 ) -> Iterator[Block]:
-    names = list(rulebook.indicators)
+    indicators = rulebook.indicators
     states = sorted({country for country, _ in cells}, key=country_name)
-    rows = [(country_name(e), *(cells.get((e, name), "-") for name in names)) for e in states]
-    yield Table(("State", *names), rows, numbers=range(1, len(names) + 1))
-    yield Paragraph(key, kind="note")
-    meanings = [
-        f"{name}: {each.category.name}, {phrases.unit_of(each)}"
-        for name, each in rulebook.indicators.items()
-    ]
-    yield Bullets([Paragraph(each, kind="note") for each in meanings])
+    rows = [(country_name(e), *(cells.get((e, name), "-") for name in indicators)) for e in states]
+    rows += [("CST", *(csts.get(name, "-") for name in indicators))] if csts else []
+    headings = (f"{sentence_case(each.category.name)} {name}" for name, each in indicators.items())
+    yield Table(("State", *headings), rows, numbers=range(1, len(indicators) + 1))
+    units: dict[str, list[str]] = {}
+    for name, each in indicators.items():
+        units.setdefault(phrases.unit_of(each), []).append(name)
+    meanings = " ".join(f"{listed(names)}: {unit}." for unit, names in units.items())
+    yield Paragraph(f"{key} {meanings}", kind="note")
 
 
 def _consequences(nrvs: NrvSet) -> list[Paragraph]:
@@ -106,20 +108,21 @@ def _consequences(nrvs: NrvSet) -> list[Paragraph]:
         own: list[Measure | Remark] = [e for e in result.remarks if e not in nrvs.remarks]
         for each in (*result.measures, *own):
             states = alike.setdefault((each.text, each.source), {})
-            states.setdefault(result.country, []).append(result.indicator)
+            states.setdefault(country_name(result.country), []).append(result.indicator)
     return [
-        Paragraph(f"{text} ({'; '.join(f'{e} ' + ', '.join(states[e]) for e in states)})", source)
+        Paragraph("; ".join(f"{e} {listed(states[e])}" for e in states) + f": {text}", source)
         for (text, source), states in alike.items()
     ]
 
 
-def _missing(results: Iterable[NrvResult]) -> list[str]:
+def _missing(nrvs: NrvSet) -> list[str]:
     alike: dict[str, list[str]] = {}
-    for result in results:
+    for result in nrvs.results:
         if result.nrv is None and result.missing and not result.measures:
-            what = f"Indicator {result.indicator} lacks {describe_gaps(result.missing)}"
-            alike.setdefault(what, []).append(result.country)
-    return [f"{what}: {', '.join(codes)}." for what, codes in sorted(alike.items())]
+            gaps = phrases.gaps_in_words(result.missing, nrvs.rulebook)
+            what = f"Indicator {result.indicator} lacks {gaps}"
+            alike.setdefault(what, []).append(country_name(result.country))
+    return [f"{what}: {', '.join(states)}." for what, states in sorted(alike.items())]
 
 
 def _doubts(results: Iterable[NrvResult]) -> Iterator[Block]:
