@@ -32,6 +32,9 @@ OWN = {
     "twice-as-bad": "steps:\n  single accident excluded:\n    source: Draft\n    when all:\n"
     "      - both accidents listed\n"
     "      - worst recent accident exceeds worst accident of the basis times 2\n",
+    "warning": "steps:\n  over tolerance:\n    source: Draft\n    when: step 2 is failed\n"
+    "measures:\n  early warning:\n    source: Draft\n    when: either over tolerance\n"
+    "    who: the Member State\n    must: Explain.\n",
     "aversion": "definitions:\n  FWSI:\n    source: Draft\n"
     "    is: (killed times 2) plus (seriously injured times weight of a serious injury)\n",
 }
@@ -209,7 +212,7 @@ def text_of(blocks):
 
 def everything_said(state):
     margins = state.margins()
-    view = outlook_view(state.outlook(), {}, full=True)
+    view = outlook_view(state.outlook(), full=True)
     return " ".join(text_of([*margins_in_full(margins), *view.blocks]).split())
 
 
@@ -259,6 +262,18 @@ def test_a_verdict_in_the_states_favour_is_no_risk_whatever_its_name():
     own = state.outlook().results[0]
     assert own.chances["exemplary"] > 0.3
     assert (own.chance_against, own.headroom[:3]) == (law.chance_against, law.headroom[:3])
+
+
+def test_a_measure_that_needs_no_deterioration_has_a_margin_and_a_headroom():
+    state = State(amended("warning"), "warning", is_bad=False)
+
+    def outcome(result):
+        return "due alone" if result.owed and result.is_for else "not due"
+
+    assert check_margin(state, state.margins().measures["early warning"], outcome, "not due")
+    first = state.outlook().results[0]
+    assert first.measures[0].headroom[:2] == first.indicators[0].headroom[:2]
+    assert first.measures[0].chance == first.indicators[0].chance_step_fails > first.chance_against
 
 
 def test_an_injury_that_weighs_nothing_leaves_the_limit_to_the_killed():

@@ -80,7 +80,9 @@ def test_nothing_is_assumed_about_a_year_whose_casualties_are_known(lacking):
     rows[-1] |= lacking
     margins = found(rows, nrv(3), year=2024)
     verdict = assessed(rows, nrv(3)).verdict
-    assert margins.next_assessment == (2025, verdict, None)
+    assert said(margins)[-2].startswith(
+        f"On the figures already reported, assessment 2025 gives: {verdict}"
+    )
     assert not any("Assumed" in each or "repeated" in each for each in said(margins))
 
 

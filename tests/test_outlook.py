@@ -60,7 +60,7 @@ def test_a_first_bad_year_brings_a_deterioration_only_with_more_accidents(cli):
         assert railcst.assess(case, eu()).result("XE", "employees").verdict == verdict
     shown = cli("outlook", "case", "--runs", 10).words
     assert f"{killed} killed with {most + 1} significant accidents in 2024 would give" in shown
-    assert "Headroom in 2024" in shown and "no limit" not in shown
+    assert "no limit" not in shown
 
 
 def test_the_year_so_far_uses_up_headroom_and_moves_the_chances():
@@ -181,7 +181,8 @@ def test_a_new_category_has_its_own_outlook(tmp_path):
 
 def test_the_same_seed_gives_the_same_bytes_whatever_else_is_asked(cli):
     def run(*more):
-        return cli("outlook", "fixtures/real", "--runs", 200, "--format", "json", *more).out
+        asked = ("--year", 2027, "--runs", 200, "--format", "json")
+        return cli("outlook", "fixtures/real", *asked, *more).out
 
     alone = run("--country", "BG", "--category", "employees")
     assert alone == run("--country", "BG", "--category", "employees")
@@ -220,6 +221,13 @@ def test_those_most_at_risk_come_first_by_name_and_link_to_their_result(cli):
     found = outlook(fixture_case(FIXTURES / "europe"), countries="BG", runs=50)
     state, category, *_ = most_at_risk(found)[1].rows[0]
     assert (state.link, category.link) == (("outlook", "BG"), ("result", "BG", 2026, "employees"))
+
+
+def test_the_table_of_several_states_is_the_same_with_only_its_own_headroom_sought():
+    case, asked = fixture_case(FIXTURES / "europe"), {"countries": ("BG", "EL"), "runs": 100}
+    brief, whole = (outlook(case, only_at_risk=each, **asked) for each in (True, False))
+    assert most_at_risk(brief) == most_at_risk(whole)
+    assert brief.results[-1].headroom.why_none is NoHeadroom.NOT_SOUGHT
 
 
 def test_a_danger_that_shows_only_in_a_later_assessment_is_among_those_most_at_risk(cli):
@@ -288,6 +296,11 @@ def test_what_the_outlook_lacks_is_said(cli, more, said):
 )
 def test_bad_options_are_refused(cli, option, value, told):
     assert told in cli("outlook", "fixtures/invented", option, value, expect=2).words
+
+
+def test_figures_in_the_wrong_unit_give_no_outlook(cli):
+    case = "fixtures/faults/files/point-thousands.csv", "fixtures/faults/nrv.csv"
+    assert cli("outlook", *case, expect=2).err == cli("assess", *case, expect=2).err
 
 
 def test_an_empty_cell_of_the_year_so_far_is_not_shown_as_zero():

@@ -81,11 +81,11 @@ class AccidentMargin:
 
 
 class NextAssessment(NamedTuple):
-    year: int
-    #: On the figures reported for it or, without them, if the latest year comes again.
+    """One whose figures are not reported yet."""
+
+    #: If the latest year comes again.
     verdict: str
-    #: None if its figures are reported.
-    headroom: CategoryOutlook | None
+    headroom: CategoryOutlook
 
 
 class OtherReading(NamedTuple):
@@ -115,7 +115,8 @@ class Margins:
     counts: tuple[CountMargin, ...]
     accident: AccidentMargin | None
     readings: tuple[OtherReading, ...]
-    next_assessment: NextAssessment | None
+    #: The real one, where its figures are reported.
+    next_assessment: CategoryResult | NextAssessment | None
 
     @property
     def readings_that_matter(self) -> list[OtherReading]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from railcst.common.problems import Problem
 from railcst.common.unknown import Number
-from railcst.results.assessment import OtherTarget, joined
+from railcst.results.assessment import Assessment, OtherTarget, joined
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.rulebook import Rulebook
 
@@ -151,6 +151,8 @@ class Outlook:
     #: The assessment from which it looks ahead, and the years whose figures it therefore ignores.
     start: int
     set_aside: tuple[int, ...]
+    #: None if `start` lies before the first assessment.
+    last_assessment: Assessment | None
     warnings: tuple[Problem, ...]
 
     @property

@@ -52,7 +52,8 @@ class LatestYear:
         """With more casualties. If it `is_repeated`, so is every later year."""
         if not (self.has_register or is_repeated):
             return self.changed(more)
-        accidents = self.reported.system.accidents
+        listed = self.reported.system.accidents
+        accidents = tuple(each for each in listed if each.year <= self.year or not is_repeated)
         if self.has_register and more:
             nobody = dict.fromkeys(self.coming.columns.casualties, 0)
             years = range(self.year, self.year + 1 + is_repeated)

@@ -12,6 +12,7 @@ from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.outlook.headroom import headroom_of
 from railcst.analysis.what_if.thresholds import Watch, thresholds
 from railcst.analysis.what_if.what_if import DUE_ALONE, NOT_DUE, WhatIf, measures_to_watch
+from railcst.assessment.assess import category_result
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.selection import Progress
 from railcst.case.rows import YEARS
@@ -152,15 +153,14 @@ class _Search:
         is_worse = self.rulebook.is_against(then) and then != self._repeated()
         return rise._replace(outcome=then) if is_worse else None
 
-    def _next_assessment(self) -> NextAssessment | None:
+    def _next_assessment(self) -> CategoryResult | NextAssessment | None:
         if not self._has_a_next_year:
             return None
         country, year, reported = self.result.country, self.result.year + 1, self.latest.reported
         headroom = headroom_of(self.coming, self.coming.what_if(country), self.category, year)
         if all(reported.total(c, headroom.latest_year) is not None for c in self.category.columns):
-            verdict = self.latest.changed({}).verdicts(self.category, year).only
-            return NextAssessment(year, verdict, None)
-        return NextAssessment(year, self._repeated(), headroom)
+            return category_result(self.coming.assessor, country, year, self.category)
+        return NextAssessment(self._repeated(), headroom)
 
     @cached_property
     def _has_a_next_year(self) -> bool:

@@ -53,9 +53,8 @@ class Sizes(NamedTuple):
 def accident_margin(
     coming: ComingYears, result: CategoryResult, verdict: Watch
 ) -> AccidentMargin | None:
-    can_be_listed = set(result.definition.columns) <= set(coming.columns.casualties)
-    is_open = result.provisional and result.details_needed
-    return _Search(coming, result, verdict).margin() if is_open and can_be_listed else None
+    is_open = result.provisional and result.details_needed and result.definition.counts_persons
+    return _Search(coming, result, verdict).margin() if is_open else None
 
 
 class _Search:
@@ -65,9 +64,10 @@ class _Search:
         self.assessor, self.result, self.verdict = coming.assessor, result, verdict
         self.category, self.reported = result.definition, coming.reported(result.country)
         self.nobody = dict.fromkeys(coming.columns.casualties, 0)
-        self.weight, self.other_columns = ranking_of(
+        weight, self.other_columns = ranking_of(
             self.assessor, result.country, result.year, self.category
         )
+        self.weight = weight if self.category.killed else Fraction(1)
         self.awaited = sorted({year for each in result.details_needed for year in each.years})
         nrvs = (row for each in result.indicators for row in each.rows if isinstance(row, NrvRow))
         now = {year for each in result.indicators for year in each.basis_years}

@@ -8,6 +8,7 @@ from railcst.analysis.outlook.chances import Tally, tally_of, with_chances
 from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.outlook.headroom import headroom_of
 from railcst.analysis.what_if.batches import BATCH, Batch, batches_of, check_runs, on_every_core
+from railcst.assessment.assess import assess
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.mismatches import mismatch_warnings
 from railcst.assessment.selection import (
@@ -60,6 +61,9 @@ def outlook(
     start, asked = _start_and_years(case, rulebook, now, years)
     last_known = start - rulebook.in_force(start)[names.REPORTING_LAG]
     known = _as_known(case, start, last_known) if start < now else case
+    # What an assessment refuses, such as figures in the wrong unit, is no ground for an outlook.
+    is_due = start >= rulebook.first_assessment
+    last_assessment = assess(known, rulebook, years=start, countries=codes) if is_due else None
     coming = ComingYears(Assessor(known, rulebook), asked[0])
     coming.assessor.tables.scope(codes, asked[0])  # Every empty attribute is reported at once.
 
@@ -84,6 +88,7 @@ def outlook(
         results=results,
         start=start,
         set_aside=tuple(sorted(set_aside)),
+        last_assessment=last_assessment,
         warnings=warnings,
     )
 

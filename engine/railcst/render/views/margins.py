@@ -27,6 +27,7 @@ from railcst.results.margins import (
     Floor,
     Margin,
     Margins,
+    NextAssessment,
     OtherReading,
     StepMargin,
 )
@@ -68,10 +69,8 @@ def margins_in_full(margins: Margins, level: int = 2) -> list[Block]:
             )
         )
     if margins.accident:
-        periods = dict.fromkeys(year_spans(each.years) for each in margins.result.details_needed)
-        close.append(
-            message("The worst accidents of {years} are still awaited.", years=listing(periods))
-        )
+        years = year_spans(year for each in margins.result.details_needed for year in each.years)
+        close.append(message("The worst accidents of {years} are still awaited.", years=years))
         close += words.accident(margins.accident)
     return [
         *headed(message("How close was it?"), close, level),
@@ -249,16 +248,18 @@ class _Words:
     def next_assessment(self) -> Iterator[Message]:
         if not (coming := self.margins.next_assessment):
             return
-        about: dict[str, Argument] = {"year": coming.year, "verdict": rule_text(coming.verdict)}
-        if not coming.headroom:
+        if not isinstance(coming, NextAssessment):
             yield message(
-                "On the figures already reported, assessment {year} gives: {verdict}.", **about
+                "On the figures already reported, assessment {year} gives: {verdict}.",
+                year=coming.year,
+                verdict=verdict_of(coming),
             )
             return
         yield message(
             "If the figures of {latest} are repeated, assessment {year} would give: {verdict}.",
             latest=self.margins.latest_year,
-            **about,
+            year=coming.headroom.year,
+            verdict=rule_text(coming.verdict),
         )
         words = HeadroomWords(coming.headroom, self.rulebook)
         yield from (*words.sentences(), *words.assumed())

@@ -32,17 +32,16 @@ from railcst.render.blocks import (
 from railcst.render.charts import Chart
 from railcst.render.views.caveats import caveats, marks
 from railcst.render.views.headroom import HeadroomWords
+from railcst.render.views.yearly import chart_of
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.outlook import NOTABLE_CHANCE, CategoryOutlook, Headroom, Outlook
 from railcst.rulebook.names import UNDETERMINED
 
 #: One category of one state, in each of the assessments to come.
 Years: TypeAlias = Sequence[CategoryOutlook]
-#: By state and category.
-Charts: TypeAlias = Mapping[tuple[str, str], Sequence[Chart]]
 
 
-def outlook_view(outlook: Outlook, charts: Charts, *, full: bool) -> Document:
+def outlook_view(outlook: Outlook, *, full: bool) -> Document:
     title = _title(outlook)
     blocks = [Heading(title, 0), *caveats(outlook)]
     if outlook.set_aside:
@@ -58,9 +57,8 @@ def outlook_view(outlook: Outlook, charts: Charts, *, full: bool) -> Document:
         blocks += most_at_risk(outlook, 1)
     for country in states if full or is_one_state else ():
         blocks.append(Heading(CountryName(country), 1, anchor=addresses.outlook(country)))
-        blocks += _state(outlook, _assessed(outlook, country), charts, full=full)
-    if is_one_state:
-        blocks += _keys(outlook, own := _assessed(outlook, states[0]), own)
+        own = _assessed(outlook, country)
+        blocks += _state(outlook, own, full=full, is_alone=is_one_state, with_charts=is_one_state)
     if states and not full:
         more = message(
             "{full} gives each verdict's chance, the later headroom and the figures assumed.",
@@ -116,16 +114,22 @@ def result_outlook(
 
 
 def _under_a_title(outlook: Outlook, own: Sequence[Years], full: bool, level: int) -> list[Block]:
-    if not own:
-        return []
-    keys = _keys(outlook, own, own)
-    return [Heading(_title(outlook), level), *_state(outlook, own, {}, full=full), *keys]
+    return [Heading(_title(outlook), level), *_state(outlook, own, full=full)] if own else []
 
 
 def _state(
-    outlook: Outlook, categories: Sequence[Years], charts: Charts, *, full: bool
+    outlook: Outlook,
+    categories: Sequence[Years],
+    *,
+    full: bool,
+    is_alone: bool = True,
+    with_charts: bool = False,
 ) -> Iterator[Block]:
-    yield _table(outlook, categories, of_verdict=True, of_step=True)
+    """One category has its headroom in sentences, and several have it in the table."""
+    are_several = bool(categories[1:])
+    yield _table(outlook, categories, of_verdict=are_several, of_step=are_several)
+    if is_alone:
+        yield from _keys(outlook, categories, categories if are_several or full else ())
     for years in categories:
         first, name = years[0], capitalised(rule_text(years[0].definition.name))
         words = HeadroomWords(first, outlook.rulebook)
@@ -137,13 +141,21 @@ def _state(
                 Bullets(words.sentences()),
                 _by_year(outlook, years),
                 *(Paragraph(each, kind="note") for each in assumed),
-                *charts.get((first.country, first.category), ()),
+                *(_charts(outlook, years) if with_charts else ()),
             ]
             yield Details(name, own)
-        elif not categories[1:]:
+        elif not are_several:
             yield Bullets([*words.sentences(), *words.assumed()])
         elif so_far := words.so_far():
             yield Paragraph(labelled(name, joined(so_far)))
+
+
+def _charts(outlook: Outlook, years: Years) -> list[Chart]:
+    """Those of the last assessment, carried on through the years to come."""
+    if not (last := outlook.last_assessment):
+        return []
+    result = last.result(years[0].country, years[0].category)
+    return [chart_of(each, outlook.rulebook, years) for each in result.indicators]
 
 
 def _table(
