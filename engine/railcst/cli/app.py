@@ -1,7 +1,5 @@
 """Makes the command line from the table of commands."""
 
-from importlib import import_module
-from importlib.util import find_spec
 from inspect import Parameter, Signature
 from typing import Annotated, Any, get_args, get_origin
 
@@ -46,9 +44,6 @@ def make_app() -> typer.Typer:
     app.callback()(_before_a_command)
     for command in COMMANDS.values():
         group, _, name = command.name.rpartition(" ")
-        if not find_spec(f"railcst.commands.{command.home.split('.')[0]}"):
-            _add_unported(groups[group], group, name)
-            continue
         examples = "\n".join(f"  railcst {command.name} {each}" for each in command.examples)
         text = f"{command.summary}\n\n\b\nExample:\n{examples}"
         groups[group].command(name, help=text)(_function_for(command))
@@ -56,15 +51,6 @@ def make_app() -> typer.Typer:
     for name in filter(None, groups):
         app.add_typer(groups[name], name=name)
     return app
-
-
-def _add_unported(app: typer.Typer, group: str, name: str) -> None:
-    homes = {"rules": ("rules", "comparing"), "data": ("data",)}
-    for home in homes.get(group, ("assessing", "ahead", "targets", "publishing", "records")):
-        if find_spec(f"railcst.cli.{home}"):
-            module = import_module(f"railcst.cli.{home}")
-            if function := getattr(module, "list_shipped" if name == "list" else name, None):
-                app.command(name)(function)
 
 
 def _group(text: str) -> typer.Typer:

@@ -40,7 +40,7 @@ def _checked(stream: TextIO | None) -> TextIO:
     writer = _WholeWriter(getattr(stream.buffer, "raw", stream.buffer))
     # Windows would give a pipe its own code page, which loses letters, and other line ends.
     encoding, newline = (stream.encoding, None) if stream.isatty() else ("utf-8", "\n")
-    return io.TextIOWrapper(writer, encoding, stream.errors, newline, write_through=True)
+    return io.TextIOWrapper(writer, encoding, "replace", newline, write_through=True)
 
 
 class _WholeWriter(io.RawIOBase):

@@ -55,7 +55,7 @@ def run(command: Command, typed: dict[str, Any]) -> None:
         stale=answer.stale,
     )
     if not output:
-        streams.write(sys.stdout, text) if form == "table" else streams.print_data(text)
+        streams.write(sys.stdout, text)
     streams.tell(*told)
     if answer.has_failed:
         if answer.errors:

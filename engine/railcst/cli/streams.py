@@ -13,22 +13,10 @@ from rich.console import Console
 from railcst.common.problems import Problem, RailcstError
 from railcst.render.blocks import Block, Document, Verbatim
 from railcst.render.language.english import ENGLISH, Language
-from railcst.render.terminal.page import USUAL_WIDTH, Page
 from railcst.render.views.problems import error_blocks, problem_blocks
-from railcst.render.writers.terminal import terminal_text
+from railcst.render.writers.terminal import USUAL_WIDTH, terminal_text
 
 _SECONDS_BEFORE_PROGRESS = 1
-_PLAIN_SIGNS = str.maketrans(
-    {"✓": "+", "✗": "x", "├": "|", "└": "`", "│": "|", "─": "-", "→": "->"}
-)
-
-
-def page_for(stream: TextIO) -> Page:
-    is_terminal = stream.isatty()
-    is_sized = is_terminal or "COLUMNS" in os.environ
-    width = shutil.get_terminal_size().columns if is_sized else USUAL_WIDTH
-    console = Console(file=stream)
-    return Page(width, colour=bool(console.color_system and not console.no_color))
 
 
 def text_for(stream: TextIO, document: Document, language: Language = ENGLISH) -> str:
@@ -39,25 +27,9 @@ def text_for(stream: TextIO, document: Document, language: Language = ENGLISH) -
     return terminal_text(document, language, width, colour=colour)
 
 
-def write(stream: TextIO, page: Page | str) -> None:
-    text, encoding = str(page), stream.encoding or "utf-8"
-    if not encoding.lower().startswith("utf"):
-        text = text.translate(_PLAIN_SIGNS)
-    stream.write(text.encode(encoding, "replace").decode(encoding))
+def write(stream: TextIO, text: str) -> None:
+    stream.write(text)
     stream.flush()
-
-
-@contextmanager
-def printing() -> Iterator[Page]:
-    page = page_for(sys.stdout)
-    yield page
-    write(sys.stdout, page)
-
-
-def print_data(text: str) -> None:
-    """JSON and CSV are UTF-8 with plain line ends, whatever the terminal."""
-    sys.stdout.buffer.write(text.encode())
-    sys.stdout.flush()
 
 
 def tell(*lines: str) -> None:

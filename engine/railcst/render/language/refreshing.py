@@ -17,7 +17,7 @@ from babel.messages import Catalog
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import write_po
 
-from railcst.common.files import write_folder
+from railcst.common.files import write_together
 from railcst.common.problems import Place, Problem
 from railcst.render.language import catalogues
 from railcst.render.language.translated import has_words, is_plain_citation
@@ -36,7 +36,6 @@ from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.sentences import sentences_of, sources_of
 
 _PACKAGE = Path(__file__).parents[2]
-_SOURCES = [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")]
 _KEYWORDS = {"message": None, "plural_message": (1, 2)}
 _HEADING = """\
 # {language}. {origin} The translation is not authentic.
@@ -69,7 +68,7 @@ class Draft(NamedTuple):
 @cache
 def program_sentences() -> Sentences:
     found: dict[str, Sentence] = {}
-    for file, _, english, *_ in extract_from_dir(_PACKAGE, _SOURCES, keywords=_KEYWORDS):
+    for file, _, english, *_ in extract_from_dir(_PACKAGE, keywords=_KEYWORDS):
         key = english if isinstance(english, str) else english[0]
         if has_words(key):
             places = found[key].places if key in found else ()
@@ -170,5 +169,5 @@ if __name__ == "__main__":
         for each_locale in map(catalogues.locale_of, sys.argv[1:]):
             target = shipped_folder / f"{each_locale}.po"
             made = _draft(target, each_locale, own_sentences, is_shipped=True)
-            write_folder(shipped_folder, {target.name: made.data})
+            write_together({target: made.data})
             print(made)

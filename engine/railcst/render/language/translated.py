@@ -16,12 +16,14 @@ from railcst.common.countries import iso_code
 from railcst.common.messages import (
     PLACEHOLDER,
     Argument,
+    Command,
     CountryName,
     Grouped,
     Listing,
     Message,
     Percent,
     Rounded,
+    advice,
     message,
     rule_text,
 )
@@ -51,9 +53,10 @@ def open_language(code: str, rulebook: Rulebook) -> Language:
     if asked == ENGLISH.code:
         return ENGLISH
     if asked not in files:
-        fix = (
-            f"Write one of: {', '.join([ENGLISH.code, *files])}. "
-            '"railcst rules translate" starts another language.'
+        fix = advice(
+            "Write one of: {codes}. {translate} starts another language.",
+            codes=", ".join([ENGLISH.code, *files]),
+            translate=Command("rules translate"),
         )
         raise InputError.of(None, f"There is no translation into {quoted(code)}.", fix)
     return Translated(catalogues.locale_of(asked), files[asked])
@@ -119,7 +122,7 @@ class Translated(Language):
             f"No {self.locale.english_name} translation for {counted(len(lacking), 'sentence')}, "
             f"so English is used: {quotes}{'; ...' if lacking[_MOST_QUOTED:] else '.'}"
         )
-        fix = f'"railcst rules translate YOUR-RULES --language {self.code}" lists them to fill in.'
+        fix = advice("{translate} lists them to fill in.", translate=Command("rules translate"))
         return [*self._faults, Problem(None, text, fix)]
 
     def _sentence(self, english: Message) -> str:

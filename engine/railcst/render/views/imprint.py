@@ -23,9 +23,13 @@ def imprint(
 ) -> Iterator[Block]:
     yield from readings_relied_on((each for result in results for each in result.readings), level)
     yield Paragraph(abbreviations(rulebook, results), kind="note")
-    made_with = f"{rulebook.digest}. railcst {__version__}."
-    rules = joined((phrases.rules_used(rulebook), made_with), ", ")
-    yield Paragraph(joined((_NOT_THE_AGENCYS, rules)), kind="note")
+    yield made_with(rulebook)
+
+
+def made_with(rulebook: Rulebook) -> Paragraph:
+    versions = f"{rulebook.digest}. railcst {__version__}."
+    rules = joined((phrases.rules_used(rulebook), versions), ", ")
+    return Paragraph(joined((_NOT_THE_AGENCYS, rules)), kind="note")
 
 
 def readings_relied_on(readings: Iterable[Reading], level: int = 2) -> list[Block]:
