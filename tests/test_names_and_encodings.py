@@ -83,9 +83,9 @@ def test_names_that_are_recognised_need_no_note():
 
 
 @pytest.mark.parametrize("cell", ["x" * 140_000, f'"{"x, " * 50_000}"'], ids=["plain", "quoted"])
-def test_a_huge_cell_is_not_called_an_open_quotation(cell):
+def test_a_huge_cell_is_refused_with_its_row(cell):
     words = refusal(f"country,year,accident\nXE,2020,one\nXE,2021,{cell}\n")
-    assert "row 3: A cell in this row has more than 131,072 characters" in words
+    assert "row 3:" in words and "a cell has more than 131,072 characters" in words
 
 
 def test_an_open_quotation_in_a_long_file_is_still_called_one():

@@ -95,6 +95,12 @@ def test_an_accident_that_a_list_repeats_counts_once():
     assert (row.place.file, row.attributes["type"]) == ("2.csv", "fire")
 
 
+def test_an_accident_that_a_list_names_otherwise_is_not_summed_twice():
+    listed = {"country": "XE", "year": 2023, "accident": "Northgate", "employees_killed": 1}
+    assert 'is complete, but has no accident "Northgate"' in refusal([listed], [ROW])
+    assert read([listed | {"year": 2006}], [ROW]).accidents
+
+
 def test_an_empty_kind_of_other_person_is_none_in_a_register():
     parts = {"other_persons_at_a_platform_killed": 2, "other_persons_not_at_a_platform_killed": ""}
     assert read([ROW | parts]).accidents[0].figures["others_killed"] == 2

@@ -9,7 +9,7 @@ from railcst.case.row_keys import accident_key, network_key
 from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
 from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
-from railcst.common.problems import Problem
+from railcst.common.problems import Place, Problem
 from railcst.common.words import quoted, suggest, year_spans
 
 
@@ -18,6 +18,7 @@ def inconsistencies(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
     yield from _whole_beside_parts(reconciled.figures)
     yield from _whole_beside_parts(reconciled.so_far)
     yield from _repeats_in_a_register(case)
+    yield from _lists_beside_a_register(case, reconciled)
     yield from _none_beside_casualties(case, reconciled)
     for accidents in reconciled.accidents.values():
         # The rules may leave out an accident with attributes, so it is checked after they fire.
@@ -103,6 +104,21 @@ def _repeats_in_a_register(case: Case) -> Iterator[Problem]:
             message = f"The accident {quoted(row.accident)} is repeated from {first.place}."
             fix = "Delete one of the two rows. If they are two accidents, give each its own name."
             yield Problem(row.cell("accident"), message, fix)
+
+
+def _lists_beside_a_register(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
+    """A list of worst accidents may name them otherwise, and they would then be summed twice."""
+    for rows in reconciled.accidents.values():
+        registered = [row for row in rows if case.is_registered(row)]
+        registers = {accident_key(row)[:3]: row.place for row in registered if row.attributes}
+        for row in (row for row in registered if not row.attributes):
+            if register := registers.get(accident_key(row)[:3]):
+                message = (
+                    f"The register of {row.year} in {Place(*register[:2])} is complete, "
+                    f"but has no accident {quoted(row.accident)}."
+                )
+                fix = "If it is there under another name, delete this row. If not, move it there."
+                yield Problem(row.cell("accident"), message, fix)
 
 
 def _reused_numbers(registered: Iterable[AccidentRow]) -> Iterator[Problem]:

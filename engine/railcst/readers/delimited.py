@@ -7,16 +7,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from railcst.common.problems import InputError, Place
 from railcst.common.words import as_column
 from railcst.readers.grid import MOST_CELLS, Cell, Grid, lines_of, tidy, too_many_cells
 from railcst.readers.layouts import CONTRACT_LAYOUTS
 from railcst.readers.notation import is_number
-
-if TYPE_CHECKING:
-    from _csv import Reader
 
 _DELIMITERS = ",;\t"
 _ROWS_OF_HEADINGS, _ROWS_SAMPLED = 40, 200
@@ -35,7 +31,7 @@ def read_delimited(text: str, place: Place) -> Grid:
     return Grid(place, lines_of(_rows(text, delimiter, place), place), delimiter)
 
 
-def _reader(text: str, delimiter: str) -> "Reader":
+def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
 
 
@@ -60,33 +56,19 @@ def _headings_in(row: list[str]) -> int:
 
 
 def _rows(text: str, delimiter: str, place: Place) -> Iterator[list[Cell]]:
-    number = lines_read = 0
     tidied = cache(tidy)  # Equal cells then share their memory.
-    unclosed = "A quotation mark opens in this row and never closes."
+    number, unclosed = 0, "A quotation mark opens in this row and never closes"
+    # The mark at the end is swallowed only by a quotation that is still open.
+    rows = _reader(f"{text}\n\0", delimiter)
     try:
-        # The mark at the end is swallowed only by a quotation that is still open.
-        rows = _reader(f"{text}\n\0", delimiter)
         for number, row in enumerate(rows, start=1):
             if row == ["\0"] and next(rows, None) is None:
                 return
             if row and "\0" in row[-1]:
-                message = unclosed if row[-1].endswith("\n\0") else "This is not plain text."
-                raise InputError.of(place._replace(row=number), message, "Retype the row.")
-            lines_read = rows.line_num
+                message = unclosed if row[-1].endswith("\n\0") else "This is not plain text"
+                raise InputError.of(place._replace(row=number), f"{message}.", "Retype the row.")
             yield list(map(tidied, row))
     except csv.Error:
-        # The reader gives up on a huge cell before it can tell whether a quotation closes.
-        rest = text.split("\n", lines_read)[-1].replace(f"{delimiter} ", delimiter)
-        if _opens_a_quotation_for_good(rest, delimiter):
-            message, fix = unclosed, "Close the quotation, or check that this is the right file."
-        else:
-            message = f"A cell in this row has more than {csv.field_size_limit():,} characters."
-            fix = "Shorten it. If it starts with a stray quotation mark, delete that."
+        message = f"{unclosed}, or a cell has more than {csv.field_size_limit():,} characters."
+        fix = "Close the quotation, or shorten the cell."
         raise InputError.of(place._replace(row=number + 1), message, fix) from None
-
-
-def _opens_a_quotation_for_good(rest: str, delimiter: str) -> bool:
-    """`rest` is the file from the start of a row."""
-    mark = re.escape(delimiter)
-    closed_cell = rf'(?:"(?:[^"]++|"")*+"|(?!"))[^{mark}\n]*+'
-    return bool(re.match(rf'(?:{closed_cell}{mark})*+"(?:[^"]++|"")*+\Z', rest))

@@ -1,7 +1,7 @@
 """Downloads Eurostat's data sets, and tells what has changed since a folder last had them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,14 +26,12 @@ class Published(NamedTuple):
     flags: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Release:
+class Release(NamedTuple):
     date: str
     figures: Mapping[Key, Published]
 
 
-@dataclass(frozen=True)
-class Update:
+class Update(NamedTuple):
     """One data set, as it is now and as the folder had it."""
 
     file: str
@@ -43,29 +41,8 @@ class Update:
     #: None if the folder had none that could be read.
     old: Release | None
 
-    @property
-    def added(self) -> list[Key]:
-        return sorted(self.new.figures.keys() - self._before.keys())
 
-    @property
-    def withdrawn(self) -> dict[Key, Published]:
-        return {
-            key: each for key, each in sorted(self._before.items()) if key not in self.new.figures
-        }
-
-    @property
-    def revised(self) -> dict[Key, tuple[Published, Published]]:
-        """Those whose value or flags differ."""
-        pairs = ((key, self._before.get(key), new) for key, new in sorted(self.new.figures.items()))
-        return {key: (old, new) for key, old, new in pairs if old and old != new}
-
-    @property
-    def _before(self) -> Mapping[Key, Published]:
-        return self.old.figures if self.old else {}
-
-
-@dataclass(frozen=True)
-class Fetched:
+class Fetched(NamedTuple):
     updates: list[Update]
     #: The data sets that Eurostat has withdrawn or changed. Their earlier files stay.
     lacking: list[Problem]

@@ -66,7 +66,10 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
     """Those that someone might type in, each with its meaning."""
     expected = rulebook.expected
     figures = {
-        name: (column.meaning or _UNITS[column.unit], _COUNT if column.unit == "count" else _AMOUNT)
+        name: (
+            f"{column.meaning} {_UNITS[column.unit]}".strip(),
+            _COUNT if column.unit == "count" else _AMOUNT,
+        )
         for name, column in expected.figures.items()
     }
     for whole, parts in OTHERS_IN_PARTS.items():
@@ -77,7 +80,7 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         killed("unauthorised_persons"),
         seriously_injured("unauthorised_persons"),
     }:
-        figures[name] = (f"Also called trespassers. {figures[name][0]}", _COUNT)
+        figures[name] = (f"Trespassers. {figures[name][0]}", _COUNT)
     return {
         "country": ("A two-letter code such as BE, or the English name.", _ANY),
         "year": ("Of the figures or the accident; in the history, of the assessment.", _YEAR),

@@ -34,19 +34,17 @@ def _title(update: Update) -> str:
 
 
 def _changes(update: Update) -> list[str]:
+    new, old = update.new.figures, update.old.figures if update.old else {}
     changes = [
-        *(
-            f"Revised: {_subject(k)} from {_figure(old)} to {_figure(new)}."
-            for k, (old, new) in update.revised.items()
-        ),
-        *(
-            f"Withdrawn: {_subject(k)}, which was {_figure(old)}."
-            for k, old in update.withdrawn.items()
-        ),
+        f"Revised: {_subject(key)} from {_figure(old[key])} to {_figure(new[key])}."
+        for key in sorted(old.keys() & new.keys())
+        if old[key] != new[key]
     ]
+    withdrawn = sorted(old.keys() - new.keys())
+    changes += [f"Withdrawn: {_subject(key)}, which was {_figure(old[key])}." for key in withdrawn]
     if changes[_MOST_LISTED:]:
         changes[_MOST_LISTED:] = [f"{counted(len(changes) - _MOST_LISTED, 'more change')}."]
-    if added := update.added:
+    if added := new.keys() - old.keys():
         states = sorted({country_name(key.country) for key in added})
         who = counted(len(states), "state") if states[_MOST_NAMED:] else listed(states)
         years = year_spans(key.year for key in added)
