@@ -32,6 +32,12 @@ def test_the_rules_that_forget_a_new_deterioration_are_named():
     assert warning.where.file.endswith("persistent.yaml")
 
 
+def test_so_they_are_in_an_edited_copy():
+    grave = "  grave deterioration: {source: A, counts: against the state}\n  undetermined:\n"
+    (warning,) = edited("  undetermined:\n", grave).warnings
+    assert '"technical opinion"' in warning.message
+
+
 def test_a_verdict_for_the_state_is_no_deterioration():
     assert messages(load_either(AMENDMENTS / "exemplary.yaml")) == []
 

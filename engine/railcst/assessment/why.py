@@ -17,6 +17,7 @@ from railcst.logic.operators.aggregates import Over
 from railcst.logic.operators.summaries import RunningSum
 from railcst.logic.parameters import Period
 from railcst.logic.rules import Fired, Table
+from railcst.logic.section import all_rules
 from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.why import Why, Working
@@ -45,7 +46,7 @@ def worth_asking(rulebook: Rulebook) -> list[str]:
 
 def quantity_named(rulebook: Rulebook, name: str) -> Quantity:
     """By its name as the steps know it or by its label, whatever the case of its letters."""
-    rules = {str(r.name): r for section in rulebook.sections.values() for r in section.rules}
+    rules = {str(each.name): each for each in all_rules(rulebook.sections)}
     known = rules | {**rulebook.names_in[CATEGORIES], **rulebook.names_in[STEPS]}
     labels = {str(rulebook.label_of(each)): known[each] for each in worth_asking(rulebook)}
     by_letters = {_letters(each): quantity for each, quantity in (labels | known).items()}

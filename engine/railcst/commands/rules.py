@@ -8,7 +8,7 @@ from railcst.common.problems import Place, Problem, RulebookError
 from railcst.editing import upgrade as upgrading
 from railcst.editing.act import read_act
 from railcst.editing.book import book_of
-from railcst.editing.starting import start_rulebook
+from railcst.editing.copying import copy_rulebook
 from railcst.editing.testing import run_cases
 from railcst.render.blocks import Document
 from railcst.render.data.mermaid import mermaid
@@ -56,7 +56,7 @@ def names(job: Job) -> Answer:
 
 def init(job: Job) -> Answer:
     folder, model = _path(job), job.load_rules()
-    start_rulebook(folder, model)
+    copy_rulebook(folder, model)
     return Answer(lambda: views.copy_view(folder, model))
 
 

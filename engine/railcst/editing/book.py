@@ -11,6 +11,7 @@ from railcst.editing.act import Act
 from railcst.editing.testing import CaseResult
 from railcst.logic.checks import with_all_read
 from railcst.logic.graph import Quantity
+from railcst.logic.section import all_rules
 from railcst.logic.source import Node, Text
 from railcst.rulebook.citations import KINDS, Provision, provisions_in
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, substance
@@ -130,7 +131,7 @@ def book_of(rulebook: Rulebook, cases: Sequence[CaseResult], beside: Act | None 
 
 
 def _entries(rulebook: Rulebook) -> Iterator[Entry]:
-    rules = (rule for section in rulebook.sections.values() for rule in section.rules)
+    rules = all_rules(rulebook.sections)
     named = (each for known in rulebook.names_in.values() for each in known.values())
     quantities = {(e.section, e.name): e for e in (*rules, *named, *rulebook.quantities.values())}
     for section, entries in rulebook.contents.sections.items():
@@ -171,7 +172,7 @@ def _is_restated(old: Entry, new: Entry) -> bool:
 
 
 def _read(rulebook: Rulebook) -> set[str]:
-    rules = (rule for section in rulebook.sections.values() for rule in section.rules)
+    rules = all_rules(rulebook.sections)
     return {each.name for each in with_all_read(rules) if each.section in (PARAMETERS, DEFINITIONS)}
 
 

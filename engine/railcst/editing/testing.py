@@ -13,6 +13,7 @@ from railcst.editing.cases import RuleCase, read_cases
 from railcst.editing.trial import Trial, try_case
 from railcst.logic.graph import Quantity
 from railcst.logic.rules import Fired, MeasureRule, Row, Step, Table
+from railcst.logic.section import all_rules
 from railcst.logic.source import BadRule, Node, Report, Text, first_text, texts_in
 from railcst.logic.vocabulary import (
     FAILED,
@@ -132,12 +133,8 @@ def _fired(trial: Trial) -> Iterator[Outcome]:
             yield Outcome(node.quantity, node.note.outcome if is_row else state_of(node.value))
 
 
-def _rules(rulebook: Rulebook) -> Iterator[Quantity]:
-    return (rule for section in rulebook.sections.values() for rule in section.rules)
-
-
 def _outcomes(rulebook: Rulebook) -> Iterator[Outcome]:
-    for rule in _rules(rulebook):
+    for rule in all_rules(rulebook.sections):
         if isinstance(rule.formula, Table):
             yield from (Outcome(rule, row.number) for row in rule.formula.rows)
         else:
@@ -185,7 +182,7 @@ def _compared(expected: Text, term: Term, value: Value) -> tuple[str, str]:
 def _measures(node: Node, at: Text, trial: Trial, rulebook: Rulebook) -> tuple[str, str]:
     """Every measure that fires must be expected, and no other."""
     is_duty = at == DUTIES
-    rules = (rule for rule in _rules(rulebook) if (rule.section == DUTIES) == is_duty)
+    rules = (rule for rule in all_rules(rulebook.sections) if (rule.section == DUTIES) == is_duty)
     measures = [str(rule.name) for rule in rules if isinstance(rule.formula, MeasureRule)]
     items = node if isinstance(node, list) else [] if node == "none" else [node]
     expected = {first_text(item, at) for item in items}

@@ -16,6 +16,7 @@ from railcst.common.words import quoted, suggest
 from railcst.editing.cases import RuleCase
 from railcst.logic.checks import with_all_read
 from railcst.logic.graph import Quantity
+from railcst.logic.names import SEE_THE_NAMES
 from railcst.logic.source import BadRule, Text, first_text
 from railcst.logic.vocabulary import UNKNOWN, Kind, Term, Value, read_value
 from railcst.readers.loading import read_case
@@ -107,7 +108,7 @@ def _with_facts(
     for name, node in (case.entry.facts or {}).items():
         if name not in known or known[name].term.axis:
             facts = (each for each, quantity in known.items() if not quantity.term.axis)
-            fix = suggest(name, facts, 'Run "railcst rules names" to list the names.')
+            fix = suggest(name, facts, SEE_THE_NAMES)
             raise BadRule(name, f"{quoted(name)} is not a name known here.", fix)
         text = first_text(node, name)
         given[known[name]] = Unknown() if text == UNKNOWN else read_value(text, known[name].term)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 from pathlib import Path
 
-from railcst.common.files import write_folder
+from railcst.common.files import write_together
 from railcst.common.problems import Place, Problem, RailcstError, RulebookError
 from railcst.logic.source import Report, SourceFile, Text
 from railcst.rulebook import format_1
@@ -50,9 +50,9 @@ def upgrade(path: Path) -> list[Path]:
             Place(str(path)), f"Nothing was changed, since format {FORMAT} would refuse it."
         )
         raise RulebookError([first, *error.problems]) from None
-    changed = {name: text.encode() for name, text in texts.items() if layer.texts.get(name) != text}
-    write_folder(folder, changed)
-    return [folder / name for name in changed]
+    changed = {folder / n: text.encode() for n, text in texts.items() if layer.texts.get(n) != text}
+    write_together(changed)
+    return list(changed)
 
 
 def _to_keep(layer: Layer, before: list[Layer], now: list[Layer]) -> dict[str, dict[Text, str]]:

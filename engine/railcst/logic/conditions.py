@@ -122,7 +122,7 @@ class Clause:
 
 
 @dataclass(frozen=True)
-class Group:
+class Combination:
     """All of its parts, or any of them."""
 
     word: str
@@ -134,7 +134,7 @@ class Group:
         return NO if self.word == "all" else YES
 
 
-Condition: TypeAlias = Clause | Group
+Condition: TypeAlias = Clause | Combination
 
 
 def clauses(condition: Condition) -> Iterator[Clause]:

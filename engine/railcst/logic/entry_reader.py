@@ -11,7 +11,7 @@ from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number
 from railcst.common.words import listed, quoted, suggest
 from railcst.logic.compiler import Match, Productions, TooManyCases, cases_of
-from railcst.logic.conditions import TRUTH, Condition, Group, clauses
+from railcst.logic.conditions import TRUTH, Combination, Condition, clauses
 from railcst.logic.engine import MOST_FIELDS
 from railcst.logic.entries import Keys
 from railcst.logic.formulas import read_formula
@@ -32,7 +32,7 @@ OWN_VALUE = "value"
 Part = TypeVar("Part")
 AnyRule = TypeVar("AnyRule", bound=Conditional)
 
-_ALWAYS: Condition = Group("all", ())
+_ALWAYS: Condition = Combination("all", ())
 
 
 class Unreadable(Exception):
@@ -40,7 +40,7 @@ class Unreadable(Exception):
 
 
 @dataclass(eq=False, kw_only=True)
-class Within(Expression):
+class InRange(Expression):
     """An argument with which a kernel makes sense only in some range."""
 
     accepts: Callable[[Number], bool]
@@ -118,7 +118,7 @@ class EntryReader:
             if not accepts(value):
                 message = f"{quoted(text)} cannot be {written} in {quoted(self.name)}."
                 raise BadRule(written, message, f"It must be {range}.")
-        return Within(text, number.term, (number,), accepts=accepts, range=range)
+        return InRange(text, number.term, (number,), accepts=accepts, range=range)
 
     def whole_number(self, text: Text, least: int, most: int) -> Expression:
         def accepts(count: Number) -> bool:
@@ -232,4 +232,4 @@ class EntryReader:
         if depth > DEEPEST_GROUP:
             message = f"These lists are nested more than {DEEPEST_GROUP} deep."
             raise BadRule(at, message, "Move the inner ones into an entry of their own.")
-        return Group(str(at), tuple(self.each(lambda p: self._part(p, at, depth + 1), parts)))
+        return Combination(str(at), tuple(self.each(lambda p: self._part(p, at, depth + 1), parts)))

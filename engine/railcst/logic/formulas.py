@@ -20,7 +20,7 @@ from railcst.logic.operators.arithmetic import (
     TIMES,
     arithmetic,
 )
-from railcst.logic.operators.other_subjects import axis_of, check_year, elsewhere, without
+from railcst.logic.operators.other_subjects import axis_of, check_year, for_another, without
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import UNKNOWN, Kind, Term, looks_like_a_number, read_number
 
@@ -32,7 +32,7 @@ _SUMS, _PRODUCTS = (PLUS, MINUS, _WITHOUT), (TIMES, DIVIDED_BY, *PER)
 _PLACES = (_IN_ASSESSMENT, "in", "of")
 _YEARS_EARLIER = re.compile(r"(?:a year|(\d{1,2}) years) earlier(?![^ )])")
 _OPERATOR = re.compile(rf" ({'|'.join((*_SUMS, *_PRODUCTS, POWER))}) |\)|$")
-_SIGNS = {
+SIGNS = {
     " + ": PLUS,
     " - ": MINUS,
     "*": TIMES,
@@ -41,7 +41,7 @@ _SIGNS = {
     " / ": DIVIDED_BY,
     "^": POWER,
 }
-_SIGN = re.compile("|".join(map(re.escape, _SIGNS)))
+_SIGN = re.compile("|".join(map(re.escape, SIGNS)))
 _ADVICE = f"Join names with: {', '.join((*_SUMS, TIMES, DIVIDED_BY, POWER))}, per billion, in, of."
 
 
@@ -78,7 +78,7 @@ def _could_be_years(number: Expression) -> bool:
 def _refuse_signs(at: Text, text: str) -> None:
     if sign := _SIGN.search(text):
         message = f"Formulas are written in words, not with {quoted(sign[0])}."
-        raise BadRule(at.part(sign[0].strip()), message, f'Write "{_SIGNS[sign[0]]}".')
+        raise BadRule(at.part(sign[0].strip()), message, f'Write "{SIGNS[sign[0]]}".')
 
 
 class _Reader:
@@ -122,7 +122,7 @@ class _Reader:
             if earlier := _YEARS_EARLIER.match(self.rest):
                 count = number_literal(self._take(earlier[0]).renamed(earlier[1] or "1"))
                 item = arithmetic(count.text, Name.of(calendar.observed_year), MINUS, count)
-                value = elsewhere(self._since(start), value, item, calendar.years)
+                value = for_another(self._since(start), value, item, calendar.years)
             elif word := self._word(_PLACES):
                 item = self._item() or self._operand()
                 axis = axis_of(item.term, calendar)
@@ -131,7 +131,7 @@ class _Reader:
                     self._after_a_year = self.at
                 if word == _IN_ASSESSMENT and axis is calendar.years:
                     axis = calendar.assessments
-                value = elsewhere(self._since(start), value, item, axis)
+                value = for_another(self._since(start), value, item, axis)
             else:
                 return value
 

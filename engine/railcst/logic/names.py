@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from railcst.common.messages import Command, advice
 from railcst.common.words import quoted, suggest
 from railcst.logic.graph import Name, Quantity
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Value
+
+SEE_THE_NAMES = advice("See {names} for the names.", names=Command("rules names"))
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class Names:
 
     def quantity(self, name: Text) -> Quantity:
         if name not in self.quantities:
-            fix = suggest(name, self.quantities, 'Run "railcst rules names" to list the names.')
+            fix = suggest(name, self.quantities, SEE_THE_NAMES)
             raise BadRule(name, f"{quoted(name)} is not a name known here.", fix, absence=True)
         return self.quantities[name]
 

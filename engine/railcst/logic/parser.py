@@ -4,7 +4,7 @@ import re
 
 from railcst.common.words import nearest, quoted, suggest
 from railcst.logic.conditions import TRUTH, AreKnown, Clause, Comparison, IsAmong, IsSame, Relation
-from railcst.logic.formulas import LONGEST, number_literal, read_formula
+from railcst.logic.formulas import LONGEST, SIGNS, number_literal, read_formula
 from railcst.logic.graph import Expression, Literal
 from railcst.logic.names import Names
 from railcst.logic.operators.other_subjects import axis_of
@@ -36,7 +36,7 @@ _SIGNS = {
     **dict.fromkeys((">=", "=>", "≥"), "is at least"),
     **dict.fromkeys(("!=", "<>", "≠"), _IS_NOT),
     **{"==": _IS, "=": _IS, "<": "is below", ">": "exceeds"},
-    **{" + ": "plus", " - ": "minus", "*": "times", "×": "times"},
+    **SIGNS,
 }
 _SIGN = re.compile("|".join(map(re.escape, _SIGNS)))
 _RELATION_ADVICE = f"Compare with: {', '.join(relation.value for relation in Relation)}, is not."
@@ -72,11 +72,12 @@ def read_states(text: Text, term: Term) -> frozenset[str]:
     return frozenset(read_state(word, term, term.states) for word in _alternatives(text))
 
 
-def sorted_states(test: Expression, holds: set[str], doubtful: set[str], text: str) -> Clause:
+def clause_on(test: Expression, holds: set[str], unknown_in: set[str], text: str) -> Clause:
+    """It holds in some states of the test, is unknown in others, and fails in the rest."""
     states = {
-        YES: frozenset(holds - doubtful),
-        NO: frozenset(test.term.states) - holds - doubtful,
-        UNKNOWN: frozenset(doubtful),
+        YES: frozenset(holds - unknown_in),
+        NO: frozenset(test.term.states) - holds - unknown_in,
+        UNKNOWN: frozenset(unknown_in),
     }
     return Clause(str(test.text), test, states, str(text))
 
@@ -155,7 +156,7 @@ def _item(text: Text, term: Term, names: Names) -> Value:
 
 
 def _truth(test: Expression, holds: bool, text: str) -> Clause:
-    return sorted_states(test, {YES if holds else NO}, {UNKNOWN}, text)
+    return clause_on(test, {YES if holds else NO}, {UNKNOWN}, text)
 
 
 def _yes_or_no(text: Text, names: Names) -> Clause:
@@ -214,9 +215,9 @@ def _choice(test: Expression, words: Text, right: Text, text: Text) -> Clause:
         _refuse_joined_clauses(right)
     named = set(term.known_states if right == _KNOWN else read_states(right, term))
     holds = named if words == _IS else set(term.states) - named
-    # Where a clause speaks of "unknown", that is a state like any other, and no doubt.
+    # Where a clause speaks of "unknown", that is a state like any other.
     is_plain = right == _KNOWN or UNKNOWN in named
-    return sorted_states(test, holds, set() if is_plain else {UNKNOWN}, text)
+    return clause_on(test, holds, set() if is_plain else {UNKNOWN}, text)
 
 
 def _check_alike(left: Expression, right: Expression, names: Names) -> None:

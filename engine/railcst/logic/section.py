@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from railcst.common.words import mid_sentence, nearest, quoted, suggest
-from railcst.logic.conditions import TRUTH, Group
+from railcst.logic.conditions import TRUTH, Combination
 from railcst.logic.entries import (
     Entry,
     FindingEntry,
@@ -18,7 +18,7 @@ from railcst.logic.entry_reader import EntryReader, Unreadable
 from railcst.logic.flow import Flow
 from railcst.logic.graph import BROKEN, Expression, Literal, Name, Quantity
 from railcst.logic.names import Names
-from railcst.logic.parser import sorted_states
+from railcst.logic.parser import clause_on
 from railcst.logic.rules import (
     VERDICT,
     EndOfThePath,
@@ -71,16 +71,21 @@ class Section:
         self.conclusions = {
             term.name: Quantity(Text.nowhere(term.name), "", term) for term in conclusions
         }
-        self._gates = {
+        #: For each step or table, whether the path reaches it, such as "step 3 reached".
+        self._arrivals = {
             rule: Quantity(rule.name.renamed(f"{rule.name} reached"), "", _reached(rule))
             for rule, entry in self._entries.items()
             if isinstance(entry, StepEntry | TableEntry)
         }
-        #: A table is known by what it concludes, and not by its own name.
+        # A table is known by what it concludes, and not by its own name.
         named = [rule for rule, entry in self._entries.items() if not isinstance(entry, TableEntry)]
-        gates = [g for rule, g in self._gates.items() if isinstance(self._entries[rule], StepEntry)]
-        self.names = {str(each.name): each for each in (*gates, *self.conclusions.values(), *named)}
-        self.own = {*self.rules, *self.conclusions.values(), *self._gates.values()}
+        arrivals = [
+            g for rule, g in self._arrivals.items() if isinstance(self._entries[rule], StepEntry)
+        ]
+        self.names = {
+            str(each.name): each for each in (*arrivals, *self.conclusions.values(), *named)
+        }
+        self.own = {*self.rules, *self.conclusions.values(), *self._arrivals.values()}
         self.is_whole = False
 
     @cached_property
@@ -108,10 +113,8 @@ class Section:
         for rule, entry in self._entries.items():
             read = EntryReader(rule, names, report)
             if entry and (formula := read.attempt(partial(self._rule, read, entry), None)):
-                rule.formula, rule.term = (
-                    formula,
-                    formula.term if rule.term is BROKEN else rule.term,
-                )
+                rule.formula = formula
+                rule.term = formula.term if rule.term is BROKEN else rule.term
         self.is_whole = all(isinstance(rule.formula, Rule) for rule in self.rules)
         if self.is_whole and not report.some_file_unread:
             self._join_the_steps(names, report, start)
@@ -176,7 +179,7 @@ class Section:
         return dict(zip(written, read.each(route, written), strict=True))
 
     def _route(self, read: EntryReader, text: Text) -> Route:
-        stops = [each.name for each, e in self._entries.items() if each in self._gates or not e]
+        stops = [each.name for each, e in self._entries.items() if each in self._arrivals or not e]
         to = text.part(text.removeprefix("go to "))
         if to == text and to not in stops:
             term = self.conclusions[VERDICT].term
@@ -206,24 +209,29 @@ class Section:
                 report.error(rule.name, message, 'Head its last column "verdict".', rule.cited)
                 self.is_whole = False
             elif is_stop:
-                gate, stop = self._gates[rule], rule.formula
-                read, condition = (
-                    EntryReader(gate, names, report),
-                    Group("any", (*self._ways(ways),)),
-                )
-                first = start or Literal(gate.name, TRUTH, constant=True)
-                gate.formula = (
-                    read.attempt(partial(read.rule, Reached, condition), first) if ways else first
-                )
-                assert isinstance(stop, Rule)
-                stop.reached, stop.parts = gate, (Name.of(gate), *stop.parts)
+                self._reach(rule, names, report, start)
 
-    def _ways(self, ways: Mapping[Quantity, set[str]]) -> Iterator[Group]:
-        """A step that leads here, or one before it, casts doubt if it ends the path unknown."""
+    def _reach(
+        self, rule: Quantity, names: Names, report: Report, start: Expression | None
+    ) -> None:
+        """Makes a step or table apply only once the path has come to it."""
+        arrival, stop = self._arrivals[rule], rule.formula
+        assert isinstance(stop, Rule)
+        arrival.formula = start or Literal(arrival.name, TRUTH, constant=True)
+        if ways := self.flow.ways_into(rule):
+            read, condition = (
+                EntryReader(arrival, names, report),
+                Combination("any", (*self._ways(ways),)),
+            )
+            arrival.formula = read.attempt(partial(read.rule, Reached, condition), arrival.formula)
+        stop.reached, stop.parts = arrival, (Name.of(arrival), *stop.parts)
+
+    def _ways(self, ways: Mapping[Quantity, set[str]]) -> Iterator[Combination]:
+        """It is unknown whether the path comes here if an unknown step ends it on the way."""
         for step, outcomes in ways.items():
-            leads_here = sorted_states(Name.of(step), outcomes, {UNKNOWN} - outcomes, step.name)
-            cut_short = sorted_states(Name.of(self._gates[step]), set(), {UNKNOWN}, step.name)
-            yield Group("any", (leads_here, cut_short))
+            leads_here = clause_on(Name.of(step), outcomes, {UNKNOWN} - outcomes, step.name)
+            cut_short = clause_on(Name.of(self._arrivals[step]), set(), {UNKNOWN}, step.name)
+            yield Combination("any", (leads_here, cut_short))
 
     def _conclude(self, quantity: Quantity, report: Report) -> None:
         rules, flow = self.concluding(quantity.name), self.flow
@@ -247,6 +255,10 @@ class Section:
                 )
                 fix = "To replace that entry, give this one its name."
                 report.error(rules[-1].name, message, fix, rules[-1].cited)
+
+
+def all_rules(sections: Mapping[str, Section]) -> list[Quantity]:
+    return [rule for section in sections.values() for rule in section.rules]
 
 
 def _reached(rule: Quantity) -> Term:

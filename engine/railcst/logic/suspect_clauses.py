@@ -13,7 +13,7 @@ from railcst.logic.rules import Conditional
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import YES, Kind
 
-_Doubt = tuple[Text, str, str]
+_Oddity = tuple[Text, str, str]
 
 
 def suspect_clauses(rule: Conditional, entry: str, calendar: Calendar) -> Iterator[Problem]:
@@ -21,7 +21,7 @@ def suspect_clauses(rule: Conditional, entry: str, calendar: Calendar) -> Iterat
         message = f"{entry} can never hold: its clauses contradict each other."
         yield Problem(rule.text.span, message, 'Did you mean "any", not "all"?')
     for test in rule.tests:
-        for at, message, fix in _doubts(test, calendar):
+        for at, message, fix in _oddities(test, calendar):
             yield Problem(at.span, message, fix, entry)
 
 
@@ -38,7 +38,7 @@ def wrong_years(tests: Iterable[Expression], entry: str, calendar: Calendar) -> 
             yield Problem(test.parts[0].text.span, message, fix, entry)
 
 
-def _doubts(test: Expression, calendar: Calendar) -> Iterator[_Doubt]:
+def _oddities(test: Expression, calendar: Calendar) -> Iterator[_Oddity]:
     if isinstance(test, Comparison):
         left, right = test.parts
         if left.text == right.text:
@@ -55,7 +55,7 @@ def _doubts(test: Expression, calendar: Calendar) -> Iterator[_Doubt]:
 
 def _odd_number(
     side: Expression, value: int, at: Text, relation: Relation, calendar: Calendar
-) -> Iterator[_Doubt]:
+) -> Iterator[_Oddity]:
     kind, name = side.term.kind, quoted(side.text)
     if kind is Kind.YEAR and value not in calendar.span:
         yield at, f"{name} is a year, and {show(value)} is not.", "Write the year with four digits."

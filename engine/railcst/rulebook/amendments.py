@@ -42,20 +42,17 @@ class Amendment:
     def __init__(self, rulebook: Rulebook, at: int, in_use: Sequence[Quantity]) -> None:
         self.rulebook, self.layer = rulebook, rulebook.layers[at]
         self.beneath: Sequence[Layer] = rulebook.layers[:at]
-        own = {file for layer in rulebook.layers[at:] for file in layer.files}
+        self._earlier_files = {file for layer in self.beneath for file in layer.files}
         lists = (
             node.get(Text(_STILL_TRUE)) for _, node in self.layer.headings if isinstance(node, dict)
         )
         self.vouched = {name for each in lists if each for name in texts_in(each)}
-        self.untouched = [
-            each
-            for each in in_use
-            if each.section and each.name.file not in own and each.name not in self.vouched
-        ]
+        self.entries = [e for e in in_use if e.section and e.name not in self.vouched]
 
     def leave_out_stale_sentences(self) -> Iterator[Problem]:
         """Nothing can tell whether such a sentence is still true, so its author is asked."""
-        for quantity in self.untouched if self._replaced else ():
+        inherited = (each for each in self.entries if each.name.file in self._earlier_files)
+        for quantity in inherited if self._replaced else ():
             entry = self.rulebook.contents.sections[quantity.section].get(quantity.name)
             for key, text in entry.items() if isinstance(entry, dict) else ():
                 if key not in _PROSE or not isinstance(text, Text):
@@ -71,16 +68,16 @@ class Amendment:
         rulebook = self.rulebook
         against = set(filter(rulebook.is_against, rulebook.verdicts))
         older = {name for layer in self.beneath for name in layer.entries("verdicts")}
+        lists = [(each.name, _verdicts_named(each)) for each in self.entries] + [
+            (name, set(rulebook.outlines[name].after))
+            for name in rulebook.contents.sections["outlines"]
+            if name not in self.vouched
+        ]
         for verdict in self.layer.entries("verdicts"):
             if verdict in older or verdict not in against:
                 continue
-            lists = [(each.name, _verdicts_named(each)) for each in self.untouched] + [
-                (name, set(rulebook.outlines[name].after))
-                for name in rulebook.contents.sections["outlines"]
-                if name not in (*self.vouched, *self.layer.entries("outlines"))
-            ]
             if silent := [
-                name for name, named in lists if named & against and verdict not in named
+                name for name, named in lists if self._lacks(name, named & against, verdict)
             ]:
                 rules = (f"{quoted(name)} ({name.span})" for name in silent)
                 message = (
@@ -92,6 +89,12 @@ class Amendment:
                     f'List the others in the heading, as "{_STILL_TRUE}: [name, name]".'
                 )
                 yield Problem(verdict.span, message, fix)
+
+    def _lacks(self, entry: Text, named: set[str], verdict: str) -> bool:
+        """An entry that was written beside the verdict may well single out one other."""
+        return verdict not in named and len(named) >= (
+            1 if entry.file in self._earlier_files else 2
+        )
 
     @cached_property
     def _replaced(self) -> list[_Replaced]:

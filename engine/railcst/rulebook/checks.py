@@ -1,6 +1,6 @@
 """Checks on a whole rulebook: all that results are read from is there, and nothing is in vain."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from railcst.common.problems import Place, Problem
 from railcst.common.words import nearest, quoted, year_spans
@@ -9,6 +9,7 @@ from railcst.logic.flow import Flow
 from railcst.logic.graph import Name, Quantity
 from railcst.logic.parameters import InForce
 from railcst.logic.rules import Table
+from railcst.logic.section import Section, all_rules
 from railcst.logic.source import Report, Text, texts_in
 from railcst.logic.suspect_clauses import odd_calculations
 from railcst.logic.vocabulary import Kind, Term, are_alike
@@ -36,19 +37,14 @@ _FINDINGS_READ = (*((STEPS, name) for name in names.FINDINGS), (CATEGORIES, name
 class Checks:
     def __init__(self, rulebook: Rulebook, report: Report) -> None:
         self.rulebook, self.report = rulebook, report
-        self.rules = [rule for section in rulebook.sections.values() for rule in section.rules]
+        self.rules = all_rules(rulebook.sections)
         named = (each for known in rulebook.names_in.values() for each in known.values())
         self.all = checks.with_all_read(
             dict.fromkeys([*self.rules, *rulebook.quantities.values(), *named])
         )
-        self.for_targets = [
-            *(
-                names.FOR_NRVS
-                if rulebook.sections[NRVS].rules or rulebook.sections[CSTS].rules
-                else ()
-            ),
-            *(names.FOR_CSTS if rulebook.sections[CSTS].rules else ()),
-        ]
+        sets_csts = bool(rulebook.sections[CSTS].rules)
+        sets_nrvs = sets_csts or bool(rulebook.sections[NRVS].rules)
+        self.for_targets = [*names.FOR_NRVS * sets_nrvs, *names.FOR_CSTS * sets_csts]
         self.read = [*names.FOR_ASSESSMENT, *self.for_targets]
         self._layer_of = {file: n for n, each in enumerate(rulebook.layers) for file in each.files}
 
@@ -67,13 +63,12 @@ class Checks:
             self._check_verdicts()
             self._check_amendments()
             report.warnings += odd_calculations(self.all)
-        self._check_periods(rulebook)
+        self._check_periods()
         report.errors[:] = blamed_on_their_causes(report.errors, rulebook)
 
     def _present(self, wanted: Iterable[str]) -> list[Quantity]:
-        return [
-            self.rulebook.quantities[name] for name in wanted if name in self.rulebook.quantities
-        ]
+        known = self.rulebook.quantities
+        return [known[name] for name in wanted if name in known]
 
     def _check_presence(self) -> None:
         rulebook, entries = self.rulebook, self.rulebook.contents.sections
@@ -104,19 +99,11 @@ class Checks:
             else not read.of and are_alike(term, wanted)
         )
         if not is_fitting and term.kind is not Kind.BROKEN:
-            kind = (
-                f"a set of {read.of}s"
-                if read.kind is Kind.SET
-                else f"one {read.of}"
-                if read.of
-                else wanted.described
-            )
+            items = {Kind.SET: f"a set of {read.of}s", Kind.ITEM: f"one {read.of}"}
+            kind = items.get(read.kind, wanted.described)
             message = f"{quoted(read.name)} is {term.described}, and the results need {kind}."
-            fix = (
-                'A rate is written with "per billion".'
-                if read.kind is Kind.RATE
-                else "Correct its formula."
-            )
+            is_rate = read.kind is Kind.RATE
+            fix = 'A rate is written with "per billion".' if is_rate else "Correct its formula."
             self.report.error(quantity.name, message, fix, quantity.cited)
 
     def _lacks(self, section: str, what: str, name: str = "") -> None:
@@ -202,12 +189,11 @@ class Checks:
                 continue
             what = "parameter" if quantity.section == PARAMETERS else "definition"
             message = f"No rule reads the {what} {quoted(name)}, so it changes nothing."
-            rivals = [each.name for each in own if each in used]
-            if near := nearest(
-                name,
-                [e for e in rivals if what == "definition" or e in rulebook.parameters],
-                0.75 if what == "parameter" else 0.85,
-            ):
+            is_parameter = quantity.section == PARAMETERS
+            rivals = (
+                e.name for e in own if e in used and (e.section == PARAMETERS or not is_parameter)
+            )
+            if near := nearest(name, rivals, 0.75 if is_parameter else 0.85):
                 fix = f'Did you mean "{near}"? Otherwise use it in a rule, or remove it.'
                 self.report.error(name, message, fix, quantity.cited)
             else:
@@ -216,35 +202,28 @@ class Checks:
 
     def _check_amendments(self) -> None:
         in_use = checks.with_all_read([*self.rules, *self._present(e.name for e in self.read)])
-        for at in range(1, len(self.rulebook.layers)):
+        for at in range(len(self.rulebook.layers)):
             amendment = Amendment(self.rulebook, at, in_use)
             self.report.warnings += amendment.forgotten_verdicts()
             self.report.warnings += amendment.leave_out_stale_sentences()
 
     def _check_verdicts(self) -> None:
         """A new verdict that the table of categories does not know would pass for another."""
-        sections = self.rulebook.sections
-        of_categories = {
-            verdict for verdict, _ in _verdicts_given(sections[CATEGORIES].rules, None)
-        }
-        read = {str(each.name) for rule in sections[CATEGORIES].rules for each in rule.reads()}
-        for verdict, at in dict(
-            _verdicts_given(sections[STEPS].rules, sections[STEPS].flow)
-        ).items():
-            if verdict not in of_categories and read.isdisjoint(
-                (f"either {verdict}", f"each {verdict}")
-            ):
+        steps, categories = (self.rulebook.sections[key] for key in (STEPS, CATEGORIES))
+        read = {str(each.name) for rule in categories.rules for each in rule.reads()}
+        for verdict in _verdicts_given(steps):
+            is_read = f"either {verdict}" in read or f"each {verdict}" in read
+            if not is_read and verdict not in _verdicts_given(categories):
                 message = f"An indicator can be {quoted(verdict)}, but no category can."
                 fix = f'Give the table under "{CATEGORIES}" a column "either {verdict}".'
-                self.report.warnings.append(Problem(at.span, message, fix))
+                self.report.warnings.append(Problem(verdict.span, message, fix))
 
-    def _check_periods(self, rulebook: Rulebook) -> None:
+    def _check_periods(self) -> None:
+        """Every parameter needs a value from the first year in which it can be read."""
+        rulebook = self.rulebook
         first, first_set = (self._fixed_year(n) for n in (names.FIRST_ASSESSMENT, names.FIRST_SET))
-        setting = [
-            rule
-            for key in (NRVS, CSTS, TARGET, PRECEDENCE)
-            for rule in rulebook.sections[key].rules
-        ]
+        sections = (rulebook.sections[key] for key in (NRVS, CSTS, TARGET, PRECEDENCE))
+        setting = [rule for section in sections for rule in section.rules]
         setting += self._present(each.name for each in self.for_targets)
         # Where a new CST is held against the NRVs, those two are not the ones in force.
         for_targets = checks.with_all_read(setting, but=self._present([names.NRV, names.CST]))
@@ -268,11 +247,8 @@ class Checks:
         return values[0][0] if values and isinstance(values[0][0], int) else None
 
 
-def _verdicts_given(rules: Sequence[Quantity], flow: Flow | None) -> Iterator[tuple[str, Text]]:
-    for rule in rules:
-        if isinstance(table := rule.formula, Table):
-            yield from ((str(row.result.text), row.result.text) for row in table.rows)
-        elif flow and rule in flow.steps:
-            yield from (
-                (str(to), to) for to, is_verdict in flow.steps[rule].routes.values() if is_verdict
-            )
+def _verdicts_given(section: Section) -> list[Text]:
+    tables = (rule.formula for rule in section.rules if isinstance(rule.formula, Table))
+    routes = (route for step in section.flow.steps.values() for route in step.routes.values())
+    ends = [route.to for route in routes if route.is_verdict]
+    return list(dict.fromkeys([*ends, *(row.result.text for each in tables for row in each.rows)]))

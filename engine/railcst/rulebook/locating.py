@@ -4,6 +4,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
+from railcst.common.messages import Option, advice
 from railcst.common.problems import RulebookError
 from railcst.common.words import quoted, suggest
 from railcst.logic.source import Text
@@ -87,7 +88,11 @@ def _shipped(name: str) -> Path:
     if name in shipped_rulebooks():
         return SHIPPED / name
     if is_reading(name):
-        fix = "Give a rulebook's folder here. One overlay file goes after --reading or --proposal."
+        fix = advice(
+            "Give a rulebook's folder here, and one file as {reading} or {proposal}.",
+            reading=Option("reading"),
+            proposal=Option("proposal"),
+        )
         raise RulebookError.of(None, f"{quoted(name)} is not a folder of rules.", fix)
     message = f"There is no rulebook or folder {quoted(name)}."
     raise RulebookError.of(None, message, suggest(name, shipped_rulebooks()))

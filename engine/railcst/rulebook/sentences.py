@@ -36,6 +36,7 @@ def sentences_of(rulebook: Rulebook) -> list[str]:
         *rulebook.overlay_titles.values(),
         *(text for each in verdicts for text in (each.name, each.mark)),
         *rulebook.categories,
+        *(each.formula.who for each in rules if isinstance(each.formula, MeasureRule)),
         *map(in_words, (*rulebook.expected.figures, *counted)),
         *(each.base_in_words for each in rulebook.indicators.values()),
         *rulebook.readings_of_sources.values(),

@@ -12,7 +12,7 @@ from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
 from railcst.logic.operators.arithmetic import ADD
 from railcst.logic.operators.definition import Definition, Selecting
-from railcst.logic.operators.other_subjects import elsewhere
+from railcst.logic.operators.other_subjects import for_another
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
 
@@ -95,4 +95,4 @@ class WorkOut(Definition):
         if not axis.summed:
             message = f"The figures of {axis.several} cannot be summed like this."
             raise BadRule(text, message, 'Write "sum of" and "over".')
-        return elsewhere(read.name, value, items, axis.summed)
+        return for_another(read.name, value, items, axis.summed)

@@ -12,7 +12,7 @@ from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value
 
 
 @dataclass(eq=False, kw_only=True)
-class Elsewhere(Expression):
+class ForAnother(Expression):
     moved: Moved
 
     def value(self, graph: Graph, subject: Subject) -> Value:
@@ -67,7 +67,7 @@ def check_year(year: Expression, calendar: Calendar) -> None:
             raise BadRule(at, f"{at} is not a year.", fix)
 
 
-def elsewhere(text: Text, value: Expression, item: Expression, axis: Axis | None) -> Expression:
+def for_another(text: Text, value: Expression, item: Expression, axis: Axis | None) -> Expression:
     if Kind.BROKEN in (value.term.kind, item.term.kind):
         return Expression(text, BROKEN, (value, item))
     if axis is None:
@@ -77,7 +77,7 @@ def elsewhere(text: Text, value: Expression, item: Expression, axis: Axis | None
         fix = 'For several, write a definition with "sum of", "highest of" or the like, and "over".'
         raise BadRule(item.text, message, fix)
     moved = Moved.of(value, axis)
-    return Elsewhere(text, value.term, (moved, item), moved=moved)
+    return ForAnother(text, value.term, (moved, item), moved=moved)
 
 
 def without(text: Text, value: Expression, item: Expression, calendar: Calendar) -> Expression:

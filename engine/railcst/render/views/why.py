@@ -60,9 +60,9 @@ class _Setter:
         quantity = why.quantity
         label = self.rulebook.label_of(quantity.name)
         yield Heading(_headline(why))
-        if quantity.name.isupper() and label != quantity.name:
+        if quantity.name.isupper() and str(label) != quantity.name:
             yield Paragraph(f"Here the {quantity.name} is the {label}.")
-        source = quantity.source
+        source: str = quantity.source
         for note in self._notes(why._replace(is_first=True)):
             yield Paragraph(note.text, source)
             yield Trace(note.below)

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from railcst.common.files import write_folder
+from railcst.common.files import write_together
 from railcst.common.problems import Place, RailcstError
 from railcst.editing.schema import rule_schema
 from railcst.rulebook.layers import TESTS, TRANSLATIONS, source_file
@@ -14,7 +14,7 @@ SCHEMA_FILE = "railcst.schema.json"
 _POINTER = "# yaml-language-server: $schema="
 
 
-def start_rulebook(folder: Path, model: Rulebook) -> None:
+def copy_rulebook(folder: Path, model: Rulebook) -> None:
     if folder.is_file() or any(not each.name.startswith(".") for each in folder.glob("*")):
         message = "This already exists and is not an empty folder."
         raise RailcstError.of(
@@ -27,7 +27,7 @@ def start_rulebook(folder: Path, model: Rulebook) -> None:
     for path in layer.path.glob(f"{TRANSLATIONS}/*.po") if layer.path else ():
         files[f"{TRANSLATIONS}/{path.name}"] = source_file(path).text
     files[SCHEMA_FILE] = json.dumps(rule_schema(), indent=1) + "\n"
-    write_folder(folder, {name: text.encode() for name, text in files.items()})
+    write_together({folder / name: text.encode() for name, text in files.items()}, folder=folder)
 
 
 def _pointing(text: str, schema: str) -> str:
