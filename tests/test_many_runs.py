@@ -123,7 +123,10 @@ SHIPPED = [
 def test_arrays_agree_with_exact_arithmetic(name):
     rulebook = overlaid(f"definitions:{INVENTED[name]}") if name in INVENTED else load_either(name)
     assessor = Assessor(case_of(employees([1] * 7, country="BG")), rulebook)
-    categories, indicators = rulebook.categories.values(), rulebook.indicators
+    categories = list(rulebook.categories.values())
+    if name in (*INVENTED, *USUAL[1:]):  # They treat all categories alike.
+        categories = [rulebook.categories["employees"], rulebook.categories["others"]]
+    indicators = [each.name for category in categories for each in rulebook.indicators_of(category)]
     steps = [
         name for name in rulebook.quantities if name.startswith("step ") and name[-1].isdigit()
     ]

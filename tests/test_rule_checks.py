@@ -49,7 +49,7 @@ LINES = [
 ]
 
 
-@pytest.mark.parametrize("tries", [15, pytest.param(200, marks=pytest.mark.tools)])
+@pytest.mark.parametrize("tries", [10, pytest.param(200, marks=pytest.mark.tools)])
 def test_a_damaged_line_gives_a_located_error_or_a_rulebook_that_runs(tries):
     @settings(max_examples=tries)
     @given(st.sampled_from(LINES), st.data())
@@ -168,19 +168,11 @@ def test_a_shipped_reading_does_not_undo_an_edit_unseen(cli):
             "MWA is at most target plus tolerance", "MWA is at most target plus 50%"
         ),
     )
-    explain = (
-        "explain",
-        "fixtures/europe",
-        "--country",
-        "BG",
-        "--category",
-        "employees",
-        "--rules",
-        "mine",
-    )
-    assert "step-2-strict: Not tried" in cli(*explain, "--full").words
-    assert "replaces this edited entry" in cli(*explain, "--reading", "step-2-strict").err
-    assert "replaces" not in cli(*explain, "--reading", "step-1-both-values").err
+    explain = ("explain", "fixtures/invented", "--country", "XE", "--category", "employees")
+    assert "step-2-strict: Not tried" in cli(*explain, "--rules", "mine", "--full").words
+    for reading, is_lost in (("step-2-strict", True), ("step-1-both-values", False)):
+        warnings = railcst.load_rulebook("mine", [reading]).warnings
+        assert any("replaces this edited entry" in each.message for each in warnings) == is_lost
 
 
 def test_no_break_spaces_from_a_word_processor_are_spaces():

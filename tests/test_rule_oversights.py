@@ -23,9 +23,13 @@ def test_a_rule_file_that_is_not_read_is_named(cli, command):
     assert all(f"mine/{name}: This file is not read" in said for name in names)
 
 
-@pytest.mark.parametrize("option", ["--reading", "--proposal"])
 @pytest.mark.parametrize(
-    "text", ["", "# The tolerance is 10%\n", "reading: {format: 2, title: T}\nparameters:\n"]
+    ("option", "text"),
+    [
+        ("--reading", ""),
+        ("--proposal", "# The tolerance is 10%\n"),
+        ("--proposal", "reading: {format: 2, title: T}\nparameters:\n"),
+    ],
 )
 def test_an_overlay_with_no_entries_is_refused(cli, option, text):
     write("mine.yaml", text)

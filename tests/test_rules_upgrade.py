@@ -10,6 +10,8 @@ from support import FIXTURES, ROOT, fixture_case, write
 
 CORPUS = FIXTURES / "release-1.0.0"
 OLD = [*sorted((CORPUS / "rules").iterdir()), *sorted((ROOT / "rules/format-1").glob("*/"))]
+#: A copy, an extension and a reading. The others are of the same kinds.
+USUAL = ("edited-copy", "other-numbers", "own-reading")
 COMPARED = ("country", "year", "category", "verdict", "provisional", "missing")
 OF_AN_INDICATOR = ("indicator", "verdict", "steps", "target", "mwa", "poisson_bound")
 
@@ -39,7 +41,7 @@ def results(rules):
 
 @pytest.mark.parametrize(
     "source",
-    [pytest.param(e, marks=pytest.mark.tools if e.parent.name == "format-1" else []) for e in OLD],
+    [pytest.param(e, marks=[] if e.stem in USUAL else pytest.mark.tools) for e in OLD],
     ids=lambda path: path.name,
 )
 def test_the_results_and_the_comments_stay(cli, source):

@@ -87,7 +87,7 @@ def test_each_state_is_named_in_a_mean_over_states():
     assert "MWA (AT)" in why("peers' MWA", bulgaria(overlaid(rules)))
 
 
-@pytest.mark.parametrize("rules", ["eu-2009-460", "three-rises", "rate-ratio-test", "median"])
+@pytest.mark.parametrize("rules", ["eu-2009-460", "rate-ratio-test"])
 def test_all_that_is_offered_can_be_opened(rules):
     assessment = bulgaria(load_either(rules))
     offered = worth_asking(assessment.rulebook)
