@@ -196,7 +196,7 @@ def test_a_rise_in_a_register_is_one_more_accident_and_holds_as_a_row(basis):
         if margin.changes:
             (killed,) = margin.changes[0].counts.values()
             assert [steps(n)[step] == "failed" for n in (killed - 1, killed)] == [False, True]
-            assert f"{step} would fail with one more accident with {killed} killed" in str(
+            assert f"{step} would fail with a further accident ({killed} killed" in str(
                 said(margins)
             )
         else:

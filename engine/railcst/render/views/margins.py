@@ -60,7 +60,8 @@ def margins_in_full(margins: Margins, level: int = 2) -> list[Block]:
     close += chain(
         words.verdict(margins.verdict), words.measures(), words.second_year(), words.counts()
     )
-    if margins.has_register and margins.steps:
+    every = (*margins.verdict, *(each.margin for each in margins.steps))
+    if margins.has_register and not all(each.is_rise for each in every):
         close.append(
             message(
                 "The casualties of {year} are summed from its register. A fall leaves the number "
@@ -156,7 +157,13 @@ class _Words:
                     verdict=rule_text(verdict),
                     **self.about,
                 )
-            if margin.is_rise and not margin.changes:
+            if margin.is_rise and not margin.changes and self.margins.has_register:
+                yield message(
+                    "No one further accident in {year} that was tried changes this verdict. That "
+                    "is no margin of safety.",
+                    **self.about,
+                )
+            elif margin.is_rise and not margin.changes:
                 # No figure is given, since it would read as a number of casualties that is fine.
                 yield message(
                     "No rise that was tried in the {casualties} of {year} changes this one "
@@ -331,7 +338,7 @@ class _Words:
     def _either(self, changes: Iterable[Change], *, is_rise: bool) -> Argument:
         if is_rise and self.margins.has_register:
             victims = listing((listing(self._amounts(each)) for each in changes), "or")
-            return message("one more accident with {victims}", victims=victims)
+            return message("a further accident ({victims})", victims=victims)
         return listing((listing(self._amounts(each, is_rise)) for each in changes), "or")
 
     def _victims(self, exclusion: Exclusion) -> Argument:
