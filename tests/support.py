@@ -2,17 +2,18 @@
 
 import csv
 import io
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import railcst
 from railcst.case.expected import CONTRACT
-from railcst.logic.source import SourceFile
+from railcst.logic.source import Report, SourceFile
+from railcst.logic.yaml_reader import read_yaml
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
-from railcst.rulebook.locating import find_rulebook
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "fixtures"
@@ -82,10 +83,23 @@ def assessed(*tables, year=2025, rulebook=None, category="employees", prefer=())
 
 def edited(old, new, name="eu-2009-460"):
     """A shipped rulebook with one passage replaced. It keeps its cases."""
-    *parents, layer = find_rulebook(name)
+    *parents, layer = eu(name).layers
     assert sum(file.text.count(old) for file in layer.files) == 1, old
-    files = tuple(SourceFile(file.name, file.text.replace(old, new)) for file in layer.files)
-    return build_rulebook([*parents, Layer(layer.name, files, path=layer.path)])
+    return build_rulebook([*parents, rewritten(layer, lambda text: text.replace(old, new))])
+
+
+def rewritten(layer, edit):
+    """The layer with each file's text edited. A text is parsed only once for all tests."""
+    files = tuple(SourceFile(file.name, edit(file.text)) for file in layer.files)
+    new, parsed = replace(layer, files=files), list(map(_parsed, files))
+    if not any(report.errors for _, report in parsed):
+        vars(new)["parsed"] = [document for document, _ in parsed], Report()
+    return new
+
+
+@cache
+def _parsed(file):
+    return read_yaml(file, report := Report()), report
 
 
 def overlaid(text):

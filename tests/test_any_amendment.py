@@ -2,7 +2,8 @@
 
 import datetime
 import re
-from functools import cache
+import zlib
+from functools import cache, partial
 
 import pytest
 
@@ -12,7 +13,7 @@ from railcst.results.trace import every_line
 from railcst.rulebook import names
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.loading import build_rulebook
-from railcst.rulebook.locating import shipped_proposals
+from railcst.rulebook.locating import find_proposal, shipped_proposals
 from support import (
     FIXTURES,
     REBASED,
@@ -24,6 +25,7 @@ from support import (
     nrv,
     numbers_of,
     overlaid,
+    rewritten,
 )
 
 SUPPLIED = FIXTURES / "faults/amendments"
@@ -57,9 +59,8 @@ def paths():
         "BG": ([9] * 7, [(2005, 1), (2023, 2)]),
         "RO": ([3] * 6 + [30], [(2005, 1), (2023, 20), (2023, 7)]),
         "HU": ([1] * 6 + [20], [(2005, 1), (2019, 1)]),
-        "SK": ([1] * 7, []),
+        "SK": ([3.5] * 7, []),
         "PL": ([None] * 2 + [9] * 5, []),
-        "CZ": ([3.5] * 7, []),
     }
     rows = [e for c, (fwsi, _) in states.items() for e in employees(fwsi, country=c)]
     listed = [
@@ -70,8 +71,9 @@ def paths():
     return case_of(rows, listed, [row for each in states for row in nrv(3, country=each)])
 
 
+@cache
 def amended(name):
-    return eu(proposals=(name,)) if name else eu()
+    return build_rulebook([*eu().layers, find_proposal(name)]) if name else eu()
 
 
 def renamed(rulebook, chosen):
@@ -87,14 +89,9 @@ def renamed(rulebook, chosen):
     pattern = re.compile(
         rf"^(?:    )?[^ #\n][^:\n]*:|\b(?:{'|'.join(map(re.escape, known))})\b", re.M
     )
-    new = {name: f"name{number}" for number, name in enumerate(sorted(chosen))}
-
-    def in_layer(layer):
-        texts = (pattern.sub(lambda m: new.get(m[0], m[0]), file.text) for file in layer.files)
-        files = tuple(SourceFile(e.name, text) for e, text in zip(layer.files, texts, strict=True))
-        return Layer(layer.name, files, layer.is_reading)
-
-    return [in_layer(layer) for layer in rulebook.layers]
+    new = {name: f"name{zlib.crc32(name.encode())}" for name in chosen}
+    edit = partial(pattern.sub, lambda found: new.get(found[0], found[0]))
+    return [rewritten(layer, edit) for layer in rulebook.layers]
 
 
 def free_names(rulebook):

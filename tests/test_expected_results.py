@@ -5,20 +5,29 @@ from collections import Counter
 import pytest
 
 import railcst
-from support import FIXTURES, REBASED, eu, fixture_case, rows_of, write
+from railcst.render.data.assessment import assessment_csv
+from railcst.results.trace import every_line
+from support import FIXTURES, REBASED, eu, fixture_case, overlaid, rows_of, write
 
 RATES = ("target", "latest", "mwa")
 
 
 @pytest.mark.parametrize(
     ("name", "paths"),
-    [("official", ["fixtures/real"]), ("rebased", REBASED), ("invented", ["fixtures/every-path"])],
+    [
+        ("in-force", [FIXTURES / "europe"]),
+        ("official", [FIXTURES / "real"]),
+        ("rebased", REBASED),
+        ("invented", [FIXTURES / "every-path"]),
+    ],
 )
-def test_every_expected_row(cli, name, paths):
+def test_every_expected_row(name, paths):
     expected = rows_of(FIXTURES / f"expected/{name}.csv")
-    years = f"{min(row['year'] for row in expected)}-{max(row['year'] for row in expected)}"
-    output = rows_of(cli("assess", *paths, "--year", years, "--format", "csv").out)
+    years, countries = ({row[column] for row in expected} for column in ("year", "country"))
+    assessment = railcst.assess(fixture_case(*paths), years=map(int, years), countries=countries)
+    output = rows_of(assessment_csv(assessment))
     actual = {(row["country"], row["year"], row["indicator"]): row for row in output}
+    assert name != "in-force" or len(actual) == len(expected)
     for row in expected:
         got = actual[row["country"], row["year"], row["indicator"]]
         for column, value in row.items():
@@ -46,6 +55,17 @@ def test_the_observations_that_poland_published(year, indicator, published):
     assert float(latest[indicator]) == pytest.approx(published, rel=0.01)
 
 
+@pytest.mark.parametrize(("country", "worked_out"), [("BG", 1.913), ("SK", 0.8825)])
+def test_the_weighted_average_gives_the_nrvs_that_were_revised_in_2013(country, worked_out):
+    """They rest on 2007-2009 alone. Bulgaria's plain mean would be 2.51."""
+    rulebook = overlaid("parameters:\n  years in an NRV: {source: Decision 2013/753/EU, value: 3}")
+    case = fixture_case(FIXTURES / "europe")
+    nrv = railcst.derive_nrvs(case, rulebook, year=2011, countries=[country]).results[1].nrv
+    printed = {(e.country, e.indicator): e.nrv for e in eu().printed_in_force(2014)}
+    assert float(nrv) == pytest.approx(worked_out, abs=0.0005)
+    assert float(nrv) == pytest.approx(float(printed[country, "1.2"]), rel=0.002)
+
+
 def test_the_nrvs_of_2017_are_the_rebased_ones(cli):
     rows = rows_of(cli("nrv", REBASED[0], "--year", 2017, "--format", "csv").out)
     columns = ("country", "indicator", "nrv", "from_year", "basis_from", "basis_to")
@@ -60,23 +80,35 @@ def test_the_nrvs_of_2017_are_the_rebased_ones(cli):
 def test_the_csv_of_nrv_and_cst_feeds_assess(cli):
     for command in ("nrv", "cst"):
         cli(command, REBASED[0], "--year", 2017, "--format", "csv", "--output", f"{command}.csv")
-    result = railcst.assess(railcst.load_case(REBASED[0], "nrv.csv", "cst.csv")).result(
-        "LV", "others"
-    )
+    result = railcst.assess(
+        railcst.load_case(REBASED[0], "nrv.csv", "cst.csv"), countries="LV"
+    ).result("LV", "others")
     assert result.indicators[0].target == pytest.approx(72.3191)
     assert "Article 4(3)" in [duty.source for duty in result.measures]
 
 
 def test_the_csv_of_assess_is_the_next_years_history(cli):
-    write("history.csv", cli("assess", "fixtures/real", "--year", 2024, "--format", "csv").out)
-    shown = cli(
-        "explain", "fixtures/real", "history.csv", "--country", "BG", "--category", "employees"
+    last_year = cli(
+        "assess", "fixtures/europe", "--country", "BG", "--year", 2024, "--format", "csv"
     )
-    assert "2024: step 2 failed (recorded)" in shown.words
+    case = railcst.load_case(FIXTURES / "europe", write("history.csv", last_year.out))
+    (result,) = (
+        railcst.assess(case, years=2025, countries="BG").result("BG", "employees").indicators
+    )
+    assert any("2024: step 2 failed (recorded)" in e.text for e in every_line(result.trace))
 
 
 def test_feeding_the_csv_of_assess_back_changes_no_result(cli):
-    command = ("assess", "fixtures/real", "--year", "2012-2025", "--format", "csv")
+    command = (
+        "assess",
+        "fixtures/europe",
+        "--country",
+        "BG",
+        "--year",
+        "2012-2026",
+        "--format",
+        "csv",
+    )
     first = rows_of(write("history.csv", cli(*command).out))
     again = rows_of(cli(*command, "history.csv").out)
     for row in (*first, *again):

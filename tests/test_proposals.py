@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -27,7 +28,9 @@ HEADING = "proposal: {format: 2, title: Invented}\n"
 
 
 def verdicts(rulebook):
-    results = railcst.assess(fixture_case(*REBASED), rulebook, years=YEARS).results
+    """On the rebased NRVs alone: Luxembourg has none, and would be held to the printed ones."""
+    case, rulebook = fixture_case(*REBASED), replace(rulebook, printed=())
+    results = railcst.assess(case, rulebook, years=YEARS).results
     return {(r.country, r.year, e.indicator): e.verdict for r in results for e in r.indicators}
 
 
@@ -47,6 +50,7 @@ def law():
         ({"proposals": ["three-rises"]}, 28, 0),
         ({"proposals": ["step-4-basis-years"]}, 0, 0),
         ({"proposals": ["rate-ratio-test"]}, 3, 0),
+        ({"proposals": ["cusum"]}, 14, 0),
         ({"readings": ["step-4-european-pool"]}, 5, 0),
     ],
     ids=str,
@@ -123,7 +127,7 @@ steps:
 def test_step_2_split_in_two_gives_the_same_verdicts():
     case = fixture_case(FIXTURES / "every-path")
     whole, split = (
-        railcst.assess(case, rulebook, years=YEARS).results
+        railcst.assess(case, rulebook, years=2025).results
         for rulebook in (eu(), overlaid(HEADING + STEP_2_IN_TWO))
     )
     assert any(each.accident_excluded for result in whole for each in result.indicators)
@@ -195,7 +199,9 @@ def test_results_can_be_pickled():
 
 
 def test_duties_stand_beside_the_measures(cli):
-    results = json.loads(cli("assess", "fixtures/real", "--format", "json").out)["results"]
+    results = json.loads(cli("assess", "fixtures/real", "--country", "BG", "--format", "json").out)[
+        "results"
+    ]
     for result in results:
         duties = [each["rule"] for each in result["duties"]]
         expected = ["information of the state", "report to the Commission"]

@@ -51,7 +51,8 @@ def test_a_target_that_is_not_the_nrv_is_not_called_so(cli):
     write("case/statistics.csv", employees([5] * 7))
     write("case/nrv.csv", nrv(3))
     write("double.yaml", "definitions:\n  target: {source: A, is: NRV times 2}")
-    shown = cli("explain", "case", "--country", "XE", "--proposal", "double.yaml").words
+    about = ("--country", "XE", "--category", "employees")
+    shown = cli("explain", "case", *about, "--proposal", "double.yaml").words
     assert "target 6" in shown
     assert "NRV 6" not in shown
 
@@ -121,7 +122,8 @@ def test_explain_needs_no_figure_of_the_next_assessment(cli):
     write(
         "size.yaml", "exclusions:\n  tiny: {source: A, when: track-km in latest year is below 50}"
     )
-    assert "ACCEPTABLE" in cli("explain", "case", "--country", "XE", "--proposal", "size.yaml").out
+    about = ("--country", "XE", "--category", "employees", "--full")
+    assert "2025: acceptable" in cli("explain", "case", *about, "--proposal", "size.yaml").out
 
 
 def test_a_window_of_its_own_can_be_simulated(cli):

@@ -1,15 +1,21 @@
 """The cases that ship with the rules, and `rules test` itself."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
 import railcst
 from railcst.common.numbers import in_full
+from railcst.editing import testing
+from railcst.editing.cases import read_cases
 from railcst.editing.testing import run_cases
+from railcst.logic.source import Report
 from railcst.rulebook.loading import load_either
 from railcst.rulebook.locating import shipped_proposals, shipped_readings, shipped_rulebooks
+from railcst.rulebook.names import WRONG_UNIT
 from support import ROOT, edited, eu, write
 
 
@@ -21,9 +27,12 @@ def test_the_shipped_cases_pass_and_fire_every_rule(name):
 
 
 @pytest.mark.parametrize("name", shipped_readings())
-def test_a_reading_fails_the_cases_that_it_replaces(name, tmp_path):
-    bare = write(tmp_path / "bare.yaml", (ROOT / f"rules/readings/{name}.yaml").read_text())
-    assert run_cases(load_either(bare)).failures
+def test_a_reading_fails_the_cases_that_it_replaces(name, monkeypatch):
+    rulebook = load_either(name)
+    own = {each.name for each in read_cases(rulebook, Report()) if not each.is_inherited}
+    replaced = [each for each in cases_of(rulebook.name) if each.name in own]
+    monkeypatch.setattr(testing, "read_cases", lambda *_: replaced)
+    assert run_cases(rulebook).failures
 
 
 VALUE = re.compile(r"(?:value:|from \d{4}:|is|is not) (\d+(?:\.\d+)?)%?$", re.M)
@@ -35,7 +44,9 @@ def legal_numbers():
     """Each number in a parameter or a condition, moved up and down by one in its last digit."""
     for name in shipped_rulebooks():
         for entry in (e for file in eu(name).layers[-1].files for e in file.text.split("\n\n")):
-            values = entry.partition("    source:")[2].partition("\n")[2]
+            values = (
+                "" if WRONG_UNIT in entry else entry.partition("    source:")[2].partition("\n")[2]
+            )
             for found in (*VALUE.finditer(values), *LATER_YEAR.finditer(values)):
                 step = Fraction(1, 10 ** len(found[1].partition(".")[2]))
                 for new in (in_full(Fraction(found[1]) + each) for each in (step, -step)):
@@ -45,12 +56,27 @@ def legal_numbers():
                     yield pytest.param(name, entry, entry.replace(values, changed), id=label)
 
 
+@cache
+def cases_of(name):
+    return read_cases(eu(name), Report())
+
+
 @pytest.mark.parametrize(("name", "old", "new"), list(legal_numbers()))
-def test_moving_a_legal_number_fails_a_case(name, old, new):
+def test_moving_a_legal_number_fails_a_case(name, old, new, monkeypatch):
     try:
-        assert run_cases(edited(old, new, name)).failures
+        rulebook, cases = edited(old, new, name), cases_of(name)
     except railcst.RulebookError as error:
         assert "cannot be" in str(error) or "has no value" in str(error)
+        return
+
+    def fails(case):
+        monkeypatch.setattr(testing, "read_cases", lambda *_: [case])
+        return run_cases(rulebook).failures
+
+    # The case that caught one number is the likeliest to catch the next.
+    caught_by = next(filter(fails, cases), None)
+    assert caught_by
+    cases.sort(key=lambda case: case is not caught_by)
 
 
 def test_the_tolerance_is_written_once():
@@ -77,6 +103,14 @@ def test_a_rule_that_no_case_fires_is_reported(cli):
     assert 'No case fired - the rule "odd" (Invented)' in cli("rules", "test", "mine").words
 
 
+SOUND_CASES = """cases:
+  a main line counts:
+    {section: exclusions, year: 2025, facts: {kind: railway}, expect: {light rail: no}}
+  the bound of step 4:
+    {year: 2025, indicator: 2, facts: {Poisson bound: 9}, expect: {verdict: undetermined}}
+"""
+
+
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
@@ -95,12 +129,10 @@ def test_a_rule_that_no_case_fires_is_reported(cli):
         ("year: 2025|section: categories|facts: {}|expect: {verdict: acceptable}", "Give "),
     ],
 )
-def test_a_slip_in_a_case_is_located(cli, lines, message):
-    cli("rules", "init", "mine")
-    write(
-        "mine/tests/ours.yaml",
-        "cases:\n  ours:\n" + "".join(f"    {e}\n" for e in lines.split("|")),
-    )
-    shown = cli("rules", "test", "mine", expect=2)
-    assert "mine/tests/ours.yaml:" in shown.err
-    assert message in shown.err
+def test_a_slip_in_a_case_is_located(tmp_path, lines, message):
+    ours = "".join(f"    {each}\n" for each in lines.split("|"))
+    write(tmp_path / "tests/ours.yaml", f"{SOUND_CASES}  ours:\n{ours}")
+    rulebook = replace(eu(), layers=(replace(eu().layers[0], path=tmp_path),))
+    with pytest.raises(railcst.RulebookError, match=r"tests/ours.yaml:\d+") as error:
+        run_cases(rulebook)
+    assert message in str(error.value)

@@ -39,6 +39,7 @@ wording:
 
   Poisson bound:
     shown as: the bound of {value}
+    shown if unknown: the bound is unknown
 
   first year not searched:
     shown as: a worse accident of {years that could hide a worse accident} may not be listed yet

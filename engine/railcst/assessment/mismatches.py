@@ -8,6 +8,7 @@ from railcst.assessment.scope import attribute_errors, undeclared_attributes
 from railcst.case.case import Case
 from railcst.case.rows import CstRow, HistoryRow, NrvRow
 from railcst.common.countries import country_name
+from railcst.common.messages import Option, advice
 from railcst.common.numbers import in_full
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import listed, quoted
@@ -69,7 +70,7 @@ def _other_law(rulebook: Rulebook, countries: Iterable[str], year: int) -> Itera
         message = (
             f"{rulebook.name} is the law of {listed(rulebook.applies_to)}, not of {listed(others)}."
         )
-        yield Problem(None, message, "Check --rules.")
+        yield Problem(None, message, advice("Check {rules}.", rules=Option("rules")))
     for code in others:
         if (own := _shipped_for().get(code)) and year >= load_rulebook(
             SHIPPED / own
@@ -78,7 +79,8 @@ def _other_law(rulebook: Rulebook, countries: Iterable[str], year: int) -> Itera
                 f"The shipped rulebook {own} applies to {country_name(code)} ({code}), "
                 f"but {rulebook.name} is used."
             )
-            yield Problem(None, message, f"For its own law, give --rules {own}.")
+            fix = advice("For its own law, choose {rules}.", rules=Option("rules", own))
+            yield Problem(None, message, fix)
 
 
 @cache

@@ -11,7 +11,7 @@ from railcst.assessment.trace import Decided
 from railcst.case.case import Suspect
 from railcst.case.reconciling import Override
 from railcst.case.rows import Row
-from railcst.common.messages import message
+from railcst.common.messages import Option, advice, message
 from railcst.common.unknown import Gap, Unknown, describe_gaps
 from railcst.common.words import quoted, year_spans
 from railcst.kernels.average import WeightedAverage
@@ -95,7 +95,8 @@ def override_line(override: Override, precedence: Decided) -> TraceLine:
     for line in precedence.trace:
         if line.rule == override.rule:
             return replace(line, outcome=OVERRIDDEN, text=override.text, kind=FIGURES)
-    return TraceLine("preferred source", "--prefer", OVERRIDDEN, override.text)
+    chosen_by = advice("{option}", option=Option("prefer"))
+    return TraceLine("preferred source", chosen_by, OVERRIDDEN, override.text)
 
 
 def rows_beneath(node: Node) -> Iterator[Row]:

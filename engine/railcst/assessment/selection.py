@@ -7,6 +7,7 @@ from railcst.case.case import Case
 from railcst.case.rows import YEARS
 from railcst.common.columns import TRAIN_KM
 from railcst.common.countries import country_advice, country_code, country_name
+from railcst.common.messages import Option, advice
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import quoted
 from railcst.rulebook import names
@@ -117,17 +118,20 @@ def assessment_years(
     if asked[0] < (first := rulebook.first_assessment):
         source = rulebook.quantities[names.FIRST_ASSESSMENT].source
         message = f"There is no assessment for {asked[0]}: the first is that of {first} ({source})."
-        raise InputError.of(None, message, f"Ask for --year {first} or later.")
+        raise InputError.of(
+            None, message, advice("Ask for {year} or later.", year=Option("year", first))
+        )
     if asked[-1] not in YEARS or len(asked) > MOST_YEARS:
         message = f"At most {MOST_YEARS} years can be assessed at once, up to {YEARS[-1]}."
-        raise InputError.of(None, message, "Check --year.")
+        raise InputError.of(None, message, advice("Check {year}.", year=Option("year")))
     return tuple(asked)
 
 
 def check_method(rulebook: Rulebook, section: str) -> None:
     if not rulebook.sections[section].rules:
         message = f"{rulebook.name} has no method for setting {section}."
-        raise InputError.of(None, message, "Choose a rulebook that has one with --rules.")
+        fix = advice("Choose a rulebook that has one with {rules}.", rules=Option("rules"))
+        raise InputError.of(None, message, fix)
 
 
 def setting_year(case: Case, rulebook: Rulebook, year: int | None) -> int:
@@ -138,7 +142,10 @@ def setting_year(case: Case, rulebook: Rulebook, year: int | None) -> int:
         message = (
             f"No NRV or CST can be set in {year}: the first set is that of {first} ({source})."
         )
-        raise InputError.of(None, message, f"Ask for a --year from {first} to {YEARS[-1]}.")
+        fix = advice(
+            "Ask for {year} or later, up to {last}.", year=Option("year", first), last=YEARS[-1]
+        )
+        raise InputError.of(None, message, fix)
     return year
 
 

@@ -12,6 +12,7 @@ from pathlib import Path, PurePath
 
 from railcst.common.encodings import decode
 from railcst.common.files import read_bytes
+from railcst.common.messages import Command, advice
 from railcst.common.problems import Place, Problem, RulebookError
 from railcst.logic.source import Node, Report, SourceFile, Text
 from railcst.logic.yaml_reader import read_yaml
@@ -110,7 +111,7 @@ def folder_layer(folder: Path) -> Layer:
     paths = rule_files(folder)
     if not 0 < len(paths) <= MOST_FILES:
         message = f"A rulebook has 1 to {MOST_FILES} .yaml files, and this folder has {len(paths)}."
-        fix = 'Start a rulebook with "railcst rules init FOLDER".'
+        fix = advice("Start a rulebook with {init}.", init=Command("rules init FOLDER"))
         raise RulebookError.of(Place(str(folder)), message, fix)
     return Layer(folder.resolve().name, tuple(map(source_file, paths)), path=folder)
 

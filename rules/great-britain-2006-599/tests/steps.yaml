@@ -131,6 +131,11 @@ cases:
     facts: {failures that await details: 1, failures that stand: 0}
     expect: {accident details awaited: no, earlier details awaited: yes, provisional: yes}
 
+  with no earlier failure there is none to undo:
+    like: so does an earlier failure that accident details could undo
+    facts: {failures that await details: 0}
+    expect: {earlier details awaited: no}
+
   one earlier failure that stands makes it final:
     like: so does an earlier failure that accident details could undo
     facts: {failures that stand: 1}

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
+from railcst.common.messages import Command, advice
 from railcst.common.problems import Place, Problem
 from railcst.common.words import nearest, quoted
 from railcst.logic.parameters import MAY_BE
@@ -88,7 +89,7 @@ def complete(layers: Sequence[Layer], sections: Sections, report: Report) -> Non
 def check_section(layer: Layer, section: Text, report: Report) -> None:
     if layer.format == FORMAT and section in _LATER_SECTIONS:
         message = f'"{section}" is a section of rule format {current.FORMAT}, and this is format 1.'
-        upgrade = f'Run "railcst rules upgrade {layer.path or layer.name}" first.'
+        upgrade = advice("Run {it} first.", it=Command(f"rules upgrade {layer.path or layer.name}"))
         report.error(
             section, message, f'Write "format: {current.FORMAT}".' if layer.is_reading else upgrade
         )
