@@ -148,7 +148,8 @@ def test_what_a_paste_has_damaged_is_refused(table, words):
 
 
 def test_a_unit_may_stand_below_its_heading():
-    assert read("(2012/226/EU)\nState;NRV 2\n;(× 10–6)\nXE;0,02\n").nrvs[0].nrv == 20
+    case = read("(2012/226/EU)\nState;NRV 2;NRV 4\n;(× 10–6);(× 10–9)\nXE;0,02;0,5\n")
+    assert [row.nrv for row in case.nrvs] == [20, 0.5]
 
 
 def test_another_language_is_known_by_its_powers_of_ten():

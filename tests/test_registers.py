@@ -131,6 +131,16 @@ def test_the_copy_of_a_register_gives_its_verdicts(cli, output):
     assert verdicts(cli, output) == verdicts(cli, REGISTER)
 
 
+def test_an_auditor_can_sum_a_figure_from_the_workbook(cli):
+    cli("report", REGISTER, "--output", "audit.xlsx")
+    headings, *lines = openpyxl.load_workbook("audit.xlsx")["Accidents"].values
+    rows = [
+        row for line in lines if (row := dict(zip(headings, line, strict=True)))["year"] == 2023
+    ]
+    assert sum(e["level_crossing_users_killed"] for e in rows if e["counted"] == "yes") == 3
+    assert [e["counted"] for e in rows if e["employees_killed"]] == ["no"]
+
+
 def test_the_yearly_table_stands_alone(cli):
     cli("data", "convert", REGISTER, "--output", "yearly.csv")
     last = rows_of(Path("yearly.csv"))[-1]

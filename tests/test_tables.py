@@ -393,6 +393,10 @@ def test_a_column_that_may_mean_part_of_a_year_is_not_passed_over(heading):
     assert f"column {heading}: This column suggests" in errors(table)
 
 
+def test_a_month_by_its_name_is_not_passed_over_either():
+    assert "part of their year" in errors("country,year,employees_killed,month\nXE,2024,0,March")
+
+
 def test_the_number_of_months_is_months():
     (row,) = case_of("country,year,employees_killed,Number of months\nXE,2024,0,3").statistics
     assert row.months == 3

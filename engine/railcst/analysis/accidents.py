@@ -30,13 +30,17 @@ class Accidents:
 
 
 def accidents_of(
-    case: Case, rulebook: Rulebook, years: Collection[int] | None, countries: Iterable[str]
+    case: Case,
+    rulebook: Rulebook,
+    years: Collection[int] | None,
+    countries: Iterable[str],
+    assessment: int | None = None,
 ) -> Accidents:
-    """`years` are those of the accidents. The law is that of the case's latest assessment."""
+    """`years` are those of the accidents. The law is that of `assessment`, or the latest."""
     if not case.accidents:
         fix = advice("Add a table of them. {template} has one.", template=Command("data template"))
         raise InputError.of(None, "The case has no accidents.", fix)
-    register = _register(case, rulebook)
+    register = _register(case, rulebook, assessment)
     codes = countries_of(
         case, countries, sorted({*case.countries, *(e.country for e in case.accidents)})
     )
@@ -56,5 +60,6 @@ def register_sums(case: Case, rulebook: Rulebook) -> list[StatisticsRow]:
     return _register(case, rulebook).sums if is_declared else []
 
 
-def _register(case: Case, rulebook: Rulebook) -> Register:
-    return CaseTables(case, rulebook, setting_targets=False).register(default_year(case, rulebook))
+def _register(case: Case, rulebook: Rulebook, assessment: int | None = None) -> Register:
+    tables = CaseTables(case, rulebook, setting_targets=False)
+    return tables.register(assessment or default_year(case, rulebook))

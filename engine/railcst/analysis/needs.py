@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from railcst.assessment.assessor import Assessor
-from railcst.case.row_keys import network_key
+from railcst.case.rows import network_key
 from railcst.common.columns import killed
 from railcst.common.unknown import Gap, Number, or_none
 from railcst.results.assessment import Assessment, Awaited, CategoryResult

@@ -9,8 +9,7 @@ from railcst.assessment.register import Ruling, casualties_of
 from railcst.case.case import Suspect
 from railcst.case.consistency import accident_above_total
 from railcst.case.reconciling import Figure, Reconciled
-from railcst.case.row_keys import network_key
-from railcst.case.rows import YEARS, AccidentRow, StatisticsRow
+from railcst.case.rows import YEARS, AccidentRow, StatisticsRow, network_key
 from railcst.case.suspects import suspects_in
 from railcst.common.problems import Problem
 from railcst.common.unknown import Gap, Number, Unknown, total

@@ -8,8 +8,7 @@ from railcst.assessment.scope import NetworkFigures
 from railcst.assessment.trace import Decided, Tracer
 from railcst.case.case import Case
 from railcst.case.reconciling import Reconciled
-from railcst.case.row_keys import network_key
-from railcst.case.rows import AccidentRow, StatisticsRow
+from railcst.case.rows import AccidentRow, StatisticsRow, network_key
 from railcst.common.problems import InputError, Place, Problem, without_repeats
 from railcst.common.unknown import Number, Unknown
 from railcst.common.words import as_column, listed, quoted

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from railcst.assessment.trace import Tracer
 from railcst.case.reconciling import Reconciled
-from railcst.case.row_keys import network_key
-from railcst.case.rows import BadValue, NetworkRow
+from railcst.case.rows import BadValue, NetworkRow, network_key
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Gap, Unknown, describe_gaps
 from railcst.common.words import as_column, listed, nearest, quoted

@@ -6,7 +6,6 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field, ValidatorFunctionWrapHandler, WrapValidator
 
-from railcst.case.row_keys import network_key
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
@@ -16,6 +15,7 @@ from railcst.case.rows import (
     NrvRow,
     Row,
     StatisticsRow,
+    network_key,
 )
 from railcst.common.messages import Message
 from railcst.common.problems import Place, Problem

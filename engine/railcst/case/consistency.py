@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from railcst.case.case import Case, Suspect
 from railcst.case.reconciling import Figures, Reconciled, same_accidents
-from railcst.case.row_keys import accident_key, network_key
-from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow
+from railcst.case.rows import AccidentRow, NrvRow, StatisticsRow, accident_key, network_key
 from railcst.common import messages
 from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.problems import Place, Problem

@@ -24,8 +24,6 @@ class AttributeColumn(NamedTuple):
     choices: tuple[str, ...] = ()
     #: One sentence for whoever fills it in. It may be empty.
     meaning: str = ""
-    #: Other words for its choices, each with the choice that it means.
-    other_words: Mapping[str, str] = {}
 
 
 class AdoptedSet(NamedTuple):

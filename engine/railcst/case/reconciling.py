@@ -5,7 +5,6 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from railcst.case.case import Case
-from railcst.case.row_keys import accident_key, network_key, statistics_key
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
@@ -14,6 +13,9 @@ from railcst.case.rows import (
     NrvRow,
     Row,
     StatisticsRow,
+    accident_key,
+    network_key,
+    statistics_key,
 )
 from railcst.common.messages import Listing, Option, advice, message
 from railcst.common.numbers import in_full

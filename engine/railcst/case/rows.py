@@ -20,6 +20,7 @@ from railcst.case.flags import translatable
 from railcst.common.numbers import in_full
 from railcst.common.problems import Place
 from railcst.common.unknown import Number
+from railcst.common.words import as_column
 
 YEARS = range(1900, 2201)
 WHOLE_YEAR = 12
@@ -211,3 +212,17 @@ class FollowUpRow(Row):
     sent: datetime.date | None = None
     due: datetime.date | None = None
     received: datetime.date | None = None
+
+
+def network_key(name: str) -> str:
+    """Neither case nor punctuation tells two networks apart."""
+    return as_column(name) or name
+
+
+def statistics_key(row: StatisticsRow) -> tuple[str, int, str]:
+    return row.country, row.year, network_key(row.network)
+
+
+def accident_key(row: AccidentRow) -> tuple[str, int, str, str, str]:
+    """Replies for different categories stay apart, since each speaks only for its own."""
+    return row.country, row.year, network_key(row.network), row.accident.casefold(), row.checked_for

@@ -9,9 +9,10 @@ from railcst.commands.answer import Answer
 from railcst.commands.job import Job
 from railcst.common.problems import Place, Problem, RailcstError
 from railcst.readers.uploads import TABLE_ENDINGS
-from railcst.render.data.accidents import accidents_csv, accidents_json
+from railcst.render.data.accidents import accidents_json, accidents_sheet
 from railcst.render.data.input_tables import input_files, input_sheets, is_a_table_of
 from railcst.render.data.template import template_bytes
+from railcst.render.sheets import csv_text
 from railcst.render.views.accidents import accidents_view
 from railcst.render.views.coverage import coverage_view
 
@@ -37,7 +38,10 @@ def accidents(job: Job) -> Answer:
     job.notes += listed.notes
     return Answer(
         view=lambda: accidents_view(listed, full=job.request.full),
-        data={"json": lambda: accidents_json(listed), "csv": lambda: accidents_csv(listed)},
+        data={
+            "json": lambda: accidents_json(listed),
+            "csv": lambda: csv_text(accidents_sheet(listed)),
+        },
     )
 
 

@@ -9,7 +9,7 @@ from itertools import takewhile
 from typing import Any
 
 from railcst.case.flags import CONFIRMED, VERY_SMALL
-from railcst.case.rows import WHOLE_YEAR, BadValue
+from railcst.case.rows import BadValue
 from railcst.common.columns import DISTANCES, RATES, TRAFFIC
 from railcst.common.numbers import in_full
 from railcst.common.problems import Problem
@@ -28,9 +28,12 @@ from railcst.readers.units import check_national_traffic, unit_mentioned
 _TEXTS = ("accident", "network", "source")
 #: A marker on one of these holds for the whole row.
 _KEYS = ("country", "year")
+_TELL_ROWS_APART = (*_KEYS, "network", "source", "months", "released")
+_VOUCHING = (VERY_SMALL, CONFIRMED)
 _DATES = ("date", "sent", "due", "received")
 _FOOTNOTE_START = re.compile(r"[*(\[]|(notes?|sources?)\b|[^:]{1,40}:( |$)", re.IGNORECASE)
 _PART_OF_A_YEAR = re.compile(r"(?:^|_)(?:mo?n?ths?|quarters?|monate?|mois|me[sš]\w*c\w*)(?:_|$)")
+_WHOLE_YEAR = ("", "12", "december", "dec")
 _MOST_FOOTNOTES, _ROWS_NAMED = 500, 8
 
 
@@ -119,11 +122,8 @@ class Table:
             if not self._is_data(line) or (is_a_reply and self._is_unanswered(line)):
                 continue
             width, delimiter = len(line.cells), self.grid.delimiter
-            if (
-                delimiter
-                and width > len(top.cells)
-                and (any(line.cells[needed:]) or not has_one_width)
-            ):
+            has_slipped = any(line.cells[needed:]) or not has_one_width
+            if delimiter and width > len(top.cells) and has_slipped:
                 message = f"This row has {width} cells, but the heading has {len(top.cells)}."
                 fix = f'Put a number or text that holds "{delimiter}" in quotes.'
                 self.heading.errors.append(Problem(self.grid.at(line), message, fix))
@@ -163,9 +163,9 @@ class Table:
     def _check_that_rows_are_years(self, rows: list[Line]) -> None:
         """With a column passed over, single accidents or months would each count as a year."""
         for column in (c for c in self.heading.others if _PART_OF_A_YEAR.search(c.name)):
-            given = {str(line.cell(column.position)) for line in rows}
-            is_partial = given.intersection(map(str, range(1, WHOLE_YEAR)))
-            if is_partial or (len(given - {""}) > 1 and "_" not in column.name):
+            given = {str(line.cell(column.position)).casefold() for line in rows} - {*_WHOLE_YEAR}
+            # A longer heading, such as "month of publication", counts only above small numbers.
+            if any("_" not in column.name or re.fullmatch(r"\d\d?", each) for each in given):
                 message = "This column suggests that some rows cover only part of their year."
                 fix = 'Head it "months", and give how many months each row covers from January.'
                 self.heading.refuse(column, message, f"{fix} Otherwise delete it.")
@@ -182,9 +182,7 @@ class Table:
                 return f"the column {column.label} gives each row a day"
         seen: dict[tuple[Cell, ...], int] = {}
         for line in rows:
-            keys = [
-                self._cell(line, n) for n in (*_KEYS, "network", "source", "months", "released")
-            ]
+            keys = [self._cell(line, name) for name in _TELL_ROWS_APART]
             for column in self.figures:
                 key = (*keys, column.name, cell := line.cell(column.position))
                 if cell != "" and seen.setdefault(key, line.number) != line.number:
@@ -196,9 +194,8 @@ class Table:
             cell = line.cell(column.position)
             year, day = cells.read_date(cell, day_first=True)
             is_a_day = day not in (None, datetime.date(year, 1, 1), datetime.date(year, 12, 31))
-            return (
-                is_a_day and not is_number(cell) and year == cells.year_in(self._cell(line, "year"))
-            )
+            is_its_year = year == cells.year_in(self._cell(line, "year"))
+            return is_a_day and is_its_year and not is_number(cell)
         return False
 
     def _drop_attributes_if_unused(self, rows: list[Line]) -> None:
@@ -276,12 +273,11 @@ class Table:
         if {*attribute.choices} == {"yes", "no"}:
             return "yes" if cells.read_yes_or_no(cell) else "no"
         try:
-            word = cells.read_choice(cell, (*attribute.choices, *attribute.other_words))
+            return cells.read_choice(cell, attribute.choices)
         except BadValue:
             if name != "type":
                 raise
-            return type_named(cells.read_text(cell))  # The intake sees whether it matters.
-        return attribute.other_words.get(word, word)
+            return type_named(cells.read_text(cell))  # If it is none, loading sees if that matters.
 
     def _values(
         self, line: Line, readers: Sequence[tuple[Column, Callable[[Cell], Any]]]
@@ -299,11 +295,8 @@ class Table:
         return values
 
     def _may_be_small(self, line: Line, name: str) -> bool:
-        flags = {
-            flag.strip().removeprefix(f"{name}: ")
-            for flag in str(self._cell(line, "flags")).split(";")
-        }
-        is_vouched_for = bool(flags & {VERY_SMALL, CONFIRMED})
+        flags = str(self._cell(line, "flags")).split(";")
+        is_vouched_for = any(e.strip().removeprefix(f"{name}: ") in _VOUCHING for e in flags)
         # Where the unit is at fault, every figure would look too small.
         return is_vouched_for or self._cell(line, "network") != "" or name in self.heading.unclear
 

@@ -5,8 +5,7 @@ from collections import defaultdict
 from functools import lru_cache
 
 from railcst.case.case import Case
-from railcst.case.row_keys import network_key
-from railcst.case.rows import AccidentRow, BadValue, StatisticsRow
+from railcst.case.rows import AccidentRow, BadValue, StatisticsRow, network_key
 from railcst.common.words import as_column
 from railcst.readers.grid import Cell
 from railcst.readers.intake import Intake

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from railcst.case.case import Case
 from railcst.case.reconciling import Figures, Reconciled
-from railcst.case.row_keys import network_key
 from railcst.case.rows import (
     AccidentRow,
     CstRow,
@@ -15,6 +14,7 @@ from railcst.case.rows import (
     NrvRow,
     Row,
     StatisticsRow,
+    network_key,
 )
 from railcst.common.numbers import in_full
 from railcst.common.words import quoted

@@ -11,8 +11,7 @@ from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.levels import YEARS_USED, Floats, Series
 from railcst.assessment.railway_system import RailwaySystem
 from railcst.case.reconciling import Figure
-from railcst.case.row_keys import network_key
-from railcst.case.rows import WHOLE_YEAR
+from railcst.case.rows import WHOLE_YEAR, network_key
 from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number, or_none
 

@@ -1,26 +1,29 @@
 """The annex's tables: NRVs with a column for each indicator, and CSTs with a row for each."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from railcst.case.expected import AdoptedSet
 from railcst.case.rows import BadValue
+from railcst.common.columns import BILLION, RATES
 from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, counted, listed, quoted, year_spans
-from railcst.readers.cells import read_country, read_text, read_year
+from railcst.readers.cells import country_in, read_country, read_text, read_year
 from railcst.readers.figures import Entry, Measure, values_of, within_the_limit
 from railcst.readers.grid import MOST_COLUMNS, NOT_CALCULATED, Cell, Grid, Line
 from railcst.readers.headings import columns_of_tables, is_heading
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import CSTS, NRVS
-from railcst.readers.notation import COMMA, is_number, is_unknown, marks_shown
+from railcst.readers.notation import COMMA, is_number, is_unknown, marks_shown, without_markers
 from railcst.readers.official_journal.adopted import adopted_set
-from railcst.readers.official_journal.cells import bare, factor_in, has_power, state_in, target_in
 from railcst.readers.totals import is_group_of_countries
+from railcst.readers.units import factor_of, split_heading, unit_mentioned
 
 NRV, CST = "nrv", "cst"
 #: The annex has none of these. A user may add them for a set that the rulebook does not list.
@@ -29,7 +32,18 @@ _CST_VALUES = re.compile(r"CSTs?\b.*(value|10|billion|E.0)|.*\bvalues?\b.*\bCSTs
 #: A quick test for the few lines that are worth a closer look.
 _MAY_BE_A_HEADING = re.compile(r"(?i:nrv|cst)|10 ?[-–−‒‑⁻^]|[-–−‒‑] ?0\d\b")
 _INDICATOR_ALONE = re.compile(r"[0-9]([.,][0-9])?\.?")
-_SHORTEST_FOOTNOTE = 25
+_SHORTEST_FOOTNOTE, _LONGEST_HEADING = 25, 80
+#: What a consolidated text puts around an amended or corrected passage, such as "►M1 ... ◄".
+_CONSOLIDATION = re.compile(r"[►▼] ?[A-Z]\d{0,2}\b|◄")
+_RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_FOOTNOTE = re.compile(rf"\( ?(?:\*+|\*? ?[\d{_RAISED_DIGITS}]{{1,2}}) ?\)|⁽[^⁾]*⁾")
+_TRAILING_MARK = re.compile(rf"(?<![⁻{_RAISED_DIGITS}])[*{_RAISED_DIGITS}]+$")
+#: "NRV 1.1", "CST 2", or the like in another language.
+_TARGET = re.compile(r"([^\W\d_]{2,5})[ ._-]{0,2}([0-9](?:[.,][0-9])?)(?![0-9])(.*)")
+#: "10-9" or "E-09", with a Latin, Cyrillic or Greek E.
+_POWER = re.compile(r"(?:10|(?:\b|(?<=[x1]))[EЕΕ]) ?\^? ?\(? ?[-–−‒‑] ?0?([1-9]\d?)", re.IGNORECASE)
+_NAME_AND_CODE = re.compile(r"(.+) \(([A-Z]{2})\)")
+_LARGEST_POWER, _LONGEST = 15, 200
 
 
 def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid | None:
@@ -72,8 +86,10 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
 
 def _has_a_value(line: Line) -> bool:
     """Of a line on a page, where no other table is read that could take it."""
-    first, *others = map(bare, line.filled)
-    is_named = any(len(str(c)) > 2 and (state_in(c) or target_in(c)) for c in (first, *others[:-1]))
+    first, *others = map(_bare, line.filled)
+    is_named = any(
+        len(str(c)) > 2 and (_state_in(c) or _target_in(c)) for c in (first, *others[:-1])
+    )
     return is_named and any(is_number(cell) and COMMA in str(cell) for cell in others)
 
 
@@ -145,7 +161,7 @@ class _Tables:
             if is_in_other_table and any(map(is_number, line.cells)):
                 continue
             line, problems = Line(line.number, line.cells[:MOST_COLUMNS]), len(self.intake.problems)
-            if is_heading(line, self.intake.layouts) and not any(map(target_in, line.cells)):
+            if is_heading(line, self.intake.layouts) and not any(map(_target_in, line.cells)):
                 self._columns, is_in_other_table = {}, True
             elif self._read_heading(line):
                 self.taken.add(line.number)
@@ -153,7 +169,7 @@ class _Tables:
             elif self._columns:
                 found = []
                 with self.intake.noting_errors(self.grid.at(line)):
-                    found = self._entries_in(Line(line.number, [bare(c) for c in line.cells]))
+                    found = self._entries_in(Line(line.number, [_bare(c) for c in line.cells]))
                 if found or len(self.intake.problems) > problems:
                     self.taken.add(line.number)
                 yield from found
@@ -168,21 +184,21 @@ class _Tables:
         texts = {at: cell for at, cell in enumerate(line.cells) if isinstance(cell, str) and cell}
         if len(texts) < 2 or not any(_MAY_BE_A_HEADING.search(t[:200]) for t in texts.values()):
             return False
-        if any(is_number(cell) or is_unknown(cell) for cell in map(bare, line.filled)):
+        if any(is_number(cell) or is_unknown(cell) for cell in map(_bare, line.filled)):
             return False
         # In another language the abbreviations differ, and the power of ten shows a heading.
-        has_a_unit = any(map(has_power, texts.values()))
+        has_a_unit = any(map(_has_power, texts.values()))
         names = (NRV,) if self._lists_csts else (NRV, CST)
         targets = {
             at: (CST if target.abbreviation == CST else NRV, target.indicator, target.rest)
             for at, text in texts.items()
-            if (target := target_in(text)) and (has_a_unit or target.abbreviation in names)
+            if (target := _target_in(text)) and (has_a_unit or target.abbreviation in names)
             if not re.match(r"[^\W\dxXхХ]|[0-9]", target.rest)
         }
         for at, text in texts.items() if not targets else ():
             # Only their place below the NRVs then shows that these are the CSTs.
-            is_foreign_cst = self.taken and has_power(text)
-            if (len(text) < 60 and _CST_VALUES.match(text)) or is_foreign_cst:
+            is_foreign_cst = self.taken and _has_power(text) and re.search(r"[^\W\d]{3}", text)
+            if len(text) < _LONGEST_HEADING and (_CST_VALUES.match(text) or is_foreign_cst):
                 targets[at] = CST, "", text
         if targets:
             self._columns = {at: self._column(line, at, *each) for at, each in targets.items()}
@@ -195,21 +211,21 @@ class _Tables:
         label = self.grid.label(at, f"{kind.upper()} {indicator}".strip())
         factor: Number | None = 1
         with self.intake.noting_errors(self.grid.at(line, label)):
-            factor = factor_in(unit)
+            factor = _factor_in(unit)
         return _Column(kind, indicator, factor, label)
 
     def _entries_in(self, line: Line) -> list[Entry]:
         # A paste may put the units in a row of their own, below the headings.
         for at, column in self._columns.items():
-            if column.factor is None and has_power(line.cell(at)) and not is_number(line.cell(at)):
-                self._columns[at] = column._replace(factor=factor_in(str(line.cell(at))))
+            if column.factor is None and _has_power(line.cell(at)) and not is_number(line.cell(at)):
+                self._columns[at] = column._replace(factor=_factor_in(str(line.cell(at))))
                 line.cells[at] = ""
         return self._cst_in(line) if self._lists_csts else self._values_across(line)
 
     def _values_across(self, line: Line) -> list[Entry]:
         known = {*self._columns, *self._years.values()}
         names = [cell for at, cell in enumerate(line.cells) if cell != "" and at not in known]
-        country = next(filter(None, map(state_in, names)), "")
+        country = next(filter(None, map(_state_in, names)), "")
         cells = {at: line.cell(at) for at in self._columns}
         if not country and not any(is_number(c) or c == NOT_CALCULATED for c in cells.values()):
             return []
@@ -231,7 +247,7 @@ class _Tables:
     def _cst_in(self, line: Line) -> list[Entry]:
         """A merged category may shift the cells, so the value is the cell after its name."""
         column, cells = next(iter(self._columns.values())), line.filled
-        names = [(at, target) for at, cell in enumerate(cells) if (target := target_in(cell))]
+        names = [(at, target) for at, cell in enumerate(cells) if (target := _target_in(cell))]
         if names and len(names[0][1].rest) < _SHORTEST_FOOTNOTE:
             at, (_, indicator, rest) = names[0]
             after = [cell for cell in (rest.lstrip(":= "), *cells[at + 1 :]) if cell != ""]
@@ -273,3 +289,47 @@ class _Tables:
         return Entry(
             Measure(column.kind, factor=column.factor), "" if is_unset else cell, place, keys
         )
+
+
+class _Target(NamedTuple):
+    """The start of a cell that names an NRV or a CST."""
+
+    abbreviation: str
+    indicator: str
+    rest: str
+
+
+def _bare(cell: Cell) -> Cell:
+    if not isinstance(cell, str) or len(cell) > _LONGEST:
+        return cell
+    text = _CONSOLIDATION.sub("", cell).strip()
+    # A figure in brackets with nothing beside it is no footnote.
+    return _TRAILING_MARK.sub("", _FOOTNOTE.sub("", text).strip()).strip() or text
+
+
+def _target_in(cell: Cell) -> _Target | None:
+    found = _TARGET.fullmatch(str(_bare(cell))) if isinstance(cell, str) else None
+    if not found or not (found[1].isupper() or found[1].lower() in RATES):
+        return None
+    return _Target(found[1].lower(), found[2].replace(",", "."), found[3].strip())
+
+
+def _state_in(cell: Cell) -> str | None:
+    """The code beside a name serves where the Journal's spelling of the name is not known."""
+    both = _NAME_AND_CODE.fullmatch(str(cell)[:_LONGEST])
+    return country_in(both[2] if both and not country_in(both[1]) else cell)
+
+
+def _has_power(cell: Cell) -> bool:
+    return bool(_POWER.search(unicodedata.normalize("NFKC", str(_bare(cell))[:_LONGEST])))
+
+
+def _factor_in(text: str) -> Number | None:
+    """What turns the values below this heading into FWSI per billion; None if it gives no unit."""
+    plain = unicodedata.normalize("NFKC", str(without_markers(_bare(text)))[:_LONGEST])
+    if (found := _POWER.search(plain)) and int(found[1]) <= _LARGEST_POWER:
+        return Fraction(BILLION, 10 ** int(found[1]))
+    if "10" in plain and not unit_mentioned(plain.replace("10", "")):
+        fix = 'Its exponent may have been lost in copying. Write it as "(x 10^-9)", as printed.'
+        raise BadValue(f"The unit in {quoted(text)} is not understood.", fix)
+    return factor_of(split_heading(plain)[1], "nrv")

@@ -2,7 +2,8 @@
 
 from railcst.analysis.accidents import Accidents
 from railcst.assessment.register import Ruling
-from railcst.render.data.formats import Fields, csv_text, head_fields, json_text
+from railcst.render.data.formats import Fields, head_fields, json_text, sheet
+from railcst.render.sheets import Sheet
 
 _COLUMNS = (
     *("country", "year", "date", "accident", "network", "counted", "rule", "source"),
@@ -15,13 +16,11 @@ def accidents_json(accidents: Accidents) -> str:
     return json_text(head_fields(accidents.rulebook) | {"accidents": rows})
 
 
-def accidents_csv(accidents: Accidents) -> str:
+def accidents_sheet(accidents: Accidents) -> Sheet:
     rulebook = accidents.rulebook
-    rows = (_fields(accidents, ruling) for ruling in accidents.rulings)
-    return csv_text(
-        (row | {"rulebook": rulebook.name_with_readings} for row in rows),
-        (*_COLUMNS, *rulebook.expected.casualties, "rulebook"),
-    )
+    rules = {"rulebook": rulebook.name_with_readings}
+    rows = (_fields(accidents, ruling) | rules for ruling in accidents.rulings)
+    return sheet("Accidents", rows, (*_COLUMNS, *rulebook.expected.casualties, *rules))
 
 
 def _fields(accidents: Accidents, ruling: Ruling) -> Fields:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
+from railcst.analysis.accidents import accidents_of
 from railcst.analysis.comparison.changes import verdict_in_full
 from railcst.common.countries import country_name
 from railcst.common.unknown import describe_gaps
 from railcst.common.version import __version__
 from railcst.common.words import year_spans
 from railcst.readers.workbook import REPORT_MARK
+from railcst.render.data.accidents import accidents_sheet
 from railcst.render.data.assessment import caveat_on, indicator_columns, indicator_row, key_of
 from railcst.render.data.formats import head_fields, sheet
 from railcst.render.sheets import Sheet, Value, sheet_of, workbook_bytes
@@ -52,6 +54,11 @@ def audit_workbook(assessment: Assessment) -> bytes:
         sheet_of("Parameters", _parameters(assessment)),
         Sheet("Readings", ("rule", "source", "reading"), list(readings)),
     ]
+    if assessment.case.accidents:
+        accidents = accidents_of(
+            assessment.case, assessment.rulebook, None, assessment.countries, assessment.years[-1]
+        )
+        sheets.append(accidents_sheet(accidents))
     return workbook_bytes(sheets)
 
 

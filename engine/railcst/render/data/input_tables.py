@@ -8,8 +8,14 @@ from pathlib import Path
 from railcst.case.case import Case
 from railcst.case.flags import VERY_SMALL
 from railcst.case.reconciling import Figure, Reconciled
-from railcst.case.row_keys import network_key, statistics_key
-from railcst.case.rows import WHOLE_YEAR, AccidentRow, Row, StatisticsRow
+from railcst.case.rows import (
+    WHOLE_YEAR,
+    AccidentRow,
+    Row,
+    StatisticsRow,
+    network_key,
+    statistics_key,
+)
 from railcst.common.problems import Place, RailcstError
 from railcst.common.unknown import Number
 from railcst.readers.layouts import ACCIDENTS, LAYOUTS, STATISTICS_TABLE, Layout
