@@ -9,7 +9,7 @@ import pytest
 
 from letters import fill_in, least_accident
 from served import COMMAND_LINE, Page, client_of, files, upload
-from support import FIXTURES, employees, fixture_case, nrv
+from support import FIXTURES, employees, fixture_case, nrv, rows_of
 
 XE_RESULT = "result/XE/2025/level_crossing_users"
 NOT_IN_FORCE = "Not on the values in force"
@@ -27,13 +27,16 @@ def front(client):
 
 
 @pytest.fixture(scope="module")
-def europe(front):
-    return front.press("See Europe's verdicts")
+def three_states(front):
+    """Europe's whole table would be read again for every page."""
+    rows = rows_of(FIXTURES / "europe/statistics.csv")
+    own = [each for each in rows if each["country"] in ("AT", "EE", "SE")]
+    return front.press("Assess", [upload("statistics.csv", own)])
 
 
 @pytest.fixture(scope="module")
-def sweden(europe):
-    return europe.press("Apply", country="SE")
+def sweden(three_states):
+    return three_states.press("Apply", country="SE")
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +57,8 @@ def unzipped(answer):
     return {name: archive.read(name) for name in archive.namelist()}
 
 
-def test_one_click_gives_europes_verdicts_with_their_credit(europe):
+def test_one_click_gives_europes_verdicts_with_their_credit(front):
+    europe = front.press("See Europe's verdicts")
     assert "Assessment 2026" in europe.results
     assert not europe.soup.select(".warning, .flags")
     assert "Eurostat" in europe.text_of("footer")
@@ -75,7 +79,8 @@ def test_every_page_has_its_own_title_and_carries_every_choice_and_file(front):
     for page in pages:
         assert {name: page.value(name) for name in choices} == choices
         assert all(page.fields[e] == start.fields[e] for e in ("held", "use", "reading"))
-    assert len({page.soup.title.get_text() for page in pages}) == len(pages)
+    titles = {page.value("page"): page.soup.title.get_text() for page in pages}
+    assert len(set(titles.values())) == len(titles) > 10
 
 
 def test_an_example_sets_ones_own_files_aside_and_loses_none(invented):
@@ -121,14 +126,14 @@ def test_a_dispute_is_settled_by_a_button_and_the_preferred_file_can_be_unticked
     assert "possible deterioration" in page.press("Apply", use=["b.csv", "n.csv"]).results
 
 
-def test_calculated_nrvs_are_added_state_by_state_and_mark_every_page(europe, sweden):
+def test_calculated_nrvs_are_added_state_by_state_and_mark_every_page(three_states, sweden):
     page = sweden.press("NRVs").press("Calculate new ones").press("Add them to the files")
     assert "not the legal verdicts for Sweden" in page.results
     page = page.press("NRVs", country="AT").press("new-nrvs").press("Add them to the files")
-    both = page.press("Apply", country=["AT", "BG", "SE"])
+    both = page.press("Apply", country=["AT", "EE", "SE"])
     assert "not the legal verdicts for Austria and Sweden" in both.results
-    bulgaria = 'tr:has([value="state/BG/2026"])'
-    assert both.text_of(bulgaria) == europe.text_of(bulgaria) != ""
+    estonia = 'tr:has([value="state/EE/2026"])'
+    assert both.text_of(estonia) == three_states.text_of(estonia) != ""
     assert all(NOT_IN_FORCE in each.text_of("header") for each in every_page(page))
 
 
@@ -142,7 +147,7 @@ def test_a_result_follows_the_year_and_gives_way_when_its_state_is_left_out(swed
     page = sweden.press("result/SE/2026/employees")
     assert page.soup.select("figure.diagram svg")
     assert "Sweden, employees, 2020" in page.press("Apply", year="2020").results
-    assert page.press("Apply", country="EL").value("page") == "verdicts"
+    assert page.press("Apply", country="EE").value("page") == "verdicts"
 
 
 def test_each_number_of_a_result_opens_and_each_citation_has_its_provision(invented):
@@ -155,8 +160,8 @@ def test_each_number_of_a_result_opens_and_each_citation_has_its_provision(inven
     assert cited <= {each["id"] for each in book.soup.select("[id]")}
 
 
-def test_the_outlook_goes_from_the_states_to_one_with_its_charts(europe):
-    page = europe.press("Outlook", country=["SE", "EE"], year="2020-2026")
+def test_the_outlook_goes_from_the_states_to_one_with_its_charts(three_states):
+    page = three_states.press("Outlook", country=["SE", "EE"], year="2020-2026")
     assert "2027-2029" in page.results
     assert page.press("Estonia").soup.select("figure.chart")
 
@@ -174,7 +179,7 @@ def test_a_year_goes_from_requests_to_an_overdue_report(sweden, tmp_path):
     for answer in (lambda row: row["checked_to"] == 2024 and worst(row), worst):
         requests = unzipped(page.send("requests"))
         page = put_back(page, "replies", requests, "SE-2026-reply.xlsx", answer)
-    assert page.fields["use"] == ["SE-2026-reply.xlsx", "SE-2026-reply (2).xlsx"]
+    assert page.fields["use"][1:] == ["SE-2026-reply.xlsx", "SE-2026-reply (2).xlsx"]
     assert "to send" in page.results
     assert "Nothing is needed" in page.press("requests", expect=422).text_of("[role=alert]")
 
@@ -216,7 +221,7 @@ def test_a_record_shows_its_own_law_and_state_until_others_are_chosen(front):
     assert "Kosovo · step-2-strict" in page.text_of("#choices > summary")
     assert "possible deterioration" in page.results
     assert "those that were filed" not in page.text
-    assert "Add them to the files" not in page.press("NRVs").press("new-nrvs").text
+    assert "Add them to the files" not in page.press("NRVs").text
     unticked = page.press("Apply", reading="")
     assert "those that were filed" in unticked.text
     assert "Another reading" not in unticked.results

@@ -19,6 +19,7 @@ from railcst.common.sampling import YEARS_AHEAD
 from railcst.logic.source import SourceFile
 from railcst.readers.grid import Grid
 from railcst.readers.uploads import Upload
+from railcst.records.as_case import CaseWithRules
 from railcst.records.reading import is_record
 from railcst.render.language.english import Language
 from railcst.rulebook.layers import Layer
@@ -54,13 +55,15 @@ class ServedJob(Job):
         super().__init__(request)
         self._desk, self._files, self._letterhead = desk, files, letterhead
         self._option_words = option_words
+        self._command = "assess"
         self._later_side: Rulebook | None = None
+        #: None until the command has read it.
+        self.case_read: CaseWithRules | None = None
 
     def run(self, command: str) -> Answer:
+        self._command = command
         if command == "rules compare":
             self._set_sides()
-        if self._files and "year" in COMMANDS[command].options:
-            self._check_size(command)
         return COMMANDS[command].run(self)
 
     @property
@@ -97,6 +100,17 @@ class ServedJob(Job):
         self._desk.tell(what)
         yield progress
 
+    def open_case(self, rulebook: Rulebook, *, is_chosen: bool = True) -> CaseWithRules:
+        """Too much work is refused here, as soon as the number of states is known."""
+        read = self.case_read = super().open_case(rulebook, is_chosen=is_chosen)
+        states = country_codes(self.request.country) or read.countries or read.case.countries
+        years = len(self.years_asked or read.years or [0])
+        if self._command == "outlook":
+            limits.check_work(len(states), max(years, YEARS_AHEAD), self.request.runs)
+        elif "year" in COMMANDS[self._command].options:
+            limits.check_work(len(states), years)
+        return read
+
     @cached_property
     def language(self) -> Language:
         language = copy(super().language)  # English is one object for all.
@@ -120,11 +134,3 @@ class ServedJob(Job):
         law = {"rules": rules or self._desk.catalogue.default_rulebook, "proposal": []}
         self._later_side = self.find_rules(asked.after, rules or None)
         self.request = asked.model_copy(update=law | {"amendment": None, "after": _LATER_SIDE})
-
-    def _check_size(self, command: str) -> None:
-        countries = len(country_codes(self.countries or ()) or self.case.countries)
-        years = len(self.years or [0])
-        if command == "outlook":
-            limits.check_work(countries, max(years, YEARS_AHEAD), self.request.runs)
-        else:
-            limits.check_work(countries, years)

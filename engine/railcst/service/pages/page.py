@@ -77,7 +77,6 @@ class Page:
         self.marks: list[str] = []
         self.error: RailcstError | None = None
         self._is_brief = False
-        self._opened: CaseWithRules | None = None
 
     @contextmanager
     def showing_errors(self) -> Iterator[None]:
@@ -122,10 +121,7 @@ class Page:
     def add_view(self, command: str, **asked: Any) -> None:
         details = {e: self.form.is_full for e in DETAILS if e in COMMANDS[command].options}
         job = self.job(**details | asked, format="table")
-        try:
-            answer = job.run(command)
-        finally:
-            self._opened = self._opened or vars(job).get("opened")
+        answer = job.run(command)
         assert answer.view
         self._is_brief |= not all(getattr(job.request, each) for each in details)
         self.desk.tell("Setting the page")
@@ -142,19 +138,20 @@ class Page:
             raise InputError(answer.errors)
 
     def add_marks(self) -> None:
-        """Those that the verdicts bear, for a page that shows none."""
-        with suppress(RailcstError):  # The verdicts' own page tells of it.
+        """Those that the verdicts bear, for a page that shows none. Their page tells any error."""
+        with suppress(RailcstError):
             job = self.job()
-            self.jobs.pop()  # It tells the warnings too.
             self.marks += marks(job.load_rules())
-            if not self.form.case:
-                return
-            opened = self._opened = self._opened or job.opened
-            case, chosen = opened.case, job.request.country or opened.countries
+            read = self._case_read or job.opened
+            case, years = read.case, job.years_asked or read.years
             own = {row.country for row in case.nrvs}
-            if states := [e for e in countries_of(case, chosen) if case.csts or e in own]:
-                years = job.years_asked or opened.years
-                self.marks += marks(assess(case, opened.rulebook, years=years, countries=states))
+            chosen = countries_of(case, job.request.country or read.countries)
+            if states := [each for each in chosen if case.csts or each in own]:
+                self.marks += marks(assess(case, read.rulebook, years=years, countries=states))
+
+    @property
+    def _case_read(self) -> CaseWithRules | None:
+        return next((job.case_read for job in self.jobs if job.case_read), None)
 
     @property
     def law(self) -> Rulebook:
@@ -172,7 +169,7 @@ class Page:
             title=language(document.title),
             is_brief=self._is_brief,
             marks=list(dict.fromkeys(self.marks)),
-            opened=self._opened,
+            opened=self._case_read,
             warnings=list(dict.fromkeys(each for job in self.jobs for each in job.warnings)),
             notes=list(dict.fromkeys(each for job in self.jobs for each in job.notes)),
             error=self.error,
