@@ -42,7 +42,7 @@ def test_europe_needs_only_its_statistics():
     ("country", "year", "name", "value", "source"),
     [
         ("BE", 2011, "2", "21.10", "Decision 2010/409/EU"),
-        ("BG", 2013, "2", "21.2", "Decision 2012/226/EU as adopted"),
+        ("BG", 2013, "2", "21.2", "Decision 2012/226/EU"),
         ("BG", 2014, "2", "20.40", "Decision 2013/753/EU"),
         ("BG", 2013, "4", None, "the first set is no fallback"),
         ("HR", 2013, "2", None, "Croatia's came in 2013"),

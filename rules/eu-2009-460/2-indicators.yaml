@@ -20,6 +20,9 @@ statistics:
   significant accidents:
     source: Annex 3.2.5(a), (b), (e) and (f)
     unit: count
+    meaning: >
+      Accidents with a rail vehicle in motion, and a death, a serious injury, significant damage or
+      extensive disruption to traffic.
   level crossing accidents:
     source: Annex 3.2.5(c)
     unit: count
@@ -35,13 +38,26 @@ persons:
     source: Appendix 1
   employees:
     source: Article 3(f)
-    meaning: Those of contractors are included.
+    meaning: >
+      Anyone at work in connection with the railway, with train crews and contractors' staff.
   level crossing users:
     source: Article 3(e)
+    meaning: Anyone who crosses the line at a level crossing, on foot or in any vehicle.
   others:
     source: Article 3(h)
+    meaning: Anyone who is in none of the other groups, at a platform or elsewhere.
   unauthorised persons:
     source: Article 3(g)
+    meaning: >
+      Trespassers, who are on railway premises where that is forbidden, but not at a level crossing.
+
+casualties:
+  killed:
+    source: Directive (EU) 2016/798, Appendix to Annex I, point 1.18
+    meaning: Killed means at once or within 30 days. Suicides are not counted.
+  seriously injured:
+    source: Directive (EU) 2016/798, Appendix to Annex I, point 1.19
+    meaning: Seriously injured means over 24 hours in hospital. Attempted suicides are not counted.
 
 parameters:
   weight of a serious injury:

@@ -45,7 +45,7 @@ printed values:
       UK    |   2.73 |  0.028 |  5.17 |  23.5 | n.a. |  7.00 |   84.5 |  120.0
 
   NRVs of 2012 and 2013:
-    source: Decision 2012/226/EU as adopted
+    source: Decision 2012/226/EU
     note: >
       The text as adopted was seen only in part: indicators 1.1 and 1.2, and 2 for most states.
       A value that is "not seen" is not applied.

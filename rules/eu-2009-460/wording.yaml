@@ -50,3 +50,7 @@ wording:
 
   failures that stand:
     shown as: "earlier failures that are final: {value}"
+
+  Member State:
+    shown if yes: it is a Member State in {year}
+    shown if no: it is no Member State in {year}

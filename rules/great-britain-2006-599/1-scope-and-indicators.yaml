@@ -34,6 +34,9 @@ statistics:
   significant accidents:
     source: Schedule 11, paragraph 12(3)
     unit: count
+    meaning: >
+      Accidents with a rail vehicle in motion, and a death, a serious injury, significant damage or
+      extensive disruption to traffic.
   level crossing accidents:
     source: Schedule 11, paragraph 12(3)(c)
     unit: count
@@ -47,13 +50,26 @@ persons:
     source: Schedule 11, paragraph 14
   employees:
     source: Schedule 11, paragraph 2
-    meaning: Those of contractors are included.
+    meaning: >
+      Anyone at work in connection with the railway, with train crews and contractors' staff.
   level crossing users:
     source: Schedule 11, paragraph 2
+    meaning: Anyone who crosses the line at a level crossing, on foot or in any vehicle.
   others:
     source: Schedule 11, paragraph 2
+    meaning: Anyone who is in none of the other groups, at a platform or elsewhere.
   unauthorised persons:
     source: Schedule 11, paragraph 2
+    meaning: >
+      Trespassers, who are on railway premises where that is forbidden, but not at a level crossing.
+
+casualties:
+  killed:
+    source: Directive (EU) 2016/798, Appendix to Annex I, point 1.18
+    meaning: Killed means at once or within 30 days. Suicides are not counted.
+  seriously injured:
+    source: Directive (EU) 2016/798, Appendix to Annex I, point 1.19
+    meaning: Seriously injured means over 24 hours in hospital. Attempted suicides are not counted.
 
 parameters:
   weight of a serious injury:

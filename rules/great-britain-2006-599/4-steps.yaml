@@ -120,6 +120,9 @@ steps:
 
   accident details awaited:
     source: Schedule 11, paragraph 10
+    note: >
+      They are lacking if one of the two accidents is not listed, or if the list is out of date: it
+      does not reach a later year that had more casualties than its worst accident.
     when all:
       - step 2 is failed
       - the category counts casualties
@@ -127,6 +130,7 @@ steps:
 
   provisional:
     source: Schedule 11, paragraph 10
+    note: Earlier details count only if every earlier failure could still be undone by them.
     when all:
       - verdict is possible deterioration or probable deterioration
       - any:
@@ -154,7 +158,7 @@ definitions:
     in the years: basis years
     where all:
       - severity and FWSI are known
-      - any: [named as the worst, basis years searched]
+      - can stand for the basis
     with the highest: severity
     of two equal: the one taken in a tie
 
@@ -180,8 +184,8 @@ definitions:
   earlier failures:
     source: Schedule 11, paragraph 11
     note: >
-      A year is a failure if its average lay beyond the range of tolerance: as the history table
-      records it, or else as it is worked out again. A year that was not assessed is none.
+      A year is a failure if its steps led on to this one: as the history table records it, or else
+      as it is worked out again under that year's rules. A year that was not assessed is none.
     count of: earlier assessments
     where: failure
 

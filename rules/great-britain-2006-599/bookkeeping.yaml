@@ -92,10 +92,11 @@ definitions:
               - severity is measured on is all persons
               - not searched for a worse accident of all persons
 
-  basis years searched:
+  can stand for the basis:
     source: Schedule 11, paragraph 10(2)
-    note: A register of some of those years need not hold the worst accident of them all.
+    note: A register of only some of those years need not hold the worst accident of them all.
     when any:
+      - named as the worst
       - basis years without a register is empty
       - accident named for the basis is known
 

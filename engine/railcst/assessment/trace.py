@@ -248,7 +248,7 @@ class Tracer:
             text = Wording(self.graph, node.subject).sentence(sentence)
             readings.append(Reading(str(quantity.name), quantity.source, text))
         row = node.value.row if isinstance(node.value, Listed) else None
-        if row and (reading := self.rulebook.readings_of_sources.get(row.source)):
+        if row and (reading := self.rulebook.reading_of(row)):
             readings.append(Reading(row.source, row.source, rule_text(reading)))
         return readings
 
@@ -263,7 +263,7 @@ class Tracer:
         if not isinstance(test, Name):
             return False
         if test.quantity.name in names.GO_WITHOUT_SAYING:
-            return value is True
+            return value is names.GO_WITHOUT_SAYING[test.quantity.name]
         category = self.rulebook.categories.get(subject.category)
         has_none = category and not category.has_casualties
         return bool(has_none and any(map(is_one_accident, read_by([test.quantity], _is_a_truth))))

@@ -186,7 +186,7 @@ def accident_attribute(term: Term) -> Quantity:
 def of_the_rulebook(applies_to: Sequence[str], looks_back: Callable[[], bool]) -> list[Quantity]:
     return [
         _given(
-            Term("addressed by name", Kind.YES_NO, 'Its heading has the state under "applies to".'),
+            Term(names.ADDRESSED, Kind.YES_NO, 'Its heading has the state under "applies to".'),
             "country",
             lambda subject: subject.country in applies_to,
         ),

@@ -25,6 +25,7 @@ PARAMETERS, DEFINITIONS, WORDING = "parameters", "definitions", "wording"
 ENTRY_FORMS: dict[str, Sequence[type[Keys]]] = {
     "statistics": [declarations.StatisticEntry],
     "persons": [declarations.PersonsEntry],
+    "casualties": [declarations.CasualtyEntry],
     PARAMETERS: [ParameterEntry],
     DEFINITIONS: definitions.FORMS,
     "network attributes": [declarations.AttributeEntry],

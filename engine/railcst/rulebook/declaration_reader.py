@@ -37,10 +37,17 @@ class DeclarationReader:
         self.attributes = self._attributes("network attributes")
         self.accident_attributes = self._attributes("accident attributes")
         groups = self._each("persons", declarations.PersonsEntry, declarations.declare_persons)
+        harms = self._each("casualties", declarations.CasualtyEntry, declarations.declare_casualty)
         #: Under the name that each has in a formula.
         self.columns: dict[str, FigureColumn] = {
             **self._each("statistics", declarations.StatisticEntry, declarations.declare_statistic),
-            **{f"{name} {harm}": each for name, each in groups.items() for harm in _HARMS},
+            **{
+                f"{name} {harm}": each._replace(
+                    meaning=f"{each.meaning} {harms.get(harm, '')}".strip()
+                )
+                for name, each in groups.items()
+                for harm in declarations.HARMS
+            },
         }
         persons = tuple(map(as_column, groups))
         dead, injured = (tuple(map(harm, persons)) for harm in (killed, seriously_injured))
@@ -132,6 +139,3 @@ class DeclarationReader:
             fix = suggest(entry.category, self.categories)
             raise BadRule(entry.category, message, fix, absence=True)
         return entry
-
-
-_HARMS = ("killed", "seriously injured")

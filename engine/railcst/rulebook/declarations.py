@@ -18,6 +18,7 @@ from railcst.logic.vocabulary import NO, YES, Kind, Term
 UNITS = {"km": Kind.DISTANCE, "count": Kind.COUNT, "number": Kind.NUMBER}
 COLOURS = ("green", "yellow", "red", "blue", "purple", "grey")
 AGAINST, FOR, NEITHER = COUNTS = "against the state", "for the state", "neither way"
+HARMS = ("killed", "seriously injured")
 THE_STATE_ASSESSED = "the state assessed"
 
 _VALUES = {"type": ["string", "array"], "description": '"yes or no", "number", or a list.'}
@@ -36,6 +37,12 @@ class PersonsEntry(Entry):
     """A group of persons, with a column for its killed and one for its seriously injured."""
 
     meaning: Text | None = None
+
+
+class CasualtyEntry(Entry):
+    """What "killed" or "seriously injured" means, for whoever fills in the figures."""
+
+    meaning: Text
 
 
 class AttributeEntry(Entry):
@@ -171,6 +178,11 @@ def declare_statistic(name: Text, entry: StatisticEntry) -> FigureColumn:
 
 def declare_persons(name: Text, entry: PersonsEntry) -> FigureColumn:
     return FigureColumn("count", " ".join((entry.meaning or "").split()))
+
+
+def declare_casualty(name: Text, entry: CasualtyEntry) -> str:
+    _check_choice(name, HARMS, "a kind of casualty")
+    return " ".join(entry.meaning.split())
 
 
 def declare_attribute(name: Text, entry: AttributeEntry) -> Term:

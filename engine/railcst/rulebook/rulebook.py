@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from railcst.case.expected import Expected
-from railcst.case.rows import NrvRow
+from railcst.case.rows import NrvRow, Row
 from railcst.common.messages import Message, rule_text
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import as_column, quoted, suggest
@@ -162,11 +162,16 @@ class Rulebook:
     def in_force(self, year: int) -> "LawOfTheYear":
         return LawOfTheYear(self.quantities, year)
 
+    def reading_of(self, row: Row) -> str:
+        """How the set is read that a listed NRV or CST belongs to. It may be empty."""
+        printed = self._readings_of_printed_rows.get(id(row))
+        return printed or next(
+            (e.reading for e in self.expected.adopted_sets if e.name == row.source), ""
+        )
+
     @cached_property
-    def readings_of_sources(self) -> dict[str, str]:
-        """How a set of NRVs or CSTs is read, by the source that its rows name."""
-        adopted = {each.name: each.reading for each in self.expected.adopted_sets if each.reading}
-        return adopted | {each.source: each.reading for each in self.printed if each.reading}
+    def _readings_of_printed_rows(self) -> dict[int, str]:
+        return {id(row): each.reading for each in self.printed for row in each.rows}
 
     def printed_for(self, country: str, year: int) -> list[PrintedSet]:
         """The sets that hold for a state in an assessment, or are yet to."""

@@ -39,7 +39,7 @@ def sentences_of(rulebook: Rulebook) -> list[str]:
         *(each.formula.who for each in rules if isinstance(each.formula, MeasureRule)),
         *map(in_words, (*rulebook.expected.figures, *counted)),
         *(each.base_in_words for each in rulebook.indicators.values()),
-        *rulebook.readings_of_sources.values(),
+        *(each.reading for each in (*rulebook.expected.adopted_sets, *rulebook.printed)),
         *(each.meaning for each in rulebook.glossary),
         *(rule.name for rule in rules),
         *(text for quantity in with_all_read(rules) for text in _texts(quantity, rulebook)),
