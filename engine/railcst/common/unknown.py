@@ -1,6 +1,6 @@
 """The value that is not known: never zero, never false, and able to say what to ask for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple, NoReturn
@@ -32,16 +32,9 @@ def gaps_in(values: Iterable[object]) -> tuple[Gap, ...]:
     return tuple(sorted({gap for v in values if isinstance(v, Unknown) for gap in v.gaps}))
 
 
-def all_known(values: Iterable[Number | Unknown]) -> list[Number] | Unknown:
-    """The values themselves, or one unknown that holds the gaps of them all."""
-    values = list(values)
+def total(values: Sequence[Number | Unknown]) -> Number | Unknown:
     known = [value for value in values if not isinstance(value, Unknown)]
-    return known if len(known) == len(values) else Unknown(gaps_in(values))
-
-
-def total(values: Iterable[Number | Unknown]) -> Number | Unknown:
-    known = all_known(values)
-    return known if isinstance(known, Unknown) else sum(known)
+    return sum(known) if len(known) == len(values) else Unknown(gaps_in(values))
 
 
 def or_none(value: Number | Unknown) -> Number | None:

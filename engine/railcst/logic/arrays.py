@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from railcst.common.unknown import Number, Unknown
-from railcst.logic.elementwise import Calculation, Function, Many, calculate, common_step
+from railcst.logic.elementwise import Calculation, Function, PerRun, calculate, common_step
 from railcst.logic.vocabulary import Value, simplest
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -48,7 +48,7 @@ class Grid(NamedTuple):
         return self.step.denominator / self.step.numerator
 
 
-class Runs(Many):
+class Runs(PerRun):
     floats: Floats
     grid: Grid | None
 

@@ -11,7 +11,7 @@ from functools import partial, reduce
 from typing import TypeAlias
 
 from railcst.common.unknown import Number, Unknown, gaps_in
-from railcst.logic.elementwise import compare, is_known, lift
+from railcst.logic.elementwise import compare, is_known, lift, lift_if_known
 from railcst.logic.graph import Expression, Graph
 from railcst.logic.vocabulary import EXACT, NO, YES, Kind, Subject, Term, Value
 
@@ -94,7 +94,7 @@ class IsSame(Expression):
     """Whether two sets have the same items."""
 
     def value(self, graph: Graph, subject: Subject) -> Value:
-        return lift(_is_same, *[part.value(graph, subject) for part in self.parts])
+        return lift_if_known(_is_same, *[part.value(graph, subject) for part in self.parts])
 
 
 def _is_among(item: Value, items: Value) -> Value:
@@ -104,9 +104,7 @@ def _is_among(item: Value, items: Value) -> Value:
     return truths.pop() if len(truths) == 1 else Unknown(item.gaps)
 
 
-def _is_same(first: Value, second: Value) -> Value:
-    if isinstance(first, Unknown) or isinstance(second, Unknown):
-        return Unknown(gaps_in((first, second)))
+def _is_same(first: Value, second: Value) -> bool:
     return set(first) == set(second)
 
 

@@ -34,7 +34,7 @@ def common_step(*steps: Number) -> Number:
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
-class Many:
+class PerRun:
     """A value that differs between runs."""
 
     def lift(self, function: Function, values: Sequence[Value]) -> Value:
@@ -56,19 +56,29 @@ class Many:
 def lift(function: Function, *values: Value) -> Value:
     """The function's result, worked out once for each distinct combination of the values."""
     for value in values:
-        if isinstance(value, Many):
+        if isinstance(value, PerRun):
             return value.lift(function, values)
     return function(*values)
 
 
+def lift_if_known(function: Function, *values: Value) -> Value:
+    """As `lift`, and unknown if any of the values is."""
+
+    def of_known(*each: Value) -> Value:
+        is_unknown = any(isinstance(value, Unknown) for value in each)
+        return Unknown(gaps_in(each)) if is_unknown else function(*each)
+
+    return lift(of_known, *values)
+
+
 def branch(value: Value, function: Function) -> Value:
     """As `lift` of one value, for a function whose own result may differ between runs."""
-    return value.branch(function) if isinstance(value, Many) else function(value)
+    return value.branch(function) if isinstance(value, PerRun) else function(value)
 
 
 def if_known(value: Value, function: Function) -> Value:
     """As `branch`, where an unknown value stays unknown."""
-    if isinstance(value, Many):
+    if isinstance(value, PerRun):
         return value.branch(lambda each: if_known(each, function))
     return value if isinstance(value, Unknown) else function(value)
 
@@ -79,7 +89,7 @@ def calculate(calculation: Calculation, *values: Value) -> Value:
     for value in values:
         if isinstance(value, Unknown):
             return Unknown(gaps_in(values))
-        if isinstance(value, Many):
+        if isinstance(value, PerRun):
             many = value
     return calculation.exact(*values) if many is None else many.calculate(calculation, values)
 
@@ -87,10 +97,10 @@ def calculate(calculation: Calculation, *values: Value) -> Value:
 def compare(exact: Function, floats: Function, left: Value, right: Value) -> Value:
     """`exact` must take unknown values too."""
     for value in (left, right):
-        if isinstance(value, Many):
+        if isinstance(value, PerRun):
             return value.compare(exact, floats, left, right)
     return exact(left, right)
 
 
 def is_known(value: Value) -> Value:
-    return value.is_known() if isinstance(value, Many) else not isinstance(value, Unknown)
+    return value.is_known() if isinstance(value, PerRun) else not isinstance(value, Unknown)

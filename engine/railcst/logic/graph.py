@@ -248,6 +248,16 @@ class Literal(Expression):
 
 
 @dataclass(eq=False, kw_only=True)
+class Applied(Expression):
+    """A function of the values of all its parts."""
+
+    function: Callable[..., Value]
+
+    def value(self, graph: Graph, subject: Subject) -> Value:
+        return self.function(*[part.value(graph, subject) for part in self.parts])
+
+
+@dataclass(eq=False, kw_only=True)
 class Given(Expression):
     """What the caller supplies. `parts` are the quantities that `read` reads in turn."""
 

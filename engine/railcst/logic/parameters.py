@@ -87,7 +87,7 @@ class Parameter:
 
 
 @dataclass(eq=False, kw_only=True)
-class InForce(Expression):
+class ParameterValue(Expression):
     """A parameter's value. Its one part, the year, is there only if the value changes."""
 
     parameter: Parameter

@@ -1,7 +1,7 @@
 """Rules: formulas whose value is what fires in durable-rules."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from railcst.common.problems import RulebookError
@@ -9,7 +9,7 @@ from railcst.common.unknown import Unknown, gaps_in
 from railcst.common.words import quoted
 from railcst.logic.compiler import Firing, Productions, States
 from railcst.logic.conditions import Condition, clauses
-from railcst.logic.elementwise import Many, branch, lift
+from railcst.logic.elementwise import PerRun, branch, lift
 from railcst.logic.engine import fault
 from railcst.logic.graph import Expression, Graph, Node, Quantity, beneath
 from railcst.logic.source import Text
@@ -50,10 +50,10 @@ class Rule(Expression):
     def value(self, graph: Graph, subject: Subject) -> Value:
         """Works the tests out one by one, and no more of them than the engine needs to fire."""
         if self.reached and (applies := graph.read(self.reached, subject).value) is not True:
-            if not isinstance(applies, Many):
+            if not isinstance(applies, PerRun):
                 return NOT_REACHED
             start = lift(lambda each: () if each is True else NOT_REACHED, applies)
-            return self._in_many_runs(graph, subject, start, 0)
+            return self._in_each_run(graph, subject, start, 0)
         productions, all_reads = self.productions, graph.reads
         states: States = ()
         tests = []
@@ -65,8 +65,8 @@ class Rule(Expression):
             graph.reads = reads = []
             value = state = test.value(graph, subject)
             if type(value) not in _PLAIN:
-                if isinstance(value, Many):
-                    return self._in_many_runs(graph, subject, states, len(states))
+                if isinstance(value, PerRun):
+                    return self._in_each_run(graph, subject, states, len(states))
                 state = state_of(value)
             tests.append((test, value, reads))
             states += (state,)
@@ -85,7 +85,7 @@ class Rule(Expression):
     def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
         raise NotImplementedError
 
-    def _in_many_runs(self, graph: Graph, subject: Subject, progress: Value, start: int) -> Value:
+    def _in_each_run(self, graph: Graph, subject: Subject, progress: Value, start: int) -> Value:
         """A run's progress is its states so far, until they give way to what fired on them."""
         productions = self.productions
 
@@ -188,7 +188,7 @@ class Row:
 
 @dataclass(eq=False, kw_only=True)
 class Table(Rule):
-    rows: tuple[Row, ...] = field(default=())
+    rows: tuple[Row, ...] = ()
 
     def result(self, graph: Graph, subject: Subject, outcome: str | int) -> Value:
         return self.rows[int(outcome) - 1].result.value(graph, subject)

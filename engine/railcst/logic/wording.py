@@ -26,7 +26,7 @@ from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.operators.arithmetic import DIVIDED_BY, MINUS, PLUS, TIMES, Arithmetic
 from railcst.logic.operators.definition import SHOWN_AS, shown_if
 from railcst.logic.operators.rounding import RoundedNumber
-from railcst.logic.parameters import InForce
+from railcst.logic.parameters import ParameterValue
 from railcst.logic.rules import Finding, Fired, Table
 from railcst.logic.vocabulary import (
     FAILED,
@@ -197,7 +197,7 @@ class Wording:
         if own := sentences.get(SHOWN_AS):
             return self.sentence(own, **{OWN_VALUE: plain})
         label = self.label(expression, as_value=False)
-        if quantity is None or isinstance(quantity.formula, InForce):
+        if quantity is None or isinstance(quantity.formula, ParameterValue):
             return message("{value} ({name})", value=plain, name=label)
         if not expression.term.is_number:
             return message("{name}: {value}", name=label, value=plain)

@@ -14,7 +14,7 @@ from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Moved, Name, Quantity
 from railcst.logic.names import Calendar, Names
 from railcst.logic.operators.aggregates import Quantified
-from railcst.logic.parameters import InForce, Parameter, read_parameter
+from railcst.logic.parameters import Parameter, ParameterValue, read_parameter
 from railcst.logic.section import MOST_RULES, Section
 from railcst.logic.source import BadRule, Report, Text
 from railcst.logic.vocabulary import Kind
@@ -218,7 +218,7 @@ class Builder:
     def _in_force(self, parameter: Parameter) -> Quantity:
         is_dated = any(period.since for period in parameter.periods)
         parts = (Name.of(self.built_in[names.YEAR]),) if is_dated else ()
-        formula = InForce(parameter.name, parameter.term, parts, parameter=parameter)
+        formula = ParameterValue(parameter.name, parameter.term, parts, parameter=parameter)
         return Quantity(parameter.name, PARAMETERS, parameter.term, formula, parameter.source)
 
     def _definitions(self) -> Iterator[Quantity]:

@@ -7,7 +7,7 @@ from railcst.common.words import nearest, quoted, year_spans
 from railcst.logic import checks
 from railcst.logic.flow import Flow
 from railcst.logic.graph import Name, Quantity
-from railcst.logic.parameters import InForce
+from railcst.logic.parameters import ParameterValue
 from railcst.logic.rules import Table
 from railcst.logic.section import Section, all_rules
 from railcst.logic.source import Report, Text, texts_in
@@ -227,7 +227,7 @@ class Checks:
         setting += self._present(each.name for each in self.for_targets)
         # Where a new CST is held against the NRVs, those two are not the ones in force.
         for_targets = checks.with_all_read(setting, but=self._present([names.NRV, names.CST]))
-        early = {each.name for each in for_targets if isinstance(each.formula, InForce)}
+        early = {each.name for each in for_targets if isinstance(each.formula, ParameterValue)}
         for name, parameter in rulebook.parameters.items():
             needed = min(filter(None, [first, first_set if name in early else None]), default=None)
             since = parameter.periods[0].since if parameter.periods else 0

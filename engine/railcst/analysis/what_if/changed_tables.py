@@ -11,7 +11,7 @@ from railcst.assessment.railway_system import RailwaySystem, Summed
 from railcst.case.rows import HistoryRow
 from railcst.common.unknown import Number, Unknown
 from railcst.logic.arrays import whole_numbers
-from railcst.logic.elementwise import Many
+from railcst.logic.elementwise import PerRun
 from railcst.logic.vocabulary import Value
 from railcst.rulebook.subject import Figures, Listed
 
@@ -43,7 +43,7 @@ class SupposedTables:
         for cell in cells:
             if (key := (country, *cell)) in self.found:
                 old, self.found[key] = self.found[key], _value(self.figure(*key))
-                if isinstance(old, Many) or old != self.found[key]:
+                if isinstance(old, PerRun) or old != self.found[key]:
                     changed.add(cell)
         return changed
 

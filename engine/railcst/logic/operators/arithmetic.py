@@ -9,7 +9,7 @@ from railcst.common.numbers import show
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.common.words import quoted
-from railcst.logic.elementwise import Calculation, Many, calculate, common_step, if_known
+from railcst.logic.elementwise import Calculation, PerRun, calculate, common_step, if_known
 from railcst.logic.graph import BROKEN, Expression, Graph, for_want_of_more_than_zero
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import EXACT, MULTIPLES, Kind, Subject, Term, Value, simplest
@@ -71,7 +71,7 @@ class Arithmetic(Expression):
             return calculate(MULTIPLY, left, calculate(calculation, 1, right))
         if self.is_division and right == 0:
             return Unknown(gaps_in((left, for_want_of_more_than_zero(graph.reads[read_so_far:]))))
-        if self.is_division and isinstance(left, Many) and isinstance(right, Number):
+        if self.is_division and isinstance(left, PerRun) and isinstance(right, Number):
             # A product keeps the step between the values of many runs, which settles their ties.
             return calculate(MULTIPLY, left, calculate(calculation, 1, right))
         return _of_bearable_length(calculate(calculation, left, right), self.text)

@@ -1,7 +1,7 @@
 """One of several values, or one item of a set."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache, reduce
+from functools import lru_cache, partial, reduce
 from typing import NamedTuple
 
 from pydantic import Field
@@ -12,14 +12,12 @@ from railcst.common.words import quoted
 from railcst.logic.conditions import Relation, compared
 from railcst.logic.elementwise import Calculation, branch, calculate, if_known, is_known, lift
 from railcst.logic.entry_reader import EntryReader
-from railcst.logic.graph import Expression, Graph, Moved
+from railcst.logic.graph import Applied, Expression, Graph, Moved
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST
 from railcst.logic.operators.definition import Definition, Selecting
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value, are_alike, common_term
 
-#: The note on a node whose item had an equal.
-TIED = "tied"
 _LATER, _EARLIER = "the later", "the earlier"
 _TIE_ADVICE = f'Add "of two equal: {_LATER}" or "of two equal: {_EARLIER}".'
 
@@ -58,17 +56,9 @@ class FirstKnownOf(Definition):
         return FirstKnown(read.name, *_alike(self.first_known_of, read))
 
 
-@dataclass(eq=False, kw_only=True)
-class Extreme(Expression):
-    calculation: Calculation
-
-    def value(self, graph: Graph, subject: Subject) -> Value:
-        return calculate(self.calculation, *[part.value(graph, subject) for part in self.parts])
-
-
 def _extreme(texts: list[Text], read: EntryReader, calculation: Calculation) -> Expression:
     read.each(read.number, texts)
-    return Extreme(read.name, *_alike(texts, read), calculation=calculation)
+    return Applied(read.name, *_alike(texts, read), function=partial(calculate, calculation))
 
 
 class LowerOf(Definition):
@@ -121,7 +111,7 @@ class TheOne(Expression):
         best, last = _first_and_last_of_the_best(self.extreme, *candidates)
         # The rule for a tie is read only where there is one for the first place.
         if best != last:
-            graph.note, first = TIED, best
+            first = best
             best = branch(self._takes_the_later(graph, subject), lambda it: last if it else first)
         lacking = self.term.axis.lacking if self.term.axis else ""
         none = Unknown(tuple(Gap(lacking, year) for year in years or ()))

@@ -1,11 +1,12 @@
 """A value in another year, of another state or accident, or with something left out."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from railcst.common.unknown import Unknown, gaps_in
 from railcst.common.words import quoted
-from railcst.logic.elementwise import if_known, lift
-from railcst.logic.graph import BROKEN, Expression, Graph, Moved
+from railcst.logic.elementwise import if_known, lift, lift_if_known
+from railcst.logic.graph import BROKEN, Applied, Expression, Graph, Moved
 from railcst.logic.names import Calendar
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value
@@ -39,16 +40,8 @@ def all_of(*values: Value) -> Value:
     return tuple(dict.fromkeys(item for each in sets for item in each))
 
 
-class Remainder(Expression):
-    """A set without an item, or without those of another set."""
-
-    def value(self, graph: Graph, subject: Subject) -> Value:
-        return lift(_remainder, *[part.value(graph, subject) for part in self.parts])
-
-
 def _remainder(items: Value, others: Value) -> Value:
-    if isinstance(items, Unknown) or isinstance(others, Unknown):
-        return Unknown(gaps_in((items, others)))
+    """A set without an item, or without those of another set."""
     others = others if isinstance(others, tuple) else (others,)
     return tuple(item for item in items if item not in others)
 
@@ -87,7 +80,7 @@ def without(text: Text, value: Expression, item: Expression, calendar: Calendar)
     if axis is calendar.years and item.term.kind is not Kind.SET:
         check_year(item, calendar)
     if value.term.kind is Kind.SET and value.term.axis is axis:
-        return Remainder(text, value.term, (value, item))
+        return Applied(text, value.term, (value, item), function=partial(lift_if_known, _remainder))
     if not (axis and axis.without) or value.term.kind is Kind.SET:
         message = (
             f"{item.term.described.capitalize()} cannot be left out of {value.term.described}."

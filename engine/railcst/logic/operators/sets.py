@@ -1,15 +1,15 @@
 """Sets of years and assessments, and the items of a set that meet a condition."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from pydantic import Field
 
 from railcst.common.problems import RulebookError
-from railcst.common.unknown import Unknown, gaps_in
 from railcst.common.words import quoted
-from railcst.logic.elementwise import Function, if_known, lift
+from railcst.logic.elementwise import Function, if_known, lift_if_known
 from railcst.logic.entry_reader import EntryReader
-from railcst.logic.graph import Expression, Graph, Moved, Name
+from railcst.logic.graph import Applied, Expression, Graph, Moved, Name
 from railcst.logic.operators.definition import Definition, Selecting
 from railcst.logic.source import BadRule, Text
 from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value
@@ -17,29 +17,23 @@ from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value
 MOST_YEARS = 60
 
 
-@dataclass(eq=False, kw_only=True)
-class Years(Expression):
-    make: Function
-
-    def value(self, graph: Graph, subject: Subject) -> Value:
-        return lift(self._made, *[part.value(graph, subject) for part in self.parts])
-
-    def _made(self, *values: Value) -> Value:
-        if any(isinstance(value, Unknown) for value in values):
-            return Unknown(gaps_in(values))
-        if len(years := self.make(*values)) > MOST_YEARS:
-            message = f"{quoted(self.text)} has more than {MOST_YEARS} years."
-            raise RulebookError.of(self.text.span, message, "Check its first and last year.")
-        return tuple(years)
-
-
 def _year(text: Text, read: EntryReader) -> Expression:
     span = read.names.calendar.span
     return read.within(text, Kind.YEAR, span.__contains__, f"a year from {span[0]} to {span[-1]}")
 
 
-def _years(read: EntryReader, axis: Axis, make: Function, *parts: Expression) -> Years:
-    return Years(read.name, Term("", Kind.SET, axis=axis), parts, make=make)
+def _years(read: EntryReader, axis: Axis, make: Function, *parts: Expression) -> Expression:
+    name = read.name
+
+    def made(*values: Value) -> Value:
+        if len(years := make(*values)) > MOST_YEARS:
+            message = f"{quoted(name)} has more than {MOST_YEARS} years."
+            raise RulebookError.of(name.span, message, "Check its first and last year.")
+        return tuple(years)
+
+    return Applied(
+        name, Term("", Kind.SET, axis=axis), parts, function=partial(lift_if_known, made)
+    )
 
 
 class TheLast(Definition):
@@ -100,14 +94,12 @@ class Selection(Expression):
         def selected(items: tuple[Value, ...]) -> Value:
             kept: Value = ()
             for item in items:
-                kept = lift(self._with, kept, item, self.where.at(graph, subject, item))
+                kept = lift_if_known(self._with, kept, item, self.where.at(graph, subject, item))
             return kept
 
         return if_known(self.parts[0].value(graph, subject), selected)
 
     def _with(self, kept: Value, item: Value, holds: Value) -> Value:
-        if isinstance(kept, Unknown) or isinstance(holds, Unknown):
-            return Unknown(gaps_in((kept, holds)))
         return (*kept, item) if holds == self.keeps else kept
 
 

@@ -1,14 +1,15 @@
 """The statistical tests: an upper Poisson tolerance bound, and the tail of a binomial."""
 
+from functools import partial
 from typing import NamedTuple
 
 from pydantic import Field
 
-from railcst.common.unknown import Number, Unknown, gaps_in
+from railcst.common.unknown import Number, Unknown
 from railcst.kernels.distributions import binomial_tail, binomial_tail_in_each_run, poisson_bound
-from railcst.logic.elementwise import Calculation, branch, calculate, lift
+from railcst.logic.elementwise import Calculation, branch, calculate, lift_if_known
 from railcst.logic.entry_reader import EntryReader
-from railcst.logic.graph import Expression, Graph, for_want_of_more_than_zero
+from railcst.logic.graph import Applied, Expression, Graph, for_want_of_more_than_zero
 from railcst.logic.operators.definition import Definition
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import Kind, Subject, Term, Value
@@ -39,15 +40,15 @@ class PoissonBound(Expression):
             mean.value(graph, subject),
             lambda each: confidence.value(graph, subject) if each == _UPPER_LIMIT else each,
         )
-        bound = lift(_bound, *inputs, level, coverage.value(graph, subject))
+        bound = lift_if_known(_bound, *inputs, level, coverage.value(graph, subject))
         graph.note = PoissonInputs(*inputs)
         return bound
 
 
 def _bound(*values: Value) -> Value:
     *inputs, level, coverage = values
-    if any(isinstance(value, Unknown) for value in values) or min(inputs[1:]) <= 0:
-        return Unknown(gaps_in(values))
+    if min(inputs[1:]) <= 0:
+        return Unknown()
     confidence = None if level == AS_OBSERVED else level
     return poisson_bound(*inputs, confidence=confidence, coverage=coverage)
 
@@ -89,12 +90,7 @@ def _tail(least: Number, trials: Number, chance: Number) -> Value:
     return binomial_tail(int(least), int(trials), chance) if is_sound else Unknown()
 
 
-_TAIL = Calculation(_tail, binomial_tail_in_each_run)
-
-
-class BinomialTail(Expression):
-    def value(self, graph: Graph, subject: Subject) -> Value:
-        return calculate(_TAIL, *[part.value(graph, subject) for part in self.parts])
+_TAIL = partial(calculate, Calculation(_tail, binomial_tail_in_each_run))
 
 
 class BinomialChance(Definition):
@@ -113,4 +109,4 @@ class BinomialChance(Definition):
             read.within(self.out_of, None, is_whole, "a whole number"),
             read.within(self.each_with_the_chance, None, lambda n: 0 <= n <= 1, "from 0 to 1"),
         )
-        return BinomialTail(read.name, Term("", Kind.PERCENTAGE), parts)
+        return Applied(read.name, Term("", Kind.PERCENTAGE), parts, function=_TAIL)

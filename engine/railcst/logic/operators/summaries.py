@@ -12,7 +12,7 @@ from pydantic import Field, create_model
 from railcst.common.unknown import Number, Unknown
 from railcst.common.words import quoted
 from railcst.kernels import order
-from railcst.logic.elementwise import Calculation, calculate, common_step, if_known, lift
+from railcst.logic.elementwise import Calculation, calculate, common_step, if_known, lift_if_known
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Literal, Moved
 from railcst.logic.operators.aggregates import HIGHEST, LOWEST, Over, total
@@ -65,10 +65,12 @@ class Summary(Over):
     def of(self, values: list[Value], graph: Graph, subject: Subject) -> Value:
         if not self.left_out:
             return self._of(values)
-        counts = lift(_pair, *[each.value(graph, subject) for each in self.left_out])
+        counts = lift_if_known(
+            lambda *both: both, *[e.value(graph, subject) for e in self.left_out]
+        )
 
         def trimmed(counts: tuple[int, int]) -> Value:
-            places = range(counts[0], len(values) - counts[1])
+            places = range(int(counts[0]), len(values) - int(counts[1]))
             return self._of([_ranked(place, values) for place in places])
 
         return if_known(counts, trimmed)
@@ -78,10 +80,6 @@ class Summary(Over):
 
     def may_be_unknown(self) -> bool:
         return bool(self.left_out) or super().may_be_unknown()
-
-
-def _pair(*counts: Value) -> Value:
-    return next((e for e in counts if isinstance(e, Unknown)), None) or tuple(map(int, counts))
 
 
 class _SummaryOf(Definition):

@@ -7,7 +7,7 @@ from pydantic import Field
 from railcst.common.unknown import Number, Unknown, gaps_in
 from railcst.kernels import average
 from railcst.kernels.average import Weighting, weighted_average
-from railcst.logic.elementwise import Calculation, Many, calculate, if_known
+from railcst.logic.elementwise import Calculation, PerRun, calculate, if_known
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Expression, Graph, Moved
 from railcst.logic.operators.aggregates import Over
@@ -47,7 +47,7 @@ class WeightedAverage(Over):
         if not values or any(isinstance(value, Unknown) for value in values):
             return Unknown(gaps_in(values))
         arguments = [floor(), *values]
-        if any(isinstance(each, Many | Unknown) for each in arguments):
+        if any(isinstance(each, PerRun | Unknown) for each in arguments):
             return if_known(use(), lambda each: calculate(_FORMS[each], of_zeros(), *arguments))
         if not any(values):
             return of_zeros()

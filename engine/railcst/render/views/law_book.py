@@ -54,7 +54,7 @@ def law_book(book: Book) -> Document:
             f"These are the rules that railcst applies as {rulebook.name}, under the provisions "
             "that they cite. They are not the text of the law."
         ),
-        Paragraph(_links(each.provision for each in book.chapters if each.has_rules), kind="note"),
+        Paragraph(_links(book, (e.provision for e in book.chapters if e.has_rules)), kind="note"),
         *_changes(book),
         *_about_the_copy(book),
         Heading("The decision tree"),
@@ -71,8 +71,14 @@ def law_book(book: Book) -> Document:
     return Document(rulebook.title, blocks, marks(rulebook))
 
 
-def _links(provisions: Iterable[Provision]) -> Several:
-    return Several([Cited(str(each)) for each in provisions], " · ")
+def _title(book: Book, provision: Provision) -> str:
+    is_own = provision.kind and provision.act == book.own_act
+    return sentence_case(str(provision._replace(act="") if is_own else provision))
+
+
+def _links(book: Book, provisions: Iterable[Provision]) -> Several:
+    links = [Styled(_title(book, each), link=addresses.provision(str(each))) for each in provisions]
+    return Several(links or ["none"], " · ")
 
 
 def _changes(book: Book) -> Iterator[Block]:
@@ -94,9 +100,11 @@ def _about_the_copy(book: Book) -> Iterator[Block]:
             "apart, after the rules.",
             kind="warning",
         )
-    yield Paragraph(Several(("No rule cites:", _links(book.without_rules) or "none")))
+    yield Paragraph(Several(("No rule cites:", _links(book, book.without_rules))))
     if book.is_the_act and book.not_in_the_copy:
-        yield Paragraph(Several(("Not found by their numbers:", _links(book.not_in_the_copy))))
+        yield Paragraph(
+            Several(("Not found by their numbers:", _links(book, book.not_in_the_copy)))
+        )
         yield Paragraph("The words of each may stand with the provision before it.", kind="note")
 
 
@@ -108,9 +116,9 @@ class _Setter:
 
     def chapter(self, chapter: Chapter, is_first: bool) -> Iterator[Block]:
         provision = chapter.provision
-        own = provision.number and provision.act == self.book.own_act
-        title = sentence_case(str(provision._replace(act="") if own else provision))
-        yield Heading(title, 1, is_first, addresses.provision(str(provision)))
+        yield Heading(
+            _title(self.book, provision), 1, is_first, addresses.provision(str(provision))
+        )
         rules = [
             *self.entries(chapter.entries, str(provision)),
             *_also(chapter),

@@ -31,11 +31,10 @@ _MOST_ACCIDENTS = 50
 
 def why_view(assessment: Assessment, results: Sequence[CategoryResult], name: str) -> Document:
     found, country = whys(assessment, results, name), results[0].country
-    setter = _Setter(assessment.rulebook)
     blocks = caveats(assessment, country)
     for result, trees in found:
         blocks.append(Heading(title_of(result), 0))
-        blocks += (block for tree in trees for block in setter.blocks(tree))
+        blocks += (block for tree in trees for block in _blocks(tree, assessment.rulebook))
     blocks += why_links(found[0][0])
     label = assessment.rulebook.label_of(found[0][1][0].quantity.name)
     return Document(f"Why: {label}, {title_of(found[0][0])}", blocks, marks(assessment, country))
@@ -51,51 +50,45 @@ def why_links(result: CategoryResult) -> list[Block]:
     return [Paragraph(Several((message("Ask why about:"), Several(links, " · "))), kind="closing")]
 
 
-class _Setter:
-    def __init__(self, rulebook: Rulebook) -> None:
-        self.rulebook = rulebook
+def _blocks(why: Why, rulebook: Rulebook) -> Iterator[Block]:
+    """The answer, the working behind it, and then the whole tree."""
+    name, source = why.quantity.name, why.quantity.source
+    yield Heading(_headline(why))
+    if name.isupper() and str(label := rulebook.label_of(name)) != name:
+        yield Paragraph(f"Here the {name} is the {label}.")
+    for at, note in enumerate(_notes(why._replace(is_first=True), rulebook)):
+        yield from (Paragraph(note.text, "" if at else source), Trace(note.below))
+    if why.row:
+        headings, rows = table_of(RuleWords(rulebook, why.quantity).keys["table"])
+        marked = [["►" * (at == why.row), *row] for at, row in enumerate(rows, 1)]
+        yield Table(["", *headings], marked, prose=range(1, len(headings) + 1))
+    for each, working in _nearest_workings(why):
+        if each is not why:
+            yield Heading(_headline(each), 2)
+        yield Fields(working.common)
+        if working.rows:
+            yield Table(working.headings, working.rows, numbers=range(1, len(working.headings)))
+    if below := list(_below(why, rulebook)):
+        yield from (Heading("What it rests on", 2), Trace(below))
 
-    def blocks(self, why: Why) -> Iterator[Block]:
-        """The answer, the working behind it, and then the whole tree."""
-        quantity = why.quantity
-        label = self.rulebook.label_of(quantity.name)
-        yield Heading(_headline(why))
-        if quantity.name.isupper() and str(label) != quantity.name:
-            yield Paragraph(f"Here the {quantity.name} is the {label}.")
-        source: str = quantity.source
-        for note in self._notes(why._replace(is_first=True)):
-            yield Paragraph(note.text, source)
-            yield Trace(note.below)
-            source = ""
-        if why.row:
-            headings, rows = self._table(why)
-            marked = [["►" * (at == why.row), *row] for at, row in enumerate(rows, 1)]
-            yield Table(["", *headings], marked, prose=range(1, len(headings) + 1))
-        for each in _worked_out(why):
-            if each is not why:
-                yield Heading(_headline(each), 2)
-            yield from _working(each.working)
-        if below := [*_accidents(why), *map(self._branch, why.inputs)]:
-            yield Heading("What it rests on", 2)
-            yield Trace(below)
 
-    def _branch(self, why: Why) -> Branch:
-        below = (*self._notes(why), *_accidents(why), *map(self._branch, why.inputs))
-        return Branch(_headline(why), why.quantity.source, below=below)
+def _below(why: Why, rulebook: Rulebook) -> Iterator[Branch]:
+    yield from _accidents(why)
+    for each in why.inputs:
+        below = (*_notes(each, rulebook), *_below(each, rulebook))
+        yield Branch(_headline(each), each.quantity.source, below=below)
 
-    def _notes(self, why: Why) -> Iterator[Branch]:
-        if why.row:
-            headings, rows = self._table(why)
-            yield Branch(f"By row {why.row}: {row_in_words(headings, rows[why.row - 1])}.")
-        elif why.tested:
-            yield Branch(f"Because {why.tested}.")
-        elif why.is_first and why.quantity.section == DEFINITIONS:
-            yield from RuleWords(self.rulebook, why.quantity).sentences()
-        if why.reading:
-            yield Branch(f"Reading: {why.reading}")
 
-    def _table(self, why: Why) -> tuple[list[str], list[list[str]]]:
-        return table_of(RuleWords(self.rulebook, why.quantity).keys["table"])
+def _notes(why: Why, rulebook: Rulebook) -> Iterator[Branch]:
+    if why.row:
+        headings, rows = table_of(RuleWords(rulebook, why.quantity).keys["table"])
+        yield Branch(f"By row {why.row}: {row_in_words(headings, rows[why.row - 1])}.")
+    elif why.tested:
+        yield Branch(f"Because {why.tested}.")
+    elif why.is_first and why.quantity.section == DEFINITIONS:
+        yield from RuleWords(rulebook, why.quantity).sentences()
+    if why.reading:
+        yield Branch(f"Reading: {why.reading}")
 
 
 def _headline(why: Why) -> str:
@@ -112,16 +105,9 @@ def _accidents(why: Why) -> Iterator[Branch]:
         yield Branch(advice("And {more} more, which {lists} lists.", more=more, lists=lists))
 
 
-def _worked_out(why: Why) -> Iterator[Why]:
-    """The calculations that are nearest to the top. Deeper ones can be asked about in turn."""
+def _nearest_workings(why: Why) -> list[tuple[Why, Working]]:
+    """Deeper ones can be asked about in turn."""
     level = [why]
     while level and not any(each.working for each in level):
         level = [each for above in level for each in above.inputs]
-    return (each for each in level if each.working)
-
-
-def _working(working: Working | None) -> Iterator[Block]:
-    if working:
-        yield Fields(working.common)
-        if working.rows:
-            yield Table(working.headings, working.rows, numbers=range(1, len(working.headings)))
+    return [(each, each.working) for each in level if each.working]
