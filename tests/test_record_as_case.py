@@ -42,6 +42,45 @@ def test_explain_and_report_are_made_again_from_a_record(cli, filed):
     assert Path("again.html").read_text() == Path("first.html").read_text()
 
 
+def test_the_documents_of_one_state_are_the_same_from_its_record(cli):
+    """The record lacks the other states, which must therefore move no chance."""
+    original = ("fixtures/europe", "--country", "BG")
+    cli("assess", *original, "--record", "bg.json")
+    for command in ("report --output bg.docx", "requests --output out", "notices --output out"):
+        cli(*command.split(), *original)
+        said = cli(*command.split(), "bg.json").err
+        assert "is unchanged" in said
+        assert "Wrote" not in said and "Replaced" not in said
+
+
+def test_status_reads_the_follow_up_table_of_a_record(cli):
+    row = "XE,2025,level crossing users,Article 5(b),2025-04-02,2025-09-30"
+    case = (
+        "fixtures/invented",
+        write("sent.csv", f"country,year,category,measure,sent,due\n{row}"),
+    )
+    cli("assess", *case, "--record", "a.json")
+    options = ("--date", "2025-10-01", "--format", "json")
+    assert '"overdue"' in (status := cli("status", "a.json", *options).out)
+    assert status == cli("status", *case, *options).out
+
+
+def test_a_record_holds_a_register(cli):
+    filed = cli("assess", "fixtures/register", "--record", "a.json", "--format", "json").out
+    assert cli("assess", "a.json", "--format", "json").out == filed
+    listed = cli("data", "accidents", "fixtures/register", "--format", "csv").out
+    assert cli("data", "accidents", "a.json", "--format", "csv").out == listed
+
+
+def test_the_tables_of_a_record_are_read_under_its_own_rules(cli):
+    record = RELEASED / "edited-rulebook.json"
+    cli("data", "check", record)
+    cli("data", "convert", record, "--output", "tables")
+    rules = ("--rules", RELEASED.parent / "rules/edited-copy", "--year", "2025")
+    verdicts = [e["verdict"] for e in results(cli("assess", "tables", *rules, "--format", "json"))]
+    assert verdicts == [each["verdict"] for each in json.loads(record.read_bytes())["results"]]
+
+
 def test_a_record_of_an_edited_rulebook_has_its_own_categories(cli):
     options = ("--country", "XE", "--category", "persons on board")
     assert "persons on board" in cli("explain", RELEASED / "edited-rulebook.json", *options).out
@@ -125,6 +164,13 @@ def test_a_record_passes_on_whether_details_were_awaited(cli, revised, its_year,
     said = cli("explain", "case", "filed.json", "--country", "XE", "--year", "2026", "--full").words
     assert "step 2 failed (recorded)" in said
     assert ("That failure itself awaits accident details" in said) == is_awaited
+
+
+@pytest.mark.parametrize("made_with", ["--proposal step-2-strict case/nrv.csv", "lower.csv"])
+def test_a_record_of_a_what_if_is_not_the_laws_history(cli, revised, made_with):
+    write("lower.csv", nrv(1))
+    cli("assess", "first.csv", *made_with.split(), "--year", "2025", "--record", "what-if.json")
+    assert step_3(cli, "case", "what-if.json") == "passed"
 
 
 def test_two_records_that_disagree_need_a_choice(cli, revised):

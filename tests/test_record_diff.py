@@ -2,8 +2,9 @@
 
 import pytest
 
-from support import accidents, employees, nrv, write
+from support import FIXTURES, accidents, employees, nrv, write
 
+RELEASED = FIXTURES / "release-2.0.0/records/real.json"
 FAILING = [1, 1, 1, 1, 9, 9, 9]
 
 
@@ -69,6 +70,18 @@ def test_labels_and_absent_countries_take_a_line_each(diff):
 def test_a_revision_of_any_table_stands_under_the_verdict_that_it_moved(diff, new, behind):
     moves, _ = diff([employees(FAILING), nrv(2)], new).split("Other figures revised")
     assert behind in moves
+
+
+def test_a_changed_attribute_stands_under_the_verdict_of_its_register(diff):
+    totals = [employees([1] * 6, last=2022), employees([None], register="complete"), nrv(2)]
+    old, new = ([*totals, accidents((2023, 30), in_workshop_or_depot=e)] for e in ("no", "yes"))
+    moves, _ = diff(old, new).split("Other figures revised")
+    assert "in_workshop_or_depot no yes" in moves
+
+
+def test_another_releases_wording_is_no_change(cli):
+    cli("assess", RELEASED, "--record", "again.json")
+    assert "moved: none" in cli("diff", RELEASED, "again.json").out
 
 
 def test_a_revision_that_the_verdict_does_not_read_stands_apart(diff):

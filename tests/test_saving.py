@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -93,3 +94,42 @@ def test_a_stale_file_goes_only_with_leave(tmp_path):
 def test_two_outputs_of_one_name(tmp_path):
     with pytest.raises(RailcstError, match="Two outputs"):
         save({tmp_path / "a": b"1", tmp_path / "b/../a": b"2"}, overwrite=True)
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("assess fixtures/invented --record a.json", "a.json"),
+        ("notices fixtures/invented --output out", "out/XE-2025.docx"),
+        ("report fixtures/invented --output a.xlsx", "a.xlsx"),
+        ("nrv fixtures/invented --output a.csv", "a.csv"),
+        ("data convert fixtures/invented --output a.xlsx", "a.xlsx"),
+        ("data template a.xlsx", "a.xlsx"),
+    ],
+)
+def test_a_second_run_keeps_what_was_edited(cli, command, name):
+    cli(*command.split())
+    assert f"{name} is unchanged." in cli(*command.split()).err
+    Path(name).write_bytes(edited := Path(name).read_bytes()[:-30])
+    assert "--overwrite" in cli(*command.split(), expect=2).err
+    assert Path(name).read_bytes() == edited
+    assert f"Replaced {name}." in cli(*command.split(), "--overwrite").err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "assess fixtures/invented --output a.html",
+        "assess fixtures/invented --output a.json",
+        "assess fixtures/invented --output a.csv",
+        "outlook fixtures/invented --category employees --runs 10 --output a.csv",
+        "simulate fixtures/invented --category employees --runs 10 --output a.csv",
+        "rules compare eu-2009-460 median fixtures/invented --output a.csv",
+        "status fixtures/invented --output a.csv",
+        "data accidents fixtures/invented --output a.csv",
+    ],
+)
+def test_the_results_of_each_command_are_known_as_such(cli, command):
+    cli(*command.split())
+    path = Path(command.split()[-1])
+    assert save({path: path.read_bytes() + b"\n"}, overwrite=False) == [f"Replaced {path}."]
