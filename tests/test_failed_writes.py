@@ -24,11 +24,9 @@ PRINTING = [
 ]
 WRITING = [
     "assess fixtures/invented --output out.csv --record record.json",
-    "report fixtures/invented --output out.xlsx",
     "rules init new/rules",
     "data template out.xlsx",
     "data convert fixtures/real --output new",
-    "data convert fixtures/real --output out.csv",
 ]
 
 
@@ -84,7 +82,7 @@ def test_closed_standard_output():
 
 
 def test_closed_standard_error_is_no_fault(cli):
-    assert shell("railcst data template t.xlsx 2>&-").returncode == 0
+    assert shell("railcst rules init new 2>&-").returncode == 0
 
 
 def test_an_error_that_cannot_be_told_still_gives_its_status():

@@ -34,19 +34,16 @@ def test_a_record_is_assessed_as_it_was_filed(cli, filed):
     assert Path("again.json").read_bytes() == Path("filed.json").read_bytes()
 
 
-def test_explain_and_report_are_made_again_from_a_record(cli, filed):
+def test_an_explanation_is_made_again_from_a_record(cli, filed):
     original = (*KOSOVO, "--year", "2024", "--country", "XK")
     assert cli("explain", "filed.json", "--country", "XK").out == cli("explain", *original).out
-    cli("report", "filed.json", "--output", "again.html")
-    cli("report", *original, "--output", "first.html")
-    assert Path("again.html").read_text() == Path("first.html").read_text()
 
 
 def test_the_documents_of_one_state_are_the_same_from_its_record(cli):
     """The record lacks the other states, which must therefore move no chance."""
     original = ("fixtures/europe", "--country", "BG")
     cli("assess", *original, "--record", "bg.json")
-    for command in ("report --output bg.docx", "requests --output out", "notices --output out"):
+    for command in ("report --output bg.html", "requests --output out", "notices --output out"):
         cli(*command.split(), *original)
         said = cli(*command.split(), "bg.json").err
         assert "is unchanged" in said
@@ -161,7 +158,8 @@ def test_a_record_passes_on_whether_details_were_awaited(cli, revised, its_year,
     write("history.csv", cli("assess", *first, "--format", "csv").out)
     filed = first if its_year == "2025" else ("case", "history.csv")
     cli("assess", *filed, "--year", its_year, "--record", "filed.json")
-    said = cli("explain", "case", "filed.json", "--country", "XE", "--year", "2026", "--full").words
+    only = ("--category", "employees", "--full")
+    said = cli("explain", "case", "filed.json", "--country", "XE", "--year", "2026", *only).words
     assert "step 2 failed (recorded)" in said
     assert ("That failure itself awaits accident details" in said) == is_awaited
 

@@ -56,7 +56,7 @@ def test_labels_and_absent_countries_take_a_line_each(diff):
             "employees_killed 9 none",
         ),
         (
-            [employees(FAILING), nrv(2), accidents((2005, 3), (2023, 2), checked_to=2023)],
+            [employees(FAILING), nrv(2), accidents((2005, 3), (2018, 1), (2023, 2))],
             '"crash of 2005" 2005',
         ),
         ([employees(FAILING), nrv(2), "indicator,cst,from_year\n2,1,2012\n"], "CST 2 from 2012"),
@@ -73,7 +73,8 @@ def test_a_revision_of_any_table_stands_under_the_verdict_that_it_moved(diff, ne
 
 
 def test_a_changed_attribute_stands_under_the_verdict_of_its_register(diff):
-    totals = [employees([1] * 6, last=2022), employees([None], register="complete"), nrv(2)]
+    latest = "country,year,train_km,register\nXE,2023,1000000000,complete\n"
+    totals = [employees([1] * 6, last=2022), latest, nrv(2)]
     old, new = ([*totals, accidents((2023, 30), in_workshop_or_depot=e)] for e in ("no", "yes"))
     moves, _ = diff(old, new).split("Other figures revised")
     assert "in_workshop_or_depot no yes" in moves

@@ -40,10 +40,6 @@ def read_bytes(path: Path, name: str, limit: int, error: type[RailcstError]) -> 
     return data
 
 
-def write_atomically(path: Path, data: bytes) -> None:
-    write_together({path: data})
-
-
 def write_together(
     files: Mapping[Path, bytes], stale: Iterable[Path] = (), folder: Path | None = None
 ) -> None:

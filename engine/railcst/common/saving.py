@@ -23,6 +23,7 @@ _COLUMNS_OF_RESULTS = {
     "outlook": {"headroom_killed"},
     "simulate": {"runs", "seed"},
     "rules compare": {"before", "after"},
+    "data accidents": {"accident", "counted", "rule"},
     "status": {"country", "measure", "source", "state"},
 }
 _HEAD = 4096
