@@ -119,11 +119,13 @@ class Margins:
     next_assessment: CategoryResult | NextAssessment | None
 
     @property
-    def readings_that_matter(self) -> list[OtherReading]:
+    def readings_that_matter(self) -> dict[OtherReading, CategoryResult]:
         """Those that change the verdict on the category, or on one of its indicators."""
         now = _verdicts(self.result)
         tried = (each for each in self.readings if not each.lacks_other_states)
-        return [each for each in tried if each.result and _verdicts(each.result) != now]
+        return {
+            each: each.result for each in tried if each.result and _verdicts(each.result) != now
+        }
 
     @property
     def disputed(self) -> frozenset[str]:

@@ -88,9 +88,9 @@ class IndicatorOutlook:
     indicator: str
     #: Before the watched step fails.
     headroom: Headroom
-    target: float | None
+    target: float | None = None
     #: What the watched step holds the average against.
-    limit: float | None
+    limit: float | None = None
     chances: Mapping[str, float] = field(default_factory=dict)
     chance_step_fails: float | None = None
     #: None if a figure for the observation is lacking.

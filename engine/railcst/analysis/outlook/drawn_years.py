@@ -1,7 +1,7 @@
 """The years that are not yet reported, as they may turn out."""
 
 from collections.abc import Iterable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from railcst.analysis.what_if.draws import (
     stream,
 )
 from railcst.analysis.what_if.event_columns import Persons
-from railcst.analysis.what_if.levels import killed_shares, level_of
+from railcst.analysis.what_if.levels import Floats, killed_shares, level_of
 from railcst.analysis.what_if.random_years import RandomYears
 from railcst.common.columns import TRAIN_KM
 from railcst.common.unknown import Number
@@ -36,6 +36,7 @@ class DrawnYears(RandomYears):
         super().__init__(coming.columns, runs)
         self._reported, self._assumed = coming.reported(country), partial(coming.assumed, country)
         self._seed, self._weights = (*seed, country), injury_weights
+        self._fatal = cache(self._share_killed)
         self._levels: dict[tuple[str, ...], Mean | None] = {}
 
     def is_drawn(self, column: str, year: int) -> bool:
@@ -53,13 +54,9 @@ class DrawnYears(RandomYears):
         dispersion = self._reported.series(*group.columns).dispersion
         killed, injured = victims * self._to_come(group.killed, year), victims * 0
         if group.injured:
-            dead, alive = (self._reported.series(column) for column in group.columns)
-            random = stream(*self._seed, "share", group.killed)
-            fatal = killed_shares(dead, alive, dispersion, random, self.runs)
-            killed, injured = (
-                killed * fatal,
-                victims * (1 - fatal) * self._to_come(group.injured, year),
-            )
+            fatal = self._fatal(group, dispersion)
+            injured = victims * (1 - fatal) * self._to_come(group.injured, year)
+            killed = killed * fatal
         random = stream(*self._seed, group.killed, year)
         return clustered_year(random, killed, injured, dispersion, self.runs, self._weights)
 
@@ -69,6 +66,11 @@ class DrawnYears(RandomYears):
         random, series = stream(*self._seed, column, year), self._reported.series(column)
         mean = scattered(random, mean * self._to_come(column, year), series.dispersion, self.runs)
         return accident_count(random, mean, list(harmful), self.runs)
+
+    def _share_killed(self, group: Persons, dispersion: float) -> Floats:
+        dead, alive = map(self._reported.series, group.columns)
+        random = stream(*self._seed, "share", group.killed)
+        return killed_shares(dead, alive, dispersion, random, self.runs)
 
     def _to_come(self, column: str, year: int) -> float:
         return float(self._reported.part(column, year).to_come)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import Any
 
 from railcst.analysis.outlook.coming_years import ComingYears
 from railcst.analysis.what_if.draws import Counts
@@ -57,7 +58,7 @@ class _Search:
         )
 
     def outlook(self, *, is_sought: bool) -> CategoryOutlook:
-        targets = [self._target_and_limit(each) for each in self.indicators]
+        targets = {each: self._target_and_limit(each) for each in self.indicators if is_sought}
         other_targets = self._other_targets()
         watches = self._watches()
         found = {key: dict[str, Threshold]() for key in watches}
@@ -69,7 +70,7 @@ class _Search:
         has_no_limit = headroom.why_none is NoHeadroom.NO_LIMIT
         steps = [each for (kind, _), each in found.items() if kind == _STEP]
         accident_headroom = tuple(self._accident_headroom(steps)) if has_no_limit else ()
-        assumed = self._figures_assumed()
+        assumed = self._figures_assumed() if is_sought else {}
         return CategoryOutlook(
             country=self.what_if.country,
             year=self.year,
@@ -86,8 +87,8 @@ class _Search:
             ),
             so_far=tuple(self._so_far()),
             indicators=tuple(
-                IndicatorOutlook(name, self._step_headroom(name, found), target, limit)
-                for name, (target, limit) in zip(self.indicators, targets, strict=True)
+                IndicatorOutlook(name, self._step_headroom(name, found), **targets.get(name, {}))
+                for name in self.indicators
             ),
             measures=tuple(
                 MeasureOutlook(name, self._headroom(each))
@@ -171,11 +172,11 @@ class _Search:
             if each.first:
                 yield AccidentHeadroom(killed, column, usual[column] + each.first - 1, each.outcome)
 
-    def _target_and_limit(self, indicator: str) -> list[float | None]:
+    def _target_and_limit(self, indicator: str) -> dict[str, Any]:
         assessor = self.what_if.assessor
         subject = assessor.subject(self.year, self.what_if.country, indicator=indicator)
-        values = assessor.value(names.TARGET, subject), assessor.limit(subject)
-        return [float(each) if isinstance(each, Number) else None for each in values]
+        values = {"target": assessor.value(names.TARGET, subject), "limit": assessor.limit(subject)}
+        return {key: float(each) for key, each in values.items() if isinstance(each, Number)}
 
     def _other_targets(self) -> tuple[OtherTarget, ...]:
         assessor, country = self.what_if.assessor, self.what_if.country

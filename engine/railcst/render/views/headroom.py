@@ -22,8 +22,32 @@ def what_is_counted(category: Category, rulebook: Rulebook) -> Argument:
     return listing(map(rulebook.label_of, category.columns))
 
 
-def count_of(count: int, what: Argument) -> Message:
-    return plural_message("{count} case of {what}", "{count} {what}", count, what=what)
+def count_of(count: int, what: Argument, sign: int = 0) -> Message:
+    """So many of some figure; or, with a `sign`, so many more or fewer."""
+    return {
+        0: plural_message("{count} case of {what}", "{count} {what}", count, what=what),
+        1: message("{what} up by {number}", what=what, number=count),
+        -1: message("{what} down by {number}", what=what, number=count),
+    }[sign]
+
+
+def persons(killed: int | None, injured: int | None, sign: int = 0) -> Iterator[Message]:
+    if (n := killed) is not None:
+        yield {
+            0: plural_message("{count} killed", "{count} killed", n),
+            1: plural_message("{count} more killed", "{count} more killed", n),
+            -1: plural_message("{count} fewer killed", "{count} fewer killed", n),
+        }[sign]
+    if (n := injured) is not None:
+        yield {
+            0: plural_message("{count} seriously injured", "{count} seriously injured", n),
+            1: plural_message(
+                "{count} more seriously injured", "{count} more seriously injured", n
+            ),
+            -1: plural_message(
+                "{count} fewer seriously injured", "{count} fewer seriously injured", n
+            ),
+        }[sign]
 
 
 class HeadroomWords:
@@ -41,12 +65,12 @@ class HeadroomWords:
         if not outlook.indicators:
             return [message("No NRV applies in {year}.", year=outlook.year)]
         steps = filter(None, map(self._step, outlook.indicators))
-        return [*self.so_far(), *self.verdict(), *steps, *self._measures()]
+        return [*self.so_far(), *self._verdict(), *steps, *self._measures()]
 
     def so_far(self) -> list[Message]:
         return [sentence for each in self.outlook.so_far for sentence in self._so_far(each)]
 
-    def verdict(self) -> Iterator[Message]:
+    def _verdict(self) -> Iterator[Message]:
         room = self.outlook.headroom
         about = {**self._about, "verdict": rule_text(room.beyond or "")}
         if most := self._most(room):
@@ -160,22 +184,19 @@ class HeadroomWords:
             )
 
     def _with_accidents(self, each: AccidentHeadroom) -> Message:
-        persons = listing(self._counts(each.killed, None))
+        (killed,) = self._counts(each.killed, None)
         accidents = count_of(each.most + 1, self.rulebook.label_of(each.column))
         if any(so_far.year == self.outlook.latest_year for so_far in self.outlook.so_far):
             return message(
-                "a further {persons} with {accidents} in all", persons=persons, accidents=accidents
+                "a further {persons} with {accidents} in all", persons=killed, accidents=accidents
             )
-        return message("{persons} with {accidents}", persons=persons, accidents=accidents)
+        return message("{persons} with {accidents}", persons=killed, accidents=accidents)
 
     def _most(self, room: Headroom) -> Argument | None:
-        parts = list(self._counts(room.killed, room.seriously_injured))
+        parts = self._counts(room.killed, room.seriously_injured)
         return listing(parts, "or") if parts else None
 
-    def _counts(self, killed: int | None, injured: int | None) -> Iterator[Message]:
-        if killed is not None and not self.outlook.definition.counts_persons:
-            yield count_of(killed, self._counted)
-        elif killed is not None:
-            yield plural_message("{count} killed", "{count} killed", killed)
-        if injured is not None:
-            yield plural_message("{count} seriously injured", "{count} seriously injured", injured)
+    def _counts(self, killed: int | None, injured: int | None) -> list[Message]:
+        if self.outlook.definition.counts_persons or killed is None:
+            return list(persons(killed, injured))
+        return [count_of(killed, self._counted)]

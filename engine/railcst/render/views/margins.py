@@ -9,7 +9,6 @@ from railcst.common.messages import (
     Message,
     Rounded,
     message,
-    plural_message,
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
@@ -17,8 +16,9 @@ from railcst.common.words import year_spans
 from railcst.logic.vocabulary import Kind
 from railcst.render.blocks import Block, headed
 from railcst.render.phrases import verdict_of
-from railcst.render.views.headroom import HeadroomWords, count_of, what_is_counted
-from railcst.render.wording import as_given, in_brackets, labelled, listing
+from railcst.render.views.headroom import HeadroomWords, count_of, persons, what_is_counted
+from railcst.render.views.other_readings import readings_in_brief, readings_in_full
+from railcst.render.wording import as_given, in_brackets, listing
 from railcst.results.assessment import IndicatorResult
 from railcst.results.margins import (
     AccidentMargin,
@@ -28,7 +28,6 @@ from railcst.results.margins import (
     Margin,
     Margins,
     NextAssessment,
-    OtherReading,
     StepMargin,
 )
 
@@ -38,16 +37,15 @@ _MOST_POINTS = 2
 def margins_in_brief(margins: Margins, level: int = 2) -> list[Block]:
     """What is open to dispute or still to be learnt comes before what only might have been."""
     words, accident = _Words(margins), margins.accident
+    steps = [each for each in margins.steps if each.margin.changes]
     points = chain(
         words.accident(accident, in_brief=True) if accident else (),
-        words.readings_in_brief(),
+        readings_in_brief(margins),
         words.verdict(each for each in margins.verdict if each.changes),
         words.measures(),
         words.second_year(),
         words.counts(),
-        map(words.step, [each for each in margins.steps if each.margin.changes][::-1][:1])
-        if not margins.second_year
-        else (),
+        map(words.step, steps[-1:] if not margins.second_year else ()),
     )
     return headed(message("What would change it"), list(islice(points, _MOST_POINTS)), level)
 
@@ -76,7 +74,7 @@ def margins_in_full(margins: Margins, level: int = 2) -> list[Block]:
     return [
         *headed(message("How close was it?"), close, level),
         *headed(message("The next assessment"), list(words.next_assessment()), level),
-        *headed(message("Other readings"), list(words.readings()), level),
+        *headed(message("Other readings"), list(readings_in_full(margins)), level),
     ]
 
 
@@ -91,33 +89,27 @@ def _distances(result: IndicatorResult, watched: str | None) -> Iterator[Message
         most_left_out = max(len(e.without) for e in rates if e.step == each.step)
         if value is None or mark is None or len(each.without) < most_left_out:
             continue
-        about: dict[str, Argument] = {
-            "indicator": result.indicator,
-            "step": rule_text(each.step),
-            "risk": each.left.label,
-            "gap": Rounded(max(value, mark) - min(value, mark)),
-            "mark": in_brackets(Rounded(mark, digits_to_tell_apart(mark, value)), each.right.label),
-        }
-        if value == mark:
-            yield message("Indicator {indicator}, {step}: the {risk} is exactly {mark}.", **about)
-        elif value > mark:
-            yield message(
-                "Indicator {indicator}, {step}: the {risk} is {gap} above {mark}.", **about
-            )
-        else:
-            yield message(
-                "Indicator {indicator}, {step}: the {risk} is {gap} below {mark}.", **about
-            )
+        gap = Rounded(max(value, mark) - min(value, mark))
+        side = message("{gap} above", gap=gap) if value > mark else message("{gap} below", gap=gap)
+        yield message(
+            "Indicator {indicator}, {step}: the {risk} is {position} {mark}.",
+            indicator=result.indicator,
+            step=rule_text(each.step),
+            risk=each.left.label,
+            position=message("exactly") if value == mark else side,
+            mark=in_brackets(Rounded(mark, digits_to_tell_apart(mark, value)), each.right.label),
+        )
 
 
 class _Words:
     def __init__(self, margins: Margins) -> None:
         self.margins, self.result = margins, margins.result
         self.category, self.rulebook = self.result.definition, self.result.rulebook
-        self.about: dict[str, Argument] = {
-            "year": margins.latest_year,
-            "casualties": what_is_counted(self.category, self.rulebook),
-        }
+        year, counted = margins.latest_year, what_is_counted(self.category, self.rulebook)
+        rise = message("rise in the {casualties} of {year}", casualties=counted, year=year)
+        if margins.has_register:
+            rise = message("single further accident in {year}", year=year)
+        self.about: dict[str, Argument] = {"year": year, "casualties": counted, "rise": rise}
 
     def step(self, each: StepMargin) -> Message:
         margin = each.margin
@@ -131,15 +123,8 @@ class _Words:
             return message(
                 "Indicator {indicator}: {step} would not fail with {change} in {year}.", **about
             )
-        if margin.is_rise and self.margins.has_register:
-            return message(
-                "Indicator {indicator}: no one further accident that was tried fails {step}.",
-                **about,
-            )
         if margin.is_rise:
-            return message(
-                "Indicator {indicator}: no rise that was tried in {year} fails {step}.", **about
-            )
+            return message("Indicator {indicator}: no {rise} that was tried fails {step}.", **about)
         return message(
             "Indicator {indicator}: {step} would still fail with fewer {casualties} in {year}, "
             "{floor}.",
@@ -157,17 +142,11 @@ class _Words:
                     verdict=rule_text(verdict),
                     **self.about,
                 )
-            if margin.is_rise and not margin.changes and self.margins.has_register:
-                yield message(
-                    "No one further accident in {year} that was tried changes this verdict. That "
-                    "is no margin of safety.",
-                    **self.about,
-                )
-            elif margin.is_rise and not margin.changes:
+            if margin.is_rise and not margin.changes:
                 # No figure is given, since it would read as a number of casualties that is fine.
                 yield message(
-                    "No rise that was tried in the {casualties} of {year} changes this one "
-                    "verdict. That is no margin of safety.",
+                    "No {rise} that was tried changes this one verdict. That is no margin of "
+                    "safety.",
                     **self.about,
                 )
             elif not margin.changes:
@@ -233,7 +212,9 @@ class _Words:
             exclusions = (min(reversed(exclusions), key=lambda each: each.fwsi),)
         alike: dict[tuple[str, Argument], list[Argument]] = {}
         for each in exclusions:
-            accident = message("{victims} in {year}", victims=self._victims(each), year=each.year)
+            accident = message(
+                "{victims} in {year}", victims=self._amounts(each.accident), year=each.year
+            )
             fwsi_of_it = message("FWSI {fwsi}", fwsi=as_given(each.fwsi))
             alike.setdefault((each.accident.outcome, _proviso(each, margin)), []).append(
                 accident if in_brief else in_brackets(accident, fwsi_of_it)
@@ -271,60 +252,6 @@ class _Words:
         words = HeadroomWords(coming.headroom, self.rulebook)
         yield from (*words.sentences(), *words.assumed())
 
-    def readings_in_brief(self) -> Iterator[Message]:
-        """One point, however many there are."""
-        changing = [e for e in self.margins.readings_that_matter if self._changes_the_verdict(e)]
-        if changing[1:]:
-            each = (in_brackets(verdict_of(e.result), e.name) for e in changing if e.result)
-            yield message("Other readings of the law give: {list}.", list=listing(each, ";"))
-        else:
-            yield from map(self._reading, changing)
-
-    def readings(self) -> Iterator[Message]:
-        readings, matter = self.margins.readings, self.margins.readings_that_matter
-        untried = [each for each in readings if not each.result or each.lacks_other_states]
-        yield from map(self._reading, matter)
-        if untried and not matter:
-            yield message("No other shipped reading tried changes this verdict.")
-        elif not matter:
-            yield message("No other shipped reading changes this verdict.")
-        for each in untried:
-            why = (
-                message(
-                    "Not truly tried, as it reads other states and the case lacks most of them."
-                )
-                if each.result
-                else message(
-                    "Not tried, as it would replace an entry that these rules have changed."
-                )
-            )
-            yield labelled(each.name, why)
-
-    def _reading(self, other: OtherReading) -> Message:
-        assert other.result
-        about: dict[str, Argument] = {"name": other.name, "title": rule_text(other.title)}
-        if self._changes_the_verdict(other):
-            return message(
-                "Another reading of the law ({name}) gives: {verdict}. {title}.",
-                verdict=verdict_of(other.result),
-                **about,
-            )
-        before = {each.indicator: verdict_of(each) for each in self.result.indicators}
-        changes = (
-            message("indicator {name} would be {verdict}", name=e.indicator, verdict=verdict_of(e))
-            for e in other.result.indicators
-            if verdict_of(e) != before.get(e.indicator)
-        )
-        return message(
-            "Under another reading of the law ({name}), {changes}, and the category's verdict "
-            "would stay. {title}.",
-            changes=listing(changes, ";"),
-            **about,
-        )
-
-    def _changes_the_verdict(self, other: OtherReading) -> bool:
-        return bool(other.result and verdict_of(other.result) != verdict_of(self.result))
-
     def _floor(self) -> Message:
         match self.margins.floor:
             case Floor.ZERO:
@@ -337,40 +264,18 @@ class _Words:
 
     def _either(self, changes: Iterable[Change], *, is_rise: bool) -> Argument:
         if is_rise and self.margins.has_register:
-            victims = listing((listing(self._amounts(each)) for each in changes), "or")
+            victims = listing(map(self._amounts, changes), "or")
             return message("a further accident ({victims})", victims=victims)
-        return listing((listing(self._amounts(each, is_rise)) for each in changes), "or")
+        return listing((self._amounts(each, 1 if is_rise else -1) for each in changes), "or")
 
-    def _victims(self, exclusion: Exclusion) -> Argument:
-        return listing(self._amounts(exclusion.accident))
-
-    def _amounts(self, change: Change, is_rise: bool | None = None) -> Iterator[Message]:
-        """Such as "2 killed"; or "2 more killed" if it `is_rise`, and "2 fewer killed" if not."""
-        if not (self.category.counts_persons and change.in_any_group):
-            for column, n in change.counts.items():
-                what = self.rulebook.label_of(column)
-                yield {
-                    None: count_of(n, what),
-                    True: message("{what} up by {number}", what=what, number=n),
-                    False: message("{what} down by {number}", what=what, number=n),
-                }[is_rise]
-            return
-        if n := sum(change.counts.get(each, 0) for each in self.category.killed):
-            yield {
-                None: plural_message("{count} killed", "{count} killed", n),
-                True: plural_message("{count} more killed", "{count} more killed", n),
-                False: plural_message("{count} fewer killed", "{count} fewer killed", n),
-            }[is_rise]
-        if n := sum(change.counts.get(each, 0) for each in self.category.seriously_injured):
-            yield {
-                None: plural_message("{count} seriously injured", "{count} seriously injured", n),
-                True: plural_message(
-                    "{count} more seriously injured", "{count} more seriously injured", n
-                ),
-                False: plural_message(
-                    "{count} fewer seriously injured", "{count} fewer seriously injured", n
-                ),
-            }[is_rise]
+    def _amounts(self, change: Change, sign: int = 0) -> Argument:
+        """The groups of persons are named only where it matters in which of them they are."""
+        counts = change.counts
+        if not change.in_any_group or not self.category.counts_persons:
+            return listing(count_of(n, self.rulebook.label_of(c), sign) for c, n in counts.items())
+        kinds = self.category.killed, self.category.seriously_injured
+        killed, injured = (sum(counts.get(c, 0) for c in columns) or None for columns in kinds)
+        return listing(persons(killed, injured, sign))
 
 
 def _proviso(exclusion: Exclusion, margin: AccidentMargin) -> Argument:

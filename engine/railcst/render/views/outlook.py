@@ -103,17 +103,7 @@ def most_at_risk(outlook: Outlook, level: int = 2) -> list[Block]:
 def state_outlook(
     outlook: Outlook, country: str, *, full: bool = False, level: int = 2
 ) -> list[Block]:
-    return _under_a_title(outlook, _assessed(outlook, country), full, level)
-
-
-def result_outlook(
-    outlook: Outlook, country: str, category: str, *, full: bool = False, level: int = 2
-) -> list[Block]:
-    own = [years for years in _assessed(outlook, country) if years[0].category == category]
-    return _under_a_title(outlook, own, full, level)
-
-
-def _under_a_title(outlook: Outlook, own: Sequence[Years], full: bool, level: int) -> list[Block]:
+    own = _assessed(outlook, country)
     return [Heading(_title(outlook), level), *_state(outlook, own, full=full)] if own else []
 
 
@@ -195,6 +185,7 @@ def _rows(outlook: Outlook, years: Years) -> Iterator[list[Text]]:
     cell, name = HeadroomWords(first, outlook.rulebook).cell, rule_text(first.definition.name)
     state = Styled(CountryName(first.country), link=addresses.outlook(first.country))
     link = addresses.result(first.country, outlook.start, first.category)
+    link = link if outlook.last_assessment else ()
     tightest = min(first.indicators, key=lambda each: _size(each.headroom), default=None)
     of_step = cell(tightest.headroom if tightest else None)
     if tightest and of_step and first.indicators[1:]:
@@ -284,12 +275,8 @@ def _by_name(outlook: Outlook) -> list[str]:
 
 def _assessed(outlook: Outlook, country: str) -> list[Years]:
     """The state's categories that have an NRV in any of the years."""
-    keys = dict.fromkeys(
-        e.category for e in outlook.results if e.country == country and e.indicators
-    )
-    return [
-        outlook.of(country, e.key) for e in outlook.rulebook.categories.values() if e.key in keys
-    ]
+    every = (outlook.of(country, each.key) for each in outlook.rulebook.categories.values())
+    return [years for years in every if any(each.indicators for each in years)]
 
 
 def _subject(result: CategoryOutlook) -> Message:
