@@ -9,6 +9,8 @@ import pytest
 import railcst
 from letters import opened, rows_of_table, text_of, values_in
 from railcst.analysis.needs import needs_of
+from railcst.common.messages import CountryName, Listing, Message
+from railcst.render.language.english import Language
 from railcst.render.views.notice import notice_view
 from railcst.render.views.request import request_view
 from railcst.render.writers.word import word_bytes
@@ -112,6 +114,31 @@ def test_no_letter_holds_a_column_code_a_model_or_an_estimate(europe):
         *(text_of(request(each, code)) for each, code in ((europe, "NO"), (earlier, "SK"))),
     ]
     assert not re.findall(r"\w+_\w+|Poisson|Hahn|chance|outlook|--\w+|[*^!]", "\n".join(texts))
+
+
+class Wordless(Language):
+    """Takes out every word that a catalogue would translate."""
+
+    def __call__(self, text):
+        if isinstance(text, Message | Listing):
+            parts = text.items if isinstance(text, Listing) else text.arguments.values()
+            return " ".join(map(self, parts))
+        return "" if isinstance(text, CountryName) else str(text)
+
+    def citation(self, source):
+        return ""
+
+
+def test_every_word_of_ours_can_be_translated(europe):
+    earlier = railcst.assess(europe.case, eu(), years=2012, countries="SK")
+    views = [
+        *(notice_view(europe, code, 2026) for code in ("BG", "EL", "NO")),
+        *(request_view(each, needs_of(each)[-1], "") for each in (europe, earlier)),
+        notice_view(earlier, "SK", 2012),
+    ]
+    left = " ".join(text_of(word_bytes(view, Wordless())) for view in views)
+    names = re.sub(r"Decision \S+|Norway FOR\S+|eu-2009-460|sha256:\w+|railcst", "", left)
+    assert not set(re.findall(r"[A-Za-z]{2,}", names))
 
 
 def test_a_state_outside_the_union_is_told_of_article_6(europe):

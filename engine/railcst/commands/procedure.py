@@ -29,8 +29,7 @@ NATIONAL = "national"
 
 
 def requests(job: Job) -> Answer:
-    _folder(job)
-    letterhead, day = _letterhead(job), _day(job)
+    folder, letterhead, day = _folder(job), _letterhead(job), _day(job)
     reply_by = job.request.reply_by
     if reply_by and reply_by < day:
         message = f"The reply is asked for by {reply_by}, before the letter's date of {day}."
@@ -54,7 +53,8 @@ def requests(job: Job) -> Answer:
     if answered := sorted(files.keys() & {row.place.file for row in job.case.rows}):
         message = f"The case holds an earlier reply of the same name: {listed(answered)}."
         job.warn([Problem(None, message, "Keep both, and give the new reply another name.")])
-    return _in_folder(job, assessment, files, languages.values(), "-request.docx")
+    _warn_of_letters(job, assessment, languages.values(), files, "-request.docx")
+    return Answer(files=_in(folder, files), folder=folder if files else None)
 
 
 def notices(job: Job) -> Answer:
@@ -78,7 +78,8 @@ def notices(job: Job) -> Answer:
     if unsettled := dict.fromkeys(code for (code, _), is_final in informed.items() if not is_final):
         fix = advice("Ask for what is lacking with {requests}.", requests=Command("requests"))
         job.notes.append(Problem(None, f"Not yet final: {listed(unsettled)}.", fix))
-    return _in_folder(job, assessment, files, languages.values(), ".docx")
+    _warn_of_letters(job, assessment, languages.values(), files, ".docx")
+    return Answer(files=_in(folder, files), folder=folder, updated=[folder / follow_up.FILE_NAME])
 
 
 def status(job: Job) -> Answer:
@@ -97,9 +98,9 @@ def _status(job: Job, assessment: Assessment) -> Status:
 
 def _follow_up(job: Job, found: Status, folder: Path) -> bytes:
     """The folder's table is carried on, or the case's copy of it if that has more filled in."""
-    saved = next(
-        (e for e in job.saved_in(folder) if Path(e.name).name == follow_up.FILE_NAME), None
-    )
+    # Windows would take Follow-up.xlsx for the same file.
+    alike = [e for e in job.saved_in(folder) if Path(e.name).name.lower() == follow_up.FILE_NAME]
+    saved = max(alike, key=lambda each: each.name, default=None)
     names = {row.place.file for row in job.case.follow_up}
     copies = [each for each in job.case_files() if isinstance(each, Upload) and each.name in names]
     fuller = (
@@ -154,14 +155,14 @@ def _languages(job: Job, countries: Collection[str]) -> dict[str, Language]:
     return {country: opened[code] for country, code in codes.items()}
 
 
-def _in_folder(
+def _warn_of_letters(
     job: Job,
     assessment: Assessment,
-    files: Mapping[str, bytes],
     languages: Iterable[Language],
+    files: Collection[str],
     ending: str,
-) -> Answer:
-    """A letter that an earlier run left, and that would not be written now, could go in error."""
+) -> None:
+    """Of sentences left in English, and of letters that an earlier run left and this would not."""
     folder = _folder(job)
     job.warn(warning for language in dict.fromkeys(languages) for warning in language.warnings)
     chosen = assessment.countries if job.countries else ["[A-Z][A-Z]"]
@@ -170,8 +171,7 @@ def _in_folder(
     if earlier := [e.name for e in saved if e.name not in files and any(map(e.match, patterns))]:
         message = f"This folder also holds letters from an earlier run: {listed(earlier)}."
         job.warn([Problem(Place(str(folder)), message, "Do not send them with the others.")])
-    return Answer(
-        files={folder / name: data for name, data in files.items()},
-        folder=folder if files else None,
-        updated=[folder / follow_up.FILE_NAME],
-    )
+
+
+def _in(folder: Path, files: Mapping[str, bytes]) -> dict[Path, bytes]:
+    return {folder / name: data for name, data in files.items()}

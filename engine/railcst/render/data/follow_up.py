@@ -30,7 +30,6 @@ _HELP = {
     "due": "The day by which the answer is due. Leave it empty if the rules set it, or if none is.",
     "received": "The day on which the answer came.",
 }
-_XMLNS = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 
 Entry = Mapping[str, Any]
 
@@ -45,7 +44,11 @@ def follow_up_workbook(
     grid, heading = _table_in(earlier)
     held = read_case([grid]).follow_up if grid.lines[-1] != heading else ()
     lacking = _lacking(entries, [entry_of_row(row) for row in held], rulebook)
-    return _with_rows(data, grid, heading, lacking) if lacking else data
+    try:
+        return _with_rows(data, grid, heading, lacking) if lacking else data
+    except (zipfile.BadZipFile, KeyError):
+        message = "Rows cannot be added to this, as it is no xlsx workbook."
+        raise InputError.of(Place(earlier.name), message, "Save it as .xlsx.") from None
 
 
 def entry_of_item(item: Item, remarks: str) -> Entry:
@@ -133,17 +136,17 @@ def _with_rows(data: bytes, grid: Grid, heading: Line, entries: Sequence[Entry])
         parts = {name: archive.read(name) for name in archive.namelist()}
     path = _path_of(grid.place.sheet, parts)
     sheet = _parsed(parts[path])
-    rows = sheet.find(f"{_XMLNS}sheetData")
+    rows = sheet.find("{*}sheetData")
     # A row that is only formatted gives way.
     while len(rows) and not rows[-1].xpath("./*/*"):
         rows.remove(rows[-1])
     last = max(grid.lines[-1].number, int(rows[-1].get("r", 0)))
     for number, entry in enumerate(entries, last + 1):
-        row = etree.SubElement(rows, f"{_XMLNS}row", r=str(number))
+        row = _add(rows, "row", r=str(number))
         for at, name in enumerate(heading.cells):
             if value := entry.get(as_column(str(name))):
                 _add_cell(row, xl_rowcol_to_cell(number - 1, at), value)
-    etree.strip_elements(sheet, f"{_XMLNS}dimension")
+    etree.strip_elements(sheet, "{*}dimension")
     parts[path] = etree.tostring(sheet, encoding="UTF-8", xml_declaration=True, standalone=True)
     with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
         for name, part in parts.items():
@@ -152,13 +155,15 @@ def _with_rows(data: bytes, grid: Grid, heading: Line, entries: Sequence[Entry])
 
 
 def _add_cell(row: Any, reference: str, value: str | int | date) -> None:
-    cell = etree.SubElement(row, f"{_XMLNS}c", r=reference)
     if isinstance(value, int):
-        etree.SubElement(cell, f"{_XMLNS}v").text = str(value)
+        _add(_add(row, "c", r=reference), "v").text = str(value)
     else:
-        cell.set("t", "inlineStr")
-        text = etree.SubElement(etree.SubElement(cell, f"{_XMLNS}is"), f"{_XMLNS}t")
-        text.text = printable(str(value))
+        cell = _add(row, "c", r=reference, t="inlineStr")
+        _add(_add(cell, "is"), "t").text = printable(str(value))
+
+
+def _add(parent: Any, tag: str, **attributes: str) -> Any:
+    return etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, tag), attributes)
 
 
 def _path_of(sheet: str, parts: Mapping[str, bytes]) -> str:

@@ -5,6 +5,7 @@ hidden cells that say what was asked. So it is read as it comes back, in any lan
 """
 
 import io
+import re
 from collections.abc import Collection, Sequence
 from itertools import accumulate, chain, repeat
 from typing import Any, NamedTuple
@@ -36,7 +37,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
 _COUNT = {"validate": "integer", "criteria": ">=", "value": 0}
 _AMOUNT = _COUNT | {"validate": "decimal"}
 #: In characters.
-_WIDTH_OF_HELP, _USUAL_WIDTH = 100, 8
+_WIDTH_OF_HELP, _USUAL_WIDTH, _LONGEST_NAME = 100, 8, 31
 #: In points.
 _HEIGHT_OF_A_LINE = 15
 
@@ -146,7 +147,7 @@ def _figure(name: str, rulebook: Rulebook) -> _Column:
 
 def _add_form(workbook: Any, title: Argument, form: _Form, language: Language) -> None:
     looks = {name: workbook.add_format(look) for name, look in _LOOKS.items()}
-    sheet = workbook.add_worksheet(language(form.name))
+    sheet = workbook.add_worksheet(re.sub(r"\W+", " ", language(form.name))[:_LONGEST_NAME])
     sheet.hide_gridlines(2)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
