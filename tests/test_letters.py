@@ -1,6 +1,7 @@
 """What the requests and notices say, under the law and under amendments of it."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -11,6 +12,7 @@ from letters import opened, rows_of_table, text_of, values_in
 from railcst.analysis.needs import needs_of
 from railcst.common.messages import CountryName, Listing, Message
 from railcst.render.language.english import Language
+from railcst.render.views.letter import Letter
 from railcst.render.views.notice import notice_view
 from railcst.render.views.request import request_view
 from railcst.render.writers.word import word_bytes
@@ -19,7 +21,6 @@ from support import (
     REBASED,
     accidents,
     case_of,
-    edited,
     employees,
     eu,
     fixture_case,
@@ -34,6 +35,8 @@ PROBABLE = employees([30] * 7, accidents=[10] * 6 + [60])
 FINAL = accidents((2005, 5), (2020, 1), checked_to=2023)
 NO_MEASURE = "requires no measure"
 
+needs_by_state = cache(needs_of)
+
 
 def assessment_of(*tables, rulebook=None):
     return railcst.assess(case_of(*tables), rulebook or eu())
@@ -45,15 +48,22 @@ def amended(name, *files, country, year=None):
     return railcst.assess(case, rulebook, countries=country, years=year)
 
 
+def views(assessment, country=None):
+    """A state's notice and any request."""
+    key = country or assessment.countries[0], assessment.years[0]
+    letter, needs = Letter(assessment, *key, "2 April"), needs_by_state(assessment).get(key)
+    asking = needs and request_view(letter, needs, "reply.xlsx", "1 May 2026")
+    return notice_view(letter, needs), asking
+
+
 def notice(assessment, country=None):
     """The letter and its annex."""
-    view = notice_view(assessment, country or assessment.countries[0], assessment.years[0])
-    return text_of(word_bytes(view)).partition("Annex: how each verdict was reached")[::2]
+    text = text_of(word_bytes(views(assessment, country)[0]))
+    return text.partition("Annex: how each verdict was reached")[::2]
 
 
 def request(assessment, country=None):
-    (needs,) = (each for each in needs_of(assessment) if country in (None, each.country))
-    return word_bytes(request_view(assessment, needs, "reply.xlsx", reply_by="1 May 2026"))
+    return word_bytes(views(assessment, country)[1])
 
 
 @pytest.fixture(scope="module")
@@ -77,7 +87,7 @@ def test_a_final_verdict_orders_its_measure_before_the_findings():
 
 def test_a_provisional_verdict_orders_nothing(europe):
     letter, _ = notice(europe, "SE")
-    assert "Sweden: interim outcome" in letter
+    assert "railway safety targets (interim)" in letter
     assert "Probable deterioration, provisional" in letter
     assert "No measure of the state is due so far" in letter
     assert letter.count("Sweden must") == letter.count("If the verdict stands, Sweden must") == 1
@@ -99,7 +109,7 @@ def test_a_request_says_what_why_and_by_when_and_orders_nothing(europe):
         ["Employees", "2004-2009", "Comparison: the years on which the NRV rests"],
     ]
     text = text_of(data)
-    assert "reply.xlsx, and return it by 1 May 2026." in text
+    assert "reply.xlsx, and return it. Your reply is asked for by 1 May 2026." in text
     assert "each person seriously injured as 0.1" in text
     assert "MWA 10.86 exceeds 3.432" in text
     assert "will be due from the state: report and safety enhancement plan" in text
@@ -131,13 +141,11 @@ class Wordless(Language):
 
 def test_every_word_of_ours_can_be_translated(europe):
     earlier = railcst.assess(europe.case, eu(), years=2012, countries="SK")
-    views = [
-        *(notice_view(europe, code, 2026) for code in ("BG", "EL", "NO")),
-        *(request_view(each, needs_of(each)[-1], "") for each in (europe, earlier)),
-        notice_view(earlier, "SK", 2012),
-    ]
-    left = " ".join(text_of(word_bytes(view, Wordless())) for view in views)
-    names = re.sub(r"Decision \S+|Norway FOR\S+|eu-2009-460|sha256:\w+|railcst", "", left)
+    letters = [each for code in ("BG", "EL", "NO") for each in views(europe, code) if each]
+    left = " ".join(text_of(word_bytes(each, Wordless())) for each in (*letters, *views(earlier)))
+    names = re.sub(
+        r"Decision \S+|Norway FOR\S+|eu-2009-460|sha256:\w+|railcst|April|May|reply.xlsx", "", left
+    )
     assert not set(re.findall(r"[A-Za-z]{2,}", names))
 
 
@@ -149,7 +157,7 @@ def test_a_state_outside_the_union_is_told_of_article_6(europe):
 
 def test_an_undetermined_verdict_is_no_all_clear():
     letter, _ = notice(assessment_of(employees([9, None, 9, 9, 9]), nrv(4)))
-    assert "the outcome is not final" in letter
+    assert "is due so far, but that may change" in letter
     assert "Still needed from the state: employees killed and employees seriously injured" in letter
     assert NO_MEASURE not in letter
 
@@ -175,7 +183,7 @@ def test_what_railcst_cannot_know_is_a_marked_blank(europe):
     runs = opened(request(europe, "SE")).element.xpath('//w:r[w:rPr/w:rStyle/@w:val="ToFillIn"]')
     assert [run.text for run in runs] == [
         *("[sending authority]", "[name and address of the receiving authority]"),
-        *("[reference number]", "[date of the letter]"),
+        *("[reference number]",),
         "[name, position and signature of the signatory]",
     ]
 
@@ -297,11 +305,10 @@ def test_a_request_names_the_persons_that_severity_counts():
     assert first.startswith("Employees (passengers, employees, level crossing users")
 
 
-def test_later_assessments_are_not_threatened_where_no_step_looks_back():
-    tables = (employees([1] * 4 + [4, 9, 9]), nrv(3))
-    assert "count in later assessments" in text_of(request(assessment_of(*tables)))
-    rulebook = edited("passes when: earlier failures is 0", "passes when: MWA is at least 0")
-    assert "later" not in text_of(request(assessment_of(*tables, rulebook=rulebook)))
+def test_an_acceptable_verdict_is_not_put_at_stake():
+    asking = text_of(request(assessment_of(employees([1] * 4 + [4, 9, 9]), nrv(3))))
+    assert "Employees: acceptable" in asking
+    assert not re.search("change the verdict|will be due|later", asking)
 
 
 # The commands

@@ -48,7 +48,7 @@ class Status(NamedTuple):
     assessment: Assessment
     day: date
     items: Sequence[Item]
-    needs: Sequence[Needs]
+    needs: Mapping[tuple[str, int], Needs]
     #: The rows of the follow-up table that fit no state or measure.
     misfits: Sequence[Problem]
 

@@ -19,6 +19,7 @@ from railcst.render.data.status import status_csv, status_json
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.language.translated import national_language, open_language
 from railcst.render.views.caveats import marks
+from railcst.render.views.letter import Letter
 from railcst.render.views.notice import notice_view
 from railcst.render.views.request import request_view
 from railcst.render.views.status import status_view
@@ -38,16 +39,17 @@ def requests(job: Job) -> Answer:
     assessment = job.assess()
     _require_verdicts(assessment)
     owing = needs_of(assessment)
-    languages = _languages(job, [needs.country for needs in owing])
+    languages = _languages(job, [country for country, _ in owing])
     files = {}
     with job.working("Writing the requests"):
-        for needs in owing:
-            language, stem = languages[needs.country], f"{needs.country}-{needs.year}"
-            workbook = f"{stem}-reply.xlsx"
-            days = language.date(day), language.date(reply_by) if reply_by else ""
-            view = request_view(assessment, needs, workbook, *days)
-            files[f"{stem}-request.docx"] = word_bytes(view, language, letterhead)
-            files[workbook] = reply_workbook(needs, assessment.rulebook, language, view.marks)
+        for (country, year), needs in owing.items():
+            language, workbook = languages[country], f"{country}-{year}-reply.xlsx"
+            letter = Letter(assessment, country, year, language.date(day))
+            view = request_view(
+                letter, needs, workbook, language.date(reply_by) if reply_by else ""
+            )
+            files[f"{country}-{year}-request.docx"] = word_bytes(view, language, letterhead)
+            files[workbook] = reply_workbook(needs, language, view.marks)
     if not owing:
         job.notes.append(Problem(None, "Nothing is needed from any state, so nothing is written."))
     if answered := sorted(files.keys() & {row.place.file for row in job.case.rows}):
@@ -66,13 +68,14 @@ def notices(job: Job) -> Answer:
     else:
         _require_verdicts(assessment)
     languages = _languages(job, [country for country, _ in informed])
-    usual, files = without_overlays(assessment), {}
+    usual, found, files = without_overlays(assessment), _status(job, assessment), {}
     with job.working("Writing the notices"):
         for country, year in informed:
             language = languages[country]
-            view = notice_view(assessment, country, year, language.date(day), usual)
+            letter = Letter(assessment, country, year, language.date(day), usual)
+            view = notice_view(letter, found.needs.get((country, year)))
             files[f"{country}-{year}.docx"] = word_bytes(view, language, letterhead)
-    files[follow_up.FILE_NAME] = _follow_up(job, _status(job, assessment), folder)
+    files[follow_up.FILE_NAME] = _follow_up(job, found, folder)
     if left_out := [code for code in assessment.countries if code not in languages]:
         job.notes.append(Problem(None, f"No notice for {listed(left_out)}: no NRV applies."))
     if unsettled := dict.fromkeys(code for (code, _), is_final in informed.items() if not is_final):

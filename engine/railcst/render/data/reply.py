@@ -11,7 +11,7 @@ from itertools import accumulate, chain, repeat
 from typing import Any, NamedTuple
 
 from railcst.analysis.needs import Needs
-from railcst.common.messages import Argument, CountryName, message, rule_text
+from railcst.common.messages import Argument, CountryName, message
 from railcst.common.words import printable, year_spans
 from railcst.render import phrases
 from railcst.render.language.english import Language
@@ -62,16 +62,15 @@ class _Form(NamedTuple):
     rows: Sequence[_Row]
 
 
-def reply_workbook(
-    needs: Needs, rulebook: Rulebook, language: Language, marks: Sequence[Argument] = ()
-) -> bytes:
+def reply_workbook(needs: Needs, language: Language, marks: Sequence[Argument]) -> bytes:
+    first = needs.results[0]
     title = message(
         "{country}: reply for the {year} assessment of railway safety targets",
-        country=CountryName(needs.country),
-        year=needs.year,
+        country=CountryName(first.country),
+        year=first.year,
     )
     with new_workbook(file := io.BytesIO()) as workbook:
-        for form in (_accidents(needs, rulebook), _figures(needs, rulebook)):
+        for form in (_accidents(needs, first.rulebook), _figures(needs, first.rulebook)):
             if form.rows:
                 _add_form(workbook, joined((title, *marks), " · "), form, language)
     return file.getvalue()
@@ -86,9 +85,9 @@ def _accidents(needs: Needs, rulebook: Rulebook) -> _Form:
             if awaited.how_many > 1:
                 period = in_brackets(period, message("no. {rank} by severity", rank=rank))
             given: dict[str, Argument] = {
-                "#category": capitalised(rule_text(result.definition.name)),
+                "#category": capitalised(phrases.category_of(result)),
                 "#period": period,
-                "country": needs.country,
+                "country": result.country,
                 "checked_for": result.category,
                 "checked_from": min(awaited.years),
                 "checked_to": max(awaited.years),
@@ -119,13 +118,13 @@ def _accidents(needs: Needs, rulebook: Rulebook) -> _Form:
 
 def _figures(needs: Needs, rulebook: Rulebook) -> _Form:
     asked: dict[tuple[int, str], list[str]] = {}
-    for figure in needs.figures:
-        asked.setdefault((figure.year, figure.network), []).append(figure.column)
+    for _, figure in needs.figures:
+        asked.setdefault((figure.gap.year, figure.network), []).append(figure.column)
     rows = [
-        _Row({"year": year, "network": network, "country": needs.country}, names)
+        _Row({"year": year, "network": network, "country": needs.results[0].country}, names)
         for (year, network), names in sorted(asked.items())
     ]
-    wanted = {figure.column for figure in needs.figures}
+    wanted = {figure.column for _, figure in needs.figures}
     columns = (
         _Column("year", message("Year"), 10),
         *[_Column("network", message("Network"), 24)] * any(network for _, network in asked),

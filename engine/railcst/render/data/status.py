@@ -2,7 +2,7 @@
 
 from railcst.analysis.needs import Needs, notices_final
 from railcst.analysis.status import DATES, Item, Status
-from railcst.render.data.assessment import caveat_on, other_targets_fields
+from railcst.render.data.assessment import caveat_on, key_of, other_targets_fields
 from railcst.render.data.formats import Fields, csv_text, head_fields, json_text
 from railcst.results.assessment import CategoryResult
 
@@ -19,7 +19,7 @@ def status_json(status: Status) -> str:
             **other_targets_fields(assessment.other_targets),
             "date": status.day,
             "items": [_item(each) for each in status.items],
-            "awaited": [fields for each in status.needs for fields in _awaited(each)],
+            "awaited": [_awaited(r, each) for each in status.needs.values() for r in each.results],
             "notices": [
                 {"country": country, "year": year, "final": is_final}
                 for (country, year), is_final in notices_final(assessment).items()
@@ -50,17 +50,8 @@ def _caveat(result: CategoryResult) -> str:
     return " ".join(filter(None, (of_the_rules, caveat_on(result.other_targets), *reservations)))
 
 
-def _awaited(needs: Needs) -> list[Fields]:
-    return [
-        {
-            "country": needs.country,
-            "year": needs.year,
-            "category": result.category,
-            "accident_details": [list(each.years) for each in result.details_needed],
-            "figures": [
-                {"column": each.column, "network": each.network or None, "year": each.year}
-                for each in figures
-            ],
-        }
-        for result, figures in needs.results.items()
-    ]
+def _awaited(result: CategoryResult, needs: Needs) -> Fields:
+    return key_of(result) | {
+        "accident_details": [each.years for each in result.details_needed],
+        "figures": [each._asdict() for each in needs.gaps(result)],
+    }

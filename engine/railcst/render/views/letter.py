@@ -1,29 +1,76 @@
-"""What every letter has: its head, its greeting and its signature."""
+"""What a request and a notice have in common."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
-from railcst.render.blocks import Blank, Block, Fields, Heading, Paragraph
-from railcst.rulebook.rulebook import Rulebook
+from railcst.common.words import year_spans
+from railcst.render.blocks import Blank, Block, Document, Fields, Heading, Paragraph, Several, Table
+from railcst.render.outline import outline
+from railcst.render.views.caveats import caveats, marks
+from railcst.render.wording import in_brackets, joined
+from railcst.results.assessment import Assessment, Awaited, CategoryResult
+from railcst.results.trace import TraceLine
 
 
-def legal_basis(rulebook: Rulebook) -> Message:
-    return message("Its legal basis is: {title}.", title=rule_text(rulebook.title))
+class Letter(NamedTuple):
+    """One to a state about one assessment."""
 
+    assessment: Assessment
+    country: str
+    year: int
+    #: Its date, in the words of its language.
+    day: str
+    #: The same assessment without the readings and proposals that were chosen.
+    usual: Assessment | None = None
 
-def letter(country: str, day: str, title: Argument, body: Iterable[Block]) -> Iterator[Block]:
-    """What railcst cannot know is a blank. So is the `day`, if it is empty."""
-    yield Fields(
-        (
+    @property
+    def legal_basis(self) -> Message:
+        title = rule_text(self.assessment.rulebook.title)
+        return message("Its legal basis is: {title}.", title=title)
+
+    def document(
+        self, title: Argument, body: Iterable[Block], annex: Iterable[Block] = ()
+    ) -> Document:
+        """What railcst cannot know is a blank."""
+        head = (
             (message("From"), Blank(message("sending authority"))),
-            (message("To"), CountryName(country)),
+            (message("To"), CountryName(self.country)),
             ("", Blank(message("name and address of the receiving authority"))),
             (message("Reference"), Blank(message("reference number"))),
-            (message("Date"), day or Blank(message("date of the letter"))),
+            (message("Date"), self.day),
         )
-    )
-    yield Heading(title, 0)
-    yield Paragraph(message("Dear Sir or Madam,"))
-    yield from body
-    yield Paragraph(message("Yours faithfully,"), kind="closing")
-    yield Paragraph(Blank(message("name, position and signature of the signatory")))
+        doubts = caveats(self.assessment, self.country, full=True, usual=self.usual)
+        # At the top, a table of the values used could push the outcome off the first page.
+        tables = [each for each in doubts if isinstance(each, Table)]
+        blocks = [
+            Fields(head),
+            Heading(title, 0),
+            Paragraph(message("Dear Sir or Madam,")),
+            *(each for each in doubts if each not in tables),
+            *body,
+            *[Heading(message("The values used, and those in force"))] * bool(tables),
+            *tables,
+            Paragraph(message("Yours faithfully,"), kind="closing"),
+            Paragraph(Blank(message("name, position and signature of the signatory"))),
+            *annex,
+        ]
+        return Document(title, blocks, marks(self.assessment, self.country))
+
+
+def step_lines(trace: Iterable[TraceLine]) -> list[Paragraph]:
+    """The comparisons that fired, in a line for each step."""
+    steps = (each for each in outline(trace) if each.outcome)
+    return [Paragraph(Several((each.lead, each.text)), each.source) for each in steps]
+
+
+def period_of(awaited: Awaited) -> Argument:
+    years = year_spans(awaited.years)
+    if awaited.how_many == 1:
+        return years
+    return in_brackets(years, message("the {number} most severe", number=awaited.how_many))
+
+
+def accidents_needed(result: CategoryResult) -> Message:
+    periods = joined(map(period_of, sorted(result.details_needed)), ", ")
+    return message("the most severe accidents of {periods}", periods=periods)

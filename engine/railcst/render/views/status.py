@@ -1,7 +1,6 @@
 """Where the year's procedure stands: one table of all that is owed."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from railcst.analysis.needs import notices_final
 from railcst.analysis.status import Item, State, Status
@@ -21,9 +20,10 @@ from railcst.render.blocks import (
     Text,
 )
 from railcst.render.views.caveats import caveats, marks
-from railcst.render.views.request import accidents_needed
+from railcst.render.views.letter import accidents_needed
 from railcst.render.wording import joined, labelled, listing
 from railcst.results.assessment import CategoryResult
+from railcst.results.trace import Remark
 
 _STATES = {
     State.OVERDUE: Styled(message("overdue"), "red"),
@@ -36,13 +36,6 @@ _STATES = {
 _AWAITED = Styled(message("awaited"), "yellow")
 
 
-class _Line(NamedTuple):
-    result: CategoryResult
-    what: Text
-    state: Styled
-    item: Item | None = None
-
-
 def status_view(status: Status) -> Document:
     assessment = status.assessment
     title = message(
@@ -50,12 +43,13 @@ def status_view(status: Status) -> Document:
         year=year_spans(assessment.years),
         date=status.day.isoformat(),
     )
+    duties = (each for result in assessment.results for each in result.duties)
     blocks = [
         Heading(title, 0),
         *caveats(assessment),
         *map(Paragraph, _notices(status)),
         *_table(status),
-        *_standing_duties(status),
+        *dict.fromkeys(Paragraph(each.text, each.source) for each in duties if each.deadline),
     ]
     return Document(title, blocks, marks(assessment))
 
@@ -70,74 +64,57 @@ def _notices(status: Status) -> Iterator[Message]:
         final=sum(notices.values()),
         total=len(notices),
     )
-    several_years = len(status.assessment.years) > 1
-    if unsettled := [
-        joined((CountryName(country), year)) if several_years else CountryName(country)
-        for (country, year), is_final in notices.items()
-        if not is_final
-    ]:
+    if unsettled := {CountryName(code) for (code, _), is_final in notices.items() if not is_final}:
         yield message("Not yet final: {states}.", states=listing(sorted(unsettled, key=str)))
 
 
 def _table(status: Status) -> Iterator[Block]:
-    categories = list(status.assessment.rulebook.categories.values())
+    assessment, categories = status.assessment, list(status.assessment.rulebook.categories)
 
-    def place(line: _Line) -> tuple[str, int, int]:
-        result = line.result
-        return country_name(result.country), result.year, categories.index(result.definition)
+    def place(result: CategoryResult) -> tuple[str, int, int]:
+        return country_name(result.country), result.year, categories.index(result.definition.name)
 
-    lines = sorted(_lines(status), key=place)
-    if not lines:
-        yield Paragraph(message("No measure is due so far, and nothing is awaited."))
-        return
+    rows = []
+    doubts: dict[Remark, dict[Argument, None]] = {}
+    for result, what, state in sorted(_lines(status), key=lambda line: place(line[0])):
+        name = CountryName(result.country)
+        whose = name if assessment.years == (result.year,) else joined((name, result.year))
+        category = Styled(phrases.category_of(result), link=addresses.result(*result.key))
+        rows.append((whose, category, what, state))
+        for each in result.reservations:
+            doubts.setdefault(each, {})[name] = None
     headings = (phrases.STATE, phrases.CATEGORY, message("What"), message("Status"))
-    rows = [(*_subject(line.result, status), line.what, _standing(line)) for line in lines]
-    yield Table(headings, rows, prose=(1, 2, 3))
-    doubts: dict[tuple[str, str], list[Argument]] = {}
-    for line in lines:
-        for each in line.result.reservations:
-            doubts.setdefault((each.text, each.source), []).append(CountryName(line.result.country))
-    for (text, source), states in doubts.items():
-        yield Paragraph(labelled(listing(dict.fromkeys(states)), text), source, "note")
+    if rows:
+        yield Table(headings, rows, prose=(1, 2, 3))
+    else:
+        yield Paragraph(message("No measure is due so far, and nothing is awaited."))
+    for each, states in doubts.items():
+        yield Paragraph(labelled(listing(states), each.text), each.source, "note")
 
 
-def _standing(line: _Line) -> Text:
-    """The state, with the dates that bear on it."""
-    if not (item := line.item):
-        return line.state
-    if item.state is State.RECEIVED and line.state is not _AWAITED:
-        return Several((line.state, str(item.received)))
-    dates = [
-        *([message("sent {date}", date=str(item.sent))] if item.sent else []),
-        *([message("due {date}", date=str(item.due))] if item.due else []),
-    ]
-    return Several((line.state, joined(dates, ", ")), ": ") if dates else line.state
-
-
-def _subject(result: CategoryResult, status: Status) -> Sequence[Text]:
-    state: Argument = CountryName(result.country)
-    if status.assessment.years != (result.year,):
-        state = joined((state, result.year))
-    return state, Styled(phrases.category_of(result), link=addresses.result(*result.key))
-
-
-def _lines(status: Status) -> Iterator[_Line]:
-    """The measure that asks for accident details shares the line of those details."""
-    asking = {item.result: item for item in status.items if _asks_for_details(item)}
-    for needs in status.needs:
-        for result, figures in needs.results.items():
+def _lines(status: Status) -> Iterator[tuple[CategoryResult, Text, Text]]:
+    for needs in status.needs.values():
+        for result in needs.results:
             if result.details_needed:
-                item = asking.pop(result, None)
-                state = _STATES[item.state] if item and item.state is State.OVERDUE else _AWAITED
-                yield _Line(result, accidents_needed(result), state, item)
-            if gaps := [each.gap for each in figures]:
-                yield _Line(result, phrases.gaps_in_words(gaps, result.rulebook), _AWAITED)
+                yield result, accidents_needed(result), _AWAITED
+            if gaps := needs.gaps(result):
+                yield result, phrases.gaps_in_words(gaps, result.rulebook), _AWAITED
     for item in status.items:
-        if not _asks_for_details(item) or item in asking.values():
+        # Until it has a date, a request for details would only repeat the line that awaits them.
+        if item.sent or item.due or not _asks_for_details(item):
             what = Several((rule_text(item.name), " (", Cited(item.source), ")"), "")
             if item.measure and not item.measure.is_the_states:
                 what = Several((rule_text(item.measure.who), what), ": ")
-            yield _Line(item.result, what, _STATES[item.state], item)
+            yield item.result, what, _standing(item)
+
+
+def _standing(item: Item) -> Text:
+    """Its state, with the dates that bear on it."""
+    if item.state is State.RECEIVED:
+        return Several((_STATES[item.state], str(item.received)))
+    sent = [message("sent {date}", date=str(item.sent))] if item.sent else []
+    due = [message("due {date}", date=str(item.due))] if item.due else []
+    return Several((_STATES[item.state], *sent, *due), ", ")
 
 
 def _asks_for_details(item: Item) -> bool:
@@ -145,10 +122,3 @@ def _asks_for_details(item: Item) -> bool:
     if not measure or measure.may_be_the_states or measure.is_conditional:
         return False
     return any(each.source == item.source for each in item.result.details_needed)
-
-
-def _standing_duties(status: Status) -> Iterator[Block]:
-    """Only those with a date."""
-    duties = (each for result in status.assessment.results for each in result.duties)
-    for text, source in dict.fromkeys((e.text, e.source) for e in duties if e.deadline):
-        yield Paragraph(text, source)
