@@ -360,6 +360,12 @@ def test_each_state_is_written_to_in_its_own_language(cli):
     assert "1. februára 2026" in text_of("SK-2026-request.docx")
 
 
+def test_a_day_for_the_reply_that_has_passed_is_pointed_out(cli):
+    days = ("--date", "2.3.2026", "--reply-by", "1.3.2026")
+    told = cli("requests", "fixtures/invented", *days, "--output", "out").words
+    assert "before the letter's date of 2026-03-02" in told
+
+
 def test_an_edited_letter_is_not_replaced_and_one_left_over_is_pointed_out(cli):
     for name in ("XE-2025.docx", "BG-2025.docx"):
         write(f"out/{name}", "edited")
@@ -379,7 +385,6 @@ def test_an_edited_letter_is_not_replaced_and_one_left_over_is_pointed_out(cli):
         ("notices fixtures/invented --output text.txt", "text.txt"),
         ("notices fixtures/invented --language de --output out", "no translation into"),
         ("notices fixtures/faults/statistics.csv --output out", "No state is assessed"),
-        ("requests fixtures/invented --date 2.3.2026 --reply-by 1.3.2026 --output out", "before"),
     ],
 )
 def test_a_refusal_writes_nothing(cli, command, message):

@@ -35,7 +35,7 @@ def requests(job: Job) -> Answer:
     if reply_by and reply_by < day:
         message = f"The reply is asked for by {reply_by}, before the letter's date of {day}."
         fix = advice("Correct {one} or {other}.", one=Option("reply_by"), other=Option("date"))
-        raise InputError.of(None, message, fix)
+        job.warn([Problem(None, message, fix)])
     assessment = job.assess()
     _require_verdicts(assessment)
     owing = needs_of(assessment)
