@@ -73,10 +73,6 @@ def write_together(
         _discard(path)
 
 
-def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    write_together({folder / name: data for name, data in files.items()}, folder=folder)
-
-
 def contents_to_lose(path: Path) -> bytes:
     """What writing to the path would destroy."""
     with _writing(path):
