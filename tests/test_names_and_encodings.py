@@ -73,7 +73,7 @@ def test_a_part_or_a_pair_is_no_country(name):
     ],
 )
 def test_the_rows_country_shows_the_code_page_and_the_guess_is_noted(country, name, encoding):
-    case = read(f"country;year;accident\n{country};2023;{name}\n".encode(encoding))
+    case = read(f"country;year;accident;note\n{country};2023;{name};no\n".encode(encoding))
     assert case.accidents[0].accident == name
     assert f'which gives "{name}"' in notes(case)
 

@@ -177,6 +177,7 @@ def test_the_template_takes_a_register(cli):
             assert own.keys() <= {cell.value for cell in sheet[1]}
             sheet.append([own.get(cell.value) for cell in sheet[1]])
     book.save("mine.xlsx")
+    assert "30 days" in dict(book["guide"].values)["passengers_killed"]
     lists = [each.formula1 for each in book["accidents"].data_validations.dataValidation]
     assert any("derailment" in (each or "") for each in lists)
     assert verdicts(cli, "mine.xlsx", REGISTER / "worst-of-the-basis-years.csv") == verdicts(

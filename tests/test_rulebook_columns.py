@@ -59,4 +59,4 @@ def test_the_template_has_the_added_columns():
     statistics, accidents = ([c.value for c in book[n][1]] for n in ("statistics", "accidents"))
     assert statistics[-3:] == list(ADDED)
     assert set(accidents) & set(ADDED) == {"bystanders_killed"}
-    assert ("suicides", ADDED["suicides"].meaning) in book["guide"].values
+    assert dict(book["guide"].values)["suicides"].startswith(ADDED["suicides"].meaning)

@@ -48,7 +48,8 @@ def decode_and_tell(data: bytes) -> tuple[str, str]:
 
 def _unlikeliness(guess: "CharsetMatch") -> tuple[float, ...]:
     """A table has few words, so several code pages fit alike. The states in it then decide."""
-    states = [code for cell in _cells(str(guess)) if (code := country_code(cell))]
+    names = (cell for cell in _cells(str(guess)) if cell.casefold() != "no")  # Not Norway.
+    states = [code for name in names if (code := country_code(name))]
     pages = guess.could_be_from_charset
     is_theirs = any(code in _ENCODINGS[page] for code in states for page in pages)
     rank = min(map([*_ENCODINGS].index, pages))

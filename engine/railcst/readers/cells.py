@@ -25,20 +25,14 @@ from railcst.readers.notation import (
 _LONGEST_FLAGS = 32_767
 FORMULA_STARTS = ("=", "+", "-", "@")
 
-TRUTHS = {
-    **dict.fromkeys(
-        ("yes", "y", "true", "1", "ja", "wahr", "oui", "vrai", "da", "áno", "jā"), True
-    ),
-    **dict.fromkeys(
-        ("no", "n", "false", "0", "nein", "falsch", "non", "faux", "ne", "nie", "nē"), False
-    ),
-}
+_YES = ("yes", "y", "true", "1", "ja", "wahr", "oui", "vrai", "da", "áno", "jā")
+_NO = ("no", "n", "false", "0", "nein", "falsch", "non", "faux", "ne", "nie", "nē")
+TRUTHS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
 _INDICATOR_PREFIX = re.compile(r"^(?:nrv|cst|indicator)\W*", re.IGNORECASE)
 _MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july", "august"),
     *("september", "october", "november", "december"),
 )
-_ISO_DAY = re.compile(r"(19|20)\d\d-?\d\d-?\d\d")
 _DAY_AND_MONTH = re.compile(r"([0-9]{1,2})[/-]([0-9]{1,2})[/-][0-9]{4}")
 _TIME_OF_DAY = re.compile(r"[ T,]+\d{1,2}:\d{2}.*")
 _FOOTNOTE_MARK = re.compile(r" ?\(?[*†‡⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}\)?$")
@@ -125,23 +119,17 @@ def read_choice(cell: Cell, choices: Iterable[str]) -> str:
 
 def read_register(cell: Cell) -> bool:
     """Whether it is complete."""
-    word = as_column(read_text(cell))
-    if word in TRUTHS:
-        return TRUTHS[word]
-    if word not in ("complete", "incomplete", "not_complete", "partial"):
-        fix = (
-            'Write "complete" if the accidents table has the whole year. Otherwise leave it empty.'
-        )
+    words = TRUTHS | {"complete": True, "incomplete": False, "not_complete": False}
+    if (word := as_column(read_text(cell))) not in words:
+        fix = 'Write "complete" if the accidents table has the whole year, or else nothing.'
         raise BadValue(f"{quoted(cell)} does not say whether the register is complete.", fix)
-    return word == "complete"
+    return words[word]
 
 
 def shows_day_first(dates: Iterable[Cell]) -> bool | None:
     """Whether 03/04 is in April, as the other dates of its table show. None if they do not."""
-    pairs = (found.groups() for cell in dates if (found := _DAY_AND_MONTH.match(str(cell))))
-    shown = {
-        int(one) > int(other) for one, other in pairs if max(int(one), int(other)) > len(_MONTHS)
-    }
+    pairs = (map(int, found.groups()) for e in dates if (found := _DAY_AND_MONTH.match(str(e))))
+    shown = {one > other for one, other in pairs if max(one, other) > len(_MONTHS)}
     return shown.pop() if len(shown) == 1 else None
 
 
@@ -151,12 +139,10 @@ def read_date(cell: Cell, day_first: bool | None = None) -> tuple[int, datetime.
         # A year alone, typed into a cell that is formatted for dates, becomes a day of 1905.
         number = (cell - _SPREADSHEET_EPOCH).days
         return (number, None) if number in YEARS else (cell.year, cell)
-    if _ISO_DAY.fullmatch(str(cell)):
-        with suppress(ValueError):
-            return read_date(datetime.date.fromisoformat(str(cell)))
     if re.fullmatch(r"[2-7][0-9]{4}(\.[0-9]+)?", str(cell)):  # A date in a cell with no format.
         return read_date(_SPREADSHEET_EPOCH + datetime.timedelta(days=int(Decimal(cell))))
     text = _TIME_OF_DAY.sub("", read_text(cell)).casefold()
+    text = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text)
     parts = re.findall(r"[0-9]+|[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", "", text))
     years = [part for part in parts if len(part) == 4 and part.isdigit() and int(part) in YEARS]
     rest = [part for part in parts if part not in years]
@@ -165,10 +151,8 @@ def read_date(cell: Cell, day_first: bool | None = None) -> tuple[int, datetime.
         day_first = False if parts[0] == years[0] else ("." in text or day_first)
         if days := _days(year, rest, day_first):
             return year, days.pop() if len(days) == 1 else None
-        numbers = [part for part in rest if part.isdigit()]
-        has_a_foreign_month = (
-            len(numbers) == 1 and rest[1:] and not any(map(_month, {*rest} - {*numbers}))
-        )
+        words = [part for part in rest if not part.isdigit()]
+        has_a_foreign_month = words and len(rest) == len(words) + 1 and not any(map(_month, words))
         if not rest or (len(rest) == 1 and _month(rest[0])) or has_a_foreign_month:
             return year, None
     fix = "Write it as 2023-02-28, with four digits for the year."

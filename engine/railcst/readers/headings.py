@@ -56,10 +56,9 @@ def is_heading(line: Line, layouts: Layouts) -> bool:
 
 def is_our_own(line: Line, layouts: Layouts) -> bool:
     """Whether this is the hidden heading of a reply. Above it stand labels, in any language."""
-    is_marked = any(
-        c == "asked" or _FOR_PEOPLE.fullmatch(str(c)) for c in line.cells[:MOST_COLUMNS]
-    )
-    return is_marked and "country" in line.cells and is_heading(line, layouts)
+    cells = {str(cell).casefold() for cell in line.cells[:MOST_COLUMNS]}
+    is_marked = "asked" in cells or any(map(_FOR_PEOPLE.fullmatch, cells))
+    return is_marked and "country" in cells and is_heading(line, layouts)
 
 
 def columns_of_tables(grids: Iterable[Grid], layouts: Layouts) -> set[str]:
@@ -195,7 +194,7 @@ class Heading:
 
     def _take(self, column: Column, cell: str) -> None:
         name, layouts = column.name, self.layouts
-        if _FOR_PEOPLE.fullmatch(cell) and "country" in self.line.cells:
+        if _FOR_PEOPLE.fullmatch(cell.casefold()) and name not in self.layout.columns:
             return
         try:
             if cell == NOT_CALCULATED:

@@ -6,13 +6,13 @@ asked for until the data is available. Eurostat asks for one request at a time.
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from time import monotonic, sleep
 from urllib.request import getproxies, proxy_bypass
 
 import httpx
 from httpx_retries import Retry, RetryTransport
-from lxml import etree  # type: ignore[import-untyped, unused-ignore]
+from lxml import etree
 
 from railcst.common.messages import Option, advice
 from railcst.common.problems import RailcstError
@@ -51,11 +51,12 @@ def connected(url: str, timeout: float) -> Iterator["Api"]:
     if base.scheme not in ("http", "https") or not base.host or base.query:
         message = f"{quoted(url)} is not the address of an API."
         raise FetchError.of(None, message, 'Give one that starts with "https://", or leave it out.')
-    proxy = None if proxy_bypass(base.host) else getproxies().get(base.scheme)
+    # httpx takes no proxy from the environment once it is given a transport.
+    proxies = {} if proxy_bypass(base.host) else getproxies()
+    if (proxy := proxies.get(base.scheme, proxies.get("all"))) and "://" not in proxy:
+        proxy = f"http://{proxy}"
     try:
-        transport = httpx.HTTPTransport(
-            proxy=proxy and (proxy if "://" in proxy else f"http://{proxy}")
-        )
+        transport = httpx.HTTPTransport(proxy=proxy)
     except (ImportError, ValueError, OSError, httpx.InvalidURL):
         message = "The proxy or the certificates that the environment names cannot be used."
         fix = 'Set HTTPS_PROXY to an address that starts with "http://", and check SSL_CERT_FILE.'
@@ -118,9 +119,7 @@ class Api:
             raise _failure(name, reason, fix) from None
         except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
             reason = f"the connection to {self._client.base_url.host} failed: {quoted(error, 200)}"
-            fix = (
-                "Check the connection. If your office uses a proxy, set HTTPS_PROXY to its address."
-            )
+            fix = "Check the connection. If your office has a proxy, name it in HTTPS_PROXY."
             raise _failure(name, reason, fix) from None
         status, fault = response.status_code, _element(body, "faultstring")
         if status == httpx.codes.OK and not fault:
@@ -155,9 +154,11 @@ def _element(body: bytes, name: str) -> str:
     if not body[:100].lstrip().startswith(b"<"):
         return ""
     parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
-    root = etree.fromstring(body[:10_000].lstrip(), parser)
-    texts = () if root is None else root.xpath("//*[not(*)]")
-    return next(((e.text or "").strip() for e in texts if re.split("[:}]", e.tag)[-1] == name), "")
+    with suppress(etree.LxmlError, AttributeError):  # Where there is no element at all.
+        for element in etree.fromstring(body[:10_000].lstrip(), parser).xpath("//*[not(*)]"):
+            if re.split("[:}]", element.tag)[-1] == name:
+                return str(element.text or "").strip()
+    return ""
 
 
 def _failure(name: str, reason: str, fix: str = _BY_HAND) -> FetchError:

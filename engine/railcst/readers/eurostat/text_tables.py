@@ -72,12 +72,8 @@ def _heading_of(line: Line) -> _Heading | None:
     if not any("geo" in text.casefold() or "géo" in text for text in texts[:MOST_COLUMNS]):
         return None
     heading, seen = _Heading(), set[str]()
-    # Some libraries add the labels of each dimension as a column of their own, such as geo_label.
     own = {heading_name(text) for text in texts[:MOST_COLUMNS]}
-    labelled = ((text, _LABELS.fullmatch(text)) for text in texts)
-    texts = [
-        "" if found and heading_name(found[1] or found[2]) in own else t for t, found in labelled
-    ]
+    texts = ["" if _labels_of(text) in own else text for text in texts]
     has_labels = sum(heading_name(text) == "geo" for text in texts[:MOST_COLUMNS]) > 1
     has_labels |= "structure_name" in map(heading_name, texts[:MOST_COLUMNS])
     follows_a_code = False
@@ -102,9 +98,14 @@ def _heading_of(line: Line) -> _Heading | None:
     is_coded = "unit" in heading.dimensions or heading.others.keys() & {*_NAMES}
     is_marked = any("\\" in text or text.casefold() == "obs_value" for text in texts)
     has_figures = is_long or heading.periods
-    return (
-        heading if "geo" in heading.dimensions and has_figures and (is_coded or is_marked) else None
-    )
+    is_eurostats = "geo" in heading.dimensions and has_figures and (is_coded or is_marked)
+    return heading if is_eurostats else None
+
+
+def _labels_of(text: str) -> str | None:
+    """Some libraries put each dimension's labels in a column of their own, such as geo_label."""
+    found = _LABELS.fullmatch(text)
+    return heading_name(found[1] or found[2]) if found else None
 
 
 def _downloads(grid: Grid, top: Line, heading: _Heading, lines: list[Line]) -> list[Download]:

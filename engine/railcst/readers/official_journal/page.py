@@ -43,7 +43,7 @@ def without_archive(data: bytes) -> bytes:
 
 def read_page(text: str, place: Place) -> Grid:
     # Slow to load, and few cases have a page.
-    from lxml import etree  # type: ignore[import-untyped, unused-ignore]
+    from lxml import etree
 
     lines, data = _Lines(), text.encode()
     parser = etree.HTMLParser(target=lines, encoding="utf-8", no_network=True, huge_tree=True)

@@ -4,7 +4,6 @@ import io
 from typing import Any
 
 from railcst.case.rows import WHOLE_YEAR, YEARS
-from railcst.common.columns import killed, seriously_injured
 from railcst.common.words import as_column
 from railcst.logic.vocabulary import FAILED, NO, NOT_REACHED, PASSED, UNKNOWN, YES, Term
 from railcst.readers.layouts import CSTS, HISTORY, NETWORKS, NRVS, OTHERS_IN_PARTS, Layouts
@@ -76,11 +75,6 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         for part, other in (parts, parts[::-1]) if whole in figures else ():
             meaning = f"In place of {whole}: this and {other} sum to it."
             figures.setdefault(part, (meaning, _COUNT))
-    for name in figures.keys() & {
-        killed("unauthorised_persons"),
-        seriously_injured("unauthorised_persons"),
-    }:
-        figures[name] = (f"Trespassers. {figures[name][0]}", _COUNT)
     return {
         "country": ("A two-letter code such as BE, or the English name.", _ANY),
         "year": ("Of the figures or the accident; in the history, of the assessment.", _YEAR),
