@@ -14,7 +14,7 @@ from bs4 import BeautifulSoup
 
 from railcst.service.app import create_app
 from railcst.service.catalogue import open_catalogue
-from railcst.service.job import Desk
+from railcst.service.job import Context
 from support import FIXTURES, csv_of
 
 #: What no page may show.
@@ -33,7 +33,7 @@ class NoWorkers(NamedTuple):
     running = None
 
     async def run(self, work, *arguments, ticket=""):
-        return work(Desk(self.catalogue), *arguments)
+        return work(Context(self.catalogue), *arguments)
 
 
 class InProcess(httpx.BaseTransport):

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from railcst.commands.request import Request
-from railcst.service.job import Desk, ServedJob
+from railcst.service.job import Context, ServedJob
 from railcst.service.pages.drafting import entries_of, with_entry
 from served import Page, catalogue, client_of, upload
 from support import assessed, employees, eu, nrv, write
@@ -128,7 +128,7 @@ def test_every_entry_can_be_started_from():
     for section, names in entries.items():
         for name in reversed(names):
             text = with_entry(text, eu(), section, name)
-    amended = ServedJob(Request(amendment=text), Desk(catalogue())).load_rules()
+    amended = ServedJob(Request(amendment=text), Context(catalogue())).load_rules()
     assert set(amended.layers[-1].entries("parameters")) == set(eu().parameters)
     assert assessed(*CASE.values(), rulebook=amended).indicators[0].steps == {
         "step 1": "failed",

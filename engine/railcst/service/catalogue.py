@@ -1,6 +1,6 @@
 """The rulebooks, readings and proposals on offer. A request names one, and never a path."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Self, TypeVar
@@ -9,7 +9,7 @@ from railcst.common.problems import InputError, RailcstError, RulebookError
 from railcst.common.words import quoted
 from railcst.render.language.translated import languages_of
 from railcst.rulebook import locating
-from railcst.rulebook.layers import Layer
+from railcst.rulebook.layers import PROPOSAL, READING, Layer
 from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.overlays import reading_title
 from railcst.rulebook.rulebook import Rulebook
@@ -34,14 +34,11 @@ class Overlays:
     def titles(self) -> dict[str, str]:
         return {name: reading_title(each) for name, each in self.layers.items()}
 
-    def named(self, names: Iterable[str] | None) -> list[Layer]:
-        asked = dict.fromkeys(self.defaults if names is None else filter(None, names))
-        return [_offered(self.kind, name, self.layers) for name in asked]
+    def chosen(self, names: Iterable[str] | None) -> list[str]:
+        return list(dict.fromkeys(self.defaults if names is None else filter(None, names)))
 
-    def with_more(self, more: Sequence[Layer]) -> Self:
-        """They become the defaults."""
-        named = {each.name: each for each in more}
-        return replace(self, layers={**self.layers, **named}, defaults=tuple(named))
+    def named(self, names: Iterable[str] | None) -> list[Layer]:
+        return [_offered(self.kind, name, self.layers) for name in self.chosen(names)]
 
 
 @dataclass(frozen=True)
@@ -69,7 +66,8 @@ class Catalogue:
         overlays = [*self.readings.named(readings), *self.proposals.named(proposals)]
         on_offer = {**self.readings.layers, **self.proposals.layers}
         if name in on_offer and name not in self.rulebooks:
-            overlays = sorted(dict.fromkeys([on_offer[name], *overlays]), key=_is_proposal)
+            # A proposal comes after the readings, since it may replace what they set.
+            overlays = sorted(dict.fromkeys([on_offer[name], *overlays]), key=lambda e: e.is_proposal)
         else:
             rules = name or rules
         layers = _offered("rulebook", rules or self.default_rulebook, self.rulebooks)
@@ -77,13 +75,18 @@ class Catalogue:
 
     def with_record(self, recorded: Rulebook) -> Self:
         """Its own texts take the place of any reading or proposal of the same name."""
-        overlays = [each for each in recorded.layers if each.is_reading]
+
+        def with_own(overlays: Overlays) -> Overlays:
+            own = {each.name: each for each in recorded.layers if each.kind == overlays.kind}
+            return replace(overlays, layers={**overlays.layers, **own})
+
         base = tuple(each for each in recorded.layers if not each.is_reading)
         return replace(
             self,
             rulebooks={**self.rulebooks, RECORD: base},
-            readings=self.readings.with_more([e for e in overlays if not e.is_proposal]),
-            proposals=self.proposals.with_more([e for e in overlays if e.is_proposal]),
+            readings=with_own(self.readings),
+            proposals=with_own(self.proposals),
+            titles={**self.titles, RECORD: f"{recorded.title}, as the record holds it"},
         )
 
 
@@ -95,35 +98,38 @@ def open_catalogue(
     rulebooks = {each[-1].name: tuple(each) for each in map(locating.find_rulebook, names)}
     if len(rulebooks) < len(names):
         raise RailcstError.of(None, "Two of these rulebooks have one name.", "Rename a folder.")
-    shipped_readings = {e: locating.find_reading(e) for e in locating.shipped_readings()}
-    shipped_proposals = {e: locating.find_proposal(e) for e in locating.shipped_proposals()}
-    given_readings = list(map(locating.find_reading, readings))
-    given_proposals = list(map(locating.find_proposal, proposals))
+    offered = (
+        _overlays(READING, locating.find_reading, locating.shipped_readings(), readings),
+        _overlays(PROPOSAL, locating.find_proposal, locating.shipped_proposals(), proposals),
+    )
+    given = tuple(layer for overlays in offered for layer in overlays.named(None))
     built: dict[str, Rulebook] = {}
     for name, layers in rulebooks.items():
         try:
-            built[name] = _built(layers, tuple(dict.fromkeys(given_readings + given_proposals)))
+            built[name] = _built(layers, given)
         except RulebookError:
             if rules or not built:
                 raise
             built[name] = _built(layers, ())  # What was given need not fit every shipped rulebook.
     return Catalogue(
         rulebooks,
-        Overlays("reading", shipped_readings).with_more(given_readings),
-        Overlays("proposal", shipped_proposals).with_more(given_proposals),
+        *offered,
         titles={name: str(each.title) for name, each in built.items()},
         digests={name: each.digest for name, each in built.items()},
         languages={k: v for each in built.values() for k, v in languages_of(each).items()},
     )
 
 
+def _overlays(
+    kind: str, find: Callable[[str], Layer], shipped: Sequence[str], given: Sequence[str]
+) -> Overlays:
+    own = {each.name: each for each in map(find, given)}
+    return Overlays(kind, {name: find(name) for name in shipped} | own, tuple(own))
+
+
 @lru_cache(_COMBINATIONS_KEPT)
 def _built(layers: tuple[Layer, ...], overlays: tuple[Layer, ...]) -> Rulebook:
     return with_overlays(layers, overlays)
-
-
-def _is_proposal(overlay: Layer) -> bool:
-    return overlay.is_proposal
 
 
 def _offered(kind: str, name: str, offers: Mapping[str, Item]) -> Item:

@@ -33,7 +33,7 @@ _LATER_SIDE = "the later side"
 
 
 @dataclass
-class Desk:
+class Context:
     """What one request has to work with."""
 
     catalogue: Catalogue
@@ -47,13 +47,13 @@ class ServedJob(Job):
     def __init__(
         self,
         request: Request,
-        desk: Desk,
+        context: Context,
         files: Sequence[Upload | Grid] = (),
         letterhead: Upload | None = None,
         option_words: OptionWords | None = None,
     ) -> None:
         super().__init__(request)
-        self._desk, self._files, self._letterhead = desk, files, letterhead
+        self._context, self._files, self._letterhead = context, files, letterhead
         self._option_words = option_words
         self._command = "assess"
         self._later_side: Rulebook | None = None
@@ -73,7 +73,7 @@ class ServedJob(Job):
 
     def case_files(self) -> Sequence[Upload | Grid]:
         if any(isinstance(each, Upload) and is_record(each) for each in self._files):
-            self._desk.has_met_other_rules = True
+            self._context.has_met_other_rules = True
         return self._files
 
     def file(self, path: Path) -> Upload:
@@ -87,17 +87,17 @@ class ServedJob(Job):
         if name == _LATER_SIDE and self._later_side:
             return self._later_side
         request = self.request
-        rulebook = self._desk.catalogue.rulebook(name, rules, request.reading, request.proposal)
+        rulebook = self._context.catalogue.rulebook(name, rules, request.reading, request.proposal)
         return rulebook if request.amendment is None else self._amended(rulebook, request.amendment)
 
     @contextmanager
     def working(self, what: str) -> Iterator[Progress]:
         def progress(countries: list[str]) -> Iterator[str]:
             for number, code in enumerate(countries, 1):
-                self._desk.tell(f"{what}: {country_name(code)}, {number} of {len(countries)}")
+                self._context.tell(f"{what}: {country_name(code)}, {number} of {len(countries)}")
                 yield code
 
-        self._desk.tell(what)
+        self._context.tell(what)
         yield progress
 
     def open_case(self, rulebook: Rulebook, *, is_chosen: bool = True) -> CaseWithRules:
@@ -122,7 +122,7 @@ class ServedJob(Job):
         if len(text) > limits.LONGEST_AMENDMENT:
             message = f"This is longer than the limit of {limits.LONGEST_AMENDMENT:,} characters."
             raise InputError.of(Place(AMENDMENT_FILE), message, "Keep only what changes.")
-        self._desk.has_met_other_rules = True
+        self._context.has_met_other_rules = True
         file = SourceFile(AMENDMENT_FILE, text.replace("\r\n", "\n"))
         amendment = Layer(Path(AMENDMENT_FILE).stem, (file,), is_reading=True, as_proposal=True)
         return with_overlays(rulebook.layers, [amendment])
@@ -130,7 +130,7 @@ class ServedJob(Job):
     def _set_sides(self) -> None:
         """In the service, proposals and the amendment apply to the later side alone."""
         asked = self.request
-        rules = asked.rules or (asked.before in self._desk.catalogue.rulebooks and asked.before)
-        law = {"rules": rules or self._desk.catalogue.default_rulebook, "proposal": []}
+        rules = asked.rules or (asked.before in self._context.catalogue.rulebooks and asked.before)
+        law = {"rules": rules or self._context.catalogue.default_rulebook, "proposal": []}
         self._later_side = self.find_rules(asked.after, rules or None)
         self.request = asked.model_copy(update=law | {"amendment": None, "after": _LATER_SIDE})

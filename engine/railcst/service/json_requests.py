@@ -12,7 +12,7 @@ from railcst.commands.request import Request
 from railcst.common.problems import InputError, Place, Problem
 from railcst.readers.grid import MOST_CELLS, MOST_ROWS, Cell, Grid, Line, tidy, too_many_cells
 from railcst.readers.uploads import Upload
-from railcst.service.job import Desk, ServedJob
+from railcst.service.job import Context, ServedJob
 from railcst.service.limits import refusal
 from railcst.service.responses import field_words, result, worded
 
@@ -76,7 +76,7 @@ JSON_BODIES = {
 }
 
 
-def answer_json(desk: Desk, route: str, body: bytes) -> Response:
+def answer_json(context: Context, route: str, body: bytes) -> Response:
     """The body is read here, and not by the server, so that this work has its limits too."""
     try:
         fields = dict(JSON_BODIES[route].model_validate(json.loads(body)))
@@ -88,15 +88,15 @@ def answer_json(desk: Desk, route: str, body: bytes) -> Response:
     except (ValueError, RecursionError):
         raise refusal(400, "The body cannot be read as JSON.", "Send JSON in UTF-8.") from None
     tables = [_grid(name, rows) for name, rows in fields.pop("case").items() if rows]
-    return answer(desk, route, fields, tables)
+    return answer(context, route, fields, tables)
 
 
 def answer(
-    desk: Desk, route: str, fields: Mapping[str, Any], files: Sequence[Upload | Grid]
+    context: Context, route: str, fields: Mapping[str, Any], files: Sequence[Upload | Grid]
 ) -> Response:
     # A form sends a field that was left empty as one empty name.
     asked = {k: list(filter(None, v)) if isinstance(v, list) else v for k, v in fields.items()}
-    job = ServedJob(Request(**asked), desk, files)
+    job = ServedJob(Request(**asked), context, files)
     text = job.run(ROUTES[route].command).data["json"]()
     return result(".json", text, [worded(each, field_words) for each in job.remarks])
 

@@ -15,9 +15,9 @@ from railcst.common.words import printable
 from railcst.readers.uploads import Upload
 from railcst.service import json_requests, limits
 from railcst.service.catalogue import Catalogue
-from railcst.service.job import Desk
+from railcst.service.job import Context
 from railcst.service.json_requests import JSON_BODIES, ROUTES
-from railcst.service.pages import pages
+from railcst.service.pages import dispatch
 from railcst.service.pages.form import Sent
 from railcst.service.responses import WARNINGS_HEADER, Errors
 from railcst.service.workers import Workers
@@ -116,10 +116,10 @@ def _add_command(app: FastAPI, workers: Workers, name: str) -> None:
 
 
 def _add_pages(app: FastAPI, catalogue: Catalogue, workers: Workers) -> None:
-    front_page = pages.front_page(Desk(catalogue))
+    front_page = dispatch.front_page(Context(catalogue))
     errors = {status: each | {"content": {"text/html": _TEXT}} for status, each in _ERRORS.items()}
 
-    async def answered(work: Callable[[Desk, Sent], Response], request: Request) -> Response:
+    async def answered(work: Callable[[Context, Sent], Response], request: Request) -> Response:
         try:
             async with request.form(max_part_size=limits.MOST_BYTES_OF_A_PAGE) as form:
                 texts = {k: [e for e in form.getlist(k) if isinstance(e, str)] for k in form}
@@ -129,11 +129,11 @@ def _add_pages(app: FastAPI, catalogue: Catalogue, workers: Workers) -> None:
         try:
             return await workers.run(work, sent, ticket=request.query_params.get("ticket", ""))
         except RailcstError as error:  # The worker was stopped, but the page must keep its work.
-            return await workers.run(pages.refused, sent, error)
+            return await workers.run(dispatch.refused, sent, error)
 
     @app.api_route("/", methods=["GET", "HEAD", "POST"], include_in_schema=False)
     async def page(request: Request) -> Response:
-        return await answered(pages.answer, request) if request.method == "POST" else front_page
+        return await answered(dispatch.answer, request) if request.method == "POST" else front_page
 
     @app.get("/progress", include_in_schema=False)
     async def progress(ticket: str = "") -> Response:
@@ -141,11 +141,11 @@ def _add_pages(app: FastAPI, catalogue: Catalogue, workers: Workers) -> None:
 
     @app.get("/template.xlsx", include_in_schema=False)
     async def template() -> Response:
-        return await workers.run(pages.answer, Sent({"download": ["template"]}, {}))
+        return await workers.run(dispatch.answer, Sent({"download": ["template"]}, {}))
 
     async def report(form: Any, request: Request) -> Response:
         """The HTML report for uploaded files, or a page that lists their errors."""
-        return await answered(pages.report, request)
+        return await answered(dispatch.report, request)
 
     report.__annotations__["form"] = _FORMS["assess"]
     app.post("/report", response_class=HTMLResponse, responses=errors)(report)

@@ -24,7 +24,7 @@ from starlette.responses import Response
 from railcst.common.problems import RailcstError
 from railcst.service import limits
 from railcst.service.catalogue import Catalogue
-from railcst.service.job import Desk
+from railcst.service.job import Context
 from railcst.service.limits import Refusal, refusal
 
 #: Windows can only spawn, so every system does.
@@ -56,7 +56,7 @@ class Workers:
     async def run(
         self, work: Callable[..., Response], *arguments: Any, ticket: str = ""
     ) -> Response:
-        """Gives `work(desk, *arguments)`, or raises its error. `ticket` asks for its progress."""
+        """Gives `work(context, *arguments)`, or raises its error. `ticket` asks for its progress."""
         async with self._turns:
             worker = self._busy[ticket] = self._take()
             is_spent = True
@@ -141,22 +141,22 @@ def _prepare(catalogue: Catalogue) -> None:
     _catalogue = catalogue
     # Rare collections within a job and a whole one after it are quicker, and leave less behind.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    import_module("railcst.service.pages.pages")
+    import_module("railcst.service.pages.dispatch")
     catalogue.rulebook()
     gc.freeze()
 
 
 def _work(work: Callable[..., Response], *arguments: Any) -> tuple[Response | Refusal, bool]:
     """The outcome, and whether this worker must now be replaced."""
-    desk, started = Desk(_catalogue, _tell), time.process_time()
+    context, started = Context(_catalogue, _tell), time.process_time()
     outcome: Response | Refusal
     try:
-        outcome = work(desk, *arguments)
+        outcome = work(context, *arguments)
     except RailcstError as error:
         outcome = Refusal(error.problems)  # Its own class may hold more than can be sent.
         outcome.status, outcome.most_shown = limits.status_of(error), error.most_shown
     is_large = time.process_time() - started > limits.SECONDS_OF_A_LARGE_JOB
-    return outcome, is_large or desk.has_met_other_rules
+    return outcome, is_large or context.has_met_other_rules
 
 
 def _tell(text: str) -> None:

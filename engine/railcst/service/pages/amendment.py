@@ -21,7 +21,7 @@ def edit(page: Page, sent: Sent, act: str, argument: str = "") -> None:
     lines["page"] = "amendment"  # Its effect, if that was shown, is of the text as it was.
     match act:
         case "start-from":
-            proposals = page.desk.catalogue.proposals.named([lines["start_from"]])
+            proposals = page.context.catalogue.proposals.named([lines["start_from"]])
             form.replace_draft("".join(each.files[0].text for each in proposals))
         case "add-entry":
             section, _, entry = lines["entry"].partition("/")
@@ -87,7 +87,7 @@ def editor(page: Page) -> dict[str, object]:
 
 
 def _draft(page: Page) -> str:
-    if not (page.form.draft.strip() or page.desk.catalogue.proposals.named(page.form.proposals)):
+    if not (page.form.draft.strip() or page.context.catalogue.proposals.named(page.form.proposals)):
         fix = "Start from a proposal or from an entry, and change it."
         raise InputError.of(None, "The amendment has no text yet.", fix)
     return page.form.draft if page.form.draft.strip() else ""

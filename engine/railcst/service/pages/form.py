@@ -106,7 +106,7 @@ class Form:
         self.prefer = [each.name for name in self.prefer for each in self.case if each.name == name]
 
     def replace_draft(self, text: str) -> None:
-        drafts = dict.fromkeys([self.draft, *self.earlier_drafts])
+        drafts = dict.fromkeys([self.draft, *self.earlier_drafts, self.switched_on])
         self.draft = text
         kept = [each for each in drafts if each.strip() and each != text]
         self.earlier_drafts = kept[:_MOST_EARLIER_DRAFTS]

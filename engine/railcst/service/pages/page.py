@@ -4,7 +4,6 @@ import base64
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from importlib.resources import files
 from typing import Any
 from urllib.parse import quote
@@ -18,7 +17,7 @@ from railcst.assessment.selection import countries_of
 from railcst.commands.request import request_of
 from railcst.commands.table import COMMANDS
 from railcst.common.countries import country_name
-from railcst.common.problems import InputError, RailcstError
+from railcst.common.problems import RailcstError
 from railcst.common.version import __version__
 from railcst.common.words import printable
 from railcst.records.as_case import CaseWithRules
@@ -29,10 +28,10 @@ from railcst.render.views.caveats import marks
 from railcst.render.writers.html import html_body, id_of, style_sheet
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service.catalogue import RECORD
-from railcst.service.job import Desk, ServedJob
+from railcst.service.job import Context, ServedJob
 from railcst.service.limits import MOST_BYTES, status_of
 from railcst.service.pages.examples import EXAMPLES
-from railcst.service.pages.form import Form, bytes_of, packed
+from railcst.service.pages.form import Form, Sent, bytes_of, packed
 from railcst.service.pages.wording import DETAILS, page_words
 from railcst.service.responses import worded
 
@@ -67,8 +66,8 @@ _TEMPLATES.globals |= {
 
 
 class Page:
-    def __init__(self, desk: Desk, form: Form) -> None:
-        self.desk, self.form = desk, form
+    def __init__(self, context: Context, form: Form) -> None:
+        self.context, self.form = context, form
         self.jobs: list[ServedJob] = []
         #: Each view that was asked for, and the same as HTML.
         self.documents: list[Document] = []
@@ -85,21 +84,22 @@ class Page:
         except RailcstError as error:
             self.error = self.error or error
 
-    def offer_the_record(self, *, is_new: bool) -> None:
+    def take_files(self, sent: Sent) -> None:
         """A record that is the case brings its own law, which the form then shows as its choice."""
-        form, lines, offered = self.form, self.form.lines, self.desk.catalogue
+        form, lines, offered = self.form, self.form.lines, self.context.catalogue
+        before = form.case
+        form.take_uploads(sent)
         if len(form.case) != 1 or not is_record(form.case[0]):
             if lines["rules"] == RECORD:
                 lines["rules"], form.readings, form.proposals = "", None, None
             return
-        self.desk.has_met_other_rules = True
+        self.context.has_met_other_rules = True
         own = read_record(form.case[0]).rules
-        if is_new and lines["rules"] in ("", RECORD, offered.default_rulebook):
+        self.context.catalogue = offered.with_record(own)
+        if form.case != before and lines["rules"] in ("", RECORD, offered.default_rulebook):
             lines["rules"] = RECORD
-            form.readings = list(dict.fromkeys([*own.readings, *(form.readings or ())]))
-            form.proposals = list(dict.fromkeys([*own.proposals, *(form.proposals or ())]))
-        titles = {**offered.titles, RECORD: f"{own.title}, as the record holds it"}
-        self.desk.catalogue = replace(offered.with_record(own), titles=titles)
+            form.readings = [*own.readings, *offered.readings.chosen(form.readings)]
+            form.proposals = [*own.proposals, *offered.proposals.chosen(form.proposals)]
 
     def job(self, **asked: Any) -> ServedJob:
         """On the form's choices, and what is `asked` in place of them."""
@@ -107,7 +107,7 @@ class Page:
         chosen = {
             "year": form.lines["year"],
             "language": form.lines["language"],
-            "rules": form.lines["rules"] or self.desk.catalogue.default_rulebook,
+            "rules": form.lines["rules"] or self.context.catalogue.default_rulebook,
             "reading": form.readings,
             "proposal": form.proposals,
             "amendment": form.switched_on,
@@ -115,7 +115,7 @@ class Page:
             "prefer": form.prefer,
         }
         request = request_of({k: v for k, v in (chosen | asked).items() if v != ""})
-        self.jobs.append(ServedJob(request, self.desk, form.case, form.letterhead, page_words))
+        self.jobs.append(ServedJob(request, self.context, form.case, form.letterhead, page_words))
         return self.jobs[-1]
 
     def add_view(self, command: str, **asked: Any) -> None:
@@ -124,7 +124,6 @@ class Page:
         answer = job.run(command)
         assert answer.view
         self._is_brief |= not all(getattr(job.request, each) for each in details)
-        self.desk.tell("Setting the page")
         document = answer.view()
         told = [e for d in self.documents for e in d.blocks if isinstance(e, Paragraph)]
         document = document._replace(blocks=[e for e in document.blocks if e not in told])
@@ -134,8 +133,6 @@ class Page:
         section = Markup('<section lang="{}">{}</section>')
         self.content.append(section.format(job.language.tag, body))
         job.warn(job.language.warnings)
-        if answer.errors:
-            raise InputError(answer.errors)
 
     def add_marks(self) -> None:
         """Those that the verdicts bear, for a page that shows none. Their page tells any error."""
@@ -156,7 +153,7 @@ class Page:
     @property
     def law(self) -> Rulebook:
         """With the readings, but with no proposal."""
-        return self.desk.catalogue.rulebook(None, self.form.lines["rules"], self.form.readings, ())
+        return self.context.catalogue.rulebook(None, self.form.lines["rules"], self.form.readings, ())
 
     def response(self, template: str, **values: Any) -> Response:
         document = self.documents[0] if self.documents else Document("", [])
@@ -164,7 +161,7 @@ class Page:
         text = _TEMPLATES.get_template(template).render(
             page=self,
             form=self.form,
-            catalogue=self.desk.catalogue,
+            catalogue=self.context.catalogue,
             style=style_sheet(document, language),
             title=language(document.title),
             is_brief=self._is_brief,

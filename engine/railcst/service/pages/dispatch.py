@@ -8,13 +8,12 @@ from urllib.parse import unquote
 from starlette.responses import Response
 
 from railcst.assessment.selection import years_in
-from railcst.common.countries import country_name
 from railcst.common.problems import InputError, RailcstError
 from railcst.readers.uploads import Upload
 from railcst.render.blocks import Document
 from railcst.render.language.english import ENGLISH
 from railcst.render.writers.word import Letterhead, word_bytes
-from railcst.service.job import Desk
+from railcst.service.job import Context
 from railcst.service.pages import amendment, downloads
 from railcst.service.pages.examples import EXAMPLES
 from railcst.service.pages.form import Form, Sent, read_form
@@ -52,7 +51,7 @@ _KINDS = {
     "vary": Kind("Amendment", "", ("asked",), {}, "Find the best value", "vary.html"),
     "names": Kind("Amendment", "rules names", label="Names that a rule can use"),
     "change": Kind("Amendment", "rules compare", _RESULT, _ALL),
-    "law": Kind("Law", "rules show", fields=_FULL),
+    "law": Kind("Law", "rules show"),
     "nrvs": Kind("NRVs", "nrv", fields={"in_force": True, **_ALL}, label="In force"),
     "new-nrvs": Kind("NRVs", "nrv", label="Calculate new ones", template="nrvs.html"),
     "data": Kind("Data", "data check", label="Figures and gaps"),
@@ -64,14 +63,14 @@ _KINDS = {
 _TABS = {kind.tab: next(k for k in _KINDS if _KINDS[k].tab == kind.tab) for kind in _KINDS.values()}
 
 
-def front_page(desk: Desk) -> Response:
-    return _shown(Page(desk, read_form(Sent({"page": ["start"]}, {}))))
+def front_page(context: Context) -> Response:
+    return _shown(Page(context, read_form(Sent({"page": ["start"]}, {}))))
 
 
-def answer(desk: Desk, sent: Sent) -> Response:
-    page = _opened(desk, sent)
+def answer(context: Context, sent: Sent) -> Response:
+    page = _opened(context, sent)
     with page.showing_errors():
-        _take_files(page, sent)
+        page.take_files(sent)
         with page.showing_errors():
             _take_letterhead(page.form, sent)
             _act(page, sent)
@@ -81,31 +80,31 @@ def answer(desk: Desk, sent: Sent) -> Response:
     return _shown(page)
 
 
-def report(desk: Desk, sent: Sent) -> Response:
-    page = _opened(desk, sent)
+def report(context: Context, sent: Sent) -> Response:
+    page = _opened(context, sent)
     with page.showing_errors():
-        _take_files(page, sent)
+        page.take_files(sent)
         _, content, warnings = downloads.file_for(page, "report")
         return result(".html", content, warnings)
     return _shown(page)
 
 
-def refused(desk: Desk, sent: Sent, error: RailcstError) -> Response:
+def refused(context: Context, sent: Sent, error: RailcstError) -> Response:
     """The page whose work was stopped, with all that it held."""
-    page = _opened(desk, sent)
+    page = _opened(context, sent)
     page.error = error
     with page.showing_errors():
-        page.form.take_uploads(sent)
+        page.take_files(sent)
     return _shown(page)
 
 
-def _opened(desk: Desk, sent: Sent) -> Page:
+def _opened(context: Context, sent: Sent) -> Page:
     form = read_form(sent)
     name, parts = _parsed(sent.text("go") or form.lines["page"])
     if not (sent.text("go") or sent.text("download")):
         name, parts = _under_the_choices(form, name, parts)
     form.lines["page"] = address_text(name, *parts.values())
-    return Page(desk, form)
+    return Page(context, form)
 
 
 def _parsed(address: str) -> tuple[str, Parts]:
@@ -123,11 +122,6 @@ def _under_the_choices(form: Form, name: str, parts: Parts) -> tuple[str, Parts]
         if "year" in parts and parts["year"] not in years:
             parts["year"] = years[-1]
     return name, parts
-
-
-def _take_files(page: Page, sent: Sent) -> None:
-    page.form.take_uploads(sent)
-    page.offer_the_record(is_new=bool(sent.uploads.get("new_case") or sent.uploads.get("files")))
 
 
 def _take_letterhead(form: Form, sent: Sent) -> None:
@@ -151,8 +145,7 @@ def _act(page: Page, sent: Sent) -> None:
             form.prefer.append(argument)
         case "add-nrvs":
             name, content, _ = downloads.file_for(page, "nrvs")
-            form.files[name] = Upload(name, content)
-            form.set_aside.discard(name)
+            form.add(Upload(name, content))
             form.notes.append(f"{name} has been added to the files.")
             form.lines["page"] = "verdicts"
             page.jobs.clear()
@@ -202,25 +195,6 @@ def _shown(page: Page) -> Response:
         tab=kind.tab,
         tabs=_TABS,
         beside={k: v.label for k, v in _KINDS.items() if v.tab == kind.tab and v.label},
-        above=_above(name, parts),
         parts=parts,
         **(amendment.editor(page) if kind.tab == "Amendment" else {}),
     )
-
-
-def _above(name: str, parts: Parts) -> list[tuple[str, str]]:
-    """The address and the name of each page that leads to this one."""
-    state, year = parts.get("country", ""), parts.get("year", "")
-    steps = [
-        ("verdicts", "All verdicts"),
-        (address_text("state", state, year), country_name(state)),
-        (address_text("result", state, year, parts.get("category", "")), "The result"),
-    ]
-    return {
-        "year": steps[:1],
-        "state": steps[:1],
-        "result": steps[:2],
-        "why": steps,
-        "outlook": [("outlook", "All states")] if state else [],
-        "change": [("amendment/verdicts", "The verdicts that change")],
-    }.get(name, [])
