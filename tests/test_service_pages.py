@@ -186,7 +186,7 @@ def test_a_year_goes_from_requests_to_an_overdue_report(sweden, tmp_path):
     notices = unzipped(page.send("notices", letters="national"))
     assert list(notices) == ["SE-2026.docx", "follow-up.xlsx"]
     dates = {"sent": date(2026, 4, 2), "due": date(2026, 9, 30)}
-    page = put_back(page, "files", notices, "follow-up.xlsx", lambda _: dates)
+    page = put_back(page, "follow_up", notices, "follow-up.xlsx", lambda _: dates)
     assert "overdue" in page.press("Update", date="2026-10-01").results
 
 

@@ -67,7 +67,9 @@ class Catalogue:
         on_offer = {**self.readings.layers, **self.proposals.layers}
         if name in on_offer and name not in self.rulebooks:
             # A proposal comes after the readings, since it may replace what they set.
-            overlays = sorted(dict.fromkeys([on_offer[name], *overlays]), key=lambda e: e.is_proposal)
+            overlays = sorted(
+                dict.fromkeys([on_offer[name], *overlays]), key=lambda e: e.is_proposal
+            )
         else:
             rules = name or rules
         layers = _offered("rulebook", rules or self.default_rulebook, self.rulebooks)

@@ -56,7 +56,7 @@ class Workers:
     async def run(
         self, work: Callable[..., Response], *arguments: Any, ticket: str = ""
     ) -> Response:
-        """Gives `work(context, *arguments)`, or raises its error. `ticket` asks for its progress."""
+        """Gives `work(context, *arguments)`, or raises its error. `ticket` names its progress."""
         async with self._turns:
             worker = self._busy[ticket] = self._take()
             is_spent = True

@@ -27,7 +27,7 @@ def edit(page: Page, sent: Sent, act: str, argument: str = "") -> None:
             section, _, entry = lines["entry"].partition("/")
             form.draft = with_entry(form.draft, page.law, section, entry)
         case "open":
-            for file in sent.uploads.get("saved_draft", ()):
+            for file in sent.files("saved_draft"):
                 _open(form, file.name, decode(file.read()))
         case "bring-back":
             shown = {str(n): text for n, text in enumerate(sent.names("earlier_draft"))}

@@ -125,7 +125,7 @@ def _under_the_choices(form: Form, name: str, parts: Parts) -> tuple[str, Parts]
 
 
 def _take_letterhead(form: Form, sent: Sent) -> None:
-    for file in sent.uploads.get("letterhead", ()):
+    for file in sent.files("letterhead"):
         # It is tried first, so that one that is refused is not kept.
         word_bytes(Document("", []), ENGLISH, Letterhead(file.name, file.read()))
         form.letterhead = file

@@ -30,6 +30,9 @@ class Sent(NamedTuple):
     def text(self, name: str) -> str:
         return "".join(self.texts.get(name, [])[-1:]).replace("\r\n", "\n")
 
+    def files(self, *names: str) -> list[Upload]:
+        return [each for name in names for each in self.uploads.get(name, ())]
+
     def names(self, name: str) -> list[str]:
         return list(dict.fromkeys(filter(None, self.texts.get(name, ()))))
 
@@ -71,26 +74,25 @@ class Form:
 
     def take_uploads(self, sent: Sent) -> None:
         """A file replaces its namesake, but a state's second reply is added to its first."""
-        new = {each: sent.uploads.get(each, ()) for each in ("new_case", "files", "replies")}
-        files = self.files | {each.name: each for each in (*new["new_case"], *new["files"])}
-        letterheads = sent.uploads.get("letterhead") or [self.letterhead]
-        held = [*files.values(), *new["replies"], *letterheads]
-        if sum(len(bytes_of(each)) for each in held if each) > MOST_BYTES:
+        own = sent.files("new_case", "files")
+        replies = [each for each in sent.files("replies") if each not in self.case]
+        new = list(_named_apart(own + sent.files("follow_up"), taken=()))
+        new += _named_apart(replies, taken=self.files)
+        held = [*(self.files | {each.name: each for each in new}).values(), self.letterhead]
+        if sum(len(bytes_of(e)) for e in (*held, *sent.files("letterhead")) if e) > MOST_BYTES:
             raise too_large()
-        if new["new_case"]:
+        if sent.files("new_case"):
             self.start_with("")
-        for each in _named_apart([*new["new_case"], *new["files"]], taken=()):
-            self.add(each)
-        for each in _named_apart([e for e in new["replies"] if e not in self.case], self.files):
+        elif own and self.example and EXAMPLES[self.example].is_invented:
+            self.notes.append("The invented example has been put away.")
+            self.example = ""
+        for each in new:
             self.add(each)
 
     def add(self, new: Upload) -> None:
         if new.name in self.files:
             self.notes.append(f"{new.name} has been replaced by the new file.")
             self.forget_preferences()
-        if self.example and EXAMPLES[self.example].is_invented:
-            self.notes.append("The invented example has been put away.")
-            self.example = ""
         self.files[new.name] = new
         self.set_aside.discard(new.name)
 

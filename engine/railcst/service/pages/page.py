@@ -153,7 +153,9 @@ class Page:
     @property
     def law(self) -> Rulebook:
         """With the readings, but with no proposal."""
-        return self.context.catalogue.rulebook(None, self.form.lines["rules"], self.form.readings, ())
+        return self.context.catalogue.rulebook(
+            None, self.form.lines["rules"], self.form.readings, ()
+        )
 
     def response(self, template: str, **values: Any) -> Response:
         document = self.documents[0] if self.documents else Document("", [])
