@@ -125,7 +125,7 @@ def test_back_reload_and_the_header_keep_the_files_and_choices(page, tmp_path):
     statistics = FIXTURES / "kosovo-invented/statistics.csv"
     bad = statistics.read_text().replace("400000", "<b>lots</b>", 1)
     others = [path for path in statistics.parent.iterdir() if path != statistics]
-    page.get_by_text("Files and choices").click()
+    page.get_by_text("Choices", exact=True).click()
     page.get_by_label("Rulebook").select_option("kosovo-07-2018")
     assess(page, write(tmp_path / "statistics.csv", bad), *others)
     expect(page.get_by_role("alert")).to_contain_text('row 2, column train_km: "<b>lots</b>"')
@@ -197,7 +197,7 @@ def test_results_say_when_they_no_longer_follow_the_choices(page):
     assess(page)
     page.get_by_text("Files and choices").click()
     expect(page.get_by_text("do not yet follow")).to_be_hidden()
-    page.get_by_label("Year of the assessment").fill("2021")
+    page.get_by_label("Year, or a range").fill("2021")
     expect(page.get_by_text("do not yet follow")).to_be_visible()
     with next_page(page):
         page.keyboard.press("Enter")
