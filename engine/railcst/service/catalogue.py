@@ -61,6 +61,7 @@ class Catalogue:
         rules: str | None = None,
         readings: Iterable[str] | None = None,
         proposals: Iterable[str] | None = None,
+        amendments: Sequence[Layer] = (),
     ) -> Rulebook:
         """`name` is a rulebook in place of `rules`, or a reading or proposal to lay over it."""
         overlays = [*self.readings.named(readings), *self.proposals.named(proposals)]
@@ -73,7 +74,7 @@ class Catalogue:
         else:
             rules = name or rules
         layers = _offered("rulebook", rules or self.default_rulebook, self.rulebooks)
-        return _built(layers, tuple(overlays))
+        return _built(layers, (*overlays, *amendments))
 
     def with_record(self, recorded: Rulebook) -> Self:
         """Its own texts take the place of any reading or proposal of the same name."""

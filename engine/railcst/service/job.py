@@ -23,7 +23,6 @@ from railcst.records.as_case import CaseWithRules
 from railcst.records.reading import is_record
 from railcst.render.language.english import Language
 from railcst.rulebook.layers import Layer
-from railcst.rulebook.loading import with_overlays
 from railcst.rulebook.rulebook import Rulebook
 from railcst.service import limits
 from railcst.service.catalogue import Catalogue
@@ -86,9 +85,9 @@ class ServedJob(Job):
     def find_rules(self, name: str | None, rules: str | None) -> Rulebook:
         if name == _LATER_SIDE and self._later_side:
             return self._later_side
-        request = self.request
-        rulebook = self._context.catalogue.rulebook(name, rules, request.reading, request.proposal)
-        return rulebook if request.amendment is None else self._amended(rulebook, request.amendment)
+        asked, catalogue = self.request, self._context.catalogue
+        own = [] if asked.amendment is None else [self._as_a_proposal(asked.amendment)]
+        return catalogue.rulebook(name, rules, asked.reading, asked.proposal, own)
 
     @contextmanager
     def working(self, what: str) -> Iterator[Progress]:
@@ -117,15 +116,14 @@ class ServedJob(Job):
         language.option_words = self._option_words
         return language
 
-    def _amended(self, rulebook: Rulebook, text: str) -> Rulebook:
-        """The text is one proposal, held in memory. Nothing in it is ever opened as a path."""
+    def _as_a_proposal(self, text: str) -> Layer:
+        """It is held in memory, and nothing in it is ever opened as a path."""
         if len(text) > limits.LONGEST_AMENDMENT:
             message = f"This is longer than the limit of {limits.LONGEST_AMENDMENT:,} characters."
             raise InputError.of(Place(AMENDMENT_FILE), message, "Keep only what changes.")
         self._context.has_met_other_rules = True
         file = SourceFile(AMENDMENT_FILE, text.replace("\r\n", "\n"))
-        amendment = Layer(Path(AMENDMENT_FILE).stem, (file,), is_reading=True, as_proposal=True)
-        return with_overlays(rulebook.layers, [amendment])
+        return Layer(Path(AMENDMENT_FILE).stem, (file,), is_reading=True, as_proposal=True)
 
     def _set_sides(self) -> None:
         """In the service, proposals and the amendment apply to the later side alone."""

@@ -6,19 +6,19 @@ moment, and all that it held goes with it.
 
 import asyncio
 import gc
+import logging
 import multiprocessing
 import os
 import sys
 import threading
 import time
 from collections.abc import AsyncIterator, Callable
-from concurrent.futures.process import BrokenProcessPool
 from contextlib import asynccontextmanager, suppress
 from ctypes import Array, c_char
 from importlib import import_module
 from typing import Any
 
-from pebble import ProcessExpired, ProcessPool
+from pebble import ProcessPool
 from starlette.responses import Response
 
 from railcst.common.problems import RailcstError
@@ -27,6 +27,7 @@ from railcst.service.catalogue import Catalogue
 from railcst.service.job import Context
 from railcst.service.limits import Refusal, refusal
 
+_LOG = logging.getLogger(__name__)
 #: Windows can only spawn, so every system does.
 _SPAWN = multiprocessing.get_context("spawn")
 _LONGEST_PROGRESS = 200
@@ -103,7 +104,8 @@ class _Worker:
         except MemoryError:
             message = f"The work needs more than the limit of {limits.MOST_MEMORY // 10**9} GB."
             return refusal(422, message, limits.ASK_FOR_LESS), True
-        except (ProcessExpired, BrokenProcessPool):
+        except Exception as fault:
+            _LOG.error("The work broke off: %r", fault, exc_info=fault.__cause__)
             message = "The work broke off, so no result is given."
             return refusal(500, message, "Tell whoever runs this service."), True
 

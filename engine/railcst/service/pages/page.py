@@ -178,8 +178,8 @@ class Page:
 
     def _link(self, address: Address, text: Markup) -> Markup:
         """A button, since the page that it opens needs the whole form."""
-        anchor = id_of(address) if address[0] == "law" else ""
-        if anchor and self.form.lines["page"].startswith("law"):
+        anchor = id_of(address) if address[0] in ("law", "change") else ""
+        if anchor and self.form.lines["page"].partition("/")[0] == address[0]:
             return Markup('<a href="#{}">{}</a>').format(anchor, text)
         button = Markup('<button class="link" name="go" value="{}" formaction="./#{}">{}</button>')
         return button.format(address_text(*address), anchor, text)

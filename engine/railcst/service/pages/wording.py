@@ -6,7 +6,7 @@ from railcst.common.messages import Command, Option
 DETAILS = ("full", "trace", "all_readings")
 
 _OPTIONS = {
-    **dict.fromkeys(DETAILS, "Every detail"),
+    **dict.fromkeys(DETAILS, "Show more"),
     "recalculate_nrvs": "Year of new NRVs",
     "rules": "Rulebook",
     "template": "Letterhead",

@@ -41,7 +41,12 @@ function restoreDraft() {
 
 function open(html, button, draftSent) {
   const page = { id: newId(), html };
-  const address = /name="page" value="([^"]*)"/.exec(html)?.[1] ?? "";
+  const address = /name="page" value="([^"]*)"/.exec(html)?.[1];
+  if (!address) {
+    // An answer that holds no form must not take the place of the page that does.
+    const { body } = new DOMParser().parseFromString(html, "text/html");
+    return tell((body.querySelector("[role=alert]") ?? body).textContent);
+  }
   const place = new URL(button.formAction).hash;
   const typedSince = sessionStorage.draft === draftSent ? null : sessionStorage.draft;
   if (!remember("pushState", page, `./?page=${address}${place}`)) {
@@ -51,7 +56,6 @@ function open(html, button, draftSent) {
   show(page);
   scrollTo(0, 0);
   document.getElementById(decodeURIComponent(place.slice(1)))?.scrollIntoView();
-  if (!find("form")) return;
   sessionStorage.draft = typedSince ?? find("[name=draft]").value;
   if (typedSince !== null) sessionStorage[page.id] = typedSince;
   restoreDraft();
@@ -135,14 +139,15 @@ addEventListener("popstate", ({ state }) => {
   if (state.id === shown.id) return;
   work?.abort();
   show(state);
-  if (find("form")) restoreDraft();
+  restoreDraft();
 });
 
 if (history.state) {
   show(history.state);
-  if (find("form")) restoreDraft();
 } else {
   shown = { id: newId(), html: document.documentElement.innerHTML };
   remember("replaceState", shown);
-  restoreDraft();
+  // The browser itself sent the form, so this page's draft is the latest.
+  if (find("[name=draft]").value) sessionStorage.draft = find("[name=draft]").value;
 }
+restoreDraft();
