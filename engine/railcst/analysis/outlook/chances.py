@@ -130,5 +130,6 @@ def _count(tally: Tally, what_if: WhatIf, category: Category, year: int) -> None
         if isinstance(latest := what_if.value(names.LATEST_YEAR, indicator, year), int):
             observed = what_if.floats(names.OBSERVATION, indicator, year, latest)
             if not np.isnan(observed).any():
-                edges = np.percentile(observed, PERCENTILES)
+                # As np.percentile, which is several times slower.
+                edges = np.interp(PERCENTILES, np.linspace(0, 100, tally.runs), np.sort(observed))
                 tally.fans[year, indicator] = Fan(*(float(f"{each:.6g}") for each in edges))
