@@ -303,6 +303,12 @@ def test_figures_in_the_wrong_unit_give_no_outlook(cli):
     assert cli("outlook", *case, expect=2).err == cli("assess", *case, expect=2).err
 
 
+def test_rules_that_pool_states_are_not_silently_run_on_one():
+    pooled = eu("eu-2009-460", ("step-4-european-pool",))
+    found = outlook(case_of(employees([3] * 7), nrv(3)), pooled, years=2026, runs=1)
+    assert any("other states, and the case has none" in each.message for each in found.warnings)
+
+
 def test_an_empty_cell_of_the_year_so_far_is_not_shown_as_zero():
     (first, *_) = ahead(employees([3] * 7), nrv(3), so_far("", employees_seriously_injured=2))
     assert first.so_far == ((2024, 6, None, 2, ("employees_killed",)),)

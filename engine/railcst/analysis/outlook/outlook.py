@@ -199,6 +199,9 @@ def _warnings(
     if not any(result.indicators for result in results):
         fix = advice("Add a table of NRVs. {nrv} can calculate one.", nrv=Command("nrv"))
         yield Problem(None, "No NRV applies, so there is nothing to look ahead to.", fix)
+    if coming.assessor.rulebook.roles.reads_other_states and not coming.assessor.case.countries[1:]:
+        message = "These rules read the figures of other states, and the case has none."
+        yield Problem(None, message, "Add the other states' statistics.")
     states = list(map(coming.reported, countries))
     if behind := [f"{country_name(e.country)} ({e.last})" for e in states if e.last < last]:
         message = f"Whole years end before {last} for {listed(behind)}."
