@@ -15,8 +15,8 @@ from docx.shared import Mm, Pt
 
 from railcst.common.problems import InputError, Place
 
-MOST_BYTES = 20_000_000
-_MOST_UNPACKED = 40_000_000
+#: Every letter holds a copy, and all are in memory at once.
+_MOST_UNPACKED = 25_000_000
 #: Memory and time grow with the XML tags, for every letter. An empty Word file has some thousands.
 _MOST_TAGS = 300_000
 _UNREADABLE = (
