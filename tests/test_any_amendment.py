@@ -152,7 +152,10 @@ def test_a_verdict_that_does_not_say_how_it_counts(name, verdict, counts):
 )
 def test_signs_that_disagree_leave_a_verdict_open(old, new, counts):
     text = (SUPPLIED / "exemplary.yaml").read_text().replace(old, new)
-    assert overlaid(text).verdicts["exemplary"].counts == counts
+    rulebook = overlaid(text)
+    assert rulebook.verdicts["exemplary"].counts == counts
+    is_warned = any("It is unclear how" in each.message for each in rulebook.warnings)
+    assert is_warned == (counts == "neither way")
 
 
 @pytest.mark.parametrize(

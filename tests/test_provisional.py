@@ -153,6 +153,7 @@ def history(step_2="passed", **columns):
         ({"rulebook": "eu-2009-460", "target": 1}, (), None),
         ({"rulebook": "eu-2009-460 + median (a proposal, not law)"}, ("median",), None),
         ({"rulebook": "eu-2009-460 + median (a proposal, not law)"}, (), "the proposal median"),
+        ({"rulebook": "our-copy"}, (), "the rules our-copy"),
         ({"rulebook": "eu-2009-460", "target": 50}, (), "other NRVs"),
     ],
 )

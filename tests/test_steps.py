@@ -262,16 +262,15 @@ def test_an_undetermined_year_in_the_csv_of_assess_is_no_record(dropped):
     assert assessed(figures, nrv(3), [row]).indicators[0].steps["step 3"] == F
 
 
-def test_a_record_made_under_other_rules_is_flagged():
-    figures = employees([3] * 5 + [30, 30])
+def test_a_record_made_under_another_reading_is_flagged():
+    figures = employees([9] * 5 + [1, 30])
 
     def suspects_with_history_from(rulebook):
         history = assessment_csv(railcst.assess(case_of(figures, nrv(3)), rulebook, years=2024))
         return [each.message for each in assessed(figures, nrv(3), history).suspects]
 
-    lenient = overlaid("parameters:\n  tolerance: {source: Invented, value: 900%}")
-    (message,) = suspects_with_history_from(lenient)
-    assert '"passed" under other rules (eu-2009-460 + mine), and these give "failed"' in message
+    (message,) = suspects_with_history_from(eu(readings=("step-1-both-values",)))
+    assert "under other rules (eu-2009-460 + step-1-both-values), and these give" in message
     assert not suspects_with_history_from(eu())
 
 

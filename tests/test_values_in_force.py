@@ -144,6 +144,15 @@ def test_an_indicator_that_is_removed_takes_its_printed_values_along():
     assert indicator(assess("BG", rulebook=rulebook)).nrv == Fraction("20.4")
 
 
+@pytest.mark.parametrize(("base", "is_warned"), [("train_km", False), ("train-km times 2", True)])
+def test_a_printed_nrv_is_not_carried_to_another_base_in_silence(base, is_warned):
+    entry = f"source: A, category: others, scaling base: {base}, accidents: significant accidents"
+    rulebook = overlaid(f"indicators:\n  4: {{{entry}}}")
+    warned = [each.message for each in assess("BE", rulebook=rulebook).warnings]
+    assert ["another scaling base" in each for each in warned] == [True] * is_warned
+    assert not assess("BE", nrv(9, "4", country="BE"), rulebook=rulebook).warnings
+
+
 @pytest.mark.parametrize(
     ("lines", "said"),
     [

@@ -7,6 +7,7 @@ proposal:
 verdicts:
   rising trend:
     source: Proposal, amending Annex 3.1.5
+    counts: against the state
     mark: RISING
     colour: purple
 

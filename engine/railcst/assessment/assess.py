@@ -24,6 +24,7 @@ from railcst.results.assessment import Assessment, CategoryResult
 from railcst.rulebook import names
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.loading import default_rulebook
+from railcst.rulebook.overlays import indicators_with_another_base
 from railcst.rulebook.rulebook import Rulebook
 
 
@@ -72,6 +73,7 @@ def assess(
         *mismatch_warnings(case, rulebook, codes, asked[-1]),
         *assessor.tables.notes(codes, asked[-1]),
         *_warnings(case, results),
+        *_printed_for_another_base(assessor, results),
     ]
     if lacks_others := sought - len(read) > len(read):
         message = f"These rules read the figures of {sought} states, and the case has {len(read)}."
@@ -129,3 +131,13 @@ def _warnings(case: Case, results: Sequence[CategoryResult]) -> Iterator[Problem
         yield Problem(None, text, fix)
     for result in results:
         yield from (suspect.as_warning() for each in result.indicators for suspect in each.warnings)
+
+
+def _printed_for_another_base(
+    assessor: Assessor, results: Sequence[CategoryResult]
+) -> Iterator[Problem]:
+    changed = indicators_with_another_base(assessor.rulebook.layers)
+    for each in (each for result in results for each in result.indicators if changed):
+        if each.indicator in changed and assessor.tables.printed.prints(each.nrv_row):
+            text = f"The printed NRVs of indicator {each.indicator} have another scaling base."
+            yield Problem(changed[each.indicator].span, text, "Give the case NRVs on the new base.")

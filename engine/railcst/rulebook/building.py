@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import cache, partial
 
 from railcst.case.rows import YEARS
-from railcst.common.problems import RulebookError
-from railcst.common.words import as_column, quoted, suggest
+from railcst.common.problems import Problem, RulebookError
+from railcst.common.words import as_column, listed, quoted, suggest
 from railcst.logic import definitions
 from railcst.logic.conditions import TRUTH
 from railcst.logic.entries import Entry, describe_entry, read_entry
@@ -32,7 +32,7 @@ from railcst.rulebook.decisions import (
     decisions,
 )
 from railcst.rulebook.declaration_reader import DeclarationReader
-from railcst.rulebook.declarations import UNITS, column_named
+from railcst.rulebook.declarations import COUNTS, UNITS, Verdict, column_named
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.printed_values import PrintedSet
 from railcst.rulebook.rulebook import Rulebook
@@ -106,7 +106,7 @@ class Builder:
             attributes=declared.attributes,
             categories=declared.categories,
             indicators=indicators,
-            verdicts=found.counted(declared.verdicts),
+            verdicts=self._verdicts(found),
             parties=declared.parties(),
             deadlines=self.deadlines,
             counts_towards=self.counts_towards,
@@ -120,6 +120,14 @@ class Builder:
             names_in=names_in,
             applies_to=self.applies_to,
         )
+
+    def _verdicts(self, found: roles.Roles) -> dict[str, Verdict]:
+        verdicts, unclear = found.counted(self.declared.verdicts)
+        for name in (each for each in self.entries["verdicts"] if each in unclear):
+            message = f"It is unclear how {quoted(name)} counts, so it is taken as neither way."
+            fix = f'Add "counts:" with {listed(map(quoted, COUNTS), "or")}.'
+            self.report.warnings.append(Problem(name.span, message, fix))
+        return verdicts
 
     def _printed(self, known: Quantities) -> tuple[PrintedSet, ...]:
         printed = self.declared.printed()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
+from railcst.common.words import as_column
 from railcst.logic.source import Node, Report, Text
 from railcst.rulebook import format_1
 from railcst.rulebook.contents import SECTIONS, read_contents, substance
@@ -35,6 +36,20 @@ def edits_replaced(layers: Sequence[Layer], overlay: Layer) -> list[Text]:
         if name in overlay.entries(section)
         and all(substance(node) != substance(e[section].get(name)) for e in originals)
     ]
+
+
+def indicators_with_another_base(layers: Sequence[Layer]) -> dict[str, Text]:
+    """Those whose scaling base was changed after the last layer that prints values."""
+    bases: dict[str, str] = {}
+    changed: dict[str, Text] = {}
+    for layer in layers:
+        for name, node in layer.entries("indicators").items():
+            base = as_column(str(node.get(Text("scaling base")))) if isinstance(node, dict) else ""
+            if bases.setdefault(name, base) != base:
+                changed[name] = name
+        if layer.entries("printed values"):
+            changed.clear()
+    return changed
 
 
 def is_as_shipped(layer: Layer) -> bool:

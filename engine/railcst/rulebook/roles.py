@@ -172,11 +172,13 @@ class Roles:
         own = [_years_of(period)] if is_one_accident(period) else [e.name for e in period.reads()]
         return max(1, *(spans[each] for each in own))
 
-    def counted(self, verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
+    def counted(self, verdicts: Mapping[str, Verdict]) -> tuple[dict[str, Verdict], list[str]]:
         """A verdict that does not say how it counts takes that from how it is reached.
 
-        Where the ways to it disagree, or its colour contradicts them, it counts as neither.
+        Where the ways to it disagree, or its colour contradicts them, it counts as neither, and
+        is among the names that are returned too.
         """
+        unclear = []
         counts = {name: each.counts or _BY_NAME.get(name, "") for name, each in verdicts.items()}
         for ways in (self._ways_in_the_steps(), self._ways_to_a_category(counts)):
             signs: dict[str, set[str]] = {}
@@ -184,10 +186,10 @@ class Roles:
                 signs.setdefault(name, set()).add(sign)
             for name in [each for each in signs if counts.get(each) == ""]:
                 agreed = (signs[name] | {_BY_COLOUR.get(verdicts[name].colour, "")}) - {""}
-                counts[name] = agreed.pop() if len(agreed) == 1 else NEITHER
-        return {
-            name: each._replace(counts=counts[name] or NEITHER) for name, each in verdicts.items()
-        }
+                unclear += [] if len(agreed) == 1 else [name]
+                counts[name] = NEITHER if name in unclear else agreed.pop()
+        found = {name: e._replace(counts=counts[name] or NEITHER) for name, e in verdicts.items()}
+        return found, unclear
 
     def _ways_in_the_steps(self) -> Iterator[tuple[str, str]]:
         for stop in self._flow.stops:

@@ -27,7 +27,7 @@ from railcst.rulebook.printed_values import PrintedSet
 from railcst.rulebook.roles import Roles, looks_back
 from railcst.rulebook.subject import Subject
 
-_NOT_LAW = " (a proposal, not law)"
+NOT_LAW = " (a proposal, not law)"
 #: A rule file that declares no parties may still word the state so.
 _SAME_PARTY = re.compile(r"^(the|each|every|that|a) | (concerned|assessed|in question)$")
 
@@ -88,7 +88,7 @@ class Rulebook:
 
     @property
     def name_with_readings(self) -> str:
-        proposals = (f"{name}{_NOT_LAW}" for name in self.proposals)
+        proposals = (f"{name}{NOT_LAW}" for name in self.proposals)
         return " + ".join([self.name, *self.readings, *proposals])
 
     @cached_property
@@ -227,11 +227,6 @@ class LawOfTheYear:
     @property
     def basis_years(self) -> range | tuple[int, ...]:
         return as_range(self[names.NEW_BASIS])
-
-
-def proposals_named_in(name_with_readings: str) -> list[str]:
-    parts = name_with_readings.split(" + ")
-    return [each.removesuffix(_NOT_LAW) for each in parts if each.endswith(_NOT_LAW)]
 
 
 def as_range(years: tuple[int, ...]) -> range | tuple[int, ...]:
