@@ -195,6 +195,14 @@ def test_each_provision_stands_beside_its_rules(cli, tmp_path):
     assert "Not found by their numbers: Annex 1.1.2" in soup.text
 
 
+def test_a_wide_table_is_not_squeezed_beside_the_act():
+    text = act().replace("3.2. The steps", "1.2.3. A pair.\n3.2. The steps")
+    book = book_of(eu(), [], read_act(Upload("act.txt", text.encode())))
+    soup = BeautifulSoup(html_file(law_book(book)), "html.parser")
+    assert "A pair." in soup.text
+    assert not soup.select(".side-by-side th:nth-child(4)")
+
+
 def test_another_act_is_set_apart():
     book = book_of(eu(), [], read_act(Upload("other.txt", "§ 1\nA.\n§ 2\nB.\n§ 3\nC.".encode())))
     assert not book.is_the_act

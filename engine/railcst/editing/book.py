@@ -177,9 +177,9 @@ def _read(rulebook: Rulebook) -> set[str]:
 
 
 def _rank(entry: Entry, chapter: Chapter) -> tuple[bool, bool, bool]:
-    """Declarations, then rules, then the definitions that they use, and last their numbers."""
+    """Rules, then the definitions that they use, then their numbers, and last declarations."""
     section = next((e.section for e in chapter.entries if _key(e) == _key(entry)), entry.section)
-    return bool(entry.quantity), section in (PARAMETERS, DEFINITIONS), section == PARAMETERS
+    return not entry.quantity, section in (PARAMETERS, DEFINITIONS), section == PARAMETERS
 
 
 def _is_numbered_alike(cited: Sequence[Provision], copy: Act) -> bool:

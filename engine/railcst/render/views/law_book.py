@@ -33,6 +33,7 @@ from railcst.rulebook.citations import Provision
 from railcst.rulebook.overlays import reading_title
 
 _PRINTED = "printed values"
+_MOST_COLUMNS_BESIDE = 3
 _CHANGES = {
     Change.ADDED: Styled("[added]", "purple"),
     Change.REPLACING: Styled("[as amended]", "purple"),
@@ -127,8 +128,8 @@ class _Setter:
         if provision in self.book.without_rules:
             rules = [Paragraph("No rule cites this provision.", kind="warning")]
         text = [Paragraph(each) for each in chapter.text]
-        if text and rules:
-            yield SideBySide([[Heading("The act", 2), *text], rules])
+        if text and (count := _fitting_beside(rules)):
+            yield from (SideBySide([[Heading("The act", 2), *text], rules[:count]]), *rules[count:])
         else:
             yield from (*text, *rules)
 
@@ -193,6 +194,17 @@ class _Setter:
         yield from (block for each in entries for block in _remarks(each, f" on “{each.name}”"))
 
 
+def _fitting_beside(rules: Sequence[Block]) -> int:
+    """How many stand beside the act. From an entry with a wide table on, they need the page."""
+    start = 0
+    for at, block in enumerate(rules):
+        if isinstance(block, Heading):
+            start = at
+        elif isinstance(block, Table) and len(block.headings) > _MOST_COLUMNS_BESIDE:
+            return start
+    return len(rules)
+
+
 def _kind_of(entry: Entry) -> tuple[str, bool]:
     return entry.section, not entry.quantity and entry.section != _PRINTED
 
@@ -205,7 +217,7 @@ def _is_long(cell: Text) -> bool:
 
 def _remarks(entry: Entry, about: str) -> Iterator[Block]:
     keys, parameters = keys_of(entry.node), entry.rulebook.parameters
-    if entry.change in (Change.REPLACED, Change.REMOVED):
+    if entry.change in (Change.REPLACED, Change.REMOVED, Change.UNREAD):
         return
     if "note" in keys:
         yield Paragraph(f"Note{about}: {filled(keys['note'], parameters)}", kind="note")
