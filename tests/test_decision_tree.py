@@ -52,6 +52,10 @@ def test_a_renamed_step_is_drawn_with_its_numbers_as_text():
     assert "MWA 9 exceeds 3.6 (NRV + 20%)" in words
 
 
+def test_the_tree_as_mermaid(cli, text_snapshot):
+    assert cli("rules", "show", "--format", "mermaid").out == text_snapshot
+
+
 def test_without_a_result_nothing_is_lit():
     tree = decision_tree(load_either("three-rises"))
     assert not any(box.is_reached for box in tree.boxes)

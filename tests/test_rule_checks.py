@@ -74,6 +74,15 @@ def check_a_damaged_line(where, data):
         assert error.problems  # The case no longer fits, as when an indicator is renamed.
 
 
+def test_what_is_shipped_and_every_name_are_listed(cli):
+    assert "cusum Step 3 is a control chart" in cli("rules", "list").words
+    names = cli("rules", "names").words
+    assert "- observation (rate; by year of observation; by indicator; may be unknown)" in names
+    assert [
+        name for name in eu().contents.sections["definitions"] if f"- {name} (" not in names
+    ] == []
+
+
 def test_an_oversized_file_is_refused(cli):
     write("big.yaml", "#" * 1_000_001)
     assert "limit of 1 MB" in cli("rules", "check", "big.yaml", expect=1).err

@@ -178,9 +178,9 @@ CLAUSES = [
 ]
 
 
-#: Every section and every clause is among those that always run.
+#: One for each section always runs.
 PAIRS = [
-    pytest.param(section, clause, marks=[] if row == column % len(ENTRIES) else pytest.mark.tools)
+    pytest.param(section, clause, marks=[] if row == column else pytest.mark.tools)
     for row, section in enumerate(ENTRIES)
     for column, clause in enumerate(CLAUSES)
 ]
