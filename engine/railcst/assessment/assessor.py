@@ -12,7 +12,6 @@ from railcst.case.case import Case
 from railcst.common.unknown import Unknown
 from railcst.logic.graph import Graph, Node, Quantity
 from railcst.logic.vocabulary import Value
-from railcst.results.figures import Comparison
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Subject, Tables
 
@@ -57,10 +56,6 @@ class Assessor:
     def value(self, name: str, subject: Subject) -> Value:
         """Unknown also for a name that this rulebook does not have."""
         return self.node(name, subject).value if name in self._entries else Unknown()
-
-    def comparisons(self, step: str, subject: Subject) -> list[Comparison]:
-        """Those that a step made. If it was not reached, the one that it would begin with."""
-        return Comparisons(self.rulebook, self.graph, subject).as_if_reached(self._entries[step])
 
     def limit(self, subject: Subject) -> Value:
         """What the watched step holds the MWA against."""

@@ -1,4 +1,4 @@
-"""How well a case and a rulebook fit each other: errors, and what is worth a warning."""
+"""Where a case and a rulebook do not match: errors, and what is worth a warning."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager

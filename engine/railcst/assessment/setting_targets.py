@@ -168,9 +168,9 @@ def _excesses(
     """What the rules on the target would say, were these values in force."""
     known = assessor.rulebook.quantities
     for country, nrv in nrvs.items():
-        supposed = assessor.as_if(values={known[names.NRV]: nrv, known[names.CST]: cst})
-        own = supposed.subject(subject.year, country, indicator=subject.indicator)
-        if (decided := supposed.tracer.decided(TARGET, own)).measures:
+        as_if = assessor.as_if(values={known[names.NRV]: nrv, known[names.CST]: cst})
+        own = as_if.subject(subject.year, country, indicator=subject.indicator)
+        if (decided := as_if.tracer.decided(TARGET, own)).measures:
             yield Excess(country, nrv, decided.measures, decided.trace)
 
 
