@@ -77,7 +77,7 @@ def test_the_nrvs_that_would_move_are_those_that_each_side_sets(median):
     )
     largest = median.effect_on_nrvs.moves[0]
     assert largest[:2] == ("LV", "2") and largest.change == Fraction(new["2"], old["2"]) - 1
-    assert "Latvia Employees 2 25.7 5.544 -78%" in words(median)
+    assert "Latvia 2, employees 25.7 5.544 -78%" in words(median)
 
 
 def test_rules_that_work_out_their_own_nrvs_are_not_said_to_hold_them_fixed():

@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections import Counter
 from dataclasses import replace
 from functools import cache
 
@@ -206,7 +207,7 @@ def test_the_error_of_a_rate_or_a_difference_is_its_spread_over_many_samples():
         luck, has_nrv = random.random((2, 500)), random.random(500) < 0.8
         limits = np.array([[0.2, 0.6], [0.1, 0.3], [0.3, 0.7]])[..., None]
         alarms = 3 * (luck < limits) * has_nrv
-        pool = Pool.of(alarms, np.broadcast_to(3 * has_nrv, alarms.shape))
+        pool = Pool.of(alarms, np.broadcast_to(3 * has_nrv, alarms.shape), Counter())
         rate, difference = pool.estimate({(0, 0): 1}), pool.estimate({(2, 1): 1, (0, 1): -1})
         found.append([rate, difference, pool.at_equal_alarms((0, 1, 2), 0, 1)])
     shares, errors = np.transpose(found)

@@ -8,11 +8,14 @@ from typing import NamedTuple
 from railcst.common.problems import Problem
 from railcst.common.sampling import Model
 from railcst.common.unknown import Number
+from railcst.logic.vocabulary import Value
 from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.rulebook import Rulebook
 
 #: Standard errors on either side of a 95% interval.
 Z_95 = 1.96
+#: Each state's yearly mean of each column.
+Means = Mapping[str, Mapping[str, Number]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,18 +31,15 @@ class Variant:
     value: str = ""
 
 
-def curve_of(variants: Sequence[Variant], *, is_proposal: bool) -> list[tuple[str, Variant]]:
-    """The law or the proposal at its own value and at each that is tried, in rising order."""
-    own = [each for each in variants if each.is_proposal == is_proposal]
-    name = own[-1].parameter if own else ""
-    if not (name and own[-1].rulebook.parameters[name].term.is_number):
-        return []
-    by_value: dict[Number, tuple[str, Variant]] = {}
-    for each in own:
-        first, *later = each.rulebook.parameters[name].periods
-        if not later:
-            by_value.setdefault(first.value, (str(first.text), each))
-    return [by_value[value] for value in sorted(by_value)]
+def curve_of(variants: Sequence[Variant], is_proposal: bool) -> list[tuple[str, Variant]]:
+    """The law or the proposal at its own value and at each that is tried. Numbers are in order."""
+    by_value: dict[Value, tuple[str, Variant]] = {}
+    for each in (each for each in variants if each.is_proposal == is_proposal):
+        parameter = each.rulebook.parameters.get(variants[-1].parameter)
+        if parameter and not parameter.periods[1:]:
+            by_value.setdefault(parameter.periods[0].value, (parameter.periods[0].text, each))
+    are_numbers = all(isinstance(each, Number) for each in by_value)
+    return [by_value[each] for each in (sorted(by_value) if are_numbers else by_value)]
 
 
 class Estimate(NamedTuple):
@@ -138,8 +138,8 @@ class Simulation:
     seed: int
     #: In rising order. 1 is always among them.
     risks: tuple[float, ...]
-    #: Each state's yearly means, and the years over which they were taken.
-    levels: Mapping[str, Mapping[str, Number]]
+    #: With the years over which they were taken.
+    levels: Means
     window: tuple[int, ...]
     #: The law, any proposal, and then each value of the parameter under each of the two.
     summaries: tuple[Summary, ...]
@@ -153,21 +153,36 @@ class Simulation:
     warnings: tuple[Problem, ...]
 
     @property
+    def sides(self) -> list[Summary]:
+        """The law, and the proposal if there is one, as they stand."""
+        return [each for each in self.summaries if not each.variant.parameter]
+
+    @property
     def law(self) -> Summary:
         return self.summaries[0]
 
     @property
     def proposal(self) -> Summary | None:
-        return next((e for e in self.summaries[1:2] if not e.variant.parameter), None)
+        return next(iter(self.sides[1:]), None)
 
     @property
     def varied(self) -> list[Summary]:
         return [each for each in self.summaries if each.variant.parameter]
 
+    def curve(self, side: Summary) -> list[tuple[str, Summary]]:
+        summaries = {each.variant: each for each in self.summaries}
+        curve = curve_of(list(summaries), side.variant.is_proposal)
+        return [(value, summaries[variant]) for value, variant in curve]
+
+    @property
+    def parameter(self) -> str:
+        """The one that is varied, if any."""
+        return self.summaries[-1].variant.parameter
+
     @property
     def rulebook(self) -> Rulebook:
         """The rules as they were chosen."""
-        return (self.proposal or self.law).variant.rulebook
+        return self.sides[-1].variant.rulebook
 
     @property
     def rises(self) -> list[float]:

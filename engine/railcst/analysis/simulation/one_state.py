@@ -3,19 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, partial
-from typing import NamedTuple
+from functools import cache, cached_property, partial
+from typing import Self
 
 import numpy as np
 
-from railcst.analysis.simulation.pooling import Pool
+from railcst.analysis.simulation.pooling import Pool, Verdicts
 from railcst.analysis.simulation.run_tables import DrawnFigures, DrawnTables, RunTables, Setting
 from railcst.analysis.simulation.shared_graph import Originals, SharedGraph, untouched
-from railcst.analysis.simulation.steady_years import (
-    ChangedRisks,
-    Level,
-    SteadyYears,
-)
+from railcst.analysis.simulation.steady_years import ChangedRisks, Level, SteadyYears
 from railcst.analysis.what_if.batches import Batch
 from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.severity import Ranking, ranking_of
@@ -39,12 +35,6 @@ _DECIDING = (names.VERDICT, names.NEW_NRV)
 _RANKED_BY = (names.FWSI, names.SEVERITY)
 
 
-class StateRuns(NamedTuple):
-    #: The verdicts, by the variant's number, the indicator and the risk.
-    verdicts: dict[tuple[int, str, float], dict[str, int]]
-    pool: Pool
-
-
 @dataclass(frozen=True, eq=False)
 class Simulator:
     """All that a process needs to work out any batch."""
@@ -59,37 +49,29 @@ class Simulator:
     model: Model
     seed: int
 
-    def __call__(self, batch: Batch) -> StateRuns:
-        rankings = {name: self._rankings(batch.country, name) for name in self.categories}
-        weights = {float(e.injury_weight) for own in rankings.values() for e in own.values()}
-        level = self.levels[batch.country]
+    def __call__(self, batch: Batch) -> Pool:
+        country, runs = batch.country, batch.runs
+        rankings = {name: self._rankings(country, name) for name in self.categories}
+        weights = tuple({float(e.injury_weight) for own in rankings.values() for e in own.values()})
         steady = partial(
-            SteadyYears, self.columns, level, self.model, self.seed, batch, (*weights,)
+            SteadyYears, self.columns, self.levels[country], self.model, self.seed, batch, weights
         )
-        before, changed = steady(1.0), self._years_read(batch.country)
+        before, changed = steady(1.0), self._years_read(country)
 
-        verdicts: dict[tuple[int, str, float], dict[str, int]] = {}
-        alarms, assessed = np.zeros((2, len(self.variants), len(self.risks), batch.runs), np.int16)
-        together = max(1, RUNS_TOGETHER // batch.runs)
+        verdicts, together = Verdicts(), max(1, RUNS_TOGETHER // runs)
+        alarms, assessed = np.zeros((2, len(self.variants), len(self.risks), runs), np.int16)
         for start in range(0, len(self.risks), together):
-            risks = self.risks[(part := slice(start, start + together))]
+            risks = self.risks[start : start + together]
             years = ChangedRisks(before, [before if r == 1 else steady(r) for r in risks], changed)
-            for variant, indicator, verdict in self._verdicts(batch.country, years, rankings):
-                found, number = (
-                    varied_of(verdict, batch.runs * len(risks)),
-                    self.variants.index(variant),
-                )
-                options, by_risk = found.options, found.index.reshape(len(risks), batch.runs)
-                alarms[number, part] += np.take(
-                    [*map(variant.rulebook.is_against, options)], by_risk
-                )
-                assessed[number, part] += np.take(
-                    [e != names.NOT_ASSESSED for e in options], by_risk
-                )
-                for risk, own in zip(risks, by_risk, strict=True):
-                    counts = np.bincount(own, minlength=len(options)).tolist()
-                    verdicts[number, indicator, risk] = dict(zip(options, counts, strict=True))
-        return StateRuns(verdicts, Pool.of(alarms, assessed))
+            for variant, indicator, value in self._verdicts(country, years, rankings):
+                found, number = varied_of(value, runs * len(risks)), self.variants.index(variant)
+                for at, index in enumerate(found.index.reshape(-1, runs), start):
+                    for position, verdict in enumerate(found.options):
+                        has_it = index == position
+                        verdicts[(number, at), indicator, verdict] = int(np.count_nonzero(has_it))
+                        alarms[number, at] += has_it & variant.rulebook.is_against(verdict)
+                        assessed[number, at] += has_it & (verdict != names.NOT_ASSESSED)
+        return Pool.of(alarms, assessed, verdicts)
 
     def changes_no_run(self, variant: Variant) -> bool:
         """True of an amendment that touches only the scope, the CSTs or the measures."""
@@ -133,7 +115,7 @@ class Simulator:
 
         nrv = Listed.target(Fraction(1, 10**9), law.rulebook.first_assessment, (0,))
         tiny = dict.fromkeys(law.rulebook.indicators, nrv)
-        stage = _Stage(law.rulebook, DrawnTables(law.tables, country, DrawnFigures(one), tiny))
+        stage = _Stage(law.rulebook, {}, DrawnTables(law.tables, country, DrawnFigures(one), tiny))
         for indicator in law.rulebook.indicators:
             stage.value(names.VERDICT, indicator, self.year)
         return range(min(years, default=self.year), max(years, default=self.year) + 1)
@@ -143,25 +125,25 @@ class Simulator:
     ) -> Iterator[tuple[Variant, str, Value]]:
         """A category at a time, so that its arrays are freed before the next is begun."""
         tables = RunTables(self._assessors[self.variants[0]].tables, country, years)
-        settings = {
-            each: Setting.of(each.rulebook, self.year, years.changed.start)
-            for each in self.variants
-            if each.rulebook.sections[NRVS].rules
-        }
+        setting_of = cache(partial(Setting.of, latest=self.year, changed_from=years.changed.start))
         for name, own in rankings.items():
             setters: dict[Variant | None, _Stage] = {}
             assessors: dict[Variant | None, _Stage] = {}
-            for variant in (each for each in own if each in settings):
-                rulebook, setting = variant.rulebook, settings[variant]
-                stage = partial(_Stage, rulebook, untouched=self._untouched[variant])
+            for variant, ranking in own.items():
+                rulebook, category = variant.rulebook, variant.rulebook.categories[name]
+                indicators = [each.name for each in rulebook.indicators_of(category)]
+                if not rulebook.sections[NRVS].rules:
+                    yield from ((variant, each, names.NOT_ASSESSED) for each in indicators)
+                    continue
+                stage, setting = (
+                    partial(_Stage, rulebook, self._untouched[variant]),
+                    setting_of(rulebook),
+                )
                 setter = stage(tables.of_the_basis(setting), setters.get(variant.original))
                 nrvs = {
-                    each.name: setter.value(
-                        names.NEW_NRV, each.name, setting.year, setting_targets=True
-                    )
-                    for each in rulebook.indicators_of(rulebook.categories[name])
+                    each: setter.value(names.NEW_NRV, each, setting.year) for each in indicators
                 }
-                drawn = tables.with_nrvs(rulebook.categories[name], own[variant], setting, nrvs)
+                drawn = tables.with_nrvs(category, ranking, setting, nrvs)
                 assessor = stage(drawn, assessors.get(variant.original))
                 yield from ((variant, e, assessor.value(names.VERDICT, e, self.year)) for e in nrvs)
                 if not variant.parameter:
@@ -172,24 +154,16 @@ class _Stage:
     """A rulebook at work on some tables. It takes from `original` what would come out the same."""
 
     def __init__(
-        self,
-        rulebook: Rulebook,
-        tables: DrawnTables,
-        original: "_Stage | None" = None,
-        untouched: Originals | None = None,
+        self, rulebook: Rulebook, same: Originals, tables: DrawnTables, original: Self | None = None
     ) -> None:
         self.rulebook, self.tables, self.graph = rulebook, tables, Graph()
-        if original and untouched and tables.drawn is original.tables.drawn:
+        if original and tables.drawn is original.tables.drawn:
             if tables is not original.tables:
-                untouched = {
-                    new: old for new, old in untouched.items() if new.fields.isdisjoint(_OF_NRVS)
-                }
-            self.graph = SharedGraph(original.graph, untouched)
+                same = {new: old for new, old in same.items() if new.fields.isdisjoint(_OF_NRVS)}
+            self.graph = SharedGraph(original.graph, same)
 
-    def value(
-        self, name: str, indicator: str, year: int, *, setting_targets: bool = False
-    ) -> Value:
+    def value(self, name: str, indicator: str, year: int) -> Value:
         category = self.rulebook.indicators[indicator].category.name
         subject = Subject.about(self.tables, year, self.tables.country, category, indicator)
-        subject = subject._replace(setting_targets=setting_targets)
+        subject = subject._replace(setting_targets=name == names.NEW_NRV)
         return self.graph.node(self.rulebook.quantities[name], subject).value

@@ -5,17 +5,31 @@ errors follow from the covariance of its counts, by the delta method.
 """
 
 import math
-from collections.abc import Mapping
+import operator
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from railcst.analysis.what_if.levels import Floats
-from railcst.results.simulation import Z_95, Estimate
+from railcst.results.simulation import (
+    Z_95,
+    EqualAlarms,
+    Estimate,
+    Summary,
+    Tally,
+    Variant,
+    curve_of,
+)
+from railcst.rulebook.rulebook import Rulebook
 
 #: The numbers of a variant and of a risk.
 Cell = tuple[int, int]
+#: How many runs end in each verdict: by cell, indicator and verdict.
+Verdicts = Counter[tuple[Cell, str, str]]
 
 
 class Pool(NamedTuple):
@@ -24,19 +38,26 @@ class Pool(NamedTuple):
     totals: Floats
     #: The covariance of each of those totals with each other.
     covariance: Floats
+    verdicts: Verdicts
 
     @classmethod
-    def of(cls, alarms: NDArray[np.int16], assessed: NDArray[np.int16]) -> Self:
+    def of(cls, alarms: NDArray[np.int16], assessed: NDArray[np.int16], verdicts: Verdicts) -> Self:
         """From the runs of one state: each array is by variant, risk and run."""
         # Small whole numbers multiply and add exactly, so no machine gives another result.
         counts, runs = np.array([alarms, assessed], np.float32), alarms.shape[-1]
         totals, flat = counts.sum(axis=-1, dtype=float), counts.reshape(-1, runs)
-        return cls(runs, totals, flat @ flat.T - np.outer(totals, totals) / runs)
+        return cls(runs, totals, flat @ flat.T - np.outer(totals, totals) / runs, verdicts)
 
     def plus(self, other: "Pool") -> "Pool":
-        return Pool(
-            self.runs + other.runs, self.totals + other.totals, self.covariance + other.covariance
-        )
+        return Pool(*map(operator.add, self, other))
+
+    def tally(self, rulebook: Rulebook, cell: Cell, indicator: str | None = None) -> Tally:
+        """Of one indicator, or of all."""
+        runs = dict.fromkeys(rulebook.verdicts, 0)
+        for (where, name, verdict), count in self.verdicts.items():
+            if where == cell and indicator in (None, name):
+                runs[verdict] += count
+        return Tally(runs, sum(runs[each] for each in runs if rulebook.is_against(each)))
 
     def estimate(self, weights: Mapping[Cell, float]) -> Estimate | None:
         """A weighted sum of rates. None if one of them rests on no run."""
@@ -54,7 +75,7 @@ class Pool(NamedTuple):
         return Estimate(share, Z_95 * math.sqrt(variance))
 
     def at_equal_alarms(
-        self, variants: tuple[int, int, int], unchanged: int, rise: int
+        self, variants: Sequence[int], unchanged: int, rise: int
     ) -> Estimate | None:
         """How much more than the first variant the line between the others detects, at its alarms.
 
@@ -73,3 +94,33 @@ class Pool(NamedTuple):
             {(variant, rise): weight for variant, weight in weights}
             | {(variant, unchanged): -slope * weight for variant, weight in weights}
         )
+
+
+def summaries(pool: Pool, variants: Sequence[Variant], risks: Sequence[float]) -> Iterator[Summary]:
+    for own, variant in enumerate(variants):
+        rates, differences, tallies = {}, {}, {}
+        for at, risk in enumerate(risks):
+            rates[risk] = pool.estimate({(own, at): 1})
+            differences[risk] = pool.estimate({(own, at): 1, (0, at): -1}) if own else None
+            tallies[risk] = pool.tally(variant.rulebook, (own, at))
+        yield Summary(variant, rates, differences, tallies)
+
+
+def equal_alarms(
+    pool: Pool, variants: Sequence[Variant], risks: Sequence[float]
+) -> EqualAlarms | None:
+    """At the law's rate of false alarms, or failing that at the proposal's."""
+    unchanged, rises = risks.index(1), {risk: at for at, risk in enumerate(risks) if risk > 1}
+    parameter = variants[-1].rulebook.parameters.get(variants[-1].parameter)
+    if not (parameter and parameter.term.is_number):
+        return None
+    for base in (each for each in variants if not each.parameter):
+        crossings = []
+        for (low, first), (high, second) in pairwise(curve_of(variants, not base.is_proposal)):
+            three = [variants.index(each) for each in (base, first, second)]
+            found = {risk: pool.at_equal_alarms(three, unchanged, at) for risk, at in rises.items()}
+            if known := {risk: each for risk, each in found.items() if each}:
+                crossings.append(EqualAlarms(base, (low, high), known))
+        if crossings:
+            return max(crossings, key=lambda each: sum(e.share for e in each.differences.values()))
+    return None

@@ -63,14 +63,14 @@ class SteadyYears(RandomYears):
     def draw_group(self, group: Persons, year: int) -> GroupYear:
         random = self._stream(group.killed, year)
         killed, injured = self._mean(group.killed), self._mean(group.injured)
-        if self.model is Model.POISSON:
+        if self.model == Model.POISSON:
             harm = Harm(poisson(random, killed, self.runs), poisson(random, injured, self.runs))
             return GroupYear(lambda: Victims(harm, {}), np.zeros(0, np.int64), 0)
         dispersion = self._level.dispersions[group]
         return clustered_year(random, killed, injured, dispersion, self.runs, self._weights)
 
     def draw_accidents(self, column: str, year: int, harmful: Iterable[GroupYear]) -> Counts:
-        among = list(harmful) if self.model is Model.CLUSTERED else []
+        among = list(harmful) if self.model == Model.CLUSTERED else []
         return accident_count(self._stream(column, year), self._mean(column), among, self.runs)
 
     def value(self, column: str, year: int) -> Value:
@@ -95,7 +95,7 @@ class ChangedRisks(NamedTuple):
     def worst_accidents(
         self, category: Category, first_year: int, ranking: Ranking
     ) -> list[Listed]:
-        if self.before.model is Model.POISSON:
+        if self.before.model == Model.POISSON:
             return []
         accidents = []
         for year in range(first_year, self.changed.stop):

@@ -34,11 +34,11 @@ class Victims(NamedTuple):
 
 
 class GroupYear(NamedTuple):
-    """What befell one group of persons in one year."""
+    """The casualties of one group of persons in one year."""
 
     #: Drawn on the first call. Often only the number of accidents is needed.
     victims: Callable[[], Victims]
-    #: The accidents in which it did, and how many were to be expected.
+    #: The accidents that caused them, and how many such accidents were to be expected.
     accidents: Counts
     mean_accidents: Mean
 
@@ -78,12 +78,12 @@ def clustered_year(
     several = poisson(random, one_by_one * accidents_per_victim - singles, runs)
     accidents = alone.killed + alone.injured + several
     # These are kept for every year of a batch, and are too small to need more than two bytes.
-    counted = alone = Harm(alone.killed.astype(np.int16), alone.injured.astype(np.int16))
+    so_far = alone = Harm(alone.killed.astype(np.int16), alone.injured.astype(np.int16))
     several = several.astype(np.int16)
     if np.any(rest := victims - one_by_one):
         more = random.poisson(scattered(random, rest, dispersion, runs))
         more_dead = random.binomial(more, fatal)
-        counted = Harm(alone.killed + more_dead, alone.injured + more - more_dead)
+        so_far = Harm(alone.killed + more_dead, alone.injured + more - more_dead)
         accidents += random.binomial(more, accidents_per_victim)
 
     @cache
@@ -92,7 +92,7 @@ def clustered_year(
         sizes = 2 + np.searchsorted(_chances_up_to_each_size(dispersion), random.random(len(run)))
         dead = random.binomial(sizes, fatal[run] if np.ndim(fatal) else fatal)
         each = Harm(dead, sizes - dead)
-        total = Harm(*(a + _summed(run, b, runs) for a, b in zip(counted, each, strict=True)))
+        total = Harm(*(a + _summed(run, b, runs) for a, b in zip(so_far, each, strict=True)))
         return Victims(total, {w: _worst(alone, each, run, w) for w in injury_weights})
 
     return GroupYear(drawn, accidents, victims * accidents_per_victim)

@@ -1,4 +1,4 @@
-"""Which of a rulebook's columns count events, and so differ from one history to the next."""
+"""Which of a rulebook's columns count events, and so differ from one run to the next."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Many random histories of one state. A figure is drawn when a rulebook first asks for it."""
+"""The random years of one state. A figure is drawn when a rulebook first asks for it."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
@@ -14,8 +14,8 @@ from railcst.rulebook.subject import Listed
 
 
 class RandomYears(ABC):
-    def __init__(self, counted: EventColumns, runs: int) -> None:
-        self.counted, self.runs = counted, runs
+    def __init__(self, columns: EventColumns, runs: int) -> None:
+        self.columns, self.runs = columns, runs
         self._groups: dict[tuple[Persons, int], GroupYear | None] = {}
         self._figures: dict[tuple[str, int], Figure] = {}
 
@@ -41,7 +41,7 @@ class RandomYears(ABC):
 
     def figure(self, column: str, year: int) -> Figure:
         if (column, year) not in self._figures:
-            if column not in self.counted.events or not self.is_drawn(column, year):
+            if column not in self.columns.events or not self.is_drawn(column, year):
                 return self.steady(column, year)
             drawn = self._drawn(column, year)
             if drawn is not None and (already := self.already(column, year)):
@@ -54,16 +54,16 @@ class RandomYears(ABC):
         rivals = (
             [
                 group
-                for group in self.counted.groups
+                for group in self.columns.groups
                 if group.injured and self.is_drawn(group.killed, year)
-                if not columns.isdisjoint(group.columns)
+                if not among.isdisjoint(group.columns)
             ]
-            for columns in (ranking.other_columns, frozenset(category.columns))
+            for among in (ranking.other_columns, frozenset(category.columns))
         )
         return [self._worst(each, year, float(ranking.injury_weight)) for each in rivals if each]
 
     def _worst(self, groups: Sequence[Persons], year: int, injury_weight: float) -> Listed:
-        cells: dict[str, Figure] = dict.fromkeys(self.counted.casualties, 0)
+        cells: dict[str, Figure] = dict.fromkeys(self.columns.casualties, 0)
         drawn = {group: self._group(group, year) for group in groups}
         worst = {g: each.victims().worst[injury_weight] for g, each in drawn.items() if each}
         severities = [each.killed + injury_weight * each.injured for each in worst.values()]
@@ -73,11 +73,11 @@ class RandomYears(ABC):
         return supposed_accident(year, cells)
 
     def _drawn(self, column: str, year: int) -> Counts | None:
-        for group in self.counted.groups:
+        for group in self.columns.groups:
             if column in group.columns:
                 drawn = self._group(group, year)
                 return drawn.victims().total[group.columns.index(column)] if drawn else None
-        groups = (self._group(group, year) for group in self.counted.accidents[column])
+        groups = (self._group(group, year) for group in self.columns.accidents[column])
         return self.draw_accidents(column, year, filter(None, groups))
 
     def _group(self, group: Persons, year: int) -> GroupYear | None:

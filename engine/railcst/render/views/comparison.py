@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from railcst.analysis.comparison.changes import ONLY_THE_VERDICT, Change
+from railcst.analysis.comparison.changes import Change
 from railcst.analysis.comparison.comparison import RuleComparison
 from railcst.analysis.comparison.nrvs import NrvMove
 from railcst.assessment.register import Ruling
@@ -12,37 +12,32 @@ from railcst.common.messages import (
     Message,
     Option,
     Percent,
+    Rounded,
     message,
     plural_message,
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
-from railcst.common.words import quoted, year_spans
+from railcst.common.words import year_spans
 from railcst.render import addresses, phrases
-from railcst.render.blocks import (
-    Block,
-    Branch,
-    Details,
-    Document,
-    Heading,
-    Paragraph,
-    SideBySide,
-    Styled,
-    Table,
-    Text,
-    Trace,
-)
-from railcst.render.outline import indicator_outline, pair_outline
+from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, Styled, Table, Text
 from railcst.render.views.caveats import caveats, marks
-from railcst.render.views.changes import change_blocks, entry_blocks
+from railcst.render.views.changes import (
+    AFTER,
+    BEFORE,
+    change_blocks,
+    entry_blocks,
+    from_to,
+    two_traces,
+)
 from railcst.render.wording import capitalised, joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SHOWN = 6
-_STATE, _BEFORE, _AFTER = message("State"), message("Before"), message("After")
-_NOT_ASSESSED = rule_text(NOT_ASSESSED)
+_STATE, _YEAR, _CATEGORY = message("State"), message("Year"), message("Category")
+_CHANGE = message("Change")
 
 
 def comparison_view(
@@ -52,27 +47,30 @@ def comparison_view(
     years = year_spans(comparison.before.years)
     title = message("Whose verdicts change, assessment {years}", years=years)
     names = {"before": before.name_with_readings, "after": after.name_with_readings}
-    # A table of values that are not in force stands with the NRVs, so the verdicts come first.
-    subject = after if comparison.nrvs_set_in else comparison.after
-    of_both = [*caveats(before), *caveats(subject, full=full)]
+    of_both = [
+        *caveats(before),
+        *caveats(after if comparison.nrvs_set_in else comparison.after, full=full),
+    ]
     warnings = [each for each in of_both if isinstance(each, Paragraph) and each.kind == "warning"]
-    values = [each for each in of_both if each not in warnings]
     blocks: list[Block] = [
         Heading(title, 0),
         Paragraph(message("From {before} to {after}", **names), kind="note"),
         *dict.fromkeys(warnings),
-        *([Paragraph(on_nrvs(comparison), kind="warning")] if comparison.nrvs_set_in else ()),
         Paragraph(headline(comparison), kind="lead"),
-        *_changed_verdicts(comparison, full=full),
-        *_accidents(comparison, full=full),
-        *_nrvs(comparison, full=full),
-        *(
-            [Heading(message("The values used, and those in force"), 2), *values]
-            if values and not isinstance(values[0], Details)
-            else values
-        ),
-        *(_details(comparison) if trace or full else _entries_in_brief(comparison)),
+        Paragraph(on_nrvs(comparison), kind="warning" if comparison.nrvs_set_in else "body"),
+        *_changed_verdicts(comparison, full),
+        *_accidents(comparison, full),
+        *_nrv_moves(comparison, full),
     ]
+    if values := [each for each in of_both if each not in warnings]:
+        blocks += [Heading(message("Values that are not those in force")), *values]
+    if trace or full:
+        blocks += _details(comparison)
+    elif comparison.entries:
+        more = message(
+            "{trace} adds the traces, and the rule entries that differ.", trace=Option("trace")
+        )
+        blocks.append(Paragraph(more, kind="note"))
     return Document(title, blocks, list(dict.fromkeys([*marks(before), *marks(comparison.after)])))
 
 
@@ -83,21 +81,22 @@ def headline(comparison: RuleComparison) -> Message:
         nothing = message("These figures cannot show what the amendment changes.")
         return joined([nothing, *(untried or [message("Nothing is assessed on either side.")])])
     added = sum(change.before == NOT_ASSESSED for change in changes)
-    categories = len(comparison.category_changes)
-    sentences = [
-        plural_message(
-            "{changed} of {count} indicator verdict changes, and {categories}.",
-            "{changed} of {count} indicator verdicts change, and {categories}.",
-            len(results),
-            changed=len(changes) - added,
-            categories=plural_message(
-                "{count} category verdict", "{count} category verdicts", categories
-            ),
-        )
-    ]
-    if added:
-        sentences.append(message("Indicators newly assessed: {number}.", number=added))
-    return joined([*sentences, *_left_open(comparison), *untried])
+    moved = len(comparison.category_changes)
+    counts = plural_message(
+        "{changed} of {count} indicator verdict changes, and {categories}.",
+        "{changed} of {count} indicator verdicts change, and {categories}.",
+        len(results),
+        changed=len(changes) - added,
+        categories=plural_message("{count} category verdict", "{count} category verdicts", moved),
+    )
+    lacking = sum(bool(each.missing) for _, each in comparison.after.indicator_results())
+    besides = {
+        message("Indicators newly assessed: {number}.", number=added): added,
+        message(
+            "Verdicts that lack figures, and may change too: {number}.", number=lacking
+        ): lacking,
+    }
+    return joined([counts, *filter(besides.get, besides), *untried])
 
 
 def on_nrvs(comparison: RuleComparison) -> Message:
@@ -134,51 +133,28 @@ def on_nrvs(comparison: RuleComparison) -> Message:
 def _untried(comparison: RuleComparison) -> Iterator[Message]:
     indicators, columns, networks, accidents = comparison.untried
     if columns:
-        yield message(
-            "The case has no figures of {columns}.",
-            columns=listing(map(comparison.after.rulebook.label_of, columns), "or"),
-        )
+        labels = listing(map(comparison.after.rulebook.label_of, columns), "or")
+        yield message("The case has no figures of {columns}.", columns=labels)
     if indicators:
-        yield message(
-            "Indicator {names} is not assessed, since no NRV is in force for it.",
-            names=listing(indicators),
-        )
+        yield message("No NRV applies to indicator {names}.", names=listing(indicators, "or"))
     if networks:
-        yield message(
-            "The rules on which networks count differ, and the case describes no network."
-        )
+        yield message("Other networks might count, but the case describes none.")
     if accidents:
-        yield message(
-            "The rules on which accidents count differ, and the case has no register of accidents."
-        )
+        yield message("Other accidents might count, but the case has no register of accidents.")
 
 
-def _left_open(comparison: RuleComparison) -> Iterator[Message]:
-    """A verdict that figures are missing for might change too, or only seems to."""
-    lacking = [each for _, each in comparison.after.indicator_results() if each.missing]
-    if lacking:
-        yield plural_message(
-            "Figures are missing for {count} verdict, so the effect on it is not known.",
-            "Figures are missing for {count} verdicts, so the effect on them is not known.",
-            len(lacking),
-        )
-
-
-def _changed_verdicts(comparison: RuleComparison, *, full: bool) -> Iterator[Block]:
-    headings = [_STATE, message("Year"), message("Category")]
-    if moved := comparison.category_changes:
-        rows = [
-            [*_subject(comparison, each), *map(_verdict, _results(comparison, each))]
-            for each in _by_name(moved)
-        ]
-        yield Table([*headings, _BEFORE, _AFTER], rows, prose=(2, 3, 4))
+def _changed_verdicts(comparison: RuleComparison, full: bool) -> Iterator[Block]:
+    headings = [_STATE, _YEAR, _CATEGORY]
+    moved = _by_name(comparison.category_changes)
+    if rows := [[*_subject(comparison, e), *map(_verdict, _results(comparison, e))] for e in moved]:
+        yield Table([*headings, BEFORE, AFTER], rows, prose=(2, 3, 4))
     keys = {each.key for each in moved}
-    if rest := [each for each in comparison.changes if each.key not in keys]:
+    rest = [each for each in _by_name(comparison.changes) if each.key not in keys]
+    rest.sort(key=lambda each: not each.indicators)
+    if rows := [[*_subject(comparison, each), listing(_what_else(each), ";")] for each in rest]:
         yield Heading(message("The category's verdict stays, and something else changes"))
-        rest = sorted(_by_name(rest), key=lambda each: not each.indicators)
-        rows = [[*_subject(comparison, each), listing(_what_else(each), ";")] for each in rest]
         most = max(_MOST_SHOWN, sum(bool(each.indicators) for each in rest))
-        yield from _shortened(Table([*headings, message("Change")], rows, prose=(2, 3)), full, most)
+        yield from _shortened(Table([*headings, _CHANGE], rows, prose=(2, 3)), full, most)
 
 
 def _by_name(changes: Sequence[Change]) -> list[Change]:
@@ -197,120 +173,71 @@ def _subject(comparison: RuleComparison, change: Change) -> list[Text]:
 
 def _verdict(result: CategoryResult | None) -> Text:
     if not result:
-        return _NOT_ASSESSED
+        return rule_text(NOT_ASSESSED)
     colour = result.rulebook.verdicts[result.verdict].colour
     return Styled(phrases.verdict_of(result), colour, addresses.change(*result.key))
 
 
 def _what_else(change: Change) -> Iterator[Message]:
-    if change.moves_the_verdict:
-        is_provisional = change.after and change.after.provisional
-        yield message("it becomes provisional") if is_provisional else message("it becomes final")
     for each in change.indicators:
-        if (each.before, each.after) != change.verdicts:
-            outcomes = joined(map(rule_text, (each.before, each.after)), " → ")
-            yield message("indicator {name}: {outcomes}", name=each.indicator, outcomes=outcomes)
-    gone, come = ({each.rule: None for each in side} for side in change.measures)
-    for rule in {**gone, **come} if not change.moves_the_verdict else ():
-        if rule in gone and rule in come:
-            yield message("{measure} is worded differently", measure=rule_text(rule))
-        else:
-            yield labelled(
-                message("now") if rule in come else message("no longer"), rule_text(rule)
-            )
+        name = message("indicator {name}", name=each.indicator)
+        yield labelled(name, from_to(each.before, each.after))
+    if change.moves_the_verdict:
+        yield labelled(message("the category"), from_to(*change.verdicts))
+        return
+    for label, measures in zip(
+        (message("no longer"), message("now")), change.measures, strict=True
+    ):
+        yield from (labelled(label, rule_text(each.rule)) for each in measures)
 
 
-def _accidents(comparison: RuleComparison, *, full: bool) -> Iterator[Block]:
+def _accidents(comparison: RuleComparison, full: bool) -> Iterator[Block]:
     def effect(ruling: Ruling) -> Argument:
-        if not ruling.is_counted:
-            return message("left out")
-        rulebook = comparison.after.rulebook
-        return (
-            listing(map(rulebook.label_of, ruling.counts_towards))
-            if ruling.counts_towards
-            else message("counted")
+        columns = [comparison.after.rulebook.label_of(each) for each in ruling.counts_towards]
+        return listing(
+            columns or [message("counted") if ruling.is_counted else message("left out")]
         )
 
-    if pairs := comparison.accidents:
-        yield Heading(message("Accidents that count differently: {number}", number=len(pairs)))
-        rows = [
-            [CountryName(a.row.country), a.row.year, a.row.accident, effect(a), effect(b)]
-            for a, b in pairs
-        ]
-        headings = [_STATE, message("Year"), message("Accident"), _BEFORE, _AFTER]
-        yield from _shortened(Table(headings, rows, prose=(2, 3, 4)), full=full)
+    if rows := [
+        [CountryName(old.row.country), old.row.year, old.row.accident, effect(old), effect(new)]
+        for old, new in comparison.accidents
+    ]:
+        yield Heading(message("Accidents that count differently: {number}", number=len(rows)))
+        headings = [_STATE, _YEAR, message("Accident"), BEFORE, AFTER]
+        yield from _shortened(Table(headings, rows, prose=(2, 3, 4)), full)
 
 
-def _nrvs(comparison: RuleComparison, *, full: bool) -> Iterator[Block]:
-    yield Heading(message("NRVs"))
-    if not comparison.nrvs_set_in:
-        yield Paragraph(on_nrvs(comparison))
-    elif not comparison.applied_nrv_moves:
-        yield Paragraph(message("Both sides set the same ones."))
+def _nrv_moves(comparison: RuleComparison, full: bool) -> Iterator[Block]:
     effect = comparison.effect_on_nrvs
-    for moves in (effect.moves if effect else (), comparison.applied_nrv_moves):
-        if moves:
-            years = [message("Assessment")] if moves[0].years else []
-            headings = [
-                _STATE,
-                message("Category"),
-                message("Indicator"),
-                *years,
-                _BEFORE,
-                _AFTER,
-                message("Change"),
-            ]
-            numbers = range(len(headings) - 3, len(headings))
-            yield from _shortened(
-                Table(
-                    headings, [_move(each, comparison.after.rulebook) for each in moves], numbers
-                ),
-                full=full,
-            )
+    for title, moves in (
+        (message("NRVs that differ"), comparison.applied_nrv_moves),
+        (message("NRVs that would move"), effect.moves if effect else ()),
+    ):
+        if rows := [_move(each, comparison.after.rulebook) for each in moves]:
+            headings = [_STATE, message("Indicator"), BEFORE, AFTER, _CHANGE]
+            yield Heading(title)
+            yield from _shortened(Table(headings, rows, (2, 3, 4), prose=[1]), full)
 
 
 def _move(move: NrvMove, rulebook: Rulebook) -> list[Argument]:
+    category = rule_text(rulebook.indicators[move.indicator].category.name)
+    about = joined([move.indicator, category, *filter(None, [year_spans(move.years)])], ", ")
     digits = digits_to_tell_apart(move.before or 0, move.after or 0)
     values = (
-        message("none") if e is None else phrases.number(e, digits)
-        for e in (move.before, move.after)
+        message("none") if e is None else Rounded(e, digits) for e in (move.before, move.after)
     )
-    change = (
-        ""
-        if move.change is None
-        else joined(["+" * (move.change > 0), Percent(move.change, 2)], "")
-    )
-    years = [year_spans(move.years)] if move.years else []
-    category = capitalised(rule_text(rulebook.indicators[move.indicator].category.name))
-    return [CountryName(move.country), category, move.indicator, *years, *values, change]
+    change = joined(("+" * (move.change > 0), Percent(move.change, 2)), "") if move.change else ""
+    return [CountryName(move.country), about, *values, change]
 
 
 def _shortened(table: Table, full: bool, most: int = _MOST_SHOWN) -> Iterator[Block]:
     yield table._replace(rows=table.rows[:most])
-    if rest := table.rows[most:]:
-        more = message("And {number} more", number=len(rest))
-        if full:
-            yield Details(more, [table._replace(rows=rest)])
-        else:
-            yield Paragraph(
-                message("{more}, which {full} lists.", more=more, full=Option("full")), kind="note"
-            )
-
-
-def _entries_in_brief(comparison: RuleComparison) -> Iterator[Block]:
-    names = list(dict.fromkeys(quoted(each.name) for each in comparison.entries))
-    yield _entries_heading(comparison)
-    if names:
-        yield Paragraph(joined([*names[:_MOST_SHOWN], *["..."] * bool(names[_MOST_SHOWN:])], ", "))
-        more = message(
-            "{trace} shows how, and the two traces of each result that changes.",
-            trace=Option("trace"),
-        )
-        yield Paragraph(more, kind="note")
-
-
-def _entries_heading(comparison: RuleComparison) -> Heading:
-    return Heading(message("Rule entries that differ: {number}", number=len(comparison.entries)))
+    rest = table.rows[most:]
+    more = message("And {number} more", number=len(rest))
+    if rest and full:
+        yield Details(more, [table._replace(rows=rest)])
+    elif rest:
+        yield Paragraph(message("{more}: see {full}.", more=more, full=Option("full")), kind="note")
 
 
 def _details(comparison: RuleComparison) -> Iterator[Block]:
@@ -318,46 +245,6 @@ def _details(comparison: RuleComparison) -> Iterator[Block]:
         yield Heading(message("Why each result changes"))
     for change in _by_name(comparison.changes):
         yield from change_blocks(change)
-        yield from two_traces(change, *_results(comparison, change))
-    yield _entries_heading(comparison)
+        yield from two_traces(change, _results(comparison, change))
+    yield Heading(message("Rule entries that differ: {number}", number=len(comparison.entries)))
     yield from entry_blocks(comparison.entries)
-
-
-def two_traces(
-    change: Change, before: CategoryResult | None, after: CategoryResult | None
-) -> Iterator[Block]:
-    """Of each indicator that takes another path; or else of how their verdicts are combined."""
-    for path in change.paths_that_differ:
-        old, new = (
-            [
-                branch
-                for each in (side.indicators if side else ())
-                if each.indicator == path.indicator
-                for branch in indicator_outline(each)
-            ]
-            for side in (before, after)
-        )
-        yield _side_by_side(
-            message("Indicator {name}", name=path.indicator), old, new, path.first_difference.rule
-        )
-    pairs = [list(pair_outline(side)) if side else [] for side in (before, after)]
-    if any(pairs) and not change.paths_that_differ and change.moves_the_verdict:
-        yield _side_by_side(message("The category"), pairs[0], pairs[1], ONLY_THE_VERDICT)
-
-
-def _side_by_side(name: Message, old: list[Branch], new: list[Branch], step: str) -> SideBySide:
-    columns: list[list[Block]] = []
-    for title, own, other in (
-        (message("{name}, before", name=name), old, new),
-        (message("{name}, after", name=name), new, old),
-    ):
-        shown = Trace(_marked(own, other, step)) if own else Paragraph(capitalised(_NOT_ASSESSED))
-        columns.append([Heading(title, 3), shown])
-    return SideBySide(columns)
-
-
-def _marked(own: list[Branch], other: list[Branch], step: str) -> list[Branch]:
-    """The step whose outcome first differs; or else the first line that the other trace lacks."""
-    at_the_step = [each for each in own if str(each.step).casefold() == step.casefold()]
-    first = next(iter(at_the_step or [each for each in own if each not in other]), None)
-    return [each._replace(is_marked=each is first and bool(other)) for each in own]

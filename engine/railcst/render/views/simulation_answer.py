@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
-from railcst.common.messages import Command, Message, Option, message, rule_text
+from railcst.common.messages import Command, Message, Option, message
 from railcst.render.wording import listing
 from railcst.results.simulation import Estimate, Simulation, Summary
 
-THE_LAW, THE_PROPOSAL = message("the law"), message("the proposal")
+_LAW, _PROPOSAL = message("the law"), message("the proposal")
 #: A smaller share of open verdicts cannot move a rate by much.
 _FEW_OPEN = 0.005
 
@@ -32,16 +32,12 @@ def in_words(simulation: Simulation) -> str:
 def reservations(simulation: Simulation) -> Iterator[Message]:
     """Where the rates do not tell the whole story."""
     law, proposal = simulation.law, simulation.proposal
-    if law.rates[1] and (
-        idle := {e.variant.value: None for e in simulation.varied if not e.rates[1]}
-    ):
-        yield message("No run is assessed at {values}.", values=listing(idle, "or"))
-    for name, side in ((THE_LAW, law), (THE_PROPOSAL, proposal)):
-        if side and (share := _open_share(side)) > _FEW_OPEN:
+    for side in simulation.sides:
+        if (share := _open_share(side)) > _FEW_OPEN:
             yield message(
                 "Under {rules}, up to {share} of the verdicts stay open, as they do where a "
                 "figure is missing. These count as no alarm.",
-                rules=name,
+                rules=name_of(side),
                 share=percent(share),
             )
     if not proposal:
@@ -61,8 +57,12 @@ def reservations(simulation: Simulation) -> Iterator[Message]:
     if simulation.varied and not simulation.varied[-1].variant.is_proposal:
         yield message(
             'The proposal has no parameter "{name}", so that is varied under the law alone.',
-            name=_parameter(simulation),
+            name=simulation.parameter,
         )
+
+
+def name_of(side: Summary) -> Message:
+    return _PROPOSAL if side.variant.is_proposal else _LAW
 
 
 def percent(share: Estimate | float | None) -> str:
@@ -94,10 +94,10 @@ def _not_comparable(simulation: Simulation, proposal: Summary) -> list[Message]:
     """The reason, where a difference in the rates would not show which is better."""
     law = simulation.law
     if not (law.rates[1] and proposal.rates[1]):
-        idle = THE_PROPOSAL if law.rates[1] else THE_LAW
+        idle = _PROPOSAL if law.rates[1] else _LAW
         return [message("The two cannot be compared, since {rules} assesses no run.", rules=idle)]
     if proposal.variant in simulation.out_of_reach:
-        return _out_of_reach(THE_PROPOSAL)
+        return _out_of_reach(_PROPOSAL)
     dropped = law.variant.rulebook.indicators.keys() - proposal.variant.rulebook.indicators.keys()
     if dropped or _new_indicators(simulation, are_assessed=True):
         return [message("The two assess different indicators, so neither can be called better.")]
@@ -110,7 +110,7 @@ def _on_the_values(simulation: Simulation) -> Iterable[Message]:
     if not (varied := [each.variant for each in simulation.varied]):
         return []
     if simulation.out_of_reach.issuperset(varied):
-        return _out_of_reach(message('"{name}"', name=_parameter(simulation)))
+        return _out_of_reach(message('"{name}"', name=simulation.parameter))
     if not (simulation.law.rates[1] and simulation.rises):
         return []
     if not simulation.proposal:
@@ -141,7 +141,7 @@ def _compared(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
         yield message("The proposal gives fewer false alarms: {proposal} against {law}.", **rates)
     else:
         yield message("The proposal's false alarms are within the sampling error of the law's.")
-    yield from _detection(law, THE_PROPOSAL, detection)
+    yield from _detection(law, proposal, detection)
     if len(gains) > 1 and not simulation.varied:
         yield message(
             "{vary} compares the two at the same rate of false alarms.", vary=Option("vary")
@@ -149,7 +149,7 @@ def _compared(simulation: Simulation, proposal: Summary) -> Iterator[Message]:
 
 
 def _detection(
-    base: Summary, other: Message, differences: Mapping[float, Estimate]
+    base: Summary, other: Summary, differences: Mapping[float, Estimate]
 ) -> Iterator[Message]:
     """The other's clearest gain on `base`, and its clearest loss."""
     if differences and not any(each.sign for each in differences.values()):
@@ -162,7 +162,7 @@ def _detection(
             yield message(
                 "Of rises to {risk} times the risk, {rules} detects {share} against {other}.",
                 risk=f"{risk:g}",
-                rules=other,
+                rules=name_of(other),
                 share=others,
                 other=own,
             )
@@ -179,23 +179,19 @@ def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Mess
         yield not_reached
         yield message("A wider range, or another parameter, may show which detects more there.")
         return
-    base, name, other = (
-        (proposal, THE_PROPOSAL, THE_LAW)
-        if found.unchanged.is_proposal
-        else (law, THE_LAW, THE_PROPOSAL)
-    )
+    base, other = (proposal, law) if found.unchanged.is_proposal else (law, proposal)
     signs = {each.sign for each in found.differences.values()} - {0}
-    winner = message("{rules} detects more", rules=other if signs == {1} else name)
+    winner = message("{rules} detects more", rules=name_of(other if signs == {1} else base))
     yield message(
         "At {rules}'s own rate of false alarms, {rate}, {outcome}.",
-        rules=name,
+        rules=name_of(base),
         rate=percent(base.rates[1]),
         outcome=winner if len(signs) == 1 else message("neither clearly detects more"),
     )
     yield message(
         'That is with "{parameter}" between {low} and {high} under {rules}.',
-        rules=other,
-        parameter=_parameter(simulation),
+        rules=name_of(other),
+        parameter=simulation.parameter,
         low=found.between[0],
         high=found.between[1],
     )
@@ -205,13 +201,12 @@ def _at_equal_alarms(simulation: Simulation, proposal: Summary) -> Iterator[Mess
 
 
 def _best_values(simulation: Simulation) -> Iterator[Message]:
-    name = _parameter(simulation)
     gains = {each.variant.value: _gains(simulation, each) for each in simulation.varied}
     if better := [value for value, own in gains.items() if own == {1}]:
         yield message(
             'With "{parameter}" at {values}, the law would do better on one count, and within the '
             "sampling error no worse on any other.",
-            parameter=name,
+            parameter=simulation.parameter,
             values=listing(better, "or"),
         )
     elif any(gains.values()):
@@ -238,10 +233,6 @@ def _told_apart(rate: Estimate, difference: Estimate) -> tuple[str, str]:
     if percent(first) == percent(second):
         return f"{first:.3%}", f"{second:.3%}"
     return percent(first), percent(second)
-
-
-def _parameter(simulation: Simulation) -> Message:
-    return rule_text(simulation.varied[0].variant.parameter)
 
 
 def _new_indicators(simulation: Simulation, *, are_assessed: bool) -> list[str]:
