@@ -18,7 +18,7 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
-from railcst.common.words import year_spans
+from railcst.common.words import quoted, year_spans
 from railcst.render import addresses, phrases
 from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, Styled, Table, Text
 from railcst.render.views.caveats import caveats, marks
@@ -64,13 +64,7 @@ def comparison_view(
     ]
     if values := [each for each in of_both if each not in warnings]:
         blocks += [Heading(message("Values that are not those in force")), *values]
-    if trace or full:
-        blocks += _details(comparison)
-    elif comparison.entries:
-        more = message(
-            "{trace} adds the traces, and the rule entries that differ.", trace=Option("trace")
-        )
-        blocks.append(Paragraph(more, kind="note"))
+    blocks += _details(comparison) if trace or full else _entries_in_brief(comparison)
     return Document(title, blocks, list(dict.fromkeys([*marks(before), *marks(comparison.after)])))
 
 
@@ -246,5 +240,17 @@ def _details(comparison: RuleComparison) -> Iterator[Block]:
     for change in _by_name(comparison.changes):
         yield from change_blocks(change)
         yield from two_traces(change, _results(comparison, change))
-    yield Heading(message("Rule entries that differ: {number}", number=len(comparison.entries)))
+    yield _entries_heading(comparison)
     yield from entry_blocks(comparison.entries)
+
+
+def _entries_in_brief(comparison: RuleComparison) -> Iterator[Block]:
+    yield _entries_heading(comparison)
+    if names := [quoted(each.name) for each in comparison.entries]:
+        yield Paragraph(", ".join(names[:_MOST_SHOWN]) + (", ..." if names[_MOST_SHOWN:] else ""))
+        more = message("{trace} shows how, and why each result changes.", trace=Option("trace"))
+        yield Paragraph(more, kind="note")
+
+
+def _entries_heading(comparison: RuleComparison) -> Heading:
+    return Heading(message("Rule entries that differ: {number}", number=len(comparison.entries)))
