@@ -4,6 +4,7 @@ import json
 import pickle
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -29,9 +30,14 @@ HEADING = "proposal: {format: 2, title: Invented}\n"
 
 def verdicts(rulebook):
     """On the rebased NRVs alone: Luxembourg has none, and would be held to the printed ones."""
-    case, rulebook = fixture_case(*REBASED), replace(rulebook, printed=())
-    results = railcst.assess(case, rulebook, years=YEARS).results
-    return {(r.country, r.year, e.indicator): e.verdict for r in results for e in r.indicators}
+    assessor = Assessor(case := fixture_case(*REBASED), replace(rulebook, printed=()))
+    found = {
+        (country, year, name): assessor.value(
+            "verdict", assessor.subject(year, country, indicator=name)
+        )
+        for country, year, name in product(case.countries, YEARS, rulebook.indicators)
+    }
+    return {key: verdict for key, verdict in found.items() if verdict != "not assessed"}
 
 
 @pytest.fixture(scope="module")

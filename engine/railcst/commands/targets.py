@@ -3,7 +3,7 @@
 from functools import partial
 
 from railcst.assessment.selection import MOST_YEARS, country_codes, default_year
-from railcst.assessment.targets import derive_csts, derive_nrvs
+from railcst.assessment.setting_targets import derive_csts, derive_nrvs
 from railcst.case.rows import CstRow
 from railcst.commands.answer import Answer
 from railcst.commands.job import Job
