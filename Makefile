@@ -22,7 +22,7 @@ install: $(VENV)/.installed
 test: $(VENV)/.installed-test
 	$(BIN)/python -m pytest -n auto -m "not tools"
 
-# The tests that need a browser, LibreOffice or Valgrind. .ci/run installs those.
+# The long random runs, and the tests that need a browser, LibreOffice or Valgrind (see .ci/run).
 tools-test: $(VENV)/.installed-test
 	$(BIN)/python -m pytest -n auto -m tools
 
