@@ -39,6 +39,7 @@ class Grid(NamedTuple):
     step: Number
     #: None lies further from zero.
     reach: float
+    has_unknowns: bool = False
 
     def in_steps(self, floats: Floats) -> Floats:
         return np.rint(floats if self.step == 1 else floats * self.steps_in_one)
@@ -167,13 +168,18 @@ class Numbers(Runs):
         return [Unknown() if isnan(n) else simplest(int(n) * step) for n in distinct], index
 
     def is_known(self) -> Value:
+        if self.grid and not self.grid.has_unknowns:
+            return True
         return varied((True, False), np.isnan(self.floats).view(np.uint8))
 
 
 def whole_numbers(values: NDArray[Any]) -> Numbers:
     """A count for each run. NaN stands for unknown."""
     floats = values.astype(np.float64)
-    return Numbers(floats, None, Grid(1, float(np.fmax.reduce(np.abs(floats), initial=0))))
+    reach = float(np.abs(floats).max())
+    if has_unknowns := isnan(reach):
+        reach = float(np.abs(np.nan_to_num(floats)).max())
+    return Numbers(floats, None, Grid(1, reach, has_unknowns))
 
 
 def stacked(parts: Sequence[Value], runs: int) -> Value:
@@ -230,16 +236,18 @@ def _grid(values: Sequence[Value], calculation: Calculation | None = None) -> Gr
     grids = [each.grid if isinstance(each, Runs) else _grid_of_one(each) for each in values]
     if None in grids:
         return None
-    steps, reaches = zip(*filter(None, grids), strict=True)
+    steps, reaches, unknowns = zip(*filter(None, grids), strict=True)
     if not (step := rule(*steps)) or max(step.numerator, step.denominator) > _FINEST:
         return None
     # No result lies further out than the sum of its arguments, or else than their product.
     reach = max(sum(reaches), calculation.floats(*reaches)) if calculation else max(reaches)
-    return Grid(step, reach) if reach < _MOST_STEPS * float(step) else None
+    return Grid(step, reach, any(unknowns)) if reach < _MOST_STEPS * float(step) else None
 
 
 def _grid_of_one(value: Value) -> Grid:
-    return Grid(0, 0) if isinstance(value, Unknown) else Grid(abs(value), abs(float(value)))
+    if isinstance(value, Unknown):
+        return Grid(0, 0, has_unknowns=True)
+    return Grid(value if value.numerator >= 0 else -value, abs(value.numerator / value.denominator))
 
 
 def _has_bounds(value: Value) -> bool:

@@ -68,8 +68,9 @@ def on_every_core(
     spawn = multiprocessing.get_context("spawn")
     pool = ProcessPoolExecutor(helpers, spawn, _start_helper, (gc.get_threshold(),))
     try:
-        for batch in shown:
-            if sum(not each.done() for each in results) < 2 * helpers:
+        for number, batch in enumerate(shown, 1):
+            # Each helper has a batch in reserve, but not at the end, when this process would wait.
+            if sum(not each.done() for each in results) < min(2 * helpers, len(batches) - number):
                 results.append(pool.submit(_help, pickled, batch))
             else:
                 results.append(Future())

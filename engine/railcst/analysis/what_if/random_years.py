@@ -2,11 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from functools import reduce
 
 import numpy as np
 
 from railcst.analysis.what_if.changed_tables import Figure, supposed_accident
-from railcst.analysis.what_if.draws import Counts, GroupYear
+from railcst.analysis.what_if.draws import Counts, GroupYear, Harm
 from railcst.analysis.what_if.event_columns import EventColumns, Persons
 from railcst.analysis.what_if.severity import Ranking
 from railcst.rulebook.declarations import Category
@@ -66,10 +67,15 @@ class RandomYears(ABC):
         cells: dict[str, Figure] = dict.fromkeys(self.columns.casualties, 0)
         drawn = {group: self._group(group, year) for group in groups}
         worst = {g: each.victims().worst[injury_weight] for g, each in drawn.items() if each}
-        severities = [each.killed + injury_weight * each.injured for each in worst.values()]
-        first = np.argmax(severities, axis=0) if severities[1:] else 0
-        for number, (group, harm) in enumerate(worst.items()):
-            cells |= {c: n * (first == number) for c, n in zip(group.columns, harm, strict=True)}
+        if len(worst) > 1:
+            severities = [each.killed + injury_weight * each.injured for each in worst.values()]
+            highest, is_open = reduce(np.maximum, severities), np.True_
+            for (group, harm), severity in zip(list(worst.items()), severities, strict=True):
+                is_worst = is_open & (severity == highest)
+                worst[group] = Harm(harm.killed * is_worst, harm.injured * is_worst)
+                is_open = is_open & ~is_worst
+        for group, harm in worst.items():
+            cells |= zip(group.columns, harm, strict=True)
         return supposed_accident(year, cells)
 
     def _drawn(self, column: str, year: int) -> Counts | None:
