@@ -20,6 +20,7 @@ from support import (
     accidents,
     assessed,
     case_of,
+    edited,
     employees,
     eu,
     nrv,
@@ -326,3 +327,14 @@ def test_wording_lapses_with_the_definition_that_it_words():
     assert said(replaced + "wording:\n  Poisson bound: {shown as: 'all {value}'}").endswith(
         "all 40"
     )
+
+
+def test_a_failed_step_shows_a_deterioration_only_where_the_outcome_makes_it_one():
+    row = "passed           | failed  | possible deterioration"
+    lenient = edited(row, row.replace("possible deterioration", "acceptable"))
+    figures = employees([None] * 2 + [9] * 5, accidents=[10] * 6 + [40])
+    tables = figures, nrv(3), accidents((2005, 9), (2023, 9))
+    law, after = (assessed(*tables, rulebook=each) for each in (eu(), lenient))
+    assert law.verdict == after.verdict == "undetermined"
+    assert [each.rule for each in law.remarks] == ["at least possible deterioration"]
+    assert not after.remarks

@@ -151,7 +151,7 @@ def test_an_earlier_year_is_judged_by_its_own_nrv():
 
 
 def test_the_trace_says_why_an_earlier_year_is_no_failure():
-    assert "2024: no NRV was in force" in lines(assessed(employees(ALWAYS), nrv(3, from_year=2025)))
+    assert "2024: no NRV applied" in lines(assessed(employees(ALWAYS), nrv(3, from_year=2025)))
     first = assessed(employees(ALWAYS, last=2008), nrv(3), year=2010)
     assert "2009: it lies before the first assessment" in lines(first)
 

@@ -67,6 +67,7 @@ categories:
     when all:
       - verdict is undetermined
       - each deterioration shown
+      - either deterioration certain
       - not either accident details awaited
       - not either earlier details awaited
     say: >

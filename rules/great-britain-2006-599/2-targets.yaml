@@ -52,4 +52,4 @@ target:
       NRV above CST | target | because
       no            | NRV    | meeting the NRV meets the CST too
       yes           | CST    | the CST is the lower of the two
-      unknown       | NRV    | no CST is in force
+      unknown       | NRV    | no CST applies

@@ -149,6 +149,12 @@ steps:
       - step 3 is failed
       - step 4 is failed
 
+  deterioration certain:
+    source: Schedule 11, paragraph 15
+    when all:
+      - verdict is undetermined
+      - every way leads to a verdict against the state
+
 # Whether one earlier assessment is a failure. A recorded outcome comes first. Without one, that
 # year's steps are worked out again under its own parameters and NRV.
 earlier assessments:
@@ -165,7 +171,7 @@ earlier assessments:
       no        | failed      | any          | any            | any               | yes     | step 2 failed (recorded)
       no        | passed      | any          | any            | any               | no      | step 2 passed (recorded)
       no        | not reached | any          | any            | any               | no      | step 2 was not reached (recorded)
-      no        | none        | no           | any            | any               | no      | no NRV was in force
+      no        | none        | no           | any            | any               | no      | no NRV applied
       no        | none        | yes          | yes            | any               | yes     | step 2 failed (worked out from the data)
       no        | none        | yes          | no             | passed            | no      | step 1 passed (worked out from the data)
       no        | none        | yes          | no             | failed or unknown | no      | step 2 passed (worked out from the data)

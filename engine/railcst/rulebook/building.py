@@ -17,7 +17,7 @@ from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.parameters import Parameter, ParameterValue, read_parameter
 from railcst.logic.section import MOST_RULES, Section
 from railcst.logic.source import BadRule, Report, Text
-from railcst.logic.vocabulary import Kind
+from railcst.logic.vocabulary import PASSED, Kind
 from railcst.rulebook import axes, built_in_names, format_1, names, roles
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents
 from railcst.rulebook.deadlines import DatedMeasureEntry, Deadline, read_deadline, with_deadline
@@ -99,6 +99,7 @@ class Builder:
             names_in[key] = in_rules | own.get(key, {}) | section.names
             section.build(self._names(names_in[key]), report, start)
         found = roles.Roles(shared, self.sections, of_accidents.values())
+        self.verdicts = self._verdicts(found)
         return Rulebook(
             layers=self.layers,
             contents=self.contents,
@@ -106,7 +107,7 @@ class Builder:
             attributes=declared.attributes,
             categories=declared.categories,
             indicators=indicators,
-            verdicts=self._verdicts(found),
+            verdicts=self.verdicts,
             parties=declared.parties(),
             deadlines=self.deadlines,
             counts_towards=self.counts_towards,
@@ -177,7 +178,13 @@ class Builder:
         yield from built_in_names.of_the_accidents(declared.categories, declared.all_persons)
         looks_back = cache(partial(roles.looks_back, self.sections[STEPS]))
         yield from built_in_names.of_the_rulebook(self.applies_to, looks_back)
+        steps = [each for each in self.sections[STEPS].rules if PASSED in each.term.choices]
+        yield built_in_names.of_the_steps(steps, self._all_against)
         yield from of_the_indicator(declared)
+
+    def _all_against(self, outcomes: dict[str, str]) -> bool:
+        within_reach = roles.verdicts_within_reach(self.sections[STEPS], outcomes)
+        return all(self.verdicts[each].is_against for each in within_reach)
 
     def _section(self, decision: Decision) -> Section:
         entries: dict[Text, Entry | None] = {}

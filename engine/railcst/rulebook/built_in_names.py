@@ -8,12 +8,22 @@ from functools import partial
 from railcst.case.rows import AccidentRow
 from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import as_column
-from railcst.logic.elementwise import calculate, if_known
+from railcst.logic.elementwise import calculate, if_known, lift
 from railcst.logic.graph import Given, Graph, Name, Quantity
 from railcst.logic.operators.aggregates import total
 from railcst.logic.operators.arithmetic import SUBTRACT
 from railcst.logic.source import Text
-from railcst.logic.vocabulary import FAILED, NOT_REACHED, PASSED, Axis, Kind, Term, Value, value_of
+from railcst.logic.vocabulary import (
+    FAILED,
+    NOT_REACHED,
+    PASSED,
+    Axis,
+    Kind,
+    Term,
+    Value,
+    state_of,
+    value_of,
+)
 from railcst.rulebook import axes, names
 from railcst.rulebook.declarations import Category
 from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Listed, Subject
@@ -196,6 +206,21 @@ def of_the_rulebook(applies_to: Sequence[str], looks_back: Callable[[], bool]) -
             lambda _: looks_back(),
         ),
     ]
+
+
+def of_the_steps(
+    steps: Sequence[Quantity], all_against: Callable[[dict[str, str]], bool]
+) -> Quantity:
+    """`all_against` is asked with the outcome of each step."""
+
+    def holds(*outcomes: Value) -> bool:
+        return all_against({e.name: state_of(o) for e, o in zip(steps, outcomes, strict=True)})
+
+    def read(graph: Graph, subject: Subject) -> Value:
+        return lift(holds, *[graph.read(each, subject).value for each in steps])
+
+    term = Term(names.ALL_AGAINST, Kind.YES_NO, "However the unknown steps would have gone.")
+    return _quantity(term, "", read, steps)
 
 
 def of_the_accidents(categories: Mapping[str, Category], all_persons: Category) -> list[Quantity]:

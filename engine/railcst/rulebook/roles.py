@@ -52,6 +52,25 @@ def looks_back(steps: Section) -> bool:
     return any(each.section == EARLIER for each in with_all_read(steps.flow.stops))
 
 
+def verdicts_within_reach(steps: Section, outcomes: Mapping[str, str]) -> set[str]:
+    """Those that the steps could end in, whichever way each that is still open went."""
+
+    def from_here(stop: Quantity, known: Mapping[str, str]) -> Iterator[str]:
+        if isinstance(table := stop.formula, Table):
+            rows = (
+                e for e in table.rows if all(s in e.cells.get(n, [s]) for n, s in known.items())
+            )
+            yield from (row.result.text for row in rows)
+            return
+        is_decided = known.get(stop.name) in (PASSED, FAILED)
+        for outcome in [known[stop.name]] if is_decided else [PASSED, FAILED]:
+            to, is_verdict = steps.flow.steps[stop].routes[outcome]
+            later = {**known, stop.name: outcome}
+            yield from [to] if is_verdict else from_here(steps.flow.by_name[to], later)
+
+    return set(from_here(steps.flow.start, outcomes)) if steps.flow.start else set()
+
+
 class Roles:
     def __init__(
         self,
