@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
+from itertools import chain
 from pathlib import Path
 
 from railcst.case.case import Case
@@ -19,7 +20,7 @@ from railcst.case.rows import (
 from railcst.common.problems import Place, RailcstError
 from railcst.common.unknown import Number
 from railcst.readers.layouts import ACCIDENTS, LAYOUTS, STATISTICS_TABLE, Layout
-from railcst.render.sheets import Sheet, Value, csv_text, sheet_of, workbook_bytes
+from railcst.render.sheets import Sheet, Value, csv_text, workbook_bytes
 
 Cells = dict[str, Value]
 
@@ -167,9 +168,10 @@ class _Merged:
 
 def _tidied(layout: Layout, rows: Iterable[Cells], needed: Collection[str] = ()) -> Sheet:
     """Without repeated rows, and without the optional columns that no row fills or needs."""
-    rows = list({tuple(row.items()): row for row in rows}.values())
+    rows = list(rows)
     filled = {name for row in rows for name, value in row.items() if value not in (None, "")}
     kept = filled | {*layout.required, *needed}
-    headings = [name for name in layout.columns if name in kept]
-    cells = ({name: value for name, value in row.items() if name in kept} for row in rows)
-    return sheet_of(layout.name, cells, headings)
+    every = dict.fromkeys(chain(layout.columns, chain.from_iterable(rows)))
+    headings = [name for name in every if name in kept]
+    lines = dict.fromkeys(tuple(map(row.get, headings)) for row in rows)
+    return Sheet(layout.name, headings, list(lines))
