@@ -233,6 +233,15 @@ def test_one_countrys_record_holds_all_that_its_rules_read(cli, overlay):
     assert cli("assess", "a.json", "--format", "json").out == filed
 
 
+def test_a_record_keeps_the_states_that_only_an_outlook_would_read():
+    case = railcst.load_case(FIXTURES / "europe")
+    pooling = railcst.load_rulebook(readings=["step-4-european-pool"])
+    assessment = railcst.assess(case, pooling, countries="AT")
+    assert assessment.countries_read == ("AT",)
+    record = read_record(Upload("a.json", record_text(assessment).encode()))
+    assert (record.countries_chosen, record.case.countries) == (["AT"], case.countries)
+
+
 def test_a_record_remembers_the_countries_that_had_no_figures(cli):
     write("nrv.csv", nrv(1, country="IS"))
     cli("assess", "fixtures/invented", "nrv.csv", "--record", "a.json")

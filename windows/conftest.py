@@ -35,7 +35,11 @@ class Windows:
 
     def run(self, *command):
         with self.start(*command) as process:
-            out, err = process.communicate(timeout=600)
+            try:
+                out, err = process.communicate(timeout=300)
+            except subprocess.TimeoutExpired:
+                self.stop_everything()
+                raise
         return process.returncode, out.decode(), err.decode()
 
     def railcst(self, line):
@@ -70,7 +74,8 @@ def windows(archive, tmp_path_factory):
     windows = Windows(folder / "railcst", top / "prefix")
     try:
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        subprocess.run(["wineboot", "--init"], env=windows.environment, check=True, **quiet)
+        # Wine 8 would call itself Windows 7, and Python's processes would then hang on its pipes.
+        subprocess.run(["winecfg", "-v", "win10"], env=windows.environment, check=True, **quiet)
         (top / "random.def").write_text(RANDOM_BYTES)
         library = top / "prefix/drive_c/windows/system32/bcryptprimitives.dll"
         compiler = ["x86_64-w64-mingw32-gcc", "-shared", top / "random.def", "-o", library]

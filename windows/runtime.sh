@@ -21,6 +21,7 @@ printf '%s\r\n' DLLs Lib 'Lib\site-packages' >"$home/python._pth"
 (
     cd "$home"
     rm -rf DLLs/_test* DLLs/_tkinter.pyd Lib/site-packages/bin
+    rm -f Lib/site-packages/olefile/olefile2.py # Only Python 2 can compile it.
     for name in ensurepip idlelib lib2to3 pydoc_data test tkinter turtledemo venv; do
         rm -rf "Lib/$name"
     done

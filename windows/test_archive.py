@@ -15,13 +15,16 @@ import pytest
 
 REPOSITORY = Path(__file__).parents[1]
 PRINTING = [
-    "assess fixtures/real --format json",
+    "assess fixtures/europe --format json",
     "assess fixtures/every-path --format csv",
-    "assess fixtures/real --language sl",
-    "explain fixtures/real --country BG --category employees",
-    "nrv fixtures/real --year 2017 --format csv",
-    "outlook fixtures/real --country BG --format json",
-    "simulate fixtures/real --country BG --country SE --runs 200 --proposal median --format json",
+    "assess fixtures/europe --language sl",
+    "explain fixtures/europe --country BG --category employees",
+    "status fixtures/europe fixtures/invented-replies/workbooks --date 2026-10-01",
+    "data accidents fixtures/register --format csv",
+    "nrv fixtures/europe --year 2017 --format csv",
+    "outlook fixtures/europe --country BG --format json",
+    # For so many states, it starts a process on each core.
+    "simulate fixtures/europe --category employees --runs 100 --proposal median --format json",
     "rules compare eu-2009-460 median fixtures/invented --format json",
     "rules test eu-2009-460",
 ]
@@ -29,8 +32,10 @@ WRITING = {
     "record.json": "assess fixtures/invented --record",
     "poročilo.html": "report fixtures/invented --language sl --output",
     "report.docx": "report fixtures/invented --output",
-    "notices": "notices fixtures/invented --language lv --output",
+    "requests": "requests fixtures/europe --country SE --date 2026-01-15 --output",
+    "notices": "notices fixtures/invented --language lv --date 2025-04-01 --output",
     "tables": "data convert fixtures/invented --output",
+    "law.html": "rules show --output",
     "my-rules": "rules init",
 }
 # Python lets others read the file but not replace it, as Word and Excel do.

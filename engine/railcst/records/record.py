@@ -151,6 +151,8 @@ class Record(_Filed):
 def record_of(assessment: Assessment, results: Json) -> Json:
     """`results` is the JSON of `assess`, as `parse` reads it."""
     countries = {*assessment.countries, *assessment.countries_read, *assessment.without_statistics}
+    if assessment.rulebook.roles.reads_other_states:  # If no verdict did, an outlook still may.
+        countries.update(assessment.case.countries)
     case = assessment.case.of_countries(countries).model_dump(mode="json", exclude_defaults=True)
     record = {
         "format_version": results["format_version"],
