@@ -20,7 +20,7 @@ OFFICE_PYTHON = "/usr/bin/python3"
 DRAFT = "proposal: {format: 2, title: Mine}\nparameters: {tolerance: {source: x, value: 100%}}\n"
 
 
-def chromium(playwright, path):
+def chromium(playwright, **options):
     offline = (
         "--disable-background-networking",
         "--disable-component-update",
@@ -29,31 +29,33 @@ def chromium(playwright, path):
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     )
     # Chromium has no sandbox for root.
-    return playwright.chromium.launch(
-        executable_path=path, args=offline, chromium_sandbox=os.geteuid() != 0
-    )
+    return playwright.chromium.launch(args=offline, chromium_sandbox=os.geteuid() != 0, **options)
 
 
-def firefox(playwright, path):
+def firefox(playwright, **options):
     offline = {
         "network.dns.disabled": True,
         "network.captive-portal-service.enabled": False,
         "network.connectivity-service.enabled": False,
     }
-    return playwright.firefox.launch(
-        channel="moz-firefox", executable_path=path, firefox_user_prefs=offline
-    )
+    return playwright.firefox.launch(channel="moz-firefox", firefox_user_prefs=offline, **options)
 
 
 BROWSERS = {"chromium": chromium, "firefox-esr": firefox}
 
 
+@pytest.fixture(scope="module")
+def downloads(tmp_path_factory):
+    return tmp_path_factory.mktemp("downloads")
+
+
 @pytest.fixture(scope="module", params=BROWSERS)
-def browser(request):
+def browser(request, downloads):
     if not (path := shutil.which(request.param)):
         pytest.skip(f"{request.param} is not installed")
     with sync_playwright() as playwright:
-        yield (launched := BROWSERS[request.param](playwright, path))
+        launch = BROWSERS[request.param]
+        yield (launched := launch(playwright, executable_path=path, downloads_path=downloads))
         launched.close()
 
 
@@ -109,11 +111,15 @@ def back(page, steps=1):
         page.evaluate(f"history.go({-steps})")
 
 
-def save(page, name, folder):
-    with page.expect_download() as download:
-        button(page, name).click()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
+def save(page, name, downloads, to):
+    """The folder is watched, since Firefox tells its driver of no download that a script makes."""
+    button(page, name).click()
+    for _ in range(600):
+        page.wait_for_timeout(100)
+        for path in downloads.iterdir():
+            if path.suffix not in (".part", ".crdownload") and path.stat().st_size:
+                return path.rename(to)
+    pytest.fail("Nothing was downloaded.")
 
 
 def assess(page, *paths):
@@ -144,7 +150,7 @@ def test_back_reload_and_the_header_keep_the_files_and_choices(page, tmp_path):
     assert page.locator("#results").inner_text() == verdicts
 
 
-def test_a_draft_outlasts_reload_back_and_its_replacement(page, tmp_path):
+def test_a_draft_outlasts_reload_back_and_its_replacement(page, downloads, tmp_path):
     assess(page)
     press(page, "Amendment")
     editor = page.get_by_label("Text of amendment.yaml")
@@ -162,7 +168,7 @@ def test_a_draft_outlasts_reload_back_and_its_replacement(page, tmp_path):
     page.get_by_text("Edit the amendment").click()
     editor.fill(text := DRAFT.replace("100%", "80%"))
     expect(page.locator("#results")).to_have_css("opacity", "0.45")
-    assert save(page, "Download it", tmp_path).read_text() == text
+    assert save(page, "Download it", downloads, tmp_path / "saved").read_text() == text
     with next_page(page):
         page.locator("[name=saved_draft]").set_input_files(write(tmp_path / "other.yaml", DRAFT))
     expect(editor).to_have_value(DRAFT)
@@ -204,6 +210,14 @@ def test_results_say_when_they_no_longer_follow_the_choices(page):
     assert "2021" in page.title()
 
 
+def test_a_page_stays_when_the_service_answers_with_none(page):
+    assess(page)
+    page.evaluate("document.querySelector('[name=held]').value = 'damaged'")
+    button(page, "Data").click()
+    expect(page.get_by_role("status")).to_contain_text("is damaged")
+    expect(page.locator("#results")).to_contain_text("Exampleland")
+
+
 def test_a_result_opens_in_a_new_tab(page):
     assess(page)
     with page.context.expect_page() as tab:
@@ -222,11 +236,11 @@ def test_every_tab_fits_a_phone_and_opens_by_keyboard(browser, address):
             assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
 
 
-def test_the_empty_workbook_is_filled_in_libreoffice_and_sent_back(page, tmp_path):
+def test_the_empty_workbook_is_filled_in_libreoffice_and_sent_back(page, downloads, tmp_path):
     has_bridge = shutil.which("soffice") and shutil.which(OFFICE_PYTHON)
     if not has_bridge or subprocess.run([OFFICE_PYTHON, "-c", "import uno"]).returncode:
         pytest.skip("LibreOffice or its Python bridge is not installed")
-    workbook = save(page, "Empty workbook", tmp_path)
+    workbook = save(page, "Empty workbook", downloads, tmp_path / "mine.xlsx")
     typed = {"statistics": employees([3] * 7, train_km="=1000*1000000"), "nrvs": nrv(1.5)}
     script = Path(__file__).with_name("type_in_libreoffice.py")
     subprocess.run([OFFICE_PYTHON, script, workbook, json.dumps(typed)], check=True, timeout=120)

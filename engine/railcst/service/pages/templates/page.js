@@ -114,6 +114,7 @@ addEventListener("submit", (event) => {
     event.preventDefault();
     return tell(`These files are larger than the limit of ${most / 1e6} MB. Choose fewer.`);
   }
+  form.target = opensElsewhere ? "_blank" : "";
   if (opensElsewhere || !history.state) return;
   event.preventDefault();
   if (!work) send(form, event.submitter);
