@@ -73,8 +73,8 @@ def test_the_invented_register_is_marked_and_never_mixed_with_ones_own_files(fro
 
 
 def test_every_page_has_its_own_title_and_carries_every_choice_and_file(front):
-    choices = {"rules": "kosovo-07-2018", "year": "2024-2025", "language": "sq", "draft": "a: b"}
-    start = front.press("Assess", files("kosovo-invented"), reading="step-2-strict", **choices)
+    choices = {"rules": "eu-2009-460", "year": "2024-2025", "language": "sq", "draft": "a: b"}
+    start = front.press("Assess", files("invented"), reading="step-2-strict", **choices)
     pages = [*every_page(start), start.press("railcst")]
     for page in pages:
         assert {name: page.value(name) for name in choices} == choices
@@ -221,11 +221,18 @@ def test_a_record_shows_its_own_law_and_state_until_others_are_chosen(front):
     assert "Kosovo · step-2-strict" in page.text_of("#choices > summary")
     assert "possible deterioration" in page.results
     assert "those that were filed" not in page.text
-    assert "Add them to the files" not in page.press("NRVs").text
+    assert "Add them to the files" not in page.press("Apply", page="new-nrvs").text
     unticked = page.press("Apply", reading="")
     assert "those that were filed" in unticked.text
     assert "Another reading" not in unticked.results
     assert "possible deterioration" not in page.press("Apply", rules="eu-2009-460").results
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("records/*.json")), ids=lambda e: e.name)
+def test_a_record_of_an_earlier_release_opens_as_it_was_filed(front, path):
+    page = front.press("Assess", [("new_case", (path.name, path.read_bytes()))]).press("Verdicts")
+    assert "Assessment" in page.results
+    assert not page.soup.select("div.warning")
 
 
 def test_users_text_stays_text(front):

@@ -40,6 +40,7 @@ class Workers:
         self._turns = asyncio.Semaphore(limits.WORKERS)
         self._idle: list[_Worker] = []
         self._busy: dict[str, _Worker] = {}
+        self._ending: set[asyncio.Future[None]] = set()
 
     @asynccontextmanager
     async def running(self, _app: object) -> AsyncIterator[None]:
@@ -48,7 +49,9 @@ class Workers:
         try:
             yield
         finally:
-            await asyncio.gather(*(self._idle.pop().end() for _ in list(self._idle)))
+            for worker in self._idle:
+                self._end(worker)
+            await asyncio.gather(*self._ending)
 
     def progress(self, ticket: str) -> str:
         worker = self._busy.get(ticket) if ticket else None
@@ -66,7 +69,7 @@ class Workers:
             finally:
                 self._busy.pop(ticket, None)
                 if is_spent or worker.jobs >= limits.JOBS_OF_A_WORKER:
-                    worker.end()
+                    self._end(worker)
                     self._idle.insert(0, _Worker(self._catalogue))
                 else:
                     self._idle.append(worker)
@@ -76,8 +79,14 @@ class Workers:
 
     def _take(self) -> "_Worker":
         while self._idle and not self._idle[-1].pool.active:
-            self._idle.pop().end()
+            self._end(self._idle.pop())
         return self._idle.pop() if self._idle else _Worker(self._catalogue)
+
+    def _end(self, worker: "_Worker") -> None:
+        worker.pool.stop()  # type: ignore[no-untyped-call]
+        ending = asyncio.get_running_loop().run_in_executor(None, worker.pool.join)
+        self._ending.add(ending)
+        ending.add_done_callback(self._ending.discard)
 
 
 class _Worker:
@@ -108,10 +117,6 @@ class _Worker:
             _LOG.error("The work broke off: %r", fault, exc_info=fault.__cause__)
             message = "The work broke off, so no result is given."
             return refusal(500, message, "Tell whoever runs this service."), True
-
-    def end(self) -> asyncio.Future[None]:
-        self.pool.stop()  # type: ignore[no-untyped-call]
-        return asyncio.get_running_loop().run_in_executor(None, self.pool.join)
 
 
 # The rest runs in the worker's process.

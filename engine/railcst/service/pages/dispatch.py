@@ -159,8 +159,6 @@ def _act(page: Page, sent: Sent) -> None:
 
 def _add_views(page: Page) -> None:
     lines = page.form.lines
-    if lines["page"] == "nrvs" and not page.law.printed:
-        lines["page"] = "new-nrvs"
     name, parts = _parsed(lines["page"])
     kind = _KINDS[name]
     asked: dict[str, object] = {**kind.fields, **parts}
