@@ -27,8 +27,8 @@ from railcst.rulebook.decisions import NRVS
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Listed, Subject
 
-#: The runs of several risks go through the graph together. These two bound the memory.
-RUNS_OF_A_BATCH, RUNS_TOGETHER = 4000, 12_000
+#: The runs of several risks go through the graph together. A process then needs this memory.
+RUNS_OF_A_BATCH, RUNS_TOGETHER, MEGABYTES = 4000, 12_000, 200
 #: The fields of a subject through which a rule reads an NRV.
 _OF_NRVS = ("tables", "nrv")
 _DECIDING = (names.VERDICT, names.NEW_NRV)

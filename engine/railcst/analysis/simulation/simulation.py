@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import reduce
 from itertools import product
 
-from railcst.analysis.simulation.one_state import RUNS_OF_A_BATCH, Simulator
+from railcst.analysis.simulation.one_state import MEGABYTES, RUNS_OF_A_BATCH, Simulator
 from railcst.analysis.simulation.pooling import Pool, equal_alarms, summaries
 from railcst.analysis.simulation.steady_years import Level
 from railcst.analysis.simulation.variants import variants_of
@@ -81,9 +81,8 @@ def simulate(
     means = {country: level.means for country, level in levels.items()}
     simulator = Simulator(figures, variants, columns, levels, chosen, year, risks, model, seed)
     batches, pools = batches_of(codes, runs, RUNS_OF_A_BATCH), dict[str, Pool]()
-    for (country, *_), pool in zip(
-        batches, on_every_core(simulator, batches, progress), strict=True
-    ):
+    found = on_every_core(simulator, batches, progress, MEGABYTES)
+    for (country, *_), pool in zip(batches, found, strict=True):
         pools[country] = pools[country].plus(pool) if country in pools else pool
     everyone, sides = reduce(Pool.plus, pools.values()), [e for e in variants if not e.parameter]
     return Simulation(

@@ -21,8 +21,8 @@ from railcst.common.problems import InputError
 #: The most runs that are drawn together. It bounds the memory.
 BATCH = 10_000
 MOST_RUNS = 10**8
-#: Each takes up to about 160 MB of its own, and all together must stay under 500.
-MOST_PROCESSES = 3
+#: For all the processes together.
+MOST_MEGABYTES = 500
 #: A process takes as long to start as several batches do.
 BATCHES_FOR_A_PROCESS = 6
 _LARGE_BLOCK = 30 << 20
@@ -54,12 +54,19 @@ def batches_of(countries: Sequence[str], runs: int, most: int | None = None) -> 
 
 
 def on_every_core(
-    work: Callable[[Batch], Result], batches: Sequence[Batch], progress: Progress
+    work: Callable[[Batch], Result],
+    batches: Sequence[Batch],
+    progress: Progress,
+    megabytes: int = 140,
 ) -> Iterator[Result]:
-    """The result of each batch, in their order. `work` and its results must be fit to pickle."""
+    """The result of each batch, in their order. `work` and its results must be fit to pickle.
+
+    `megabytes` is what one process needs for it.
+    """
     _keep_freed_memory()
     shown = (e for _, e in zip(progress([e.country for e in batches]), batches, strict=True))
-    helpers = min(os.cpu_count() or 1, MOST_PROCESSES, len(batches) // BATCHES_FOR_A_PROCESS) - 1
+    worthwhile = len(batches) // BATCHES_FOR_A_PROCESS
+    helpers = min(os.cpu_count() or 1, MOST_MEGABYTES // megabytes, worthwhile) - 1
     if helpers < 1:
         yield from map(work, shown)
         return
