@@ -64,9 +64,6 @@ def outlook(
     # What an assessment refuses, such as figures in the wrong unit, is no ground for an outlook.
     is_due = start >= rulebook.first_assessment
     last_assessment = assess(known, rulebook, years=start, countries=codes) if is_due else None
-    coming = ComingYears(Assessor(known, rulebook), asked[0])
-    coming.assessor.tables.scope(codes, asked[0])  # Every empty attribute is reported at once.
-
     # Only where one batch has all the runs can it tell who is at risk.
     work = _Work(known, rulebook, chosen, asked, seed, only_at_risk and runs <= BATCH)
     results = tuple(_results(work, codes, runs, progress))
@@ -76,8 +73,8 @@ def outlook(
     warnings = (
         *(default_year_warnings(case, rulebook, codes, asked[0] - 1) if years is None else ()),
         *mismatch_warnings(case, rulebook, codes, asked[-1]),
-        *coming.assessor.tables.notes(codes, asked[0]),
-        *_warnings(coming, codes, last_known, results),
+        *work.coming.assessor.tables.notes(codes, asked[0]),
+        *_warnings(work.coming, codes, last_known, results),
     )
     return Outlook(
         rulebook=rulebook,
