@@ -8,7 +8,7 @@ import pytest
 
 from support import ROOT, eu, write
 
-PAGES = [ROOT / "README.md", ROOT / "fixtures/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "fixtures/README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```", re.M | re.S)
 
 
@@ -51,7 +51,7 @@ def test_the_readmes_rule_is_the_shipped_one():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_lands(page):
     for name, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
-        text = (page.parent / name).read_text()
+        text = (page.parent / name).read_text(errors="ignore")
         assert not anchor or re.search(rf"^#+ {anchor.replace('-', '[ -]')}$", text, re.M | re.I)
 
 

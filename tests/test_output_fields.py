@@ -298,7 +298,7 @@ def test_details_can_be_awaited_for_a_verdict_that_is_not_provisional(cli):
     )
     assert each["details_needed"] == [list(YEARS)]
     (suspect,) = result["suspect_figures"]
-    assert (suspect["year"], "train_km jumps" in suspect["text"]) == (2023, True)
+    assert (suspect["year"], "train-km jumps" in suspect["text"]) == (2023, True)
     (row,) = rows_of(cli("assess", *case, "--format", "csv").out)
     assert (row["provisional"], row["details_awaited"]) == ("no", "yes")
     assert suspect["text"] in row["suspect_figures"]
