@@ -58,7 +58,8 @@ class Simulator:
         )
         before, changed = steady(1.0), self._years_read(country)
 
-        verdicts, together = Verdicts(), max(1, RUNS_TOGETHER // runs)
+        verdicts = Verdicts()
+        together = max(1, RUNS_TOGETHER // runs) if self._shares_its_figures else 1
         alarms, assessed = np.zeros((2, len(self.variants), len(self.risks), runs), np.int16)
         for start in range(0, len(self.risks), together):
             risks = self.risks[start : start + together]
@@ -75,8 +76,18 @@ class Simulator:
 
     def changes_no_run(self, variant: Variant) -> bool:
         """True of an amendment that touches only the scope, the CSTs or the measures."""
-        deciding = (variant.rulebook.quantities.get(each) for each in _DECIDING)
-        return all(each in self._untouched[variant] for each in deciding)
+        return self._keeps(variant, _DECIDING)
+
+    @cached_property
+    def _shares_its_figures(self) -> bool:
+        """A value that changes the accidents listed shares no arrays, and so needs more memory."""
+        listing = (*_RANKED_BY, names.NEW_BASIS)
+        varied = (each for each in self.variants if each.parameter)
+        return all(self._keeps(each, listing) for each in varied)
+
+    def _keeps(self, variant: Variant, entries: Sequence[str]) -> bool:
+        found = map(variant.rulebook.roles.entries.get, entries)
+        return all(each in self._untouched[variant] for each in found)
 
     @cached_property
     def _assessors(self) -> dict[Variant, Assessor]:
@@ -95,10 +106,10 @@ class Simulator:
         """For each variant that has the category."""
         found: dict[Variant, Ranking] = {}
         for variant in self.variants:
-            rulebook, same = variant.rulebook, self._untouched[variant]
+            rulebook = variant.rulebook
             if name not in rulebook.categories:
                 continue
-            if variant.original and all(rulebook.roles.entries.get(e) in same for e in _RANKED_BY):
+            if variant.original and self._keeps(variant, _RANKED_BY):
                 found[variant] = found[variant.original]
             else:
                 category = rulebook.categories[name]
@@ -143,7 +154,9 @@ class Simulator:
                 nrvs = {
                     each: setter.value(names.NEW_NRV, each, setting.year) for each in indicators
                 }
-                drawn = tables.with_nrvs(category, ranking, setting, nrvs)
+                drawn = tables.with_nrvs(
+                    category, ranking, setting, nrvs, keep=not variant.parameter
+                )
                 assessor = stage(drawn, assessors.get(variant.original))
                 yield from ((variant, e, assessor.value(names.VERDICT, e, self.year)) for e in nrvs)
                 if not variant.parameter:

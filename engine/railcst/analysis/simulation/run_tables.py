@@ -1,5 +1,6 @@
 """The tables in which the rules find a run's figures, accidents and NRVs."""
 
+from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -80,10 +81,8 @@ class RunTables:
         self._reported, self._country, self._years = reported, country, years
         self._total = cache(years.total)
         self._of_the_basis: dict[int, DrawnTables] = {}
-        #: Only those of the latest category are kept.
-        self._category = ""
-        self._figures: dict[tuple[object, ...], DrawnFigures] = {}
-        self._tables: dict[tuple[object, ...], DrawnTables] = {}
+        #: Those of the law and of the proposal, for one category. More would fill the memory.
+        self._kept: deque[tuple[object, object, DrawnTables]] = deque(maxlen=2)
 
     def of_the_basis(self, setting: Setting) -> DrawnTables:
         before, back = self._years.before, setting.moved_back
@@ -93,21 +92,31 @@ class RunTables:
         )
 
     def with_nrvs(
-        self, category: Category, ranking: Ranking, setting: Setting, nrvs: Mapping[str, Value]
+        self,
+        category: Category,
+        ranking: Ranking,
+        setting: Setting,
+        nrvs: Mapping[str, Value],
+        *,
+        keep: bool,
     ) -> DrawnTables:
         years = self._years
-        if category.name != self._category:
-            self._category, self._figures, self._tables = category.name, {}, {}
         has_an_nrv = not all(isinstance(each, Unknown) for each in nrvs.values())
         first = min(setting.basis) if has_an_nrv and setting.basis else years.changed.stop
-        if (listing := (category, first, ranking)) not in self._figures:
-            self._figures[listing] = DrawnFigures(self._total, years.worst_accidents(*listing))
-        if (key := (listing, setting, *nrvs.items())) not in self._tables:
-            rows = {
-                name: Listed.target(years.for_every_risk(nrv), setting.applies_from, setting.basis)
-                for name, nrv in nrvs.items()
-            }
-            self._tables[key] = DrawnTables(
-                self._reported, self._country, self._figures[listing], rows
-            )
-        return self._tables[key]
+        listing, targets = (category, first, ranking), (setting, nrvs)
+        alike = [(its_targets, tables) for own, its_targets, tables in self._kept if own == listing]
+        if same := [tables for its_targets, tables in alike if its_targets == targets]:
+            return same[0]
+        drawn = (
+            alike[0][1].drawn
+            if alike
+            else DrawnFigures(self._total, years.worst_accidents(*listing))
+        )
+        rows = {
+            name: Listed.target(years.for_every_risk(nrv), setting.applies_from, setting.basis)
+            for name, nrv in nrvs.items()
+        }
+        tables = DrawnTables(self._reported, self._country, drawn, rows)
+        if keep:
+            self._kept.append((listing, targets, tables))
+        return tables
