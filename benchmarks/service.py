@@ -29,7 +29,7 @@ EUROPE = {
     "outlook": {"go": "outlook"},
     "the median, tried": {"go": "amendment/effect", "proposal": "median"},
     "seven tolerances": {"go": "vary/curve", "parameter": "tolerance", "low": "0%", "high": "60%"},
-    "report of 22 years": LARGEST,
+    "report": {"download": "report"},
 }
 
 

@@ -221,7 +221,7 @@ def test_a_record_shows_its_own_law_and_state_until_others_are_chosen(front):
     assert "Kosovo · step-2-strict" in page.text_of("#choices > summary")
     assert "possible deterioration" in page.results
     assert "those that were filed" not in page.text
-    assert "Add them to the files" not in page.press("Apply", page="new-nrvs").text
+    assert "Add them to the files" not in page.press("NRVs").text
     unticked = page.press("Apply", reading="")
     assert "those that were filed" in unticked.text
     assert "Another reading" not in unticked.results

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from datetime import date
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -159,6 +160,8 @@ def _act(page: Page, sent: Sent) -> None:
 
 def _add_views(page: Page) -> None:
     lines = page.form.lines
+    if lines["page"] == "nrvs" and not page.law.printed_in_force(date.today().year):
+        lines["page"] = "new-nrvs"
     name, parts = _parsed(lines["page"])
     kind = _KINDS[name]
     asked: dict[str, object] = {**kind.fields, **parts}
