@@ -89,6 +89,11 @@ def test_a_record_of_an_earlier_release_replays(windows):
     assert (status, "agrees" in out) == (0, True)
 
 
+def test_files_are_named_with_backslashes_and_wildcards(windows, linux):
+    expected = linux.railcst("assess fixtures/invented --format json")
+    assert windows.railcst(r"assess fixtures\invented\*.csv --format json") == expected
+
+
 def test_bad_input_gives_its_status(windows):
     status, _, said = windows.railcst("assess ničesar.csv")
     assert (status, "ničesar.csv" in said) == (2, True)
