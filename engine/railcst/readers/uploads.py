@@ -2,6 +2,7 @@
 
 import io
 import re
+import stat
 import zlib
 from collections import Counter
 from collections.abc import Iterable
@@ -64,9 +65,10 @@ def gather(paths: Iterable[str | PathLike[str]]) -> tuple[list[Upload], list[Pro
     notes, missing = [], []
     for path in map(Path, paths):
         try:
+            if not stat.S_ISDIR(path.stat().st_mode):
+                found[path.resolve()] = path, True
+                continue
             inside = sorted(path.iterdir(), key=lambda each: each.name)
-        except NotADirectoryError:
-            found[path.resolve()] = path, True
         except OSError as error:
             missing.append(_cannot_open(path, error))
         else:
