@@ -172,7 +172,7 @@ def test_it_opens_a_browser_and_work_past_the_time_limit_leaves_the_editor(tmp_p
     browser.chmod(0o700)
     options = ("--open", "--rules", "eu-2009-460")
     with serving(*options, environment={"BROWSER": str(browser)}, MOST_SECONDS=0.5) as service:
-        form = LONG_WORK["data"] | {"go": "amendment/effect", "draft": TIGHTER}
+        form = LONG_WORK["data"] | {"go": "amendment/verdicts", "draft": TIGHTER}
         page = Page(service.client, service.client.post("/", files=files("europe"), data=form))
     assert (tmp_path / "opened").read_text() == f"{service.client.base_url.join('/')}\n"
     assert page.answer.status_code == 422
