@@ -9,7 +9,6 @@ import pytest
 from railcst.assessment.assessor import Assessor
 from railcst.common.unknown import Unknown
 from railcst.logic.definitions import FORMS
-from railcst.logic.entries import Entry
 from railcst.logic.operators.arithmetic import PER
 from railcst.logic.operators.definition import Definition
 from support import accidents, case_of, employees, nrv, overlaid
@@ -224,7 +223,7 @@ def test_a_definition(number, text):
 
 @pytest.mark.parametrize("form", FORMS, ids=lambda form: form.__name__)
 def test_every_key_of_every_form_is_tried_above(form):
-    keys = set(form.key_names()) - {*Entry.key_names(), *Definition.WORDING}
+    keys = set(form.key_names()) - set(Definition.key_names())
     written = [set(re.findall(r"(?:^|, )([\w ]+): ", text)) for text in VALUES]
     assert keys == {key for each in written if each <= keys for key in each}
 

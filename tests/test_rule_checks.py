@@ -188,3 +188,8 @@ def test_no_break_spaces_from_a_word_processor_are_spaces():
     text = "parameters:\n  tolerance:\n    source: Annex 3.2.3\n    value: 10 %"
     rulebook = overlaid(text.replace(" ", "\N{NO-BREAK SPACE}"))
     assert rulebook.in_force(2025)["tolerance"] * 10 == 1
+
+
+def test_a_rulebook_that_is_given_as_a_proposal_is_told_from_a_missing_file():
+    with pytest.raises(railcst.RulebookError, match="is a rulebook, and not a proposal"):
+        railcst.load_rulebook(proposals=["eu-2009-460"])

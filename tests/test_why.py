@@ -106,3 +106,8 @@ def test_every_name_can_be_opened_or_says_why_not():
             refused.append(error.problems[0].message)
     assert all("so it has no one value" in each for each in refused)
     assert 0 < len(refused) < 5
+
+
+def test_a_scaling_base_is_shown_as_its_column_is(cli):
+    asked = ("--country", "SE", "--category", "passengers", "--why", "MWA")
+    assert "scaling base: 116,302,000" in cli("explain", "fixtures/europe", *asked).out

@@ -105,7 +105,8 @@ class _Tree:
         own = above._replace(**{field: getattr(node.subject, field) for field in quantity.fields})
         if "figures" in quantity.fields:
             own = own._replace(country=node.subject.country)
-        text = shown(value, quantity.term, _DIGITS)
+        is_plain = quantity.name == names.SCALING_BASE and [e.value for e in node.reads] == [value]
+        text = shown(value, (node.reads[0].quantity if is_plain else quantity).term, _DIGITS)
         if isinstance(node.note, Period):
             text = str(node.note.text)
         elif isinstance(value, Unknown) and value.gaps and not isinstance(node.note, Gap):

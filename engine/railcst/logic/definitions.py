@@ -3,19 +3,18 @@
 from dataclasses import replace
 from functools import partial
 
-from railcst.logic.entries import Entry
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Quantity
 from railcst.logic.names import Names
 from railcst.logic.operators.aggregates import CountOf, WorkOut
 from railcst.logic.operators.choosing import FirstKnownOf, HigherOf, LowerOf, TheOneOf
-from railcst.logic.operators.definition import ChosenByTable, Definition, Is, When
+from railcst.logic.operators.definition import ChosenByTable, Definition, Is, When, WordingEntry
 from railcst.logic.operators.rounding import Round
 from railcst.logic.operators.sets import PreviousAssessments, TheLast, TheYears, ThoseOf
 from railcst.logic.operators.statistical import BinomialChance, PoissonBoundOf
 from railcst.logic.operators.summaries import SUMMARY_FORMS, PercentileOf, RunningSumOf
 from railcst.logic.operators.weighted_average import WeightedAverageOf
-from railcst.logic.source import BadRule, Node, Report, Text
+from railcst.logic.source import BadRule, Node, Report, Text, one_line
 
 FORMS: tuple[type[Definition], ...] = (
     When,
@@ -73,16 +72,15 @@ class Definitions:
         entry, read = self._waiting.pop(quantity), EntryReader(quantity, self.names, self._report)
         self._open.append(quantity)
         if formula := read.attempt(partial(entry.formula, read), None):
-            meaning = " ".join((entry.note or "").split())
-            quantity.formula = formula
+            quantity.formula, meaning = formula, one_line(entry.note)
             quantity.term = replace(formula.term, name=str(quantity.name), meaning=meaning)
         self._open.pop()
-        for key in ("reading", *Definition.WORDING):
+        for key in ("reading", *WordingEntry.key_names()):
             read.sentence(key, entry.under(key))
 
 
 def as_written(node: Node) -> dict[str, Node]:
     """The keys of an entry that say how it is worked out."""
-    prose = (*Entry.key_names(), *Definition.WORDING)
+    prose = Definition.key_names()
     keys = node.items() if isinstance(node, dict) else ()
     return {str(key): value for key, value in keys if key not in prose and value}

@@ -1,6 +1,7 @@
 """Reads the parts of one entry: its formulas, conditions, table and sentences."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
@@ -19,7 +20,7 @@ from railcst.logic.graph import Expression, Graph, Literal, Moved, Name, Quantit
 from railcst.logic.names import Names
 from railcst.logic.parser import parse_clause
 from railcst.logic.rules import Conditional, Finding, Row, Table
-from railcst.logic.source import BadRule, Node, Report, Text, first_text
+from railcst.logic.source import BadRule, Node, Report, Text, check_choice, first_text, one_line
 from railcst.logic.suspect_clauses import suspect_clauses, wrong_years
 from railcst.logic.table_reader import read_heading, read_row, table_lines
 from railcst.logic.vocabulary import Axis, Kind, Subject, Term, Value, are_alike
@@ -60,12 +61,8 @@ class EntryReader:
 
     def attempt(self, read: Callable[[], Part], patch: Part) -> Part:
         """A faulty part is patched over, so that checking can go on."""
-        try:
+        with self.report.noting(self.quantity.cited), suppress(Unreadable):
             return read()
-        except BadRule as bad:
-            self.report.add(bad, self.quantity.cited)
-        except Unreadable:
-            pass
         return patch
 
     def each(self, read: Callable[[Any], Part], items: Iterable[Any]) -> list[Part]:
@@ -91,7 +88,7 @@ class EntryReader:
                 if name != OWN_VALUE or name in self.names:
                     found = self.attempt(partial(self.names.quantity, text.part(name)), None)
                     names |= {name: found} if found else {}
-            self.quantity.sentences[key] = Sentence(" ".join(text.split()), names)
+            self.quantity.sentences[key] = Sentence(one_line(text), names)
 
     def formula(self, text: Text) -> Expression:
         formula = read_formula(text, self.names)
@@ -133,12 +130,17 @@ class EntryReader:
             raise BadRule(text, message, "Name a set of years, states, indicators or accidents.")
         return formula, formula.term.axis
 
+    def over(self, number: Text, items: Text) -> tuple[Expression, Moved]:
+        """A set, and a number that is read for each of its items."""
+        each, (whole, axis) = self.number(number), self.items(items)
+        return whole, Moved.of(each, axis)
+
     def choice(self, text: Text, *choices: str) -> Expression:
         """One of the choices, or a name that stands for one."""
         if text in choices:
             return Literal(text, Term("", Kind.CHOICE, choices=choices), constant=str(text))
         if text not in self.names:
-            raise BadRule(text, f"{quoted(text)} is not a choice here.", suggest(text, choices))
+            check_choice(text, choices, "a choice here")
         formula = self.formula(text)
         for other in formula.term.choices or (formula.term.described,):
             if other not in choices:
@@ -163,18 +165,12 @@ class EntryReader:
         return Moved.of(Name.of(rule, first_text(entry.under(key) or [], text)), axis)
 
     def rule(self, kind: type[AnyRule], condition: Condition, **own: Any) -> AnyRule:
-        tests = {clause.key: clause.test for clause in reversed(list(clauses(condition)))}
-        ordered = tuple(tests[key] for key in dict.fromkeys(c.key for c in clauses(condition)))
-        productions = self._productions(ordered, lambda: cases_of(condition))
-        rule = kind(
-            self.name,
-            self.quantity.term if kind is not Finding else TRUTH,
-            ordered,
-            tests=ordered,
-            productions=productions,
-            condition=condition,
-            **own,
-        )
+        by_key: dict[str, Expression] = {}
+        for clause in clauses(condition):
+            by_key.setdefault(clause.key, clause.test)
+        tests, term = tuple(by_key.values()), TRUTH if kind is Finding else self.quantity.term
+        own["productions"] = self._productions(tests, lambda: cases_of(condition))
+        rule = kind(self.name, term, tests, tests=tests, condition=condition, **own)
         self.report.warnings += suspect_clauses(rule, self.quantity.cited, self.names.calendar)
         return rule
 
@@ -203,11 +199,9 @@ class EntryReader:
     def _productions(
         self, tests: Sequence[Expression], cases: Callable[[], Mapping[str | int, Sequence[Match]]]
     ) -> Productions:
-        try:
+        with suppress(TooManyCases):
             if len(tests) <= MOST_FIELDS:
                 return Productions({str(test.text): test.term.states for test in tests}, cases())
-        except TooManyCases:
-            pass
         message = "This entry combines too many cases for the engine to run it safely."
         fix = "Move a few of its clauses into an entry of their own, and name that entry here."
         raise BadRule(self.name, message, fix)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated, Any, NamedTuple
@@ -13,7 +14,7 @@ from railcst.common.unknown import Number
 from railcst.common.words import cited, quoted
 from railcst.logic.entries import Entry, describe_entry, read_entry
 from railcst.logic.graph import BROKEN, Expression, Graph
-from railcst.logic.source import BadRule, Node, Report, Text, first_text
+from railcst.logic.source import BadRule, Node, Report, Text, first_text, one_line
 from railcst.logic.vocabulary import (
     NO,
     YES,
@@ -115,20 +116,16 @@ def read_parameter(name: Text, node: Node, items: ItemReaders, report: Report) -
     others = {key: value for key, value in keys.items() if key not in dated}
     entry = read_entry(name, others if keys else node, [ParameterEntry], report)
     allowed, is_declared = _Allowed(_inferred(list(dated.values()), items)), False
-    try:
-        if entry and entry.may_be is not None:
+    if entry and entry.may_be is not None:
+        with report.noting(where):
             allowed, is_declared = _declared(entry.may_be, name, items), True
-    except BadRule as bad:
-        report.add(bad, where)
-    meaning = " ".join(((entry and entry.note) or "A parameter.").split())
+    meaning = one_line((entry and entry.note) or "A parameter.")
     term = replace(allowed.term, name=str(name), meaning=meaning)
 
     periods = []
     for key, value in dated.items():
-        try:
+        with report.noting(where):
             periods.append(_period(key, value, allowed._replace(term=term), items))
-        except BadRule as bad:
-            report.add(bad, where)
     if not dated and len(report.errors) == errors_before:
         report.error(name, f"{quoted(name)} has no value.", _PERIOD_ADVICE, where)
     if len(periods) < len(dated) or not periods:
@@ -192,11 +189,9 @@ def _inferred(values: list[Node], items: ItemReaders) -> Term:
     if lists := [each for each in values if isinstance(each, list) and each]:
         first = first_text(lists[0], Text.nowhere(""))
         for axis, read in items.items():
-            try:
+            with suppress(BadRule):
                 read(first)
                 return Term("", Kind.SET, axis=axis)
-            except BadRule:
-                continue
     texts = [value for value in values if isinstance(value, Text)]
     if numbers := [
         each for each in texts if looks_like_a_number(each) or _MISTYPED.fullmatch(each)

@@ -1,7 +1,8 @@
 """Text that remembers where in a rule file it stands, so that every message can point at it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Self, TypeAlias
@@ -9,6 +10,7 @@ from typing import Any, Self, TypeAlias
 from pydantic_core import core_schema
 
 from railcst.common.problems import Problem, Span
+from railcst.common.words import quoted, suggest
 
 
 @dataclass(frozen=True)
@@ -90,6 +92,10 @@ def texts_in(node: object) -> Iterator[Text]:
             yield from texts_in(each)
 
 
+def one_line(text: str | None) -> str:
+    return " ".join((text or "").split())
+
+
 class BadRule(Exception):
     """One problem in a rule file. Whoever catches it notes it and reads on."""
 
@@ -97,6 +103,15 @@ class BadRule(Exception):
         self.at, self.message, self.fix = at, message, fix
         #: Whether it is about something missing, which a file that could not be read may hold.
         self.absence = absence
+
+
+def check_choice(
+    text: Text | None, choices: Iterable[str], what: str, *, absence: bool = False
+) -> None:
+    """`what` says what each choice is, such as "a verdict". A key that is left out passes."""
+    if text is not None and text not in choices:
+        message = f"{quoted(text)} is not {what}."
+        raise BadRule(text, message, suggest(text, choices), absence=absence)
 
 
 @dataclass
@@ -113,6 +128,17 @@ class Report:
 
     def error(self, at: Text, message: str, fix: str = "", entry: str = "") -> None:
         self.add(BadRule(at, message, fix), entry)
+
+    def warn(self, at: Text, message: str, fix: str, entry: str = "") -> None:
+        self.warnings.append(Problem(at.span, message, fix, entry))
+
+    @contextmanager
+    def noting(self, entry: str = "") -> Iterator[None]:
+        """Notes a problem that is raised within, so that checking can go on after it."""
+        try:
+            yield
+        except BadRule as bad:
+            self.add(bad, entry)
 
     def in_file_order(self) -> list[Problem]:
         return sorted(self.errors, key=lambda problem: tuple(problem.where or ())[:2])

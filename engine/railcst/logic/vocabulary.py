@@ -1,7 +1,7 @@
 """The types of the rule language, and its values as they are written."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -11,8 +11,8 @@ from typing import Any, TypeAlias
 
 from railcst.common.messages import Argument
 from railcst.common.unknown import Number, Unknown
-from railcst.common.words import listed, quoted, suggest
-from railcst.logic.source import BadRule, Text
+from railcst.common.words import listed, quoted
+from railcst.logic.source import BadRule, Text, check_choice
 
 YES, NO, UNKNOWN = "yes", "no", "unknown"
 PASSED, FAILED, NOT_REACHED = "passed", "failed", "not reached"
@@ -190,11 +190,8 @@ def _number(digits: str, ending: str) -> tuple[Number, Kind]:
     return simplest(Fraction(top * MULTIPLES.get(ending, 1), bottom)), Kind.NUMBER
 
 
-def read_state(text: Text, term: Term, states: Iterable[str]) -> str:
-    states = tuple(states)
-    if text not in states:
-        message = f"{quoted(text)} is not a value of {quoted(term.name)}."
-        raise BadRule(text, message, suggest(text, states))
+def read_state(text: Text, term: Term, states: Sequence[str]) -> str:
+    check_choice(text, states, f"a value of {quoted(term.name)}")
     return str(text)
 
 

@@ -5,10 +5,9 @@ from dataclasses import replace
 from functools import cache, partial
 
 from railcst.case.rows import YEARS
-from railcst.common.problems import Problem, RulebookError
-from railcst.common.words import as_column, listed, quoted, suggest
+from railcst.common.problems import RulebookError
+from railcst.common.words import as_column, listed, quoted
 from railcst.logic import definitions
-from railcst.logic.conditions import TRUTH
 from railcst.logic.entries import Entry, describe_entry, read_entry
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.graph import Moved, Name, Quantity
@@ -16,8 +15,8 @@ from railcst.logic.names import Calendar, Names
 from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.parameters import Parameter, ParameterValue, read_parameter
 from railcst.logic.section import MOST_RULES, Section
-from railcst.logic.source import BadRule, Report, Text
-from railcst.logic.vocabulary import PASSED, Kind
+from railcst.logic.source import Report, Text, check_choice
+from railcst.logic.vocabulary import PASSED, Kind, Term, Value
 from railcst.rulebook import axes, built_in_names, format_1, names, roles
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents
 from railcst.rulebook.deadlines import DatedMeasureEntry, Deadline, read_deadline, with_deadline
@@ -31,7 +30,7 @@ from railcst.rulebook.decisions import (
     Decision,
     decisions,
 )
-from railcst.rulebook.declaration_reader import DeclarationReader
+from railcst.rulebook.declaration_reader import Declarations
 from railcst.rulebook.declarations import COUNTS, UNITS, Verdict, column_named
 from railcst.rulebook.layers import Layer
 from railcst.rulebook.printed_values import PrintedSet
@@ -54,9 +53,8 @@ class Builder:
         self._old_files = {file for e in layers if format_1.is_old(e) for file in e.files}
         self.decisions = decisions(list(map(str, self.entries["verdicts"])))
         self._check_sizes()
-        self.declared = declared = DeclarationReader(self.contents, report)
-        self._category_of = {name: str(each.category) for name, each in declared.indicators.items()}
-        self.items = axes.Items(declared.categories, self._category_of)
+        self.declared = declared = Declarations(self.contents, report)
+        self.items = axes.Items(declared.categories, declared.category_of)
         self.columns = {as_column(each.name): each for each in self._columns()}
         self.applies_to = declared.applies_to()
         self.deadlines: dict[str, Deadline] = {}
@@ -74,7 +72,7 @@ class Builder:
             map(built_in_names.accident_attribute, declared.accident_attributes.values())
         )
         parameters = _by_name(map(self._in_force, self.parameters.values()))
-        defined, quantified = _by_name(self._definitions()), self._quantified()
+        defined, quantified = _by_name(self._definitions()), dict(self._quantified())
         self.built_in |= _by_name(quantified)
         self._check_names([*parameters.values(), *defined.values()])
 
@@ -91,8 +89,8 @@ class Builder:
             reading = self.parameters[name].reading
             EntryReader(quantity, self._names(in_rules), report).sentence("reading", reading)
         if assessed := shared.get(names.ASSESSED):
-            for quantity, about in quantified.items():
-                self._quantify(quantity, about, assessed)
+            for quantity, question in quantified.items():
+                self._quantify(quantity, *question, assessed)
         start = Name.of(shared[names.NRV_IN_FORCE]) if names.NRV_IN_FORCE in shared else None
         names_in, own = {}, {EXCLUSIONS: attributes, ACCIDENT_EXCLUSIONS: of_accidents}
         for key, section in self.sections.items():
@@ -127,16 +125,15 @@ class Builder:
         for name in (each for each in self.entries["verdicts"] if each in unclear):
             message = f"It is unclear how {quoted(name)} counts, so it is taken as neither way."
             fix = f'Add "counts:" with {listed(map(quoted, COUNTS), "or")}.'
-            self.report.warnings.append(Problem(name.span, message, fix))
+            self.report.warn(name, message, fix)
         return verdicts
 
     def _printed(self, known: Quantities) -> tuple[PrintedSet, ...]:
         printed = self.declared.printed()
         lists = [name for name, each in known.items() if each.term.axis is axes.STATES]
-        for name in (each.only_for for each in printed):
-            if name and name not in lists:
-                message = f"{quoted(name)} is not a list of states."
-                self.report.add(BadRule(name, message, suggest(name, lists), absence=True))
+        for each in printed:
+            with self.report.noting():
+                check_choice(each.only_for, lists, "a list of states", absence=True)
         return printed
 
     def _check_sizes(self) -> None:
@@ -157,25 +154,20 @@ class Builder:
 
     def _columns(self) -> Iterator[Quantity]:
         for name, (unit, meaning) in self.declared.columns.items():
-            kind = (
-                Kind.FWSI if as_column(name) in self.declared.all_persons.columns else UNITS[unit]
-            )
-            yield built_in_names.column(
-                name, kind, meaning, is_casualty=as_column(name) in self.declared.casualties
-            )
+            key = as_column(name)
+            kind = Kind.FWSI if key in self.declared.all_persons.columns else UNITS[unit]
+            is_casualty = key in self.declared.casualties
+            yield built_in_names.column(name, kind, meaning, is_casualty=is_casualty)
 
     def _built_in(self) -> Iterator[Quantity]:
         declared = self.declared
         yield from self.columns.values()
         yield from built_in_names.always_given()
-        yield from built_in_names.of_the_category(
-            declared.categories,
-            declared.all_persons,
-            self._category_of,
-            self.columns,
-            self.items.indicators,
-        )
-        yield from built_in_names.of_the_accidents(declared.categories, declared.all_persons)
+        yield from built_in_names.of_the_targets()
+        yield from built_in_names.of_the_history()
+        yield from built_in_names.of_the_casualties(declared, self.columns)
+        yield from built_in_names.of_the_category(declared, self.items.indicators)
+        yield from built_in_names.of_the_accidents(declared)
         looks_back = cache(partial(roles.looks_back, self.sections[STEPS]))
         yield from built_in_names.of_the_rulebook(self.applies_to, looks_back)
         steps = [each for each in self.sections[STEPS].rules if PASSED in each.term.choices]
@@ -197,10 +189,8 @@ class Builder:
                     message = f'{quoted(name)} is already an entry of "{section_of[name]}".'
                     self.report.error(name, message, "Give this entry another name.")
                 entries[name] = entry = read_entry(name, node, FORMS[section], self.report)
-                try:
+                with self.report.noting(describe_entry(name, node)):
                     entries[name] = self._noted(name, entry)
-                except BadRule as bad:
-                    self.report.add(bad, describe_entry(name, node))
                 section_of[name] = section
         # A rulebook need not set NRVs or look back, but it must give verdicts.
         is_needed = entries or decision.sections[0] in (STEPS, CATEGORIES)
@@ -244,35 +234,23 @@ class Builder:
                 self.pending.add(quantity, entry)
             yield quantity
 
-    def _quantified(self) -> dict[Quantity, Quantity | str]:
-        """ "either" and "each" of every verdict, and of every finding of the steps."""
-        findings = (e for e in self.sections[STEPS].rules if e.term.kind is not Kind.CHOICE)
-        abouts: dict[str, Quantity | str] = {
-            str(each.name): each for each in findings if each.name in self.sections[STEPS].names
+    def _quantified(self) -> Iterator[tuple[Quantity, tuple[Quantity, Value]]]:
+        """The names with "either" and "each", each with what it asks for of every indicator."""
+        steps, verdict = self.sections[STEPS], self.built_in[names.VERDICT]
+        findings = (e for e in steps.rules if e.term.kind is not Kind.CHOICE)
+        asked: dict[str, tuple[Quantity, Value]] = {
+            **{e.name: (e, True) for e in findings if e.name in steps.names},
+            **{e: (verdict, str(e)) for e in self.entries["verdicts"] if e != names.NOT_ASSESSED},
         }
-        abouts |= {name: name for name in self.entries["verdicts"] if name != names.NOT_ASSESSED}
-        return {
-            Quantity(
-                Text.nowhere(word + name),
-                "",
-                replace(TRUTH, name=word + name, meaning=f"This holds for {which} assessed."),
-            ): about
-            for name, about in abouts.items()
-            for word, which in ((EITHER, "at least one indicator"), (EACH, "every indicator"))
-        }
+        for name, question in asked.items():
+            for word, which in ((EITHER, "at least one indicator"), (EACH, "every indicator")):
+                term = Term(word + name, Kind.YES_NO, f"This holds for {which} assessed.")
+                yield Quantity(Text.nowhere(term.name), "", term), question
 
-    def _quantify(self, quantity: Quantity, about: Quantity | str, assessed: Quantity) -> None:
-        is_verdict = isinstance(about, str)
-        of = self.built_in[names.VERDICT] if isinstance(about, str) else about
-        each = Moved.of(Name.of(of), self.items.indicators)
-        quantity.formula = Quantified(
-            quantity.name,
-            quantity.term,
-            (Name.of(assessed), each),
-            each=each,
-            wanted=str(about) if is_verdict else True,
-            is_of_each=quantity.name.startswith(EACH),
-        )
+    def _quantify(self, name: Quantity, of: Quantity, wanted: Value, assessed: Quantity) -> None:
+        parts = Name.of(assessed), Moved.of(Name.of(of), self.items.indicators)
+        is_of_each = name.name.startswith(EACH)
+        name.formula = Quantified(name.name, name.term, parts, wanted=wanted, is_of_each=is_of_each)
 
     def _check_names(self, values: list[Quantity]) -> None:
         """Within format 2, no entry may hide another."""

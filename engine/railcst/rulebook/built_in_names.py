@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -9,14 +10,16 @@ from railcst.case.rows import AccidentRow
 from railcst.common.unknown import Gap, Unknown
 from railcst.common.words import as_column
 from railcst.logic.elementwise import calculate, if_known, lift
-from railcst.logic.graph import Given, Graph, Name, Quantity
+from railcst.logic.graph import Given, Graph, Name, Quantity, Sentence
 from railcst.logic.operators.aggregates import total
 from railcst.logic.operators.arithmetic import SUBTRACT
+from railcst.logic.operators.definition import shown_if
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import (
     FAILED,
     NOT_REACHED,
     PASSED,
+    YES,
     Axis,
     Kind,
     Term,
@@ -25,10 +28,12 @@ from railcst.logic.vocabulary import (
     value_of,
 )
 from railcst.rulebook import axes, names
-from railcst.rulebook.declarations import Category
+from railcst.rulebook.declaration_reader import Declarations
 from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Listed, Subject
 
 NO_RECORD = "none"
+#: The fields of a subject that say which is meant.
+_AN_ACCIDENT, _AN_ASSESSMENT = "accident observed", "tables country indicator year"
 
 
 def _given(term: Term, fields: str, read: Callable[[Subject], Value]) -> Quantity:
@@ -45,116 +50,64 @@ def _quantity(
     return Quantity(name, "", term, formula)
 
 
+def _cell(row: str, column: str, term: Term) -> Quantity:
+    """`row` is the field of the subject that holds the listed row."""
+    return _given(term, row, lambda subject: getattr(subject, row).cell(column))
+
+
+def _item(name: str, axis: Axis, meaning: str) -> Term:
+    return Term(name, Kind.ITEM, meaning, axis=axis)
+
+
 def _set(name: str, axis: Axis, meaning: str) -> Term:
     return Term(name, Kind.SET, meaning, axis=axis)
 
 
-def _recorded(subject: Subject) -> str:
-    record = subject.tables.record(subject.country, subject.indicator, subject.year)
-    return record.step_2 if record else NO_RECORD
-
-
-def _awaits_details(subject: Subject) -> bool:
-    record = subject.tables.record(subject.country, subject.indicator, subject.year)
-    return bool(record and record.details_awaited)
+def _truth(name: str, meaning: str) -> Term:
+    return Term(name, Kind.YES_NO, meaning)
 
 
 def always_given() -> Iterator[Quantity]:
-    a_row = "tables country indicator year"
-    for term, fields, read in (
-        (
-            Term(names.YEAR, Kind.YEAR, "Of the assessment, or in which the targets are set."),
-            "year",
-            lambda s: s.year,
-        ),
-        (
-            Term(names.OBSERVED_YEAR, Kind.YEAR, "The year whose figures are being read."),
-            "observed",
-            lambda s: s.observed,
-        ),
-        (
-            Term(
-                "previous assessment",
-                Kind.ITEM,
-                "That of the year before.",
-                axis=axes.EARLIER_ASSESSMENTS,
-            ),
-            "year",
-            lambda s: s.year - 1,
-        ),
-        (
-            Term("country", Kind.ITEM, "The state assessed.", axis=axes.STATES),
-            "country",
-            lambda s: s.country,
-        ),
-        (
-            Term("setting targets", Kind.YES_NO, "NRVs or CSTs are being set."),
-            "setting_targets",
-            lambda s: s.setting_targets,
-        ),
-        (
-            Term("named as the worst", Kind.YES_NO, "It is not merely one of a register."),
-            "accident observed",
-            lambda s: bool(s.accident and s.accident.is_named_as_worst),
-        ),
-        (Term(names.NEVER, Kind.YES_NO, "It does not hold."), "", lambda _: False),
-        (
-            Term("no accident exclusion holds", Kind.YES_NO, "True of each accident that counts."),
-            "",
-            lambda _: True,
-        ),
-        (
-            _set("listed NRVs", axes.NRVS, "The state's for the indicator, by first year."),
-            a_row,
-            lambda s: s.tables.nrvs(s.country, s.indicator, s.year),
-        ),
-        (
-            _set("listed CSTs", axes.CSTS, "The indicator's, by first year."),
-            "tables indicator year held_to_csts",
-            lambda s: s.tables.csts(s.indicator, s.year, s.held_to_csts),
-        ),
-        (
-            Term("NRV as listed", Kind.RATE, "Of one listed NRV."),
-            "nrv",
-            lambda s: s.nrv.cell(VALUE),
-        ),
-        (
-            Term("first year of the NRV", Kind.YEAR, "Of one listed NRV."),
-            "nrv",
-            lambda s: s.nrv.cell(FIRST_YEAR),
-        ),
-        (
-            _set("basis years as listed", axes.OBSERVED_YEARS, "Of one listed NRV."),
-            "nrv",
-            lambda s: s.nrv.cell(BASIS),
-        ),
-        (
-            Term("CST as listed", Kind.RATE, "Of one listed CST."),
-            "cst",
-            lambda s: s.cst.cell(VALUE),
-        ),
-        (
-            Term("first year of the CST", Kind.YEAR, "Of one listed CST."),
-            "cst",
-            lambda s: s.cst.cell(FIRST_YEAR),
-        ),
-        (
-            Term(
-                names.RECORDED,
-                Kind.CHOICE,
-                "Step 2 in the history table.",
-                (PASSED, FAILED, NOT_REACHED, NO_RECORD),
-            ),
-            a_row,
-            _recorded,
-        ),
-        (
-            Term("recorded as awaiting details", Kind.YES_NO, "In the history table."),
-            a_row,
-            _awaits_details,
-        ),
-    ):
-        yield _given(term, fields, read)
+    term = Term(names.YEAR, Kind.YEAR, "Of the assessment, or in which the targets are set.")
+    yield _given(term, "year", lambda s: s.year)
+    term = Term(names.OBSERVED_YEAR, Kind.YEAR, "The year whose figures are being read.")
+    yield _given(term, "observed", lambda s: s.observed)
+    term = _item("previous assessment", axes.EARLIER_ASSESSMENTS, "That of the year before.")
+    yield _given(term, "year", lambda s: s.year - 1)
+    term = _item("country", axes.STATES, "The state assessed.")
+    yield _given(term, "country", lambda s: s.country)
+    term = _truth("setting targets", "NRVs or CSTs are being set.")
+    yield _given(term, "setting_targets", lambda s: s.setting_targets)
+    term = _truth("named as the worst", "It is not merely one of a register.")
+    yield _given(term, _AN_ACCIDENT, lambda s: bool(s.accident and s.accident.is_named_as_worst))
+    yield _given(_truth(names.NEVER, "It does not hold."), "", lambda _: False)
+    term = _truth("no accident exclusion holds", "True of each accident that counts.")
+    counts = _given(term, "", lambda _: True)
+    yield replace(counts, sentences={shown_if(YES): Sentence(term.name, {})})
+
+
+def of_the_targets() -> Iterator[Quantity]:
+    term = _set("listed NRVs", axes.NRVS, "The state's for the indicator, by first year.")
+    yield _given(term, _AN_ASSESSMENT, lambda s: s.tables.nrvs(s.country, s.indicator, s.year))
+    yield _given(
+        _set("listed CSTs", axes.CSTS, "The indicator's, by first year."),
+        "tables indicator year held_to_csts",
+        lambda s: s.tables.csts(s.indicator, s.year, s.held_to_csts),
+    )
+    nrv, cst = "Of one listed NRV.", "Of one listed CST."
+    yield _cell("nrv", VALUE, Term("NRV as listed", Kind.RATE, nrv))
+    yield _cell("nrv", FIRST_YEAR, Term("first year of the NRV", Kind.YEAR, nrv))
+    yield _cell("nrv", BASIS, _set("basis years as listed", axes.OBSERVED_YEARS, nrv))
+    yield _cell("cst", VALUE, Term("CST as listed", Kind.RATE, cst))
+    yield _cell("cst", FIRST_YEAR, Term("first year of the CST", Kind.YEAR, cst))
+
+
+def of_the_history() -> Iterator[Quantity]:
+    outcomes = (PASSED, FAILED, NOT_REACHED, NO_RECORD)
+    term = Term(names.RECORDED, Kind.CHOICE, "Step 2 in the history table.", outcomes)
+    yield _given(term, _AN_ASSESSMENT, lambda s: s.record.step_2 if s.record else NO_RECORD)
+    term = _truth("recorded as awaiting details", "In the history table.")
+    yield _given(term, _AN_ASSESSMENT, lambda s: bool(s.record and s.record.details_awaited))
 
 
 def column(name: str, kind: Kind, meaning: str, *, is_casualty: bool) -> Quantity:
@@ -178,7 +131,7 @@ def column(name: str, kind: Kind, meaning: str, *, is_casualty: bool) -> Quantit
 
 
 def attribute(term: Term) -> Quantity:
-    return _given(term, "network", lambda subject: subject.network.cell(term.name))
+    return _cell("network", term.name, term)
 
 
 def accident_attribute(term: Term) -> Quantity:
@@ -190,22 +143,16 @@ def accident_attribute(term: Term) -> Quantity:
                 return int(text) if text.isdigit() else Fraction(text)
         return value_of(text, term) if text in term.known_states else Unknown()
 
-    return _given(term, "accident observed", read)
+    return _given(term, _AN_ACCIDENT, read)
 
 
-def of_the_rulebook(applies_to: Sequence[str], looks_back: Callable[[], bool]) -> list[Quantity]:
-    return [
-        _given(
-            Term(names.ADDRESSED, Kind.YES_NO, 'Its heading has the state under "applies to".'),
-            "country",
-            lambda subject: subject.country in applies_to,
-        ),
-        _given(
-            Term(names.LOOKS_BACK, Kind.YES_NO, "Some step counts earlier failures."),
-            "",
-            lambda _: looks_back(),
-        ),
-    ]
+def of_the_rulebook(
+    applies_to: Sequence[str], looks_back: Callable[[], bool]
+) -> Iterator[Quantity]:
+    term = _truth(names.ADDRESSED, 'Its heading has the state under "applies to".')
+    yield _given(term, "country", lambda s: s.country in applies_to)
+    term = _truth(names.LOOKS_BACK, "Some step counts earlier failures.")
+    yield _given(term, "", lambda _: looks_back())
 
 
 def of_the_steps(
@@ -219,12 +166,12 @@ def of_the_steps(
     def read(graph: Graph, subject: Subject) -> Value:
         return lift(holds, *[graph.read(each, subject).value for each in steps])
 
-    term = Term(names.ALL_AGAINST, Kind.YES_NO, "However the unknown steps would have gone.")
+    term = _truth(names.ALL_AGAINST, "However the unknown steps would have gone.")
     return _quantity(term, "", read, steps)
 
 
-def of_the_accidents(categories: Mapping[str, Category], all_persons: Category) -> list[Quantity]:
-    counted = {**categories, axes.EVERY_GROUP: all_persons}
+def of_the_accidents(declared: Declarations) -> Iterator[Quantity]:
+    categories = declared.categories
 
     def listed(subject: Subject) -> list[Listed]:
         category = categories[subject.category]
@@ -236,7 +183,7 @@ def of_the_accidents(categories: Mapping[str, Category], all_persons: Category) 
         return if_known(subject.without, lambda out: tuple(e for e in own if e not in out))
 
     def is_searched(subject: Subject) -> bool:
-        columns = counted[subject.persons].columns
+        columns = declared.counted[subject.persons].columns
         covering = (each for each in listed(subject) if subject.observed in each.searched)
         return any(all(each.cells.get(c) is not None for c in columns) for each in covering)
 
@@ -244,80 +191,46 @@ def of_the_accidents(categories: Mapping[str, Category], all_persons: Category) 
         own = (each for each in listed(subject) if not each.is_named_as_worst)
         return any(subject.observed in each.searched for each in own) and is_searched(subject)
 
-    of_a_year = "figures category persons observed"
-    return [
-        _given(
-            _set("listed accidents", axes.ACCIDENTS, "Those that count, by date."),
-            "figures category without",
-            remaining,
-        ),
-        _given(
-            _set("accidents of the year", axes.ACCIDENTS, "Those listed for one year."),
-            "figures category without observed",
-            lambda subject: remaining(subject, subject.observed),
-        ),
-        _given(
-            Term(names.SEARCHED, Kind.YES_NO, "The list of the category's accidents reaches it."),
-            of_a_year,
-            is_searched,
-        ),
-        _given(
-            Term("covered by a complete register", Kind.YES_NO, "The statistics declare it so."),
-            of_a_year,
-            has_register,
-        ),
-        _given(
-            Term(names.COUNTS_CASUALTIES, Kind.YES_NO, "And not events, such as signals passed."),
-            "category",
-            lambda subject: categories[subject.category].has_casualties,
-        ),
-    ]
+    term = _set("listed accidents", axes.ACCIDENTS, "Those that count, by date.")
+    yield _given(term, "figures category without", remaining)
+    term = _set("accidents of the year", axes.ACCIDENTS, "Those listed for one year.")
+    yield _given(term, "figures category without observed", lambda s: remaining(s, s.observed))
+    term = _truth(names.SEARCHED, "The list of the category's accidents reaches it.")
+    yield _given(term, "figures category persons observed", is_searched)
+    term = _truth("covered by a complete register", "The statistics declare it so.")
+    yield _given(term, "figures category persons observed", has_register)
+    term = _truth(names.COUNTS_CASUALTIES, "And not events, such as signals passed.")
+    yield _given(term, "category", lambda s: categories[s.category].has_casualties)
 
 
-def of_the_category(
-    categories: Mapping[str, Category],
-    all_persons: Category,
-    category_of: Mapping[str, str],
-    columns: Mapping[str, Quantity],
-    indicators: Axis,
+def of_the_casualties(
+    declared: Declarations, columns: Mapping[str, Quantity]
 ) -> Iterator[Quantity]:
-    """`category_of` has that of each indicator, and `columns` each column under its heading."""
-    counted = {**categories, axes.EVERY_GROUP: all_persons}
+    """`columns` has each column under its heading."""
     for name, harm in ((names.KILLED, "killed"), (names.INJURED, "seriously_injured")):
-        own = {each: [columns[key] for key in getattr(of, harm)] for each, of in counted.items()}
+        own = {n: [columns[key] for key in getattr(e, harm)] for n, e in declared.counted.items()}
         term = Term(name, Kind.FWSI, "Those of the category, in one year or accident.")
         parts = dict.fromkeys(column for each in own.values() for column in each)
         yield _quantity(term, "persons", partial(_casualties, own), parts)
-    yield _quantity(
-        Term(
-            "persons killed or seriously injured",
-            Kind.FWSI,
-            "As far as an accident's row says.",
-            (),
-            True,
-        ),
-        "accident observed",
-        partial(_harmed, all_persons.columns),
-        (columns[each] for each in all_persons.columns),
-    )
-    yield _given(
-        Term("category", Kind.CHOICE, "The risk category assessed.", tuple(categories)),
-        "category",
-        lambda subject: subject.category,
-    )
-    yield _given(
-        Term("indicator", Kind.CHOICE, "The indicator assessed.", tuple(category_of)),
-        "indicator",
-        lambda subject: subject.indicator,
-    )
-    yield _given(
-        _set("indicators of the category", indicators, "With an NRV in force or not."),
-        "category",
-        lambda subject: tuple(name for name, of in category_of.items() if of == subject.category),
-    )
-    yield _given(
-        _set("all indicators", indicators, "Of all categories."), "", lambda _: tuple(category_of)
-    )
+    keys, meaning = declared.all_persons.columns, "As far as an accident's row says."
+    term = Term("persons killed or seriously injured", Kind.FWSI, meaning, may_be_unknown=True)
+    yield _quantity(term, _AN_ACCIDENT, partial(_harmed, keys), (columns[each] for each in keys))
+
+
+def of_the_category(declared: Declarations, indicators: Axis) -> Iterator[Quantity]:
+    category_of = declared.category_of
+
+    def own_indicators(subject: Subject) -> tuple[str, ...]:
+        return tuple(name for name, of in category_of.items() if of == subject.category)
+
+    term = Term("category", Kind.CHOICE, "The risk category assessed.", tuple(declared.categories))
+    yield _given(term, "category", lambda s: s.category)
+    term = Term("indicator", Kind.CHOICE, "The indicator assessed.", tuple(category_of))
+    yield _given(term, "indicator", lambda s: s.indicator)
+    term = _set("indicators of the category", indicators, "With an NRV in force or not.")
+    yield _given(term, "category", own_indicators)
+    term = _set("all indicators", indicators, "Of all categories.")
+    yield _given(term, "", lambda _: tuple(category_of))
 
 
 def _casualties(columns: Mapping[str, Sequence[Quantity]], graph: Graph, subject: Subject) -> Value:

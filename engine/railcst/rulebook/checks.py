@@ -21,15 +21,13 @@ from railcst.rulebook.decisions import (
     CATEGORIES,
     CSTS,
     EXCLUSIONS,
-    NOT_SET,
-    NOT_VARYING,
     NRVS,
-    OUTDATED,
     PRECEDENCE,
     STEPS,
     TARGET,
 )
 from railcst.rulebook.rulebook import Rulebook
+from railcst.rulebook.subject import NOT_SET, NOT_VARYING, OUTDATED
 
 _FINDINGS_READ = (*((STEPS, name) for name in names.FINDINGS), (CATEGORIES, names.PROVISIONAL))
 
@@ -197,8 +195,7 @@ class Checks:
                 fix = f'Did you mean "{near}"? Otherwise use it in a rule, or remove it.'
                 self.report.error(name, message, fix, quantity.cited)
             else:
-                fix = "Use it in a rule, or remove it."
-                self.report.warnings.append(Problem(name.span, message, fix, quantity.cited))
+                self.report.warn(name, message, "Use it in a rule, or remove it.", quantity.cited)
 
     def _check_amendments(self) -> None:
         in_use = checks.with_all_read([*self.rules, *self._present(e.name for e in self.read)])
@@ -216,7 +213,7 @@ class Checks:
             if not is_read and verdict not in _verdicts_given(categories):
                 message = f"An indicator can be {quoted(verdict)}, but no category can."
                 fix = f'Give the table under "{CATEGORIES}" a column "either {verdict}".'
-                self.report.warnings.append(Problem(verdict.span, message, fix))
+                self.report.warn(verdict, message, fix)
 
     def _check_periods(self) -> None:
         """Every parameter needs a value from the first year in which it can be read."""

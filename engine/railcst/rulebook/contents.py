@@ -11,6 +11,7 @@ from railcst.common.problems import Place, Problem
 from railcst.common.words import nearest, quoted, suggest
 from railcst.logic import definitions
 from railcst.logic.entries import Entry, Keys, read_entry
+from railcst.logic.operators.definition import WordingEntry
 from railcst.logic.parameters import MAY_BE, ParameterEntry
 from railcst.logic.section import MOST_RULES
 from railcst.logic.source import Node, Report, Text, first_text
@@ -38,7 +39,7 @@ ENTRY_FORMS: dict[str, Sequence[type[Keys]]] = {
     "printed values": [printed_values.PrintedValuesEntry],
     **FORMS,
     "outlines": [declarations.OutlineEntry],
-    WORDING: [declarations.WordingEntry],
+    WORDING: [WordingEntry],
 }
 SECTIONS = tuple(ENTRY_FORMS)
 _STILL_TRUE = "Entries that it replaces, of which earlier sentences are still true."
@@ -154,8 +155,7 @@ def _apply_wording(sections: dict[str, dict[Text, Node]], report: Report) -> Non
     for name, node in sections[WORDING].items():
         if not isinstance(entry := sections[DEFINITIONS].get(name), dict):
             message = f"There is no definition {quoted(name)}, so this wording is not used."
-            fix = suggest(name, sections[DEFINITIONS], "Delete it.")
-            report.warnings.append(Problem(name.span, message, fix))
+            report.warn(name, message, suggest(name, sections[DEFINITIONS], "Delete it."))
         elif read_entry(name, node, ENTRY_FORMS[WORDING], report) and isinstance(node, dict):
             sections[DEFINITIONS][name] = entry | node
     sections[WORDING] = {}
@@ -252,4 +252,4 @@ def _warn_of_near_name(name: Text, section: str, inherited: list[Text], report: 
     # A misspelt parameter or definition is caught as one that nothing reads.
     if name not in inherited and section not in _TWIN and (near := nearest(name, others, 0.9)):
         message = f"{quoted(name)} is a new entry, so {quoted(near)} stays in force beside it."
-        report.warnings.append(Problem(name.span, message, "To replace it, use exactly its name."))
+        report.warn(name, message, "To replace it, use exactly its name.")

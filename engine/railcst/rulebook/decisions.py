@@ -42,7 +42,6 @@ FORMS: dict[str, tuple[type[Entry], ...]] = {
 
 
 class Decision(NamedTuple):
-    asks: str
     #: The sections whose entries it has. It goes by the name of the first.
     sections: tuple[str, ...]
     #: The fields that are set in its subjects, besides the year.
@@ -59,120 +58,25 @@ def decisions(verdicts: Sequence[str]) -> dict[str, Decision]:
     """A name that two of them have means, anywhere else, that of the earlier one here."""
     a_category = "tables country figures category persons"
     an_indicator = f"{a_category} indicator"
+    an_accident = "country figures persons observed"
     calculated, missing = names.CALCULATED, names.MISSING_DATA
-    own = _choice(names.VERDICT, "On the indicator.", *verdicts, reserved=(names.NOT_ASSESSED,))
+    verdict = _choice(names.VERDICT, "On the indicator.", *verdicts, reserved=(names.NOT_ASSESSED,))
     failure = Term(names.FAILURE, Kind.YES_NO, "The year counts against step 3.", (), True)
+    of_category = {names.CATEGORY_VERDICT: _choice(names.VERDICT, "On the category.", *verdicts)}
+    target = _choice("target", "Which of the two the steps use.", "NRV", "CST")
+    nrv = _choice("status", "How the NRV is set.", calculated, names.DISCRETIONARY, missing)
+    limit = _choice("limit", "What becomes the CST.", "highest NRV", "cap", "none")
+    cst = _choice("status", "How firm it is.", calculated, names.PROVISIONAL, missing)
+    of_cst = {names.CST_LIMIT: limit, names.CST_STATUS: cst}
     listed = (
-        Decision("What is the verdict on an indicator?", (STEPS,), an_indicator, {own.name: own}),
-        Decision(
-            "Did step 2 fail in an earlier year?",
-            (EARLIER,),
-            an_indicator,
-            {failure.name: failure},
-        ),
-        Decision(
-            "What is the verdict on a category, and what follows?",
-            (CATEGORIES, RESERVATIONS, MEASURES, DUTIES),
-            a_category,
-            {names.CATEGORY_VERDICT: _choice(names.VERDICT, "On the category.", *verdicts)},
-        ),
-        Decision(
-            "What is a state held to?",
-            (TARGET,),
-            an_indicator,
-            {names.HELD_TO: _choice("target", "Which of the two the steps use.", "NRV", "CST")},
-        ),
-        Decision(
-            "How is an NRV set?",
-            (NRVS,),
-            an_indicator,
-            {
-                names.NRV_STATUS: _choice(
-                    "status", "How the NRV is set.", calculated, names.DISCRETIONARY, missing
-                )
-            },
-        ),
-        Decision(
-            "How is a CST set?",
-            (CSTS,),
-            "tables category persons indicator",
-            {
-                names.CST_LIMIT: _choice(
-                    "limit", "What becomes the CST.", "highest NRV", "cap", "none"
-                ),
-                names.CST_STATUS: _choice(
-                    "status", "How firm it is.", calculated, names.PROVISIONAL, missing
-                ),
-            },
-        ),
-        Decision("Is a network left out?", (EXCLUSIONS,), "country figures network"),
-        Decision(
-            "Does an accident count, and towards what?",
-            (ACCIDENT_EXCLUSIONS, ACCIDENT_COUNTS),
-            "country figures persons observed",
-        ),
-        Decision("Which source prevails?", (PRECEDENCE,), ""),
+        Decision((STEPS,), an_indicator, {names.VERDICT: verdict}),
+        Decision((EARLIER,), an_indicator, {names.FAILURE: failure}),
+        Decision((CATEGORIES, RESERVATIONS, MEASURES, DUTIES), a_category, of_category),
+        Decision((TARGET,), an_indicator, {names.HELD_TO: target}),
+        Decision((NRVS,), an_indicator, {names.NRV_STATUS: nrv}),
+        Decision((CSTS,), "tables category persons indicator", of_cst),
+        Decision((EXCLUSIONS,), "country figures network"),
+        Decision((ACCIDENT_EXCLUSIONS, ACCIDENT_COUNTS), an_accident),
+        Decision((PRECEDENCE,), ""),
     )
     return {decision.sections[0]: decision for decision in listed}
-
-
-#: For each field of a subject: what is wrong if a name needs it where it is not set, and the fix.
-NOT_SET = {
-    "network": (
-        '"{name}" is of one network, so it cannot stand here.',
-        'Use it under "exclusions".',
-    ),
-    "nrv": (
-        '"{name}" is of one listed NRV, and this does not say which.',
-        'Write "{name} in adopted NRV".',
-    ),
-    "cst": (
-        '"{name}" is of one listed CST, and this does not say which.',
-        'Write "{name} in adopted CST".',
-    ),
-    "observed": (
-        '"{name}" differs from year to year, and this does not say which year is meant.',
-        'Write "{name} in latest year", or define its sum or mean "over: window".',
-    ),
-    "indicator": (
-        '"{name}" belongs to one indicator, and this does not say which.',
-        'Write "{name} of indicator 2", or use "either", "each" or "over: indicators assessed".',
-    ),
-    "persons": (
-        '"{name}" belongs to one category, and there is none here.',
-        'Write "{name} of society".',
-    ),
-    "category": (
-        '"{name}" belongs to one category, and there is none here.',
-        "Use it in a later section.",
-    ),
-    "figures": (
-        '"{name}" belongs to one state, and there is none here.',
-        'Take it "over" some states.',
-    ),
-    "country": (
-        '"{name}" belongs to one state, and there is none here.',
-        'Take it "over" some states.',
-    ),
-    "tables": (
-        '"{name}" reads other tables or states, which cannot be done until this has been decided.',
-        "Use the year, the parameters, and a network's own attributes and figures.",
-    ),
-}
-#: What to do about a name that is the same for every item of an axis.
-NOT_VARYING = {
-    "year": 'The year of the figures is "year of observation". For another assessment, write '
-    '"in previous assessment" or "in the assessment of 2020".',
-    "accident": "An accident has only its casualties, and the year of observation.",
-}
-#: What is wrong if a name is asked of another subject, but would keep this field. And the fix.
-OUTDATED = {
-    "indicator": (
-        '"{name}" belongs to one indicator, so a category does not say which is meant.',
-        'Write such as "{name} of indicator 6".',
-    ),
-    "country": (
-        '"{name}" reads the name, targets or other assessments of one state, which several lack.',
-        'Work out only what rests on figures. Add "in previous assessment" to the result.',
-    ),
-}

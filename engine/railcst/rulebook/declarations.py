@@ -1,18 +1,18 @@
 """The sections that declare things: columns, persons, categories, indicators and verdicts."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, WithJsonSchema
 
-from railcst.case.expected import AttributeColumn, FigureColumn
+from railcst.case.expected import FigureColumn
 from railcst.common.columns import in_words, killed, seriously_injured
 from railcst.common.messages import Listing, rule_text
 from railcst.common.words import as_column, quoted, suggest
-from railcst.logic.entries import Entry, Keys
-from railcst.logic.source import BadRule, Node, Text, first_text
+from railcst.logic.entries import Entry
+from railcst.logic.source import BadRule, Node, Text, check_choice, first_text, one_line
 from railcst.logic.vocabulary import NO, YES, Kind, Term
 
 UNITS = {"km": Kind.DISTANCE, "count": Kind.COUNT, "number": Kind.NUMBER}
@@ -25,78 +25,8 @@ _VALUES = {"type": ["string", "array"], "description": '"yes or no", "number", o
 _KEY_COLUMNS = ("country", "year", "network", "source", "flags", "months", "accident", "date")
 _RESERVED_VALUES = ("unknown", "known", "any")
 
-
-class StatisticEntry(Entry):
-    """A column of the statistics table."""
-
-    unit: Text = Field(description=f"One of: {', '.join(UNITS)}.")
-    meaning: Text | None = None
-
-
-class PersonsEntry(Entry):
-    """A group of persons, with a column for its killed and one for its seriously injured."""
-
-    meaning: Text | None = None
-
-
-class CasualtyEntry(Entry):
-    """What "killed" or "seriously injured" means, for whoever fills in the figures."""
-
-    meaning: Text
-
-
-class AttributeEntry(Entry):
-    """A column of the networks table or the accidents table, which exclusions may read."""
-
-    meaning: Text | None = None
-    values: Annotated[Any, WithJsonSchema(_VALUES)]
-
-
-class CategoryEntry(Entry):
-    """A risk category, and whose casualties it counts."""
-
-    persons: list[Text] = Field([], description="Groups of persons.")
-    killed: list[Text] = Field([], description="Further columns that count as killed.")
-    seriously_injured: list[Text] = Field([], description="Likewise, as seriously injured.")
-    counts: list[Text] = Field([], description="In place of all these: columns of events.")
-
-
-class IndicatorEntry(Entry):
-    """A category's FWSI over a scaling base."""
-
-    category: Text
-    scaling_base: Text = Field(description='A formula, such as "train-km".')
-    accidents: Text = Field(description="The column of accidents that are relevant to it.")
-
-
-class VerdictEntry(Entry):
-    """A verdict that a step or table may give."""
-
-    counts: Text | None = Field(None, description=f"One of: {', '.join(COUNTS)}.")
-    mark: Text | None = Field(None, description="Its short form in a table of verdicts.")
-    colour: Text | None = Field(None, description=f"One of: {', '.join(COLOURS)}.")
-
-
-class PartyEntry(Entry):
-    """Someone on whom a measure can fall."""
-
-    role: Text | None = Field(None, alias="is", description=f'"{THE_STATE_ASSESSED}", if it is.')
-
-
-class WordingEntry(Keys):
-    """How a trace words a definition. It lapses when a later file replaces that definition."""
-
-    shown_as: Text | None = Field(None, description="Its words, around {value}.")
-    shown_if_yes: Text | None = None
-    shown_if_no: Text | None = None
-    shown_if_unknown: Text | None = None
-
-
-class OutlineEntry(Entry):
-    """A document that a state writes under a measure, and the parts that the law names for it."""
-
-    after: list[Text] = Field(description="The verdicts after which it is due.")
-    parts: list[Text] = Field(description="Its headings. The state writes what is below them.")
+#: Gives a source as it is shown.
+Cite = Callable[[str], str]
 
 
 class Outline(NamedTuple):
@@ -168,77 +98,128 @@ class Indicator:
         return (*self.category.columns, *self.factors, *self.divisors)
 
 
-def declare_statistic(name: Text, entry: StatisticEntry) -> FigureColumn:
-    _check_choice(entry.unit, UNITS, "a unit")
-    if as_column(name) in _KEY_COLUMNS or not as_column(name):
-        message = f"{quoted(name)} has a meaning of its own in the input tables."
-        raise BadRule(name, message, "Give the column another name.")
-    return FigureColumn(str(entry.unit), " ".join((entry.meaning or "").split()))
+class StatisticEntry(Entry):
+    """A column of the statistics table."""
+
+    unit: Text = Field(description=f"One of: {', '.join(UNITS)}.")
+    meaning: Text | None = None
+
+    def declare(self, name: Text) -> FigureColumn:
+        check_choice(self.unit, UNITS, "a unit")
+        if as_column(name) in _KEY_COLUMNS or not as_column(name):
+            message = f"{quoted(name)} has a meaning of its own in the input tables."
+            raise BadRule(name, message, "Give the column another name.")
+        return FigureColumn(str(self.unit), one_line(self.meaning))
 
 
-def declare_persons(name: Text, entry: PersonsEntry) -> FigureColumn:
-    return FigureColumn("count", " ".join((entry.meaning or "").split()))
+class PersonsEntry(Entry):
+    """A group of persons, with a column for its killed and one for its seriously injured."""
+
+    meaning: Text | None = None
+
+    def declare(self, name: Text) -> str:
+        return one_line(self.meaning)
 
 
-def declare_casualty(name: Text, entry: CasualtyEntry) -> str:
-    _check_choice(name, HARMS, "a kind of casualty")
-    return " ".join(entry.meaning.split())
+class CasualtyEntry(Entry):
+    """What "killed" or "seriously injured" means, for whoever fills in the figures."""
+
+    meaning: Text
+
+    def declare(self, name: Text) -> str:
+        check_choice(name, HARMS, "a kind of casualty")
+        return one_line(self.meaning)
 
 
-def declare_attribute(name: Text, entry: AttributeEntry) -> Term:
-    meaning, values = str(entry.meaning or ""), entry.values
-    if values in (Kind.YES_NO, Kind.NUMBER):
-        return Term(str(name), Kind(values), meaning, may_be_unknown=True)
-    choices = _choices(values, name)
-    if sorted(choices) == ["no", "yes"]:
-        return Term(str(name), Kind.YES_NO, meaning, may_be_unknown=True)
-    return Term(str(name), Kind.CHOICE, meaning, choices, may_be_unknown=True)
+class AttributeEntry(Entry):
+    """A column of the networks table or the accidents table, which exclusions may read."""
+
+    meaning: Text | None = None
+    values: Annotated[Any, WithJsonSchema(_VALUES)]
+
+    def declare(self, name: Text) -> Term:
+        meaning = str(self.meaning or "")
+        if self.values in (Kind.YES_NO, Kind.NUMBER):
+            return Term(str(name), Kind(self.values), meaning, may_be_unknown=True)
+        if set(choices := _choices(self.values, name)) == {YES, NO}:
+            return Term(str(name), Kind.YES_NO, meaning, may_be_unknown=True)
+        return Term(str(name), Kind.CHOICE, meaning, choices, may_be_unknown=True)
 
 
-def attribute_column(term: Term) -> AttributeColumn:
-    choices = (YES, NO) if term.kind is Kind.YES_NO else term.choices
-    return AttributeColumn(choices, " ".join(term.meaning.split()))
+class CategoryEntry(Entry):
+    """A risk category, and whose casualties it counts."""
+
+    persons: list[Text] = Field([], description="Groups of persons.")
+    killed: list[Text] = Field([], description="Further columns that count as killed.")
+    seriously_injured: list[Text] = Field([], description="Likewise, as seriously injured.")
+    counts: list[Text] = Field([], description="In place of all these: columns of events.")
+
+    def declare(self, name: Text, groups: Iterable[str], columns: Iterable[str]) -> Category:
+        persons = tuple(dict.fromkeys(column_named(each, groups) for each in self.persons))
+        dead, injured = (
+            tuple(dict.fromkeys([*map(harm, persons), *(column_named(e, columns) for e in own)]))
+            for harm, own in ((killed, self.killed), (seriously_injured, self.seriously_injured))
+        )
+        if self.counts and (dead or injured):
+            message = f"{quoted(name)} counts both events and persons."
+            raise BadRule(name, message, 'Keep "counts" alone, or remove it.')
+        if events := tuple(dict.fromkeys(column_named(each, columns) for each in self.counts)):
+            return Category(str(name), str(self.source), (), events, (), has_casualties=False)
+        if not (dead or injured):
+            raise BadRule(name, f"{quoted(name)} counts no persons.", "List at least one group.")
+        return Category(str(name), str(self.source), persons, dead, injured)
 
 
-def declare_party(name: Text, entry: PartyEntry) -> bool:
-    """Whether it is the state assessed."""
-    _check_choice(entry.role, [THE_STATE_ASSESSED], "a part that a party can play")
-    return bool(entry.role)
+class IndicatorEntry(Entry):
+    """A category's FWSI over a scaling base."""
+
+    category: Text
+    scaling_base: Text = Field(description='A formula, such as "train-km".')
+    accidents: Text = Field(description="The column of accidents that are relevant to it.")
+
+    def declare(self, name: Text, categories: Iterable[str]) -> Self:
+        """Its formulas are read later, once every name is known."""
+        check_choice(self.category, categories, "a risk category", absence=True)
+        return self
 
 
-def declare_verdict(name: Text, entry: VerdictEntry) -> Verdict:
-    _choices([name], name)
-    _check_choice(entry.colour, COLOURS, "a colour here")
-    _check_choice(entry.counts, COUNTS, "a way in which a verdict counts")
-    mark, colour = str(entry.mark or name), str(entry.colour or "purple")
-    return Verdict(str(name), str(entry.source), mark, colour, str(entry.counts or ""))
+class VerdictEntry(Entry):
+    """A verdict that a step or table may give."""
+
+    counts: Text | None = Field(None, description=f"One of: {', '.join(COUNTS)}.")
+    mark: Text | None = Field(None, description="Its short form in a table of verdicts.")
+    colour: Text | None = Field(None, description=f"One of: {', '.join(COLOURS)}.")
+
+    def declare(self, name: Text, cite: Cite) -> Verdict:
+        _choices([name], name)
+        check_choice(self.colour, COLOURS, "a colour here")
+        check_choice(self.counts, COUNTS, "a way in which a verdict counts")
+        mark, colour = str(self.mark or name), str(self.colour or "purple")
+        return Verdict(str(name), cite(self.source), mark, colour, str(self.counts or ""))
 
 
-def declare_outline(name: Text, entry: OutlineEntry, verdicts: Iterable[str]) -> Outline:
-    for verdict in entry.after:
-        if verdict not in verdicts:
-            message = f"{quoted(verdict)} is not a verdict."
-            raise BadRule(verdict, message, suggest(verdict, verdicts), absence=True)
-    after, parts = (tuple(map(str, each)) for each in (entry.after, entry.parts))
-    return Outline(str(name), str(entry.source), after, parts)
+class PartyEntry(Entry):
+    """Someone on whom a measure can fall."""
+
+    role: Text | None = Field(None, alias="is", description=f'"{THE_STATE_ASSESSED}", if it is.')
+
+    def declare(self, name: Text) -> bool:
+        """Whether it is the state assessed."""
+        check_choice(self.role, [THE_STATE_ASSESSED], "a part that a party can play")
+        return bool(self.role)
 
 
-def declare_category(
-    name: Text, entry: CategoryEntry, groups: Iterable[str], columns: Iterable[str]
-) -> Category:
-    persons = tuple(dict.fromkeys(column_named(each, groups) for each in entry.persons))
-    dead, injured = (
-        tuple(dict.fromkeys([*map(harm, persons), *(column_named(each, columns) for each in own)]))
-        for harm, own in ((killed, entry.killed), (seriously_injured, entry.seriously_injured))
-    )
-    if entry.counts and (dead or injured):
-        message = f"{quoted(name)} counts both events and persons."
-        raise BadRule(name, message, 'Keep "counts" alone, or remove it.')
-    if events := tuple(dict.fromkeys(column_named(each, columns) for each in entry.counts)):
-        return Category(str(name), str(entry.source), (), events, (), has_casualties=False)
-    if not (dead or injured):
-        raise BadRule(name, f"{quoted(name)} counts no persons.", "List at least one group.")
-    return Category(str(name), str(entry.source), persons, dead, injured)
+class OutlineEntry(Entry):
+    """A document that a state writes under a measure, and the parts that the law names for it."""
+
+    after: list[Text] = Field(description="The verdicts after which it is due.")
+    parts: list[Text] = Field(description="Its headings. The state writes what is below them.")
+
+    def declare(self, name: Text, cite: Cite, verdicts: Iterable[str]) -> Outline:
+        for verdict in self.after:
+            check_choice(verdict, verdicts, "a verdict", absence=True)
+        after, parts = (tuple(map(str, each)) for each in (self.after, self.parts))
+        return Outline(str(name), cite(self.source), after, parts)
 
 
 def column_named(text: Text, columns: Iterable[str]) -> str:
@@ -246,11 +227,6 @@ def column_named(text: Text, columns: Iterable[str]) -> str:
         message = f"{quoted(text)} is not a figure that can stand here."
         raise BadRule(text, message, suggest(text, map(in_words, columns)), absence=True)
     return as_column(text)
-
-
-def _check_choice(text: Text | None, choices: Iterable[str], what: str) -> None:
-    if text and text not in choices:
-        raise BadRule(text, f"{quoted(text)} is not {what}.", suggest(text, choices))
 
 
 def _choices(values: Node, name: Text) -> tuple[str, ...]:

@@ -77,6 +77,12 @@ def _find_overlay(name: NameOrPath, kind: str) -> Layer:
     path = Path(name)
     if not path.is_file():
         shipped = {each.stem: each for folder in _OVERLAYS.values() for each in rule_files(folder)}
+        if str(name) not in shipped and (rule_files(path) or str(name) in shipped_rulebooks()):
+            fix = advice(
+                "Give it to {rules}, or write the entries that it changes in one file.",
+                rules=Option("rules"),
+            )
+            raise RulebookError.of(None, f"{quoted(name)} is a rulebook, and not a {kind}.", fix)
         if str(name) not in shipped:
             message = f"There is no {kind} or file {quoted(name)}."
             raise RulebookError.of(None, message, suggest(str(name), _shipped_overlays(kind)))

@@ -14,7 +14,7 @@ from railcst.logic.operators.arithmetic import Arithmetic
 from railcst.logic.source import BadRule, Report, Text
 from railcst.logic.vocabulary import Kind, Term, Value
 from railcst.rulebook import names
-from railcst.rulebook.declaration_reader import DeclarationReader
+from railcst.rulebook.declaration_reader import Declarations
 from railcst.rulebook.declarations import Indicator, IndicatorEntry, column_named
 from railcst.rulebook.subject import Subject
 
@@ -38,7 +38,7 @@ class ByIndicator(Expression):
         return super().fields() | {"indicator"}
 
 
-def of_the_indicator(declared: DeclarationReader) -> list[Quantity]:
+def of_the_indicator(declared: Declarations) -> list[Quantity]:
     """Their formulas follow from `read_indicators`."""
     by_heading = {as_column(name): name for name in declared.columns}
     counted = (
@@ -50,7 +50,7 @@ def of_the_indicator(declared: DeclarationReader) -> list[Quantity]:
 
 
 def read_indicators(
-    declared: DeclarationReader, columns: Mapping[str, Quantity], known: Names, report: Report
+    declared: Declarations, columns: Mapping[str, Quantity], known: Names, report: Report
 ) -> dict[str, Indicator]:
     """`columns` has those of the statistics, each under its heading."""
     indicators: dict[str, Indicator] = {}

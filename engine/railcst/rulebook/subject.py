@@ -1,4 +1,4 @@
-"""What a quantity is asked about, and what the rules may ask of a case."""
+"""What a quantity is asked about, and the advice for a rule that asks what is not set there."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -95,8 +95,65 @@ class Subject(NamedTuple):
         subject = cls(year, tables=tables, category=category, persons=category, indicator=indicator)
         return subject.of_state(country) if country else subject
 
+    @property
+    def record(self) -> HistoryRow | None:
+        """What the history table says of this assessment."""
+        return self.tables.record(self.country, self.indicator, self.year)
+
     def of_state(self, code: str) -> "Subject":
         figures = self.tables.figures(code, self.year)
         return self._replace(
             country=code, figures=figures, held_to_csts=code, accident=None, without=()
         )
+
+
+_NO_CATEGORY = '"{name}" belongs to one category, and there is none here.'
+_NO_STATE = '"{name}" belongs to one state, and there is none here.'
+#: For each field of a subject: what is wrong if a name needs it where it is not set, and the fix.
+NOT_SET = {
+    "network": (
+        '"{name}" is of one network, so it cannot stand here.',
+        'Use it under "exclusions".',
+    ),
+    "nrv": (
+        '"{name}" is of one listed NRV, and this does not say which.',
+        'Write "{name} in adopted NRV".',
+    ),
+    "cst": (
+        '"{name}" is of one listed CST, and this does not say which.',
+        'Write "{name} in adopted CST".',
+    ),
+    "observed": (
+        '"{name}" differs from year to year, and this does not say which year is meant.',
+        'Write "{name} in latest year", or define its sum or mean "over: window".',
+    ),
+    "indicator": (
+        '"{name}" belongs to one indicator, and this does not say which.',
+        'Write "{name} of indicator 2", or use "either", "each" or "over: indicators assessed".',
+    ),
+    "persons": (_NO_CATEGORY, 'Write "{name} of society".'),
+    "category": (_NO_CATEGORY, "Use it in a later section."),
+    "figures": (_NO_STATE, 'Take it "over" some states.'),
+    "country": (_NO_STATE, 'Take it "over" some states.'),
+    "tables": (
+        '"{name}" reads other tables or states, which cannot be done until this has been decided.',
+        "Use the year, the parameters, and a network's own attributes and figures.",
+    ),
+}
+#: What to do about a name that is the same for every item of an axis.
+NOT_VARYING = {
+    "year": 'The year of the figures is "year of observation". For another assessment, write '
+    '"in previous assessment" or "in the assessment of 2020".',
+    "accident": "An accident has only its casualties, and the year of observation.",
+}
+#: What is wrong if a name is asked of another subject, but would keep this field. And the fix.
+OUTDATED = {
+    "indicator": (
+        '"{name}" belongs to one indicator, so a category does not say which is meant.',
+        'Write such as "{name} of indicator 6".',
+    ),
+    "country": (
+        '"{name}" reads the name, targets or other assessments of one state, which several lack.',
+        'Work out only what rests on figures. Add "in previous assessment" to the result.',
+    ),
+}

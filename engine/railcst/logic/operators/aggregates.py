@@ -1,7 +1,7 @@
 """What goes over a set of years, states, accidents or indicators: to count, or to sum."""
 
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 
 from pydantic import Field
 
@@ -20,11 +20,13 @@ HIGHEST = Calculation(lambda *each: max(each), order.highest_in_each_run, None, 
 LOWEST = Calculation(lambda *each: min(each), order.lowest_in_each_run, None, common_step)
 
 
-@dataclass(eq=False, kw_only=True)
 class Over(Expression):
-    """Its first part is a set. `each` is None where the items themselves are meant."""
+    """Its first part is a set. Its second, if any, is what is read of each item."""
 
-    each: Moved | None
+    @cached_property
+    def each(self) -> Moved | None:
+        """None where the items themselves are meant."""
+        return next((part for part in self.parts if isinstance(part, Moved)), None)
 
     def value(self, graph: Graph, subject: Subject) -> Value:
         def gathered(items: tuple[Value, ...]) -> Value:
@@ -62,8 +64,7 @@ class CountOf(Selecting):
     def formula(self, read: EntryReader) -> Expression:
         items, axis = read.items(self.count_of)
         where = read.where(self, axis)
-        parts = (items, where) if where else (items,)
-        return Count(read.name, Term("", Kind.COUNT), parts, each=where)
+        return Count(read.name, Term("", Kind.COUNT), (items, where) if where else (items,))
 
 
 @dataclass(eq=False, kw_only=True)

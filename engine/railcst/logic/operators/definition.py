@@ -1,12 +1,11 @@
 """What all definitions share, and the three plain ones: a formula, a condition and a table."""
 
 from dataclasses import replace
-from typing import ClassVar
 
 from pydantic import Field
 
 from railcst.common.words import quoted
-from railcst.logic.entries import ConditionalEntry, Entry, Parts, TableEntry
+from railcst.logic.entries import ConditionalEntry, Entry, Keys, Parts, TableEntry
 from railcst.logic.entry_reader import EntryReader
 from railcst.logic.formulas import read_formula
 from railcst.logic.graph import BROKEN, Expression, Literal
@@ -32,16 +31,17 @@ def shown_if(state: str) -> str:
     return f"shown if {state}"
 
 
-class Definition(Entry):
-    """A named quantity."""
-
-    #: The keys that only word a trace.
-    WORDING: ClassVar = (SHOWN_AS, *map(shown_if, TRUTHS))
+class WordingEntry(Keys):
+    """How a trace words a definition. It lapses when a later file replaces that definition."""
 
     shown_as: Text | None = Field(None, description="Its words in a trace, around {value}.")
     shown_if_yes: Text | None = None
     shown_if_no: Text | None = None
     shown_if_unknown: Text | None = None
+
+
+class Definition(WordingEntry, Entry):
+    """A named quantity."""
 
     def formula(self, read: EntryReader) -> Expression:
         raise NotImplementedError

@@ -65,15 +65,13 @@ class Summary(Over):
     def of(self, values: list[Value], graph: Graph, subject: Subject) -> Value:
         if not self.left_out:
             return self._of(values)
-        counts = lift_if_known(
-            lambda *both: both, *[e.value(graph, subject) for e in self.left_out]
-        )
+        both = [each.value(graph, subject) for each in self.left_out]
 
         def trimmed(counts: tuple[int, int]) -> Value:
             places = range(int(counts[0]), len(values) - int(counts[1]))
             return self._of([_ranked(place, values) for place in places])
 
-        return if_known(counts, trimmed)
+        return if_known(lift_if_known(lambda *counts: counts, *both), trimmed)
 
     def _of(self, values: list[Value]) -> Value:
         return _SUMMARIES[self.word](values) if values or self.word == "sum" else Unknown()
@@ -97,17 +95,13 @@ class _SummaryOf(Definition):
             read.whole_number(each, 0, MOST_YEARS) if each else none for each in ends if any(ends)
         )
         if self.over:
-            number, (items, axis) = read.number(text), read.items(self.over)
-            each, term = Moved.of(number, axis), number.term
-            return Summary(
-                read.name, term, (items, each, *out), each=each, word=self.WORD, left_out=out
-            )
+            items, each = read.over(text, self.over)
+            return Summary(read.name, each.term, (items, each, *out), word=self.WORD, left_out=out)
         years = read.formula(text)
         if years.term.axis is not read.names.calendar.years or self.WORD not in _OF_YEARS:
             message = f'{quoted(read.name)} has no "over".'
             raise BadRule(read.name, message, 'Add a line such as "over: window".')
-        term = Term("", Kind.YEAR)
-        return Summary(read.name, term, (years, *out), each=None, word=self.WORD, left_out=out)
+        return Summary(read.name, Term("", Kind.YEAR), (years, *out), word=self.WORD, left_out=out)
 
 
 def _form(word: str) -> type[Definition]:
@@ -139,10 +133,9 @@ class PercentileOf(Definition):
     at: Text = Field(description="The share, such as 90%.")
 
     def formula(self, read: EntryReader) -> Expression:
-        number, (items, axis) = read.number(self.percentile_of), read.items(self.over)
+        items, each = read.over(self.percentile_of, self.over)
         share = read.within(self.at, Kind.PERCENTAGE, lambda n: 0 < n <= 1, "above 0%, up to 100%")
-        each = Moved.of(number, axis)
-        return Percentile(read.name, number.term, (items, each, share), each=each)
+        return Percentile(read.name, each.term, (items, each, share))
 
 
 @dataclass(eq=False, kw_only=True)
@@ -175,12 +168,12 @@ class RunningSumOf(Definition):
     never_below: Text = Field(description="The floor, such as 0.")
 
     def formula(self, read: EntryReader) -> Expression:
-        number, (items, axis) = read.number(self.running_sum_of), read.items(self.over)
-        if axis not in (read.names.calendar.years, read.names.calendar.earlier_assessments):
+        items, each = read.over(self.running_sum_of, self.over)
+        axis, calendar = each.axis, read.names.calendar
+        if axis not in (calendar.years, calendar.earlier_assessments):
             message = f"A running sum goes from year to year, and {axis.several} have no order."
             raise BadRule(self.over, message, "Name a set of years or assessments.")
-        kind, each = number.term.kind, Moved.of(number, axis)
-        zero = Literal(read.name.renamed("0"), number.term, constant=0)
-        start = read.number(self.starting_at, kind) if self.starting_at else zero
-        parts = (items, each, start, read.number(self.never_below, kind))
-        return RunningSum(read.name, number.term, parts, each=each)
+        zero = Literal(read.name.renamed("0"), each.term, constant=0)
+        start = read.number(self.starting_at, each.term.kind) if self.starting_at else zero
+        floor = read.number(self.never_below, each.term.kind)
+        return RunningSum(read.name, each.term, (items, each, start, floor), each=each)

@@ -9,11 +9,11 @@ from railcst.kernels import average
 from railcst.kernels.average import Weighting, weighted_average
 from railcst.logic.elementwise import Calculation, PerRun, calculate, if_known
 from railcst.logic.entry_reader import EntryReader
-from railcst.logic.graph import Expression, Graph, Moved
+from railcst.logic.graph import Expression, Graph
 from railcst.logic.operators.aggregates import Over
 from railcst.logic.operators.definition import Definition
 from railcst.logic.source import Text
-from railcst.logic.vocabulary import Kind, Subject, Value
+from railcst.logic.vocabulary import Subject, Value
 
 _REPLACES, _IS_ADDED = "replaces the difference", "is added to the difference"
 
@@ -28,14 +28,13 @@ class WeightedAverageOf(Definition):
     if_all_are_zero: Text = Field(description="The result where the formula divides by zero.")
 
     def formula(self, read: EntryReader) -> Expression:
-        number, (items, axis) = read.number(self.weighted_average_of), read.items(self.over)
-        each = Moved.of(number, axis)
+        items, each = read.over(self.weighted_average_of, self.over)
         method = (
             read.within(self.floor, None, lambda n: 0 < n <= 1, "above 0, up to 1"),
             read.choice(self.use_of_the_floor, _REPLACES, _IS_ADDED),
-            read.number(self.if_all_are_zero, Kind(number.term.kind)),
+            read.number(self.if_all_are_zero, each.term.kind),
         )
-        return WeightedAverage(read.name, number.term, (items, each, *method), each=each)
+        return WeightedAverage(read.name, each.term, (items, each, *method))
 
 
 class WeightedAverage(Over):
@@ -53,9 +52,8 @@ class WeightedAverage(Over):
             return of_zeros()
 
         def with_use(use: str) -> Number:
-            graph.note = found = weighted_average(
-                values, Weighting(arguments[0], use == _IS_ADDED, 0)
-            )
+            weighting = Weighting(arguments[0], use == _IS_ADDED, 0)
+            graph.note = found = weighted_average(values, weighting)
             return found.value
 
         value = with_use(_REPLACES)
