@@ -23,7 +23,7 @@ windows-test: windows-tools $(VENV)/.installed-test
 windows-tools:
 	@command -v wine >/dev/null && command -v x86_64-w64-mingw32-gcc >/dev/null || { \
 		root=$$([ "$$(id -u)" = 0 ] || echo sudo); $$root apt-get update -qq && \
-		$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+		$$root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
 			wine wine64 gcc-mingw-w64-x86-64-win32 >/dev/null; }
 
 $(WINDOWS)/.pythons:
