@@ -12,7 +12,6 @@ from railcst.readers.uploads import TABLE_ENDINGS
 from railcst.render.data.accidents import accidents_json, accidents_sheet
 from railcst.render.data.input_tables import input_files, input_sheets, is_a_table_of
 from railcst.render.data.template import template_bytes
-from railcst.render.sheets import csv_text
 from railcst.render.views.accidents import accidents_view
 from railcst.render.views.coverage import coverage_view
 
@@ -40,7 +39,7 @@ def accidents(job: Job) -> Answer:
         view=lambda: accidents_view(listed, full=job.request.full),
         data={
             "json": lambda: accidents_json(listed),
-            "csv": lambda: csv_text(accidents_sheet(listed)),
+            "csv": lambda: accidents_sheet(listed).as_csv(),
         },
     )
 

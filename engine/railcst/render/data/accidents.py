@@ -2,8 +2,7 @@
 
 from railcst.analysis.accidents import Accidents
 from railcst.assessment.register import Ruling
-from railcst.render.data.formats import Fields, head_fields, json_text, sheet
-from railcst.render.sheets import Sheet
+from railcst.render.data.formats import Fields, Sheet, head_fields, json_text, sheet_of
 
 _COLUMNS = (
     *("country", "year", "date", "accident", "network", "counted", "rule", "source"),
@@ -20,7 +19,7 @@ def accidents_sheet(accidents: Accidents) -> Sheet:
     rulebook = accidents.rulebook
     rules = {"rulebook": rulebook.name_with_readings}
     rows = (_fields(accidents, ruling) | rules for ruling in accidents.rulings)
-    return sheet("Accidents", rows, (*_COLUMNS, *rulebook.expected.casualties, *rules))
+    return sheet_of("Accidents", rows, (*_COLUMNS, *rulebook.expected.casualties, *rules))
 
 
 def _fields(accidents: Accidents, ruling: Ruling) -> Fields:
@@ -28,7 +27,7 @@ def _fields(accidents: Accidents, ruling: Ruling) -> Fields:
     return {
         "country": row.country,
         "year": row.year,
-        "date": row.date and row.date.isoformat(),
+        "date": row.date,
         "accident": row.accident,
         "network": row.network,
         "counted": ruling.is_counted,

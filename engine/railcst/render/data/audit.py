@@ -11,15 +11,12 @@ from railcst.common.words import year_spans
 from railcst.readers.workbook import REPORT_MARK
 from railcst.render.data.accidents import accidents_sheet
 from railcst.render.data.assessment import caveat_on, indicator_columns, indicator_row, key_of
-from railcst.render.data.formats import head_fields, sheet
-from railcst.render.sheets import Sheet, Value, sheet_of, workbook_bytes
+from railcst.render.data.formats import Fields, Sheet, caveat_on_proposals, sheet_of, workbook_bytes
 from railcst.render.views.rule_words import sentences_of
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult
 from railcst.results.trace import Measure, every_line
 from railcst.rulebook.contents import DEFINITIONS
 from railcst.rulebook.rulebook import Rulebook
-
-Cells = dict[str, Value]
 
 _BEHIND_THE_BOUND = ("earlier_accidents", "earlier_traffic", "latest_traffic")
 _FURTHER_COLUMNS = (
@@ -35,21 +32,16 @@ _HOW_TO_CHECK = (
 def audit_workbook(assessment: Assessment) -> bytes:
     results, pairs = assessment.results, list(assessment.indicator_results())
     readings = dict.fromkeys(reading for result in results for reading in result.readings)
+    columns = (*indicator_columns(assessment), *_FURTHER_COLUMNS)
     sheets = [
         _about(assessment),
-        sheet_of("Verdicts", map(_verdict, results)),
-        sheet_of(
-            "Measures", (row for e in results for row in _measures(e, e.measures)), ["country"]
-        ),
-        sheet_of("Duties", (row for e in results for row in _measures(e, e.duties)), ["country"]),
-        sheet(
-            "Indicators",
-            (_indicator(*pair) for pair in pairs),
-            (*indicator_columns(assessment), *_FURTHER_COLUMNS),
-        ),
-        sheet_of("Yearly", (row for pair in pairs for row in _yearly(*pair)), ["country"]),
-        sheet_of("Trace", (row for result in results for row in _trace(result))),
-        sheet_of("Figures", _figures(assessment), ["country"]),
+        _by_country("Verdicts", map(_verdict, results)),
+        _by_country("Measures", (row for e in results for row in _measures(e, e.measures))),
+        _by_country("Duties", (row for e in results for row in _measures(e, e.duties))),
+        sheet_of("Indicators", (_indicator(*pair) for pair in pairs), columns),
+        _by_country("Yearly", (row for pair in pairs for row in _yearly(*pair))),
+        _by_country("Trace", (row for result in results for row in _trace(result))),
+        _by_country("Figures", _figures(assessment)),
         sheet_of("Definitions", _definitions(assessment.rulebook)),
         sheet_of("Parameters", _parameters(assessment)),
         Sheet("Readings", ("rule", "source", "reading"), list(readings)),
@@ -62,10 +54,16 @@ def audit_workbook(assessment: Assessment) -> bytes:
     return workbook_bytes(sheets)
 
 
+def _by_country(name: str, rows: Iterable[Fields]) -> Sheet:
+    """With no rows, it still has its first heading."""
+    sheet = sheet_of(name, rows)
+    return sheet if sheet.rows else Sheet(name, ["country"], [])
+
+
 def _about(assessment: Assessment) -> Sheet:
     rulebook = assessment.rulebook
     rows = [
-        ("Caveat", head_fields(rulebook)["rulebook"]["caveat"]),
+        ("Caveat", caveat_on_proposals(rulebook)),
         ("Caveat", caveat_on(assessment.other_targets)),
         ("Assessment", year_spans(assessment.years)),
         ("Law", rulebook.title),
@@ -79,7 +77,7 @@ def _about(assessment: Assessment) -> Sheet:
     return Sheet("About", (REPORT_MARK, ""), [row for row in rows if row[1]])
 
 
-def _verdict(result: CategoryResult) -> Cells:
+def _verdict(result: CategoryResult) -> Fields:
     return key_of(result) | {
         "name": country_name(result.country),
         "verdict": result.verdict,
@@ -91,11 +89,11 @@ def _verdict(result: CategoryResult) -> Cells:
     }
 
 
-def _measures(result: CategoryResult, measures: Iterable[Measure]) -> Iterator[Cells]:
+def _measures(result: CategoryResult, measures: Iterable[Measure]) -> Iterator[Fields]:
     return (key_of(result) | {"source": each.source, "measure": each.text} for each in measures)
 
 
-def _indicator(result: CategoryResult, each: IndicatorResult) -> Cells:
+def _indicator(result: CategoryResult, each: IndicatorResult) -> Fields:
     row, excluded = indicator_row(result, each), each.accidents_excluded
     return row | {
         "accident_excluded": "; ".join(accident.name for accident in excluded),
@@ -105,20 +103,20 @@ def _indicator(result: CategoryResult, each: IndicatorResult) -> Cells:
     }
 
 
-def _yearly(result: CategoryResult, each: IndicatorResult) -> Iterator[Cells]:
-    key: Cells = {"country": result.country, "assessment": result.year, "indicator": each.indicator}
+def _yearly(result: CategoryResult, each: IndicatorResult) -> Iterator[Fields]:
+    key = {"country": result.country, "assessment": result.year, "indicator": each.indicator}
     return (key | figures._asdict() for figures in each.yearly)
 
 
-def _trace(result: CategoryResult) -> Iterator[Cells]:
+def _trace(result: CategoryResult) -> Iterator[Fields]:
     traces = [*((each.indicator, each.trace) for each in result.indicators), ("", result.trace)]
     for indicator, trace in traces:
         for line in every_line(trace):
-            about: Cells = {"indicator": indicator, "rule": line.rule, "source": line.source}
+            about = {"indicator": indicator, "rule": line.rule, "source": line.source}
             yield key_of(result) | about | {"outcome": line.outcome, "text": line.text}
 
 
-def _figures(assessment: Assessment) -> Iterator[Cells]:
+def _figures(assessment: Assessment) -> Iterator[Fields]:
     used = {
         (result.country, year, figure.row.network, column): figure
         for result, each in assessment.indicator_results()
@@ -139,14 +137,14 @@ def _figures(assessment: Assessment) -> Iterator[Cells]:
         }
 
 
-def _definitions(rulebook: Rulebook) -> Iterator[Cells]:
+def _definitions(rulebook: Rulebook) -> Iterator[Fields]:
     for name in rulebook.contents.sections[DEFINITIONS]:
         entry = rulebook.quantities[name]
         formula = " ".join(sentences_of(rulebook, entry))
         yield {"quantity": str(name), "source": entry.source, "definition": formula}
 
 
-def _parameters(assessment: Assessment) -> Iterator[Cells]:
+def _parameters(assessment: Assessment) -> Iterator[Fields]:
     for name, parameter in assessment.rulebook.parameters.items():
         values = {str(year): parameter.in_year(year).text for year in assessment.years}
         yield {"parameter": name, "source": parameter.source, **values}

@@ -17,7 +17,7 @@ from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
 from railcst.readers.workbook import read_workbook
-from railcst.render.sheets import Sheet, add_sheet, new_workbook
+from railcst.render.data.formats import Sheet, add_sheet, new_workbook
 from railcst.rulebook.rulebook import Rulebook
 
 FILE_NAME = "follow-up.xlsx"

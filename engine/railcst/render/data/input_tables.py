@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from datetime import date
 from itertools import chain
 from pathlib import Path
 
@@ -20,9 +19,7 @@ from railcst.case.rows import (
 from railcst.common.problems import Place, RailcstError
 from railcst.common.unknown import Number
 from railcst.readers.layouts import ACCIDENTS, LAYOUTS, STATISTICS_TABLE, Layout
-from railcst.render.sheets import Sheet, Value, csv_text, workbook_bytes
-
-Cells = dict[str, Value]
+from railcst.render.data.formats import Fields, Sheet, workbook_bytes
 
 #: Which years have a complete register. It stands apart, so that the statistics can stand alone.
 _REGISTERS = "registers"
@@ -41,7 +38,7 @@ def input_files(sheets: Sequence[Sheet], output: Path) -> dict[Path, bytes]:
     else:
         fix = "End the name in .xlsx or .csv, or name a folder."
         raise RailcstError.of(Place(str(output)), f"Tables are not written as {ending}.", fix)
-    return {path: csv_text(sheet).encode() for path, sheet in zip(paths, sheets, strict=True)}
+    return {path: sheet.as_csv().encode() for path, sheet in zip(paths, sheets, strict=True)}
 
 
 def is_a_table_of(output: Path, path: Path) -> bool:
@@ -92,8 +89,8 @@ def _accidents(case: Case, rows: Iterable[AccidentRow]) -> Iterator[Sheet]:
         yield sheet._replace(name=f"{sheet.name}-{number}") if number > 1 else sheet
 
 
-def cells_of(row: Row) -> Cells:
-    cells: Cells = {}
+def cells_of(row: Row) -> Fields:
+    cells: Fields = {}
     for name, value in row:
         if name in ("figures", "attributes", "outcomes"):
             cells |= value
@@ -102,7 +99,7 @@ def cells_of(row: Row) -> Cells:
         elif name == "only_investigated":
             cells[name] = value or None
         elif name not in ("place", "headings", "flags", "register_is_complete"):
-            cells[name] = value.isoformat() if isinstance(value, date) else value
+            cells[name] = value
     return cells
 
 
@@ -111,7 +108,7 @@ def _used(reconciled: Reconciled, row: StatisticsRow, column: str) -> Figure:
     return figures[row.country][row.year][network_key(row.network)][column]
 
 
-def _statistics(case: Case, sums: Sequence[StatisticsRow], reconciled: Reconciled) -> list[Cells]:
+def _statistics(case: Case, sums: Sequence[StatisticsRow], reconciled: Reconciled) -> list[Fields]:
     """As few rows as can hold the figures: one for each country, year, network and origin."""
     declaring = {
         (statistics_key(r), r.months): r for r in case.statistics if r.register_is_complete
@@ -157,7 +154,7 @@ class _Merged:
             self.figures[column], self.flags[column] = value, list(dict.fromkeys(flags + kept))
         return True
 
-    def cells(self, columns: list[str]) -> Cells:
+    def cells(self, columns: list[str]) -> Fields:
         """A flag that holds for every column of the table is written once."""
         own = [self.flags.get(column, []) for column in columns]
         shared = own[0] if own and own.count(own[0]) == len(own) else []
@@ -166,7 +163,7 @@ class _Merged:
         return keys | self.figures | {"flags": "; ".join(shared or each)}
 
 
-def _tidied(layout: Layout, rows: Iterable[Cells], needed: Collection[str] = ()) -> Sheet:
+def _tidied(layout: Layout, rows: Iterable[Fields], needed: Collection[str] = ()) -> Sheet:
     """Without repeated rows, and without the optional columns that no row fills or needs."""
     rows = list(rows)
     filled = {name for row in rows for name, value in row.items() if value not in (None, "")}

@@ -40,8 +40,7 @@ def outlook_fields(outlook: Outlook) -> Fields:
 
 
 def outlook_csv(outlook: Outlook) -> str:
-    rows = list(_rows(outlook))
-    return csv_text(rows, list(rows[0]))
+    return csv_text(_rows(outlook))
 
 
 def _rows(outlook: Outlook) -> Iterator[Fields]:

@@ -14,8 +14,8 @@ from railcst.analysis.needs import Needs
 from railcst.common.messages import Argument, CountryName, message
 from railcst.common.words import printable, year_spans
 from railcst.render import phrases
+from railcst.render.data.formats import AMOUNT, COUNT, new_workbook
 from railcst.render.language.english import Language
-from railcst.render.sheets import new_workbook
 from railcst.render.wording import capitalised, in_brackets, joined
 from railcst.rulebook.rulebook import Rulebook
 
@@ -34,8 +34,6 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "asked": _CELL | {"bg_color": "#FFF9DB"},
     "not asked": _CELL | {"bg_color": "#D9D9D9"},
 }
-_COUNT = {"validate": "integer", "criteria": ">=", "value": 0}
-_AMOUNT = _COUNT | {"validate": "decimal"}
 #: In characters.
 _WIDTH_OF_HELP, _USUAL_WIDTH, _LONGEST_NAME = 100, 8, 31
 #: In points.
@@ -141,7 +139,7 @@ def _figures(needs: Needs, rulebook: Rulebook) -> _Form:
 
 def _figure(name: str, rulebook: Rulebook) -> _Column:
     is_count = rulebook.expected.figures[name].unit == "count"
-    return _Column(name, capitalised(rulebook.label_of(name)), 18, _COUNT if is_count else _AMOUNT)
+    return _Column(name, capitalised(rulebook.label_of(name)), 18, COUNT if is_count else AMOUNT)
 
 
 def _add_form(workbook: Any, title: Argument, form: _Form, language: Language) -> None:

@@ -52,8 +52,7 @@ def simulation_csv(simulation: Simulation) -> str:
     about = _settings(simulation) | {"rulebook": simulation.rulebook.name_with_readings}
     summaries = (_summary(simulation, each) for each in simulation.summaries)
     found = summaries if simulation.varied else map(_result, simulation.results)
-    rows = [_cells(each) | about for each in found]
-    return csv_text(rows, list(dict.fromkeys(column for row in rows for column in row)))
+    return csv_text(_cells(each) | about for each in found)
 
 
 def _settings(simulation: Simulation) -> Fields:

@@ -3,7 +3,13 @@
 from railcst.analysis.needs import Needs, notices_final
 from railcst.analysis.status import DATES, Item, Status
 from railcst.render.data.assessment import caveat_on, key_of, other_targets_fields
-from railcst.render.data.formats import Fields, csv_text, head_fields, json_text
+from railcst.render.data.formats import (
+    Fields,
+    caveat_on_proposals,
+    csv_text,
+    head_fields,
+    json_text,
+)
 from railcst.results.assessment import CategoryResult
 
 _COLUMNS = ("country", "year", "category", "measure", "source", *DATES, "state")
@@ -39,13 +45,13 @@ def status_csv(status: Status) -> str:
 
 
 def _item(item: Item) -> Fields:
-    days = (day and day.isoformat() for day in (item.sent, item.due, item.received))
+    days = item.sent, item.due, item.received
     values = (*item.result.key, item.name, item.source, *days, item.state.value)
     return dict(zip(_COLUMNS, values, strict=True))
 
 
 def _caveat(result: CategoryResult) -> str:
-    of_the_rules = head_fields(result.rulebook)["rulebook"]["caveat"]
+    of_the_rules = caveat_on_proposals(result.rulebook)
     reservations = (each.text for each in result.reservations)
     return " ".join(filter(None, (of_the_rules, caveat_on(result.other_targets), *reservations)))
 

@@ -8,7 +8,7 @@ from railcst.common.words import as_column
 from railcst.logic.vocabulary import FAILED, NO, NOT_REACHED, PASSED, UNKNOWN, YES, Term
 from railcst.readers.layouts import CSTS, HISTORY, NETWORKS, NRVS, OTHERS_IN_PARTS, Layouts
 from railcst.readers.workbook import GUIDE_MARK
-from railcst.render.sheets import Sheet, add_sheet, new_workbook
+from railcst.render.data.formats import AMOUNT, COUNT, Sheet, add_sheet, new_workbook
 from railcst.rulebook.rulebook import Rulebook
 
 _ROWS, _LONGEST_TEXT = 100_000, 255
@@ -17,15 +17,8 @@ _ROWS, _LONGEST_TEXT = 100_000, 255
 Check = dict[str, Any]
 
 _ANY: Check = {"validate": "any"}
-_AMOUNT: Check = {"validate": "decimal", "criteria": ">=", "value": 0}
-_COUNT: Check = _AMOUNT | {"validate": "integer"}
-_YEAR: Check = {
-    "validate": "integer",
-    "criteria": "between",
-    "minimum": YEARS[0],
-    "maximum": YEARS[-1],
-}
-_MONTHS: Check = _YEAR | {"minimum": 1, "maximum": WHOLE_YEAR}
+_YEAR = COUNT | {"criteria": "between", "minimum": YEARS[0], "maximum": YEARS[-1]}
+_MONTHS = _YEAR | {"minimum": 1, "maximum": WHOLE_YEAR}
 _RATE = "FWSI per billion units. A value printed as 21.2 x 10^-9 is 21.2, and 1.91 x 10^-6 is 1910."
 _UNITS = {"km": "In km: not in thousands or millions.", "count": "A count.", "number": "A number."}
 _INTRODUCTION = (
@@ -67,14 +60,14 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
     figures = {
         name: (
             f"{column.meaning} {_UNITS[column.unit]}".strip(),
-            _COUNT if column.unit == "count" else _AMOUNT,
+            COUNT if column.unit == "count" else AMOUNT,
         )
         for name, column in expected.figures.items()
     }
     for whole, parts in OTHERS_IN_PARTS.items():
         for part, other in (parts, parts[::-1]) if whole in figures else ():
             meaning = f"In place of {whole}: this and {other} sum to it."
-            figures.setdefault(part, (meaning, _COUNT))
+            figures.setdefault(part, (meaning, COUNT))
     return {
         "country": ("A two-letter code such as BE, or the English name.", _ANY),
         "year": ("Of the figures or the accident; in the history, of the assessment.", _YEAR),
@@ -88,8 +81,8 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         ),
         **figures,
         "indicator": ("Choose it from the list.", _one_of(*rulebook.indicators)),
-        "nrv": (_RATE, _AMOUNT),
-        "cst": (_RATE, _AMOUNT),
+        "nrv": (_RATE, AMOUNT),
+        "cst": (_RATE, AMOUNT),
         "from_year": ("The first assessment to which the value applies.", _YEAR),
         "basis_from": ("The first of the years that the NRV rests on.", _YEAR),
         "basis_to": ("The last of the years that the NRV rests on.", _YEAR),
@@ -98,7 +91,7 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
         "date": ("Such as 2023-02-28. Optional if the year is given.", _ANY),
         "checked_to": ("The last year that was searched for a worse accident.", _YEAR),
         **{
-            name: (column.meaning or name, _one_of(*column.choices) if column.choices else _AMOUNT)
+            name: (column.meaning or name, _one_of(*column.choices) if column.choices else AMOUNT)
             for name, column in expected.accident_attributes.items()
         },
         "step_2": (
@@ -114,7 +107,7 @@ def _columns(rulebook: Rulebook) -> dict[str, tuple[str, Check]]:
 
 
 def _attribute(term: Term) -> tuple[str, Check]:
-    check = _AMOUNT if term.is_number else _one_of(*term.known_states)
+    check = AMOUNT if term.is_number else _one_of(*term.known_states)
     return term.meaning or f"Write {term.type_in_words}.", check
 
 
