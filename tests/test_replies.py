@@ -4,8 +4,10 @@ import datetime
 
 import pytest
 
+import railcst
 from railcst.case.reconciling import Reconciled
 from reading import read, refusal, workbook
+from support import csv_of, edited, nrv
 
 STATISTICS = "country,year,employees_killed,employees_seriously_injured\n" + "".join(
     f"XE,{year},{3 * (year > 2009)},{3 * (year > 2009)}\n" for year in (2009, 2020, 2022)
@@ -13,6 +15,7 @@ STATISTICS = "country,year,employees_killed,employees_seriously_injured\n" + "".
 ASKED = "employees_killed employees_seriously_injured"
 ANSWERS = ["date", "accident", *ASKED.split(), "none"]
 PERIODS = [(2004, 2009), (2019, 2023), (2020, 2024)]
+NRV = nrv(20, country="XE")
 BLANK = [""] * len(ANSWERS)
 CRASH = ["12.3.2022", "Northgate", 2, 1, ""]
 
@@ -103,7 +106,7 @@ def test_the_ways_to_date_an_accident(date):
         ),
         (
             ["", "", "", "", "x"],
-            "E (employees_killed)",
+            "G (none)",
             "2020 at statistics.csv, row 3, column employees_killed",
         ),
     ],
@@ -112,6 +115,32 @@ def test_an_answer_that_cannot_be_right_names_its_cell(answer, cell, words):
     shown = refusal(reply(BLANK, answer, BLANK), statistics=STATISTICS)
     assert f"row 6, column {cell}" in shown
     assert words in shown
+
+
+def assess_with(*answers, rulebook=None):
+    case = read(reply(*answers), statistics=STATISTICS, nrvs=csv_of(NRV))
+    return railcst.assess(case, rulebook, years=2024)
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        ([2020, "", 0, 3, ""], "XE has 3 employees_killed in 2020 at statistics.csv, row 3"),
+        ([2020, "", 2, 0, ""], 'that of 2022 at 1.csv, sheet "Nehody", row 7'),
+    ],
+)
+def test_a_reply_that_understates_the_worst_accident_names_both_cells(answer, words):
+    other = CRASH if "Nehody" in words else BLANK
+    with pytest.raises(railcst.InputError) as caught:
+        assess_with(BLANK, answer, other)
+    assert "row 6, column E (employees_killed): This says that no accident" in str(caught.value)
+    assert words in str(caught.value)
+
+
+def test_the_rules_say_whether_a_reply_understates():
+    """Where three injured weigh more than one killed, they can be the worst accident."""
+    rulebook = edited("value: 0.1\n", "value: 0.5\n")
+    assert assess_with(BLANK, [2020, "", 0, 3, ""], BLANK, rulebook=rulebook).results
 
 
 def test_the_follow_up_table_keeps_every_row_and_reads_its_dates_alike():

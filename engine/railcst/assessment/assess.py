@@ -6,6 +6,7 @@ from os import PathLike
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.category import CategoryOnDemand
 from railcst.assessment.mismatches import mismatch_warnings
+from railcst.assessment.replies import refuse_understated_replies
 from railcst.assessment.selection import (
     Progress,
     assessment_years,
@@ -61,6 +62,7 @@ def assess(
         for category in rulebook.categories.values()
     ]
     _refuse_negative(assessor.graph.nodes)
+    refuse_understated_replies(assessor, results)
     if names.WRONG_UNIT in rulebook.quantities:
         _refuse_slips_of_unit(results)
 

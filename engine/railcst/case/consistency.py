@@ -135,10 +135,8 @@ def _reused_numbers(registered: Iterable[AccidentRow]) -> Iterator[Problem]:
 def _none_beside_casualties(case: Case, reconciled: Reconciled) -> Iterator[Problem]:
     """A reply says that a period had no such accident, but the statistics have its casualties."""
     periods: dict[tuple[str, str, range], list[AccidentRow]] = {}
-    for row in case.accidents:
-        if row.checked_from and row.checked_to:
-            years = range(row.checked_from, row.checked_to + 1)
-            periods.setdefault((row.country, row.checked_for, years), []).append(row)
+    for row in (row for row in case.accidents if row.checked_years):
+        periods.setdefault((row.country, row.checked_for, row.checked_years), []).append(row)
     for (country, _, years), rows in periods.items():
         if any(count for row in rows for count in row.figures.values()):
             continue

@@ -179,6 +179,12 @@ class AccidentRow(Row):
     #: From a list of investigations, which may lack a worse accident and is no register.
     only_investigated: bool = False
 
+    @property
+    def checked_years(self) -> range:
+        """The period of which a reply gives this as the worst accident. Else it is empty."""
+        first, last = self.checked_from, self.checked_to
+        return range(first, last + 1) if first and last else range(0)
+
 
 class HistoryRow(Row):
     country: str

@@ -104,7 +104,7 @@ def values_of(
         try:
             yield entry, read_figure(entry.cell, entry.measure, marks[entry.measure.column])
         except BadValue as refusal:
-            intake.refuse(entry.place, refusal)
+            intake.refuse(entry.place, refusal.message, refusal.fix)
         if intake.is_hopeless:
             return
 

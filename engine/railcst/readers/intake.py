@@ -1,6 +1,6 @@
 """Collects the rows of every file, with all that was wrong or passed over."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -51,8 +51,8 @@ class Intake:
     def is_hopeless(self) -> bool:
         return len(self.problems) >= MOST_PROBLEMS
 
-    def refuse(self, place: Place | None, refusal: BadValue) -> None:
-        self.problems.append(Problem(place, refusal.message, refusal.fix))
+    def refuse(self, place: Place | None, message: str, fix: str) -> None:
+        self.problems.append(Problem(place, message, fix))
 
     def note(self, place: Place, message: str, fix: str = "") -> None:
         self.notes.append(Problem(place, message, fix))
@@ -62,12 +62,16 @@ class Intake:
         self.notes.insert(0, Problem(place, message, fix))
 
     @contextmanager
-    def noting_errors(self, place: Place | None = None) -> Iterator[None]:
+    def noting_errors(
+        self, place: Place | None = None, headings: Mapping[str, str] | None = None
+    ) -> Iterator[None]:
         """An error ends one file or table, or the row at `place`. The rest are still read."""
         try:
             yield
         except BadValue as refusal:
-            self.refuse(place, refusal)
+            if place and (column := refusal.column):
+                place = place._replace(column=(headings or {}).get(column, column))
+            self.refuse(place, refusal.message, refusal.fix)
         except InputError as error:
             self.problems += error.problems
 
@@ -88,19 +92,13 @@ class Intake:
             if not values or not lacking <= _STAND_INS.keys():
                 return
             values = values | {name: _STAND_INS[name] for name in lacking}
-        try:
-            if fields := self._fields(table, values):
-                row = _MODELS[table](place=place, headings=headings, **fields)
-                (self.rows if is_sound else self.unsound)[table].append(row)
-        except BadValue as refusal:
-            column = headings.get(refusal.column, refusal.column)
-            self.refuse(place._replace(column=column), refusal)
-        except ValidationError as error:
-            for fault in error.errors():
-                cause = fault.get("ctx", {}).get("error")
-                known = cause if isinstance(cause, BadValue) else BadValue(f"{fault['msg']}.", "")
-                column = known.column or str(fault["loc"][-1])
-                self.refuse(place._replace(column=headings.get(column, column)), known)
+        with self.noting_errors(place, headings):
+            try:
+                if fields := self._fields(table, values):
+                    row = _MODELS[table](place=place, headings=headings, **fields)
+                    (self.rows if is_sound else self.unsound)[table].append(row)
+            except ValidationError as error:
+                raise InputError(_problems_in(error, place, headings)) from None
 
     def _fields(self, table: str, values: dict[str, Any]) -> dict[str, Any]:
         """The row's columns as the fields of its model. Empty for a row that records nothing."""
@@ -132,3 +130,11 @@ class Intake:
                 message = f"The date is in {year}, but the year is {fields['year']}."
                 raise BadValue(message, "Correct one of the two.", "date")
         return fields
+
+
+def _problems_in(error: ValidationError, row: Place, headings: dict[str, str]) -> Iterator[Problem]:
+    for fault in error.errors():
+        cause = fault.get("ctx", {}).get("error")
+        known = cause if isinstance(cause, BadValue) else BadValue(f"{fault['msg']}.", "")
+        column = known.column or str(fault["loc"][-1])
+        yield Problem(row._replace(column=headings.get(column, column)), known.message, known.fix)

@@ -9,7 +9,7 @@ from railcst.case.case import Case
 from railcst.case.consistency import inconsistencies, row_warnings
 from railcst.case.expected import CONTRACT, Expected
 from railcst.case.reconciling import Reconciled, publisher_of
-from railcst.case.rows import AccidentRow, BadValue
+from railcst.case.rows import AccidentRow
 from railcst.common.encodings import decode_and_tell
 from railcst.common.messages import Command, Option, advice
 from railcst.common.problems import InputError, Place, Problem, without_repeats
@@ -95,7 +95,7 @@ def _check_the_type_of(row: AccidentRow, case: Case, intake: Intake) -> None:
         return
     message, fix = f"{quoted(typed)} is not a type of accident.", suggest(typed, column.choices)
     if case.is_registered(row):
-        intake.refuse(row.cell("type"), BadValue(message, fix))
+        intake.refuse(row.cell("type"), message, fix)
     elif not row.only_investigated:
         intake.note(row.cell("type"), f"Passed over: {message}", fix)
     del row.attributes["type"]

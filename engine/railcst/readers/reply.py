@@ -3,8 +3,10 @@
 from typing import Any
 
 from railcst.case.rows import BadValue
+from railcst.common.problems import Place
 from railcst.common.words import as_column, year_spans
 from railcst.readers.cells import TRUTHS
+from railcst.readers.intake import Intake
 from railcst.readers.layouts import Layouts
 
 #: What people fill in, besides the casualties.
@@ -13,7 +15,22 @@ _SAYS_NONE = ("none", "there_was_none", "no_accident")
 _OR_NONE = "If there was no such accident, say so in the column for that."
 
 
-def accident_in(values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:
+def add_answer(
+    values: dict[str, Any], place: Place, headings: dict[str, str], intake: Intake
+) -> None:
+    with intake.noting_errors(place, headings):
+        accident = _accident_in(values, intake.layouts)
+        if _is_marked_none(values):  # Its zeros were not typed, so a message points at the mark.
+            mark = headings.get("none", "none")
+            headings = headings | dict.fromkeys(values["asked"].split(), mark)
+        intake.add("accidents", place, headings, accident)
+
+
+def _is_marked_none(values: dict[str, Any]) -> bool:
+    return bool(mark := values.get("none")) and TRUTHS.get(as_column(mark), True)
+
+
+def _accident_in(values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:
     """The row as one of the accidents table. "There was none" is a row of zeros there."""
     asked = values["asked"].split()
     if not values.keys() >= {*asked}:
@@ -21,11 +38,11 @@ def accident_in(values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:
         raise BadValue(message, "Fill in the workbook as it was sent.")
     years = range(values["checked_from"], values["checked_to"] + 1)
     counts = {n: v for n, v in values.items() if n in layouts.casualties and v is not None}
-    name, date, mark = values.get("accident"), values.get("date"), values.get("none")
+    name, date = values.get("accident"), values.get("date")
     row = {n: v for n, v in values.items() if n not in ("asked", *ANSWERS, *layouts.casualties)}
     harmed = next((column for column, count in counts.items() if count), None)
 
-    is_marked = mark and TRUTHS.get(as_column(mark), True)
+    is_marked = _is_marked_none(values)
     if is_marked and harmed:
         message = "This row says that there was no such accident, but gives its casualties."
         raise BadValue(message, "Delete one of the two.", harmed)

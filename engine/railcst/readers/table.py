@@ -232,13 +232,10 @@ class Table:
             is_sound = is_complete and needed <= values.keys()
             if self.heading.is_erail:
                 values["only_investigated"] = True
-            try:
-                if self.layout is self.layouts.reply:
-                    values = reply.accident_in(values, self.layouts) if is_sound else {}
+            if self.layout is not self.layouts.reply:
                 self.intake.add(self.layout.name, self.grid.at(line), labels, values, is_sound)
-            except BadValue as refusal:
-                label = labels.get(refusal.column, refusal.column)
-                self.intake.refuse(self.grid.at(line, label), refusal)
+            elif is_sound:
+                reply.add_answer(values, self.grid.at(line), labels, self.intake)
 
     def _reader(
         self, column: Column, marks: dict[str, str | None], day_first: bool | None
@@ -291,7 +288,7 @@ class Table:
                     check_national_traffic(value, column.name)
                 values[column.name] = value
             except BadValue as refusal:
-                self.intake.refuse(self.grid.at(line, column.label), refusal)
+                self.intake.refuse(self.grid.at(line, column.label), refusal.message, refusal.fix)
         return values
 
     def _may_be_small(self, line: Line, name: str) -> bool:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from functools import lru_cache
 
 from railcst.case.case import Case
-from railcst.case.rows import AccidentRow, BadValue, StatisticsRow, network_key
+from railcst.case.rows import AccidentRow, StatisticsRow, network_key
 from railcst.common.words import as_column
 from railcst.readers.grid import Cell
 from railcst.readers.intake import Intake
@@ -102,7 +102,7 @@ def sum_the_others_of(row: AccidentRow, case: Case, intake: Intake) -> None:
             summed = sum(counts.values())
             if figures[whole] not in (None, summed):
                 message = f"This is {figures[whole]}, but its two kinds of person sum to {summed}."
-                intake.refuse(row.cell(whole), BadValue(message, "Correct one, or empty it."))
+                intake.refuse(row.cell(whole), message, "Correct one, or empty it.")
             figures[whole], row.headings[whole] = summed, row.cell(parts[0]).column
         elif counts and figures.get(whole) is None:
             intake.warn(row.cell(min(counts)), *_ONE_KIND)

@@ -56,7 +56,7 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
     rest = replace(grid, lines=[line for line in grid.lines if line.number not in tables.taken])
     for line in () if whole_file else filter(_has_a_value, rest.lines):
         message = "This row has a value, but no heading above it names an NRV or a CST."
-        intake.refuse(grid.at(line), BadValue(message, "Save the page again, in English."))
+        intake.refuse(grid.at(line), message, "Save the page again, in English.")
     adopted = None
     try:
         if any("from_year" not in each.keys for each in entries):
