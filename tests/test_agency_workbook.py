@@ -3,7 +3,7 @@
 import pytest
 
 from railcst.readers import grid
-from railcst.readers.agency import measure_by_label
+from railcst.readers.agency import kind_by_label
 from railcst.readers.layouts import CONTRACT_LAYOUTS
 from reading import figures, notes, read, refusal, workbook
 
@@ -64,7 +64,7 @@ def test_the_confirmed_codes_are_read_in_their_units():
     ],
 )
 def test_a_label_is_matched_only_if_it_leaves_no_doubt(label, meant):
-    measure = measure_by_label(label, CONTRACT_LAYOUTS)
+    measure = kind_by_label(label, CONTRACT_LAYOUTS)
     assert (measure and (measure.column, measure.factor)) == meant
 
 

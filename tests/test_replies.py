@@ -75,6 +75,9 @@ def test_a_figure_that_was_asked_for_joins_the_statistics():
     [
         ["", "", "", "", "x"],
         ["-", "-", "-", "-", "áno"],
+        ["", "", "", "", "✓"],
+        ["", "", "", "", "Tak"],
+        ["", "", "", "", "none"],
         ["n/a", "", 0, 0, "X"],
         ["", "", 0, 0, ""],
         ["", "There was none", "", "", ""],
@@ -97,6 +100,8 @@ def test_the_ways_to_date_an_accident(date):
         (["", "", 2, 1, "x"], "E (employees_killed)", "but gives its casualties"),
         ([2022, "Northgate", 2, "", ""], "F (employees_seriously_injured)", "half filled"),
         (["", "", "", "", "no"], "E (employees_killed)", "half filled"),
+        (["", "", "", "", "not known yet"], "G (none)", "does not say whether"),
+        (["", "", "", "", "?"], "G (none)", "does not say whether"),
         (["", "Northgate", 2, 1, ""], "C (date)", "has no date"),
         ([2018, "", 2, 1, ""], "C (date)", "asks about 2019-2023"),
         (

@@ -18,8 +18,8 @@ from railcst.common.problems import Place
 from railcst.common.words import as_column, listed, quoted, suggest
 from railcst.readers.cells import country_in, read_text, read_year
 from railcst.readers.column_names import figure_named, name_and_unit
-from railcst.readers.figures import Entry, Measure, add_statistics, values_of, within_the_limit
-from railcst.readers.grid import MOST_COLUMNS, Grid, Line
+from railcst.readers.figures import Entry, FigureKind, add_statistics, values_of, within_the_limit
+from railcst.readers.grid import Grid, Line
 from railcst.readers.headings import REMARKS
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import Layouts
@@ -30,11 +30,11 @@ from railcst.readers.units import factor_of, unit_mentioned
 #: The indicators are reported under Directive 2004/49/EC.
 _SOURCE = "csi"
 #: Only these are confirmed, by two public scripts that read the workbook.
-_CODES: dict[str, Measure | None] = {
-    "N00": Measure("significant_accidents", is_count=True),
-    "R01": Measure(TRAIN_KM, factor=10**6),
+_CODES: dict[str, FigureKind | None] = {
+    "N00": FigureKind("significant_accidents", is_count=True),
+    "R01": FigureKind(TRAIN_KM, factor=10**6),
 }
-_ROWS_SEARCHED, _MOST_LISTED = 20, 300
+_MOST_LISTED = 300
 _KEYS = ("code", "csi", "year")
 _TABLE_OF_CODES = 'a table with the columns "code", "figure" and "unit"'
 
@@ -51,9 +51,9 @@ class _Block:
         return f"{self.code[:20]} {quoted(self.label, 60)}".strip()
 
 
-def is_the_agencys(grid: Grid) -> bool:
-    """Whether this is one of its sheets, or a user's table of its codes."""
-    return any(_positions(line) or _heads_codes(line) for line in grid.lines[:_ROWS_SEARCHED])
+def heads_indicators_or_codes(line: Line) -> bool:
+    """Whether it heads one of the Agency's sheets, or a user's table of its codes."""
+    return bool(_positions(line)) or _heads_codes(line)
 
 
 def _positions(line: Line) -> list[int]:
@@ -71,7 +71,7 @@ def read_sheets(grids: Sequence[Grid], intake: Intake) -> None:
     """Those of the whole case. A later table of codes overrides an earlier one."""
     codes, files = dict(_CODES), dict[str, list[Grid]]()
     for grid in grids:
-        if any(map(_positions, grid.lines[:_ROWS_SEARCHED])):
+        if any(map(_positions, grid.top)):
             files.setdefault(grid.place.file, []).append(grid)
         else:
             codes |= _codes_in(grid, intake)
@@ -83,21 +83,23 @@ def read_sheets(grids: Sequence[Grid], intake: Intake) -> None:
         intake.note(grid.place, message)
 
 
-def _codes_in(grid: Grid, intake: Intake) -> dict[str, Measure | None]:
+def _codes_in(grid: Grid, intake: Intake) -> dict[str, FigureKind | None]:
     """A code with no figure is one to pass over."""
-    heading, codes = next(filter(_heads_codes, grid.lines)), dict[str, Measure | None]()
-    names = [as_column(str(cell)) for cell in heading.cells]
-    for line in grid.lines:
+    heading, *lines = grid.lines
+    names, codes = [as_column(str(cell)) for cell in heading.cells], dict[str, FigureKind | None]()
+    for line in lines:
         with intake.noting_errors(grid.at(line)):
-            if line.number > heading.number and " " not in str(line.filled[0]):
-                row = dict(zip(names, map(read_text, line.cells), strict=False))
-                measure = _measure(row.get("figure", ""), row.get("unit", ""), intake.layouts)
-                if codes.setdefault(code := row.get("code", "").upper(), measure) != measure:
-                    raise BadValue(f"The code {quoted(code)} is given twice.", "Keep one.")
+            code = line.cell(names.index("code"))
+            if " " in str(code or line.filled[0]):  # A note below the table.
+                continue
+            row = dict(zip(names, map(read_text, line.cells), strict=False))
+            kind = _kind(row.get("figure", ""), row.get("unit", ""), intake.layouts)
+            if codes.setdefault(code := read_text(code).upper(), kind) != kind:
+                raise BadValue(f"The code {quoted(code)} is given twice.", "Keep one.")
     return codes
 
 
-def _measure(figure: str, unit: str, layouts: Layouts) -> Measure | None:
+def _kind(figure: str, unit: str, layouts: Layouts) -> FigureKind | None:
     if not figure:
         return None
     name, own_unit = name_and_unit(figure, layouts)
@@ -105,10 +107,10 @@ def _measure(figure: str, unit: str, layouts: Layouts) -> Measure | None:
         message = f"{quoted(figure)} is not a figure of the statistics."
         raise BadValue(message, suggest(name, sorted(layouts.figures)))
     is_count = name in layouts.counts
-    return Measure(name, is_count, factor_of(unit.casefold() or own_unit, name, is_count))
+    return FigureKind(name, is_count, factor_of(unit.casefold() or own_unit, name, is_count))
 
 
-def measure_by_label(label: str, layouts: Layouts) -> Measure | None:
+def kind_by_label(label: str, layouts: Layouts) -> FigureKind | None:
     text = str(without_markers(label[:300])).casefold()
     size = unit_mentioned(text) or ""
     name = figure_named(text.replace(size, " ") if size else text, layouts)
@@ -116,16 +118,16 @@ def measure_by_label(label: str, layouts: Layouts) -> Measure | None:
     if not name or "/" in text or (name in TRAFFIC and not size):
         return None
     try:
-        return _measure(name, size, layouts)
+        return _kind(name, size, layouts)
     except BadValue:
         return None
 
 
-def _read_file(sheets: list[Grid], codes: Mapping[str, Measure | None], intake: Intake) -> None:
+def _read_file(sheets: list[Grid], codes: Mapping[str, FigureKind | None], intake: Intake) -> None:
     place = Place(sheets[0].place.file)
     blocks = [block for sheet in sheets for block in _blocks(sheet)]
-    measures = list(zip(blocks, _measures(blocks, codes, intake), strict=True))
-    read = [(block, measure) for block, measure in measures if measure]
+    kinds = list(zip(blocks, _kinds(blocks, codes, intake), strict=True))
+    read = [(block, kind) for block, kind in kinds if kind]
     entries = within_the_limit((e for each in read for e in _entries(*each, intake)), place)
     add_statistics(values_of(entries, sheets[0].delimiter, intake), intake)
 
@@ -136,10 +138,9 @@ def _read_file(sheets: list[Grid], codes: Mapping[str, Measure | None], intake: 
 
     by_label = (f"{block} as {each.column}" for block, each in read if block.code not in codes)
     tell("Read by their labels", by_label, "These codes are not confirmed, so check the matches.")
-    tell(
-        "Read by their codes", (f"{b.code} as {each.column}" for b, each in read if b.code in codes)
-    )
-    others = (str(block) for block, measure in measures if not measure)
+    by_code = (f"{block.code} as {each.column}" for block, each in read if block.code in codes)
+    tell("Read by their codes", by_code)
+    others = (str(block) for block, kind in kinds if not kind)
     tell("Passed over", others, f"To read one, add {_TABLE_OF_CODES} to the case.")
 
 
@@ -148,7 +149,7 @@ def _blocks(grid: Grid) -> Iterator[_Block]:
     positions: list[int] = []
     for line in grid.lines:
         if found := _positions(line):
-            heading, positions = Line(line.number, line.cells[:MOST_COLUMNS]), found
+            heading, positions = line.clipped(), found
         elif positions and (len(line.filled) > 1 or line.cell(positions[2]) != ""):
             code, label = (str(line.cell(at)) for at in positions[:2])
             code = code.upper()
@@ -160,27 +161,27 @@ def _blocks(grid: Grid) -> Iterator[_Block]:
             block.lines.append(line)
 
 
-def _measures(
-    blocks: list[_Block], codes: Mapping[str, Measure | None], intake: Intake
-) -> list[Measure | None]:
+def _kinds(
+    blocks: list[_Block], codes: Mapping[str, FigureKind | None], intake: Intake
+) -> list[FigureKind | None]:
     """A label counts only if no other indicator claims the same figure."""
     by_label = {
-        (block.code, block.label): measure
+        (block.code, block.label): kind
         for block in blocks
         if block.code not in codes
-        and (measure := measure_by_label(block.label, intake.layouts))
-        and not (measure.is_count and _has_fractions(block))
+        and (kind := kind_by_label(block.label, intake.layouts))
+        and not (kind.is_count and _has_fractions(block))
     }
     by_code = {block.code: each for block in blocks if (each := codes.get(block.code))}
     claims = Counter(each.column for each in (*by_label.values(), *by_code.values()))
-    measures = []
+    kinds = []
     for block in blocks:
-        if measure := by_code.get(block.code):
-            _check_unit(block, measure, intake)
-        elif (measure := by_label.get((block.code, block.label))) and claims[measure.column] > 1:
-            measure = None
-        measures.append(measure)
-    return measures
+        if kind := by_code.get(block.code):
+            _check_unit(block, kind, intake)
+        elif (kind := by_label.get((block.code, block.label))) and claims[kind.column] > 1:
+            kind = None
+        kinds.append(kind)
+    return kinds
 
 
 def _has_fractions(block: _Block) -> bool:
@@ -188,15 +189,15 @@ def _has_fractions(block: _Block) -> bool:
     return any(cell != cell.to_integral_value() for cell in cells)
 
 
-def _check_unit(block: _Block, measure: Measure, intake: Intake) -> None:
+def _check_unit(block: _Block, kind: FigureKind, intake: Intake) -> None:
     with intake.noting_errors(block.grid.at(block.lines[0])):
         size = unit_mentioned(block.label)
-        if size and factor_of(size, measure.column, measure.is_count) != measure.factor:
+        if size and factor_of(size, kind.column, kind.is_count) != kind.factor:
             message = f"The label of {block} gives another unit than its code has."
             raise BadValue(message, f"Give its unit in {_TABLE_OF_CODES}.")
 
 
-def _entries(block: _Block, measure: Measure, intake: Intake) -> Iterator[Entry]:
+def _entries(block: _Block, kind: FigureKind, intake: Intake) -> Iterator[Entry]:
     grid, heading = block.grid, block.heading
     keys = _positions(heading)
     columns = {at: cell for at, cell in enumerate(heading.cells) if cell != "" and at not in keys}
@@ -216,4 +217,4 @@ def _entries(block: _Block, measure: Measure, intake: Intake) -> Iterator[Entry]
             row = {"year": read_year(year), "source": _SOURCE}
             for at in (at for at in countries if line.cell(at) != ""):
                 place, own = grid.at(line, grid.label(at, columns[at])), {"country": countries[at]}
-                yield Entry(measure, line.cell(at), place, row | own, flags_in(year))
+                yield Entry(kind, line.cell(at), place, row | own, flags_in(year))

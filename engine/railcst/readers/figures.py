@@ -29,8 +29,8 @@ _MONEY = ("_eur", "_gbp")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
-class Measure(NamedTuple):
-    """What a run of figures measures."""
+class FigureKind(NamedTuple):
+    """What some figures count, and in what unit."""
 
     column: str
     is_count: bool = False
@@ -43,7 +43,7 @@ class Measure(NamedTuple):
 class Entry(NamedTuple):
     """One figure, with all that its table says about it."""
 
-    measure: Measure
+    kind: FigureKind
     cell: Cell
     place: Place
     #: The rest of its row, such as the country and the year.
@@ -51,25 +51,25 @@ class Entry(NamedTuple):
     flags: Sequence[str] = ()
 
 
-def read_figure(cell: Cell, measure: Measure, mark: str | None) -> Number | None:
+def read_figure(cell: Cell, kind: FigureKind, mark: str | None) -> Number | None:
     """None for a figure that is unknown."""
     if is_unknown(bare := bare_figure(cell)):
         return None
-    if measure.factor is None:
-        bare = without_unit(bare, measure.column)
+    if kind.factor is None:
+        bare = without_unit(bare, kind.column)
         # No sum of money has three decimals.
-        is_typed_money = measure.column.endswith(_MONEY) and isinstance(bare, str)
+        is_typed_money = kind.column.endswith(_MONEY) and isinstance(bare, str)
         if is_typed_money and not mark and _THOUSANDS.fullmatch(str(bare)):
             bare = re.sub(r"\D", "", str(bare))
-    value = read_number(bare, mark, is_whole=measure.is_count)
-    if measure.is_count:
+    value = read_number(bare, mark, is_whole=kind.is_count)
+    if kind.is_count:
         check_count(value)
-    elif measure.factor is not None:
-        value *= measure.factor
-    if measure.column in TRAFFIC and not measure.may_be_small:
-        check_national_traffic(value, measure.column)
-    if measure.column in RATES:
-        check_rate(value, measure.column)
+    elif kind.factor is not None:
+        value *= kind.factor
+    if kind.column in TRAFFIC and not kind.may_be_small:
+        check_national_traffic(value, kind.column)
+    if kind.column in RATES:
+        check_rate(value, kind.column)
     return checked_amount(value)
 
 
@@ -98,11 +98,11 @@ def values_of(
     """Those that can be read. The intake hears of the others."""
     cells: dict[str, set[Cell]] = {}
     for entry in entries:
-        cells.setdefault(entry.measure.column, set()).add(entry.cell)
+        cells.setdefault(entry.kind.column, set()).add(entry.cell)
     marks = decimal_marks(cells, delimiter)
     for entry in entries:
         try:
-            yield entry, read_figure(entry.cell, entry.measure, marks[entry.measure.column])
+            yield entry, read_figure(entry.cell, entry.kind, marks[entry.kind.column])
         except BadValue as refusal:
             intake.refuse(entry.place, refusal.message, refusal.fix)
         if intake.is_hopeless:
@@ -111,7 +111,7 @@ def values_of(
 
 def add_statistics(figures: Iterable[tuple[Entry, Number | None]], intake: Intake) -> None:
     """Each becomes a row, so that it keeps its own cell as its origin."""
-    for (measure, cell, place, keys, flags), value in figures:
+    for (kind, cell, place, keys, flags), value in figures:
         marks = tuple(dict.fromkeys((*flags, *flags_in(cell))))
-        values = {**keys, measure.column: value, "flags": marks}
-        intake.add("statistics", place._replace(column=""), {measure.column: place.column}, values)
+        values = {**keys, kind.column: value, "flags": marks}
+        intake.add("statistics", place._replace(column=""), {kind.column: place.column}, values)

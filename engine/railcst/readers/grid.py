@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from railcst.common.problems import InputError, Place
@@ -12,6 +14,7 @@ from railcst.common.problems import InputError, Place
 MOST_ROWS = 200_000
 MOST_COLUMNS = 300
 MOST_CELLS = 5_000_000
+_MOST_TITLES = 40
 #: Stands in a cell whose formula has no result yet.
 NOT_CALCULATED = "#NOT-CALCULATED"
 #: Turns a footnote mark that is only formatted as raised into one that no number can absorb.
@@ -33,6 +36,11 @@ class Line(NamedTuple):
     def filled(self) -> list[Cell]:
         return [cell for cell in self.cells if cell != ""]
 
+    def clipped(self) -> "Line":
+        """Without the cells past the widest table that is read."""
+        is_too_wide = len(self.cells) > MOST_COLUMNS
+        return Line(self.number, self.cells[:MOST_COLUMNS]) if is_too_wide else self
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -44,6 +52,11 @@ class Grid:
     #: By row number and position: what a cell shows that is merged with one above it.
     merged: Mapping[tuple[int, int], Cell] = field(default_factory=dict)
     is_hidden: bool = False
+
+    @property
+    def top(self) -> list[Line]:
+        """The lines among which a heading is sought."""
+        return self.lines[:_MOST_TITLES]
 
     def at(self, line: Line, column: str = "") -> Place:
         return Place(self.place.file, self.place.sheet, line.number, column)
@@ -66,6 +79,26 @@ def lines_of(rows: Iterable[list[Cell]], place: Place) -> list[Line]:
     return lines
 
 
+def grid_of_sheet(
+    place: Place,
+    rows: Iterable[Iterable[object]],
+    merged: Iterable[tuple[int, int, int]],
+    *,
+    is_hidden: bool,
+) -> Grid:
+    """Each of `merged` is a first row, a last row and a first column, all counted from 0."""
+    read = lru_cache(maxsize=None, typed=True)(_cell_of)  # Equal cells then share their memory.
+    lines = lines_of((list(map(read, row)) for row in rows), place)
+    by_row = {line.number - 1: line for line in lines}
+    end = max(by_row, default=0)
+    shown = (
+        ((row + 1, column), by_row[first].cell(column) if first in by_row else "")
+        for first, last, column in merged
+        for row in range(first + 1, min(last, end) + 1)
+    )
+    return Grid(place, lines, merged=dict(islice(shown, MOST_CELLS)), is_hidden=is_hidden)
+
+
 def too_many_cells(place: Place) -> InputError:
     message = f"This has more than the limit of {MOST_ROWS:,} rows or {MOST_CELLS:,} cells."
     return InputError.of(place, message, "Delete what lies beyond the table, or split it.")
@@ -78,7 +111,7 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
-def cell_of(value: object) -> Cell:
+def _cell_of(value: object) -> Cell:
     """A workbook's value. Past the 15 digits that a spreadsheet shows lies only binary noise."""
     match value:
         case str():

@@ -8,12 +8,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from railcst.case.rows import BadValue
-from railcst.common.problems import InputError, Problem
+from railcst.common.problems import InputError
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, listed, quoted
 from railcst.readers.cells import country_in
 from railcst.readers.column_names import ERAIL, columns_in, meant_by, name_and_unit, names_in
 from railcst.readers.grid import MOST_COLUMNS, NOT_CALCULATED, Cell, Grid, Line
+from railcst.readers.intake import Intake
 from railcst.readers.layouts import FOLLOW_UP, HISTORY, NETWORKS, PARTS, Layout, Layouts
 from railcst.readers.notation import DASHES, is_number, is_unknown, not_calculated
 from railcst.readers.units import factor_of
@@ -25,7 +26,6 @@ _WRITTEN_BY_US = (
     *("missing", "highest_nrv", "european_average", "limit", "states_pooled", "left_out"),
     "asked",
 )
-_ROWS_SEARCHED = 40
 #: How railcst heads a column that it lays out only for people to read.
 _FOR_PEOPLE = re.compile("#[a-z_]+")
 #: How like a column's name a heading must be for that name to be worth a mention.
@@ -46,24 +46,30 @@ class Column(NamedTuple):
 
 
 def is_heading(line: Line, layouts: Layouts) -> bool:
-    if len(line.cells) > MOST_COLUMNS:
-        line = Line(line.number, line.cells[:MOST_COLUMNS])
+    line = line.clipped()
     if any(map(is_number, line.cells)):
         return False
     known = columns_in(line, layouts)
     return len(known) > 1 and _layout_of(known, known, layouts) is not None
 
 
-def is_our_own(line: Line, layouts: Layouts) -> bool:
+def heads_a_reply(line: Line, layouts: Layouts) -> bool:
     """Whether this is the hidden heading of a reply. Above it stand labels, in any language."""
-    cells = {str(cell).casefold() for cell in line.cells[:MOST_COLUMNS]}
+    cells = {str(cell).casefold() for cell in line.clipped().cells}
     is_marked = "asked" in cells or any(map(_FOR_PEOPLE.fullmatch, cells))
     return is_marked and "country" in cells and is_heading(line, layouts)
 
 
+def is_like_a_row(line: Line) -> bool:
+    """Whether a line that is in no table looks like data, and so must not be lost in silence."""
+    cells = line.clipped().filled
+    numbers = sum(map(is_number, cells))
+    return numbers > 1 or (numbers == 1 and len(cells) > 2 and any(map(country_in, cells)))
+
+
 def columns_of_tables(grids: Iterable[Grid], layouts: Layouts) -> set[str]:
     """Those of the ordinary tables that start near the top of these sheets, and have a row."""
-    lines = (line for grid in grids for line in grid.lines[:-1][:_ROWS_SEARCHED])
+    lines = (line for grid in grids for line in grid.top if line is not grid.lines[-1])
     return {e for line in lines if is_heading(line, layouts) for e in columns_in(line, layouts)}
 
 
@@ -156,16 +162,15 @@ class Heading:
     grid: Grid
     line: Line
     layout: Layout
-    layouts: Layouts
+    intake: Intake
     columns: dict[str, Column] = field(default_factory=dict)
     #: The columns that are not read.
     others: list[Column] = field(default_factory=list)
     #: The columns whose name or unit was not understood.
     unclear: set[str] = field(default_factory=set)
-    errors: list[Problem] = field(default_factory=list)
-    notes: list[Problem] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        self.layouts = self.intake.layouts
         self.is_erail = ERAIL in (as_column(str(cell)[:50]) for cell in self.line.cells)
         for at, name in enumerate(names_in(self.line, self.layouts)):
             if cell := str(self.line.cells[at]):
@@ -181,8 +186,7 @@ class Heading:
                 self.layouts.statistics: ", and a figure such as train_km",
             }
             needs = listed(self.layout.required) + besides.get(self.layout, "")
-            fix = f"It needs the columns {needs}."
-            self.errors.append(Problem(self.grid.at(self.line), message, fix))
+            self.intake.refuse(self.grid.at(self.line), message, f"It needs the columns {needs}.")
 
     @property
     def lacking(self) -> list[str]:
@@ -190,7 +194,7 @@ class Heading:
         return [n for n in self.layout.required if n not in self.columns] + ["year"] * is_undated
 
     def refuse(self, column: Column, message: str, fix: str) -> None:
-        self.errors.append(Problem(self.grid.at(self.line, column.label), message, fix))
+        self.intake.refuse(self.grid.at(self.line, column.label), message, fix)
 
     def _take(self, column: Column, cell: str) -> None:
         name, layouts = column.name, self.layouts
@@ -228,7 +232,7 @@ class Heading:
             elif f"employees_{name}" in absent:
                 hint = f'If they are all of one group, name it: "employees_{name}".'
             message = f"Passed over: {typed} is not a column that is read."
-            self.notes.append(Problem(self.grid.at(self.line, column.label), message, hint))
+            self.intake.note(self.grid.at(self.line, column.label), message, hint)
 
     def _meant(self, name: str, absent: list[str]) -> str | None:
         if "accident" in self.lacking and name in _NAMES_AN_ACCIDENT:
@@ -245,9 +249,9 @@ class Heading:
         return meant_by(name, absent) or meant_by(name, self.lacking, _FAINTLY)
 
 
-def find_heading(grid: Grid, layouts: Layouts) -> Heading | None:
+def find_heading(grid: Grid, intake: Intake) -> Heading | None:
     """None where the grid is no table. One that is nearly a table is an error."""
-    lines = [Line(n, cells[:MOST_COLUMNS]) for n, cells in grid.lines[:_ROWS_SEARCHED]]
+    layouts, lines = intake.layouts, [line.clipped() for line in grid.top]
     if not lines:
         return None
     index, line = max(enumerate(lines), key=lambda each: len(columns_in(each[1], layouts)))
@@ -260,7 +264,7 @@ def find_heading(grid: Grid, layouts: Layouts) -> Heading | None:
     if len(guessed) < 2:
         return None
     if layout := _layout_of(known, guessed, layouts):
-        return Heading(grid, grid.lines[index], layout, layouts)
+        return Heading(grid, grid.lines[index], layout, intake)
     unread = (
         e.cell(at) for e in lines[index + 1 :] for at, n in enumerate(names) if n not in known
     )

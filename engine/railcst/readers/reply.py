@@ -1,10 +1,11 @@
 """A safety authority's answer: the worst accident of each period that it was asked about."""
 
+import re
 from typing import Any
 
 from railcst.case.rows import BadValue
 from railcst.common.problems import Place
-from railcst.common.words import as_column, year_spans
+from railcst.common.words import as_column, quoted, year_spans
 from railcst.readers.cells import TRUTHS
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import Layouts
@@ -12,6 +13,8 @@ from railcst.readers.layouts import Layouts
 #: What people fill in, besides the casualties.
 ANSWERS = ("none", "date", "accident")
 _SAYS_NONE = ("none", "there_was_none", "no_accident")
+#: A Latin, Cyrillic or Greek x, or a sign that looks like a tick.
+_TICK = re.compile(r"[(\[]?[xхχ×✕✖✗✘☒v√✓✔☑✅+]+\W?", re.IGNORECASE)
 _OR_NONE = "If there was no such accident, say so in the column for that."
 
 
@@ -27,7 +30,14 @@ def add_answer(
 
 
 def _is_marked_none(values: dict[str, Any]) -> bool:
-    return bool(mark := values.get("none")) and TRUTHS.get(as_column(mark), True)
+    """Other words, such as "not known yet", must not pass for none."""
+    mark = values.get("none") or "no"
+    if (word := as_column(mark)) in TRUTHS:
+        return TRUTHS[word]
+    if word not in _SAYS_NONE and not _TICK.fullmatch(mark):
+        message = f"{quoted(mark)} does not say whether there was no such accident."
+        raise BadValue(message, "Put x if there was none. Otherwise leave the cell empty.", "none")
+    return True
 
 
 def _accident_in(values: dict[str, Any], layouts: Layouts) -> dict[str, Any]:

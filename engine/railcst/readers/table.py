@@ -12,14 +12,12 @@ from railcst.case.flags import CONFIRMED, VERY_SMALL
 from railcst.case.rows import BadValue
 from railcst.common.columns import DISTANCES, RATES, TRAFFIC
 from railcst.common.numbers import in_full
-from railcst.common.problems import Problem
 from railcst.common.words import counted, listed, quoted, year_spans
-from railcst.readers import cells, reply
+from railcst.readers import cells, dates, reply
 from railcst.readers.column_names import type_named
-from railcst.readers.figures import Measure, decimal_marks, read_figure
+from railcst.readers.figures import FigureKind, decimal_marks, read_figure
 from railcst.readers.grid import Cell, Line, column_letter
-from railcst.readers.headings import Column, Heading, is_our_own
-from railcst.readers.intake import Intake
+from railcst.readers.headings import Column, Heading, heads_a_reply, is_like_a_row
 from railcst.readers.notation import DASHES, flags_in, is_number, is_unknown, without_markers
 from railcst.readers.totals import is_group_of_countries, is_total
 from railcst.readers.units import check_national_traffic, unit_mentioned
@@ -35,12 +33,26 @@ _FOOTNOTE_START = re.compile(r"[*(\[]|(notes?|sources?)\b|[^:]{1,40}:( |$)", re.
 _PART_OF_A_YEAR = re.compile(r"(?:^|_)(?:mo?n?ths?|quarters?|monate?|mois|me[sš]\w*c\w*)(?:_|$)")
 _WHOLE_YEAR = ("", "12", "december", "dec")
 _MOST_FOOTNOTES, _ROWS_NAMED = 500, 8
+#: Any other column that holds no figure is text.
+_READERS: dict[str, Callable[..., Any]] = {
+    "country": cells.read_country,
+    "indicator": cells.read_indicator,
+    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), cells.read_year),
+    **dict.fromkeys(("checked_from", "checked_to"), cells.read_year),
+    "date": dates.read_date,
+    **dict.fromkeys(("sent", "due", "received"), dates.read_day),
+    "register": cells.read_register,
+    "months": cells.read_months,
+    "flags": cells.read_flags,
+    **dict.fromkeys(("step_1", "step_2"), cells.read_outcome),
+    **dict.fromkeys(("provisional", "details_awaited", "only_investigated"), cells.read_yes_or_no),
+}
 
 
 class Table:
-    def __init__(self, heading: Heading, intake: Intake) -> None:
-        self.heading, self.grid, self.intake = heading, heading.grid, intake
-        self.layout, self.layouts, self.columns = heading.layout, intake.layouts, heading.columns
+    def __init__(self, heading: Heading) -> None:
+        self.heading, self.grid, self.intake = heading, heading.grid, heading.intake
+        self.layout, self.layouts, self.columns = heading.layout, heading.layouts, heading.columns
         numbers = () if self.layout.name == "networks" else self.layouts.numbers
         self.figures = [column for name, column in self.columns.items() if name in numbers]
         #: The rows that each note is about.
@@ -57,8 +69,6 @@ class Table:
             self._check_that_rows_are_years(rows)
         elif self.layout is self.layouts.accidents:
             self._drop_attributes_if_unused(rows)
-        self.intake.problems += self.heading.errors
-        self.intake.notes += self.heading.notes
         self._read_rows(rows)
         for what, numbers in self._noted.items():
             spans = year_spans(numbers[:_ROWS_NAMED]) + ("..." if numbers[_ROWS_NAMED:] else "")
@@ -89,14 +99,13 @@ class Table:
 
     def _holds_a_key(self, line: Line, name: str) -> bool:
         with suppress(BadValue, KeyError):
-            value = cells.READERS[name](self._cell(line, name))
+            value = _READERS[name](self._cell(line, name))
             return is_number(value) if name == "indicator" else True
         return False
 
     def _note_titles(self) -> None:
-        for line in self.titles:
-            if sum(map(is_number, line.cells)) > 1:
-                self._note(line, "Passed over: figures above the heading")
+        for line in filter(is_like_a_row, self.titles):
+            self._note(line, "Passed over: figures above the heading")
         bare = [c.name for c in self.figures if c.factor is None and c.name in (*TRAFFIC, *RATES)]
         for line in (*self.titles, *self.footnotes) if bare else ():
             text = " ".join(map(str, line.cells))
@@ -115,7 +124,7 @@ class Table:
         unheaded = [at for at, cell in enumerate(top.cells) if cell == ""]
         needed = max(at for at, cell in enumerate(top.cells) if cell != "") + 1
         has_one_width = len({len(line.cells) for line in self.lines}) == 1
-        is_a_reply = is_our_own(top, self.layouts)
+        is_a_reply = heads_a_reply(top, self.layouts)
         for line in self.lines:
             for at in shared if merged else ():
                 line.cells[at] = merged.get((line.number, at), line.cells[at])
@@ -126,7 +135,7 @@ class Table:
             if delimiter and width > len(top.cells) and has_slipped:
                 message = f"This row has {width} cells, but the heading has {len(top.cells)}."
                 fix = f'Put a number or text that holds "{delimiter}" in quotes.'
-                self.heading.errors.append(Problem(self.grid.at(line), message, fix))
+                self.intake.refuse(self.grid.at(line), message, fix)
                 continue
             if width < needed:
                 self._note(line, "The last cells are absent, and are taken as empty")
@@ -172,7 +181,7 @@ class Table:
         if self.columns.keys().isdisjoint(DISTANCES) and (sign := self._sign_of_accidents(rows)):
             message = f"This looks like a list of accidents, not yearly totals: {sign}."
             fix = 'Add a column "accident" with a name for each, or give one row for each year.'
-            self.heading.errors.append(Problem(self.grid.at(self.heading.line), message, fix))
+            self.intake.refuse(self.grid.at(self.heading.line), message, fix)
 
     def _sign_of_accidents(self, rows: list[Line]) -> str:
         for column in self.heading.others:
@@ -192,7 +201,7 @@ class Table:
     def _is_a_day_of_its_year(self, line: Line, column: Column) -> bool:
         with suppress(BadValue):
             cell = line.cell(column.position)
-            year, day = cells.read_date(cell, day_first=True)
+            year, day = dates.read_date(cell, day_first=True)
             is_a_day = day not in (None, datetime.date(year, 1, 1), datetime.date(year, 12, 31))
             is_its_year = year == cells.year_in(self._cell(line, "year"))
             return is_a_day and is_its_year and not is_number(cell)
@@ -213,7 +222,7 @@ class Table:
 
         given = {name: cells_of(name) for name in (*_KEYS, *(c.name for c in self.figures))}
         marks = decimal_marks({c.name: given[c.name] for c in self.figures}, self.grid.delimiter)
-        day_first = cells.shows_day_first(cells_of(*_DATES))
+        day_first = dates.shows_day_first(cells_of(*_DATES))
         # A column has few different cells, so each is read once.
         readers = [(c, cache(self._reader(c, marks, day_first))) for c in self.columns.values()]
         marked = [
@@ -241,10 +250,10 @@ class Table:
         self, column: Column, marks: dict[str, str | None], day_first: bool | None
     ) -> Callable[[Cell], Any]:
         """It gives None for a cell that is empty or unknown."""
-        name, read = column.name, cells.READERS.get(column.name, cells.read_text)
+        name, read = column.name, _READERS.get(column.name, cells.read_text)
         if name in marks:
-            measure = Measure(name, name in self.layouts.counts, column.factor, may_be_small=True)
-            read = partial(read_figure, measure=measure, mark=marks[name])
+            kind = FigureKind(name, name in self.layouts.counts, column.factor, may_be_small=True)
+            read = partial(read_figure, kind=kind, mark=marks[name])
         if name in _DATES:
             read = partial(read, day_first=day_first)
         elif self.layout.name == "accidents" and name in self.layouts.attributes:

@@ -5,15 +5,14 @@ import re
 import struct
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import Any
 
 import olefile  # type: ignore[import-untyped, unused-ignore]
 import xlrd  # type: ignore[import-untyped, unused-ignore]
 
 from railcst.common.problems import Place
-from railcst.readers.grid import MOST_CELLS, NOT_CALCULATED, RAISED, Cell, Grid, cell_of, lines_of
+from railcst.readers.grid import NOT_CALCULATED, RAISED, Grid, grid_of_sheet
 
 #: The kinds of record that list a sheet, hold a formula, and end a sheet.
 _SHEET, _FORMULA, _END = 0x85, 0x06, 0x0A
@@ -36,23 +35,16 @@ def read_xls(data: bytes, file: Place) -> list[Grid]:
 
 
 def _grid(sheet: Any, uncalculated: set[tuple[int, int]], file: Place) -> Grid:
-    read = lru_cache(maxsize=None, typed=True)(cell_of)  # Equal cells then share their memory.
-
-    def cell(row: int, column: int) -> Cell:
+    def value(row: int, column: int) -> object:
         if (row, column) in uncalculated:
             return NOT_CALCULATED
-        return read(_value(sheet, row, column)) if column < sheet.row_len(row) else ""
+        return _value(sheet, row, column) if column < sheet.row_len(row) else ""
 
-    place = file._replace(sheet=sheet.name)
     columns = range(min(sheet.ncols, _MOST_COLUMNS))
-    rows = ([cell(row, at) for at in columns if sheet.row_len(row)] for row in range(sheet.nrows))
-    merged = (
-        ((row + 1, left), cell(top, left))
-        for top, end, left, _ in sheet.merged_cells
-        for row in range(top + 1, min(end, sheet.nrows))
-    )
-    lines = lines_of(rows, place)
-    return Grid(place, lines, "", dict(islice(merged, MOST_CELLS)), bool(sheet.visibility))
+    rows = ([value(row, at) for at in columns if sheet.row_len(row)] for row in range(sheet.nrows))
+    merged = ((top, end - 1, left) for top, end, left, _ in sheet.merged_cells)
+    place = file._replace(sheet=sheet.name)
+    return grid_of_sheet(place, rows, merged, is_hidden=bool(sheet.visibility))
 
 
 def _value(sheet: Any, row: int, column: int) -> object:

@@ -6,11 +6,11 @@ would become an empty cell. A formula that a program wrote, and nothing calculat
 """
 
 import html
-import io
 import re
 import zipfile
 
 from railcst.common.problems import Place
+from railcst.common.zips import parts_of, zipped
 from railcst.readers.grid import MOST_CELLS, NOT_CALCULATED, RAISED, too_many_cells
 from railcst.readers.uploads import MOST_UNPACKED_BYTES, too_large_unpacked
 
@@ -126,7 +126,7 @@ class Formulas:
         self._zeros = self._other_results = 0
 
     @property
-    def are_doubtful(self) -> bool:
+    def may_be_uncalculated(self) -> bool:
         """A program's results may be stale. And LibreOffice saves a program's zeros as they are."""
         if self._awaits_calculation:
             return self._other_results > 0
@@ -185,13 +185,7 @@ def with_marks_kept(archive: zipfile.ZipFile, formulas: Formulas) -> bytes | Non
             continue
         if kept != xml:
             changed[name] = kept
-    if not changed:
-        return None
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as copy:
-        for name in dict.fromkeys(archive.namelist()):
-            copy.writestr(name, changed.get(name) or archive.read(name))
-    return file.getvalue()
+    return zipped(parts_of(archive) | changed) if changed else None
 
 
 def _in_xlsx(xml: bytes) -> bytes:

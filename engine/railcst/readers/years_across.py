@@ -16,8 +16,8 @@ from railcst.common.problems import InputError
 from railcst.common.words import as_column, quoted
 from railcst.readers.cells import country_in, read_country, read_text, year_in
 from railcst.readers.column_names import meant_by, name_and_unit
-from railcst.readers.figures import Entry, Measure, add_statistics, values_of, within_the_limit
-from railcst.readers.grid import MOST_COLUMNS, NOT_CALCULATED, Cell, Grid, Line, column_letter
+from railcst.readers.figures import Entry, FigureKind, add_statistics, values_of, within_the_limit
+from railcst.readers.grid import NOT_CALCULATED, Cell, Grid, Line, column_letter
 from railcst.readers.headings import REMARKS, columns_of_tables, is_heading
 from railcst.readers.intake import Intake
 from railcst.readers.layouts import Layouts
@@ -59,7 +59,7 @@ def read_years_across(grid: Grid, whole_file: Sequence[Grid], intake: Intake) ->
         problems_before = len(intake.problems)
         own = within_the_limit(reader.entries(table.lines), grid.place)
         # A figure that an ordinary table has too is here only as a summary or a forecast.
-        if both := columns_of_tables(whole_file, intake.layouts) & {e.measure.column for e in own}:
+        if both := columns_of_tables(whole_file, intake.layouts) & {e.kind.column for e in own}:
             del intake.problems[problems_before:]
             message = f"Passed over: this file has {min(both)} in a table with a row for each year."
             fix = "To have this table read too, save it as a file of its own."
@@ -99,7 +99,7 @@ def _tables_in(grid: Grid, layouts: Layouts) -> Iterator[_Table]:
 def _years_in(line: Line) -> dict[int, int]:
     """Empty unless the line has words, and then years in order, and no other number."""
     years: dict[int, int] = {}
-    for position, cell in enumerate(line.cells[:MOST_COLUMNS]):
+    for position, cell in enumerate(line.clipped().cells):
         if cell != "" and position and (year := year_in(cell)):
             years[position] = year
         elif is_number(cell) or (position > _MOST_LABELS and not years):
@@ -207,13 +207,13 @@ class _Rows:
             fix = f'If it is meant, write it in the row: "{subject.figure} ({self.title.unit})".'
             self._note(line, "The unit in the title is not applied to this row.", fix)
         keys = {name: self._text(line, name) for name in ("network", "source")}
-        measure = Measure(subject.figure, is_count, factor, may_be_small=bool(keys["network"]))
+        kind = FigureKind(subject.figure, is_count, factor, may_be_small=bool(keys["network"]))
         for position, year in self.years.items():
             if (cell := line.cell(position)) != "":
                 top = self.heading.cells[position]
                 place = self.grid.at(line, self.grid.label(position, top))
                 own = {**keys, "country": subject.country, "year": year}
-                yield Entry(measure, cell, place, own, [*subject.flags, *flags_in(top)])
+                yield Entry(kind, cell, place, own, [*subject.flags, *flags_in(top)])
 
     def _label_cells(self, line: Line) -> dict[int, Cell]:
         """A country or a group that heads several rows is often written only in the first."""

@@ -1,38 +1,28 @@
-"""Works out which data set a download is, and turns its observations into statistics."""
+"""Turns a download's figures into statistics, and checks its groups against their total."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
-from operator import attrgetter
 from typing import NamedTuple
 
 from railcst.case.case import Suspect
 from railcst.case.flags import VERY_SMALL
-from railcst.common.columns import DISTANCES, PERSONS, killed, seriously_injured
+from railcst.common.columns import PERSONS, killed, seriously_injured
 from railcst.common.countries import country_name
 from railcst.common.messages import Grouped, message
-from railcst.common.problems import InputError, Place, Problem
 from railcst.common.unknown import Number
-from railcst.common.words import listed, quoted
-from railcst.readers.cells import read_country
+from railcst.common.words import listed
 from railcst.readers.eurostat.data_sets import (
     ALL_PERSONS,
-    BY_NAME,
-    GROUPS,
-    NAMELESS,
     PUBLISHER,
     UNKNOWN_PERSONS,
     WITH_THREE_GROUPS,
     DataSet,
-    name_in_file_name,
 )
-from railcst.readers.eurostat.download import Download, year_of
-from railcst.readers.eurostat.labels import ENGLISH, KNOWN_HEADINGS, code_of, code_or_label
-from railcst.readers.figures import Entry, Measure, add_statistics, values_of, within_the_limit
+from railcst.readers.eurostat.download import Download
+from railcst.readers.eurostat.selecting import selected
+from railcst.readers.figures import Entry, add_statistics, values_of
 from railcst.readers.intake import Intake
-from railcst.readers.notation import COMMA, is_unknown
-from railcst.readers.totals import is_group_of_countries
+from railcst.readers.notation import COMMA
 from railcst.readers.units import LEAST_TRAFFIC
 
 _HARMS = {killed: message("killed"), seriously_injured: message("seriously injured")}
@@ -40,13 +30,6 @@ _HARMS = {killed: message("killed"), seriously_injured: message("seriously injur
 _CHECKS = frozenset(harm(group) for harm in _HARMS for group in (ALL_PERSONS, UNKNOWN_PERSONS))
 #: The groups that Regulation 91/2003 counted among its "others".
 _COUNTED_APART = ("level_crossing_users", "unauthorised_persons")
-_COMMON = ("freq", "unit", "geo")
-_MOST_NAMED = 8
-#: An old code, and one that is only checked, which nobody need select.
-_UNSHOWN = ("INJ", "UNK")
-_NAME_THE_FILE = (
-    "If it is, put that name in the file's name, or download it as SDMX-CSV, which gives the name."
-)
 
 
 class _Figure(NamedTuple):
@@ -67,11 +50,11 @@ def read_downloads(downloads: Sequence[Download], intake: Intake) -> bool:
 
 
 def _read(download: Download, intake: Intake) -> None:
-    data_set, entries = _selected(download, intake)
+    data_set, entries = selected(download, intake)
     years: dict[tuple[str, int], _Year] = defaultdict(dict)
     # Eurostat writes decimal points, but a spreadsheet may have saved the file again.
     for entry, value in values_of(entries, ";" if download.delimiter == ";" else COMMA, intake):
-        column = entry.measure.column
+        column = entry.kind.column
         if value and value < LEAST_TRAFFIC.get(column, 0):
             entry = entry._replace(flags=(*entry.flags, VERY_SMALL))
         origin = {"source": data_set.source, "publisher": PUBLISHER, "released": download.released}
@@ -129,129 +112,3 @@ def _suspects(country: str, year: int, columns: _Year) -> Iterator[Suspect]:
                 summed=Grouped(summed),
             )
             yield Suspect(country, year, parts, text, total.entry.place)
-
-
-def _selected(download: Download, intake: Intake) -> tuple[DataSet, list[Entry]]:
-    """Raises InputError for another data set, or one saved without what is read."""
-    name = download.name or name_in_file_name(download.place.file)
-    if name and name not in BY_NAME:
-        raise _not_read(download.place, f"This Eurostat data set, {name}, is not read.")
-    dimensions = _dimensions_of(download, BY_NAME.get(name))
-    own = sorted(each for each in dimensions if each not in _COMMON)
-    candidates = [
-        each
-        for each in ([BY_NAME[name]] if name else NAMELESS)
-        if sorted(each.dimensions) == own and {"unit", "geo"} <= {*dimensions}
-    ]
-    if not candidates:
-        raise _other_dimensions(download.place, name, dimensions)
-    # For each dimension, how the file writes each code that it has.
-    present: dict[str, dict[str, str]] = {each: {} for each in dimensions}
-    data_set, place = candidates[0], download.place
-    wanted = within_the_limit(_wanted(download, dimensions, data_set, present), place)
-    if not name:
-        data_set = _by_its_codes(place, candidates, present)
-        message = f"This file does not name its data set. Its codes are those of {data_set.name}."
-        fix = "If it is another, remove it. To confirm it, put that name in the file's name."
-        intake.note(place, message, fix)
-    if not wanted:
-        raise InputError([_what_to_select(place, data_set, present)])
-    strangers = [text for code, text in present.get("pers_cat", {}).items() if code not in GROUPS]
-    victims = {key[1] for key in data_set.columns if "victim" in present}
-    strangers += [text for code, text in present.get("victim", {}).items() if code not in victims]
-    if strangers:
-        message = f"Passed over: the figures for {_some(strangers)}."
-        intake.note(place, message, "If they count, download codes, not labels.")
-    entries = []
-    for entry in (each for each in wanted if each.flags or not is_unknown(each.cell)):
-        with intake.noting_errors(entry.place):
-            keys = {"country": read_country(entry.keys["geo"]), "year": year_of(entry.keys["time"])}
-            entries.append(entry._replace(keys=keys))
-        if intake.is_hopeless:
-            break
-    return data_set, entries
-
-
-def _dimensions_of(download: Download, data_set: DataSet | None) -> tuple[str, ...]:
-    """In a named data set, labels that are not known are told by their order."""
-    unknown = [each for each in download.dimensions if each not in KNOWN_HEADINGS]
-    lacking = [e for e in data_set.dimensions if e not in download.dimensions] if data_set else []
-    meant = dict(zip(unknown, lacking, strict=True)) if len(unknown) == len(lacking) else {}
-    return tuple(meant.get(each, each) for each in download.dimensions)
-
-
-def _wanted(
-    download: Download,
-    dimensions: tuple[str, ...],
-    data_set: DataSet,
-    present: dict[str, dict[str, str]],
-) -> Iterator[Entry]:
-    for keys, observations in groupby(download.observations, attrgetter("keys")):
-        texts = dict(zip(dimensions, keys, strict=True))
-        codes = {dimension: code_of(dimension, text) for dimension, text in texts.items()}
-        for dimension, code in codes.items():
-            present[dimension].setdefault(code, texts[dimension])
-        column = data_set.columns.get(tuple(codes[each] for each in data_set.dimensions))
-        factor = data_set.units.get(codes["unit"]) if codes.get("freq", "A") == "A" else None
-        if column and factor and not is_group_of_countries(geo := code_or_label(texts["geo"])):
-            measure = Measure(column, column not in DISTANCES, factor, may_be_small=True)
-            for _, period, cell, flags, place in observations:
-                yield Entry(measure, cell, place, {"geo": geo, "time": period}, flags)
-
-
-def _by_its_codes(
-    place: Place, candidates: list[DataSet], present: dict[str, dict[str, str]]
-) -> DataSet:
-    codes = [code for dimension, each in present.items() if dimension != "geo" for code in each]
-    for candidate in candidates:
-        if any(re.fullmatch(candidate.sign, code) for code in codes):
-            return candidate
-    message = (
-        "This Eurostat file does not name its data set, and its codes do not show "
-        f"that it is {candidates[-1].name}."
-    )
-    raise InputError.of(place, message, _NAME_THE_FILE)
-
-
-def _not_read(place: Place, message: str) -> InputError:
-    return InputError.of(place, message, f"Download one of: {', '.join(BY_NAME)}.")
-
-
-def _other_dimensions(place: Place, name: str, dimensions: tuple[str, ...]) -> InputError:
-    by = listed(sorted(dimensions)[: 2 * _MOST_NAMED])
-    if not name:
-        return _not_read(place, f"This Eurostat data set, by {by}, is not read.")
-    usual = listed(sorted((*_COMMON, *BY_NAME[name].dimensions)))
-    message = f"This is by {by}, but railcst knows {name} by {usual}."
-    fix = "Download it again, with every column. If Eurostat has changed it, upgrade railcst."
-    return InputError.of(place, message, fix)
-
-
-def _what_to_select(place: Place, data_set: DataSet, present: dict[str, dict[str, str]]) -> Problem:
-    needed = {"freq": ["A"], "unit": list(data_set.units)[:1]} | {
-        dimension: list(dict.fromkeys(key[at] for key in data_set.columns))
-        for at, dimension in enumerate(data_set.dimensions)
-    }
-    has_unit = not present["unit"].keys().isdisjoint(data_set.units)
-    lacking = [
-        dimension
-        for dimension, codes in needed.items()
-        if present.get(dimension) and present[dimension].keys().isdisjoint(codes)
-        if not (dimension == "unit" and has_unit)
-    ]
-    has = "".join(f" {_shown(d)} is only {_some(list(present[d].values()))}." for d in lacking)
-    shown = {each: [_shown(c) for c in needed[each] if c not in _UNSHOWN] for each in needed}
-    choices = (f"under {_shown(each)} select {listed(shown[each])}" for each in lacking or needed)
-    countries = "" if lacking else ", and the countries"
-    message = f"This download of {data_set.name} holds none of the figures that are read.{has}"
-    fix = f"In Eurostat's Data Browser, {'; '.join(choices)}{countries}. Then download it again."
-    return Problem(place, message, fix)
-
-
-def _shown(code: str) -> str:
-    return f'"{ENGLISH[code]}" [{code}]' if code in ENGLISH else f"[{code}]"
-
-
-def _some(texts: list[str]) -> str:
-    more = ["others"] if texts[_MOST_NAMED:] else []
-    return listed([*(quoted(text, 60) for text in texts[:_MOST_NAMED]), *more])

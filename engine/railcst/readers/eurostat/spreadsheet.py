@@ -26,6 +26,7 @@ from railcst.readers.eurostat.download import (
 )
 from railcst.readers.eurostat.labels import TIME, heading_name
 from railcst.readers.grid import Cell, Grid, Line
+from railcst.readers.headings import is_like_a_row
 from railcst.readers.notation import is_number
 
 _ROWS_SEARCHED, _LONGEST_FLAGS = 60, 5
@@ -49,7 +50,12 @@ def downloads_in_sheets(grids: Sequence[Grid]) -> tuple[list[Download], list[Gri
         replace(sheets[0], observations=chain(*(each.observations for each in sheets)))
         for sheets in alike.values()
     ]
-    return downloads, [g for g in others if not (alike and _CONTENTS.match(g.place.sheet.lower()))]
+    return downloads, [grid for grid in others if not (alike and _only_lists_contents(grid))]
+
+
+def _only_lists_contents(grid: Grid) -> bool:
+    """A user may give a sheet of figures such a name too."""
+    return bool(_CONTENTS.match(grid.place.sheet.lower())) and not any(map(is_like_a_row, grid.top))
 
 
 def _axis(cell: Cell) -> str:

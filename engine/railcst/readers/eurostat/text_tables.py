@@ -28,7 +28,7 @@ from railcst.readers.eurostat.labels import (
 from railcst.readers.grid import MOST_COLUMNS, Cell, Grid, Line
 from railcst.readers.headings import REMARKS
 
-_ROWS_SEARCHED, _MOST_PERIODS = 20, 2_000
+_MOST_PERIODS = 2_000
 _NAMES = ("dataflow", "structure_id", "dataset")
 _RELEASE = "last_update"
 _NO_DIMENSIONS = frozenset(
@@ -59,12 +59,8 @@ class _Heading:
         return next((line.cell(self.others[name]) for name in names if name in self.others), "")
 
 
-def downloads_in_table(grid: Grid) -> list[Download]:
-    """One for each data set in it; none for a grid that is not Eurostat's."""
-    for at, line in enumerate(grid.lines[:_ROWS_SEARCHED]):
-        if heading := _heading_of(line):
-            return _downloads(grid, line, heading, grid.lines[at + 1 :])
-    return []
+def heads_a_download(line: Line) -> bool:
+    return _heading_of(line) is not None
 
 
 def _heading_of(line: Line) -> _Heading | None:
@@ -108,7 +104,11 @@ def _labels_of(text: str) -> str | None:
     return heading_name(found[1] or found[2]) if found else None
 
 
-def _downloads(grid: Grid, top: Line, heading: _Heading, lines: list[Line]) -> list[Download]:
+def downloads_in_table(grid: Grid) -> list[Download]:
+    """One for each data set in a grid that starts with its heading."""
+    top, *lines = grid.lines
+    heading = _heading_of(top)
+    assert heading
     # R's write.table numbers the rows, and gives that column no heading.
     if all(len(cells) == len(top.cells) + 1 and str(cells[0]).isdigit() for _, cells in lines):
         lines = [Line(number, cells[1:]) for number, cells in lines]

@@ -15,7 +15,7 @@ from railcst.common.problems import InputError, Problem
 from railcst.common.unknown import Number
 from railcst.common.words import as_column, counted, listed, quoted, year_spans
 from railcst.readers.cells import country_in, read_country, read_text, read_year
-from railcst.readers.figures import Entry, Measure, values_of, within_the_limit
+from railcst.readers.figures import Entry, FigureKind, values_of, within_the_limit
 from railcst.readers.grid import MOST_COLUMNS, NOT_CALCULATED, Cell, Grid, Line
 from railcst.readers.headings import columns_of_tables, is_heading
 from railcst.readers.intake import Intake
@@ -94,7 +94,7 @@ def _has_a_value(line: Line) -> bool:
 
 
 def _add(entry: Entry, value: Number, adopted: AdoptedSet | None, intake: Intake) -> None:
-    column = entry.measure.column
+    column = entry.kind.column
     layout, values = CSTS if column == CST else NRVS, {**entry.keys, column: value}
     if adopted and "from_year" not in values:
         years = (adopted.from_year, adopted.basis[0], adopted.basis[-1])
@@ -106,7 +106,7 @@ def _add(entry: Entry, value: Number, adopted: AdoptedSet | None, intake: Intake
 
 
 def _summary(read: list[Entry], unset: int, adopted: AdoptedSet) -> str:
-    nrvs = [each.keys for each in read if each.measure.column == NRV]
+    nrvs = [each.keys for each in read if each.kind.column == NRV]
     states = counted(len({each["country"] for each in nrvs}), "state")
     indicators = listed(dict.fromkeys(each["indicator"] for each in nrvs))
     of = f" (indicators {indicators}; {states})" if nrvs else ""
@@ -136,7 +136,7 @@ def _check_commas(read: list[Entry], intake: Intake) -> None:
 
 class _Column(NamedTuple):
     #: NRV or CST.
-    kind: str
+    rate: str
     #: Empty where each row names its own.
     indicator: str
     factor: Number | None
@@ -160,7 +160,7 @@ class _Tables:
         for line in self.grid.lines:
             if is_in_other_table and any(map(is_number, line.cells)):
                 continue
-            line, problems = Line(line.number, line.cells[:MOST_COLUMNS]), len(self.intake.problems)
+            line, problems = line.clipped(), len(self.intake.problems)
             if is_heading(line, self.intake.layouts) and not any(map(_target_in, line.cells)):
                 self._columns, is_in_other_table = {}, True
             elif self._read_heading(line):
@@ -207,12 +207,12 @@ class _Tables:
             self._width = len(line.cells)
         return bool(targets)
 
-    def _column(self, line: Line, at: int, kind: str, indicator: str, unit: str) -> _Column:
-        label = self.grid.label(at, f"{kind.upper()} {indicator}".strip())
+    def _column(self, line: Line, at: int, rate: str, indicator: str, unit: str) -> _Column:
+        label = self.grid.label(at, f"{rate.upper()} {indicator}".strip())
         factor: Number | None = 1
         with self.intake.noting_errors(self.grid.at(line, label)):
             factor = _factor_in(unit)
-        return _Column(kind, indicator, factor, label)
+        return _Column(rate, indicator, factor, label)
 
     def _entries_in(self, line: Line) -> list[Entry]:
         # A paste may put the units in a row of their own, below the headings.
@@ -229,7 +229,7 @@ class _Tables:
         cells = {at: line.cell(at) for at in self._columns}
         if not country and not any(is_number(c) or c == NOT_CALCULATED for c in cells.values()):
             return []
-        if not country and any(each.kind == NRV for each in self._columns.values()):
+        if not country and any(each.rate == NRV for each in self._columns.values()):
             if names and is_group_of_countries(str(names[0])):
                 return self._pass_over(line, f"{quoted(names[0])} is no single country")
             if not names:
@@ -273,12 +273,12 @@ class _Tables:
         return []
 
     def _entry(self, line: Line, column: _Column, country: str, cell: Cell) -> Entry:
-        if column.kind == CST and column.factor is None and is_number(cell):
+        if column.rate == CST and column.factor is None and is_number(cell):
             fix = 'CSTs are printed in another unit than NRVs. Put it in the heading: "(x 10^-6)".'
             raise BadValue("The heading of the CSTs gives no unit.", fix)
         keys: dict[str, Any] = {"country": country, "indicator": column.indicator}
         if self._years.keys() & {*_YEARS}:
-            needed = _YEARS if column.kind == NRV else _YEARS[:1]
+            needed = _YEARS if column.rate == NRV else _YEARS[:1]
             if lacking := [name for name in needed if name not in self._years]:
                 raise BadValue(f"This table has no column {listed(lacking, 'or')}.", "Add it.")
             keys |= {name: read_year(line.cell(self._years[name])) for name in needed}
@@ -287,7 +287,7 @@ class _Tables:
         is_unset = not re.search(r"[\d#]", str(cell))
         place = self.grid.at(line, f"{column.label} of {country}" if country else column.label)
         return Entry(
-            Measure(column.kind, factor=column.factor), "" if is_unset else cell, place, keys
+            FigureKind(column.rate, factor=column.factor), "" if is_unset else cell, place, keys
         )
 
 

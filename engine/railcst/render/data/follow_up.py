@@ -13,6 +13,7 @@ from railcst.analysis.status import DATES, Item, measures_named
 from railcst.case.rows import FollowUpRow
 from railcst.common.problems import InputError, Place
 from railcst.common.words import as_column, printable
+from railcst.common.zips import parts_of, zipped
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.loading import read_case
 from railcst.readers.uploads import Upload
@@ -110,7 +111,7 @@ def _new(entries: Sequence[Entry]) -> bytes:
 
 
 def _sheets(upload: Upload) -> list[Grid]:
-    return [grid for grid in read_workbook(upload.read(), Place(upload.name), []) if grid.lines]
+    return [e for e in read_workbook(upload.read(), Place(upload.name)).sheets if e.lines]
 
 
 def _is_heading(line: Line) -> bool:
@@ -132,8 +133,7 @@ def _table_in(upload: Upload) -> tuple[Grid, Line]:
 
 def _with_rows(data: bytes, grid: Grid, heading: Line, entries: Sequence[Entry]) -> bytes:
     """Only the sheet's XML changes. A library that saves anew would drop formulas' results."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts = parts_of(zipfile.ZipFile(io.BytesIO(data)))
     path = _path_of(grid.place.sheet, parts)
     sheet = _parsed(parts[path])
     rows = sheet.find("{*}sheetData")
@@ -148,10 +148,7 @@ def _with_rows(data: bytes, grid: Grid, heading: Line, entries: Sequence[Entry])
                 _add_cell(row, xl_rowcol_to_cell(number - 1, at), value)
     etree.strip_elements(sheet, "{*}dimension")
     parts[path] = etree.tostring(sheet, encoding="UTF-8", xml_declaration=True, standalone=True)
-    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
-        for name, part in parts.items():
-            archive.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
-    return file.getvalue()
+    return zipped(parts, compress=True)
 
 
 def _add_cell(row: Any, reference: str, value: str | int | date) -> None:

@@ -11,7 +11,7 @@ from railcst.common.messages import Argument
 from railcst.common.words import printable
 from railcst.render.diagram import Box, Diagram, End, Way
 from railcst.render.language.english import Language
-from railcst.render.writers.svg import tag as tag
+from railcst.render.writers.markup import tag
 
 #: Narrow enough for a phone: the boxes, then the ends beside them, then the lanes.
 _BOX, _END_AT, _END, _LANE = 262, 284, 104, 8
@@ -49,7 +49,7 @@ def diagram_figure(diagram: Diagram, language: Language) -> Markup:
         viewBox=f"-2 -2 {width} {drawing.top - _GAP + 4}",
         width=f"{width / 13:.1f}em",
         role="img",
-        aria_label=printable(language(diagram.description)),
+        aria_label=language(diagram.description),
         font_family="Arial, Helvetica, sans-serif",
     )
     return tag("figure", picture, class_="diagram")

@@ -1,4 +1,4 @@
-"""Sets a document as HTML. `Markup.format` escapes what it is given, so users' text stays text."""
+"""Sets a document as HTML. Every text is escaped on its way in."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib.resources import files
@@ -31,6 +31,7 @@ from railcst.render.blocks import (
 from railcst.render.diagram import Diagram
 from railcst.render.language.english import ENGLISH, Language
 from railcst.render.writers.diagram import diagram_figure
+from railcst.render.writers.markup import tag
 from railcst.render.writers.svg import figure
 
 #: Wraps some HTML in a link to an address, or gives it back if that cannot be opened.
@@ -63,8 +64,7 @@ def html_file(document: Document, language: Language = ENGLISH) -> str:
     anchors = set(_anchors(document.blocks))
 
     def link(address: Address, text: Markup) -> Markup:
-        tag = Markup('<a href="#{}">{}</a>')
-        return tag.format(id_of(address), text) if address in anchors else text
+        return tag("a", text, href=f"#{id_of(address)}") if address in anchors else text
 
     return _PAGE.format(
         code=language.code,
@@ -102,30 +102,27 @@ class _Setter:
     def _block(self, block: Block) -> Markup:
         match block:
             case Heading():
-                return _tag(
-                    f"h{block.level + 1}",
-                    self._text(block.text),
-                    "new-page" if block.starts_a_page else "",
-                    id=id_of(block.anchor),
-                )
+                name, anchor = f"h{block.level + 1}", id_of(block.anchor)
+                kind = "new-page" if block.starts_a_page else ""
+                return tag(name, self._text(block.text), class_=kind, id=anchor)
             case Paragraph():
                 return self._line("p", self._text(block.text), block.source, block.kind)
             case Bullets():
-                return _tag("ul", _joined(map(self._item, block.items)))
+                return tag("ul", *map(self._item, block.items))
             case Fields():
-                return _tag("dl", _joined(self._field(*row) for row in block.rows))
+                return tag("dl", *(self._field(*row) for row in block.rows))
             case Table():
                 return self._table(block)
             case Trace():
                 return self._tree(block.branches)
             case Verbatim():
-                return _tag("pre", Markup("\n").join(map(self._text, block.lines)))
+                return tag("pre", Markup("\n").join(map(self._text, block.lines)))
             case Details():
-                summary = _tag("summary", self._text(block.summary))
-                return _tag("details", summary + self.blocks(block.blocks))
+                summary = tag("summary", self._text(block.summary))
+                return tag("details", summary, self.blocks(block.blocks))
             case SideBySide():
-                columns = (_tag("div", self.blocks(each)) for each in block.columns)
-                return _tag("div", _joined(columns), "side-by-side")
+                columns = (tag("div", self.blocks(each)) for each in block.columns)
+                return tag("div", *columns, class_="side-by-side")
             case Diagram():
                 return diagram_figure(block, self.language)
         return figure(block, self.language)
@@ -135,11 +132,12 @@ class _Setter:
             case Styled():
                 words = self._text(text.text)
                 if text.colour or text.meaning:
-                    words = _tag("span", words, text.colour, title=self.language(text.meaning))
-                words = _tag("del", words) if text.is_struck_out else words
+                    meaning = self.language(text.meaning)
+                    words = tag("span", words, class_=text.colour, title=meaning)
+                words = tag("del", words) if text.is_struck_out else words
                 return self.link(text.link, words) if text.link else words
             case Blank():
-                return _tag("mark", Markup("[{}]").format(self._text(text.hint)))
+                return tag("mark", "[", self._text(text.hint), "]")
             case Cited():
                 name = escape(printable(self.language.citation(text.source)))
                 return self.link(addresses.provision(text.source), name) if name else name
@@ -147,19 +145,19 @@ class _Setter:
                 return escape(text.between).join(map(self._text, text.parts))
         return escape(printable(self.language(text)))
 
-    def _line(self, tag: str, text: Markup, source: str, kind: str = "body") -> Markup:
+    def _line(self, name: str, text: Markup, source: str, kind: str = "body") -> Markup:
         kind = "" if kind == "body" else kind
         if not source:
-            return _tag(tag, text, kind)
-        cited = _tag("span", text) + " " + _tag("cite", self._text(Cited(source)))
-        return _tag(tag, cited, f"cited {kind}".strip())
+            return tag(name, text, class_=kind)
+        cite = tag("cite", self._text(Cited(source)))
+        return tag(name, tag("span", text), " ", cite, class_=f"cited {kind}".strip())
 
     def _field(self, label: Text, value: Text) -> Markup:
-        return _tag("dt", self._text(label)) + _tag("dd", self._text(value))
+        return tag("dt", self._text(label)) + tag("dd", self._text(value))
 
     def _item(self, item: Text | Paragraph) -> Markup:
         text, source, kind = item if isinstance(item, Paragraph) else Paragraph(item)
-        return _tag("li", self._line("div", self._text(text), source, kind))
+        return tag("li", self._line("div", self._text(text), source, kind))
 
     def _tree(self, branches: Sequence[Branch]) -> Markup:
         items = []
@@ -167,37 +165,26 @@ class _Setter:
             text = self._text(branch.text)
             if branch.outcome:
                 lead = self._text(Several((branch.mark, branch.lead)))
-                text = _tag("b", lead, branch.outcome) + " " + text
+                text = tag("b", lead, class_=branch.outcome) + " " + text
             if branch.is_marked:
-                text = _tag("mark", Markup("► ") + text)
+                text = tag("mark", "► ", text)
             line = self._line("div", text, branch.source)
-            items.append(_tag("li", line + self._tree(branch.below)))
-        return _tag("ul", _joined(items), "trace") if items else Markup()
+            items.append(tag("li", line, self._tree(branch.below)))
+        return tag("ul", *items, class_="trace") if items else Markup()
 
     def _table(self, table: Table) -> Markup:
-        def cell(tag: str, at: int, text: Text, scope: str = "") -> Markup:
+        def cell(name: str, at: int, text: Text, scope: str = "") -> Markup:
             kinds = ["number"] * (at in table.numbers) + ["prose"] * (at in table.prose)
             if isinstance(text, Styled) and text.colour:
                 kinds.append(f"in-{text.colour}")
             if isinstance(text, Styled) and text.heat is not None:
                 kinds.append(f"heat-{sum(text.heat > shade for shade in _SHADES)}")
-            return _tag(tag, self._text(text), " ".join(kinds), scope=scope)
+            return tag(name, self._text(text), class_=" ".join(kinds), scope=scope)
 
-        head = _joined(cell("th", at, text, "col") for at, text in enumerate(table.headings))
-        rows = (_joined(cell("td", *each) for each in enumerate(row)) for row in table.rows)
-        body = Markup("\n").join(_tag("tr", row) for row in rows)
-        whole = _tag("table", _tag("thead", _tag("tr", head)) + _tag("tbody", body))
-        return _tag("div", whole, "wide", tabindex="0")
-
-
-def _tag(name: str, content: Markup, kind: str = "", **attributes: str) -> Markup:
-    pairs = {"class": kind, **attributes}.items()
-    set_out = "".join(f' {key}="{escape(printable(value))}"' for key, value in pairs if value)
-    return Markup(f"<{name}{set_out}>{escape(content)}</{name}>")
-
-
-def _joined(parts: Iterable[Markup]) -> Markup:
-    return Markup().join(parts)
+        head = tag("tr", *(cell("th", at, text, "col") for at, text in enumerate(table.headings)))
+        rows = (tag("tr", *(cell("td", *each) for each in enumerate(row))) for row in table.rows)
+        whole = tag("table", tag("thead", head), tag("tbody", Markup("\n").join(rows)))
+        return tag("div", whole, class_="wide", tabindex=0)
 
 
 def _anchors(blocks: Iterable[Block]) -> Iterator[Address]:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from railcst.common.messages import Argument, Percent, Rounded
 from railcst.common.unknown import Number
 from railcst.render.charts import Band, Chart, Curves, Line, Stroke, round_ticks
+from railcst.render.writers.markup import tag
 
 Say = Callable[[Argument], str]
 Place = tuple[float, float]
@@ -36,7 +37,8 @@ class _Scale(NamedTuple):
     end: float
 
     def __call__(self, value: Number | float) -> float:
-        share = min(float((value - self.low) / (self.high - self.low)), 1)
+        low, high = float(self.low), float(self.high)
+        share = min((float(value) - low) / (high - low), 1)
         return round(self.start + (self.end - self.start) * share, 1)
 
 
@@ -179,12 +181,3 @@ def _key(sample: Markup, name: str) -> Markup:
 
 def _points(places: Iterable[Place]) -> str:
     return " ".join(f"{x},{y}" for x, y in places)
-
-
-def tag(name: str, *content: str, **attributes: object) -> Markup:
-    """Markup escapes every text and attribute that is not itself Markup."""
-    written = Markup().join(
-        Markup(' {}="{}"').format(key.rstrip("_").replace("_", "-"), value)
-        for key, value in attributes.items()
-    )
-    return Markup("<{0}{1}>{2}</{0}>").format(name, written, Markup().join(content))

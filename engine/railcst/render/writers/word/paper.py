@@ -14,6 +14,7 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
 from railcst.common.problems import InputError, Place
+from railcst.common.zips import parts_of, zipped
 
 #: Every letter holds a copy, and all are in memory at once.
 _MOST_UNPACKED = 25_000_000
@@ -90,13 +91,10 @@ def _as_document(letterhead: Letterhead) -> io.BytesIO:
     """A template differs from a document only in its declared type, which python-docx refuses."""
     with zipfile.ZipFile(io.BytesIO(letterhead.data)) as source:
         fits = sum(part.file_size for part in source.infolist()) <= _MOST_UNPACKED
-        parts = {name: source.read(name) for name in source.namelist()} if fits else {}
+        parts = parts_of(source) if fits else {}
     if not fits or sum(part.count(b"<") for part in parts.values()) > _MOST_TAGS:
         message = "This document holds too much to serve as a letterhead."
         fix = "Save a copy with only its header, its footer and what stands above a letter."
         raise InputError.of(Place(letterhead.name), message, fix)
     parts[_TYPES] = parts[_TYPES].replace(_TEMPLATE, CONTENT_TYPE.WML_DOCUMENT_MAIN.encode())
-    with zipfile.ZipFile(copy := io.BytesIO(), "w") as target:
-        for name, part in parts.items():
-            target.writestr(name, part)
-    return copy
+    return io.BytesIO(zipped(parts))

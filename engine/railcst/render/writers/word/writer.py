@@ -10,6 +10,7 @@ from docx.table import Table as WordTable
 from docx.text.paragraph import Paragraph as WordParagraph
 
 from railcst.common.words import printable
+from railcst.common.zips import parts_of, zipped
 from railcst.render.blocks import (
     Blank,
     Block,
@@ -96,10 +97,7 @@ class _Setter:
         for spelling in self.file.styles.element.xpath(".//w:lang"):
             spelling.set(qn("w:val"), self.language.tag)
         self.file.save(dated := io.BytesIO())
-        with zipfile.ZipFile(dated) as parts, zipfile.ZipFile(undated := io.BytesIO(), "w") as copy:
-            for name in parts.namelist():
-                copy.writestr(zipfile.ZipInfo(name), parts.read(name), zipfile.ZIP_DEFLATED)
-        return undated.getvalue()
+        return zipped(parts_of(zipfile.ZipFile(dated)), compress=True)
 
     def _block(self, block: Block) -> None:
         """Any other picture is left out: what it shows is also said in words or in a table."""
