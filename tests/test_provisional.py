@@ -3,7 +3,7 @@
 import pytest
 
 import railcst
-from support import FIXTURES, REBASED, accidents, assessed, case_of, employees, eu, nrv
+from support import FIXTURES, REBASED, accidents, assessed, case_of, employees, eu, nrv, overlaid
 
 FAULTS = FIXTURES / "faults"
 RULEBOOKS = {"eu-2009-460": "XE", "kosovo-07-2018": "XK", "great-britain-2006-599": "UK"}
@@ -168,3 +168,20 @@ def test_a_what_if_does_not_dispute_the_laws_own_history():
     what_if = history(rulebook="eu-2009-460 + wide (a proposal, not law)", verdict="acceptable")
     result = assessed(employees([9] * 5), nrv(1), what_if, history("failed"))
     assert result.verdict == "possible deterioration"
+
+
+def test_nothing_is_awaited_where_no_step_reads_an_accident():
+    without_exclusion = overlaid("""
+proposal: {format: 2, title: Invented}
+steps:
+  step 2:
+    source: Draft
+    passes when: MWA is at most target plus tolerance
+    if passed: acceptable
+    if failed: go to step 3
+    if unknown: undetermined
+""")
+    tables = employees([20] * 8, accidents=[10] * 8), nrv(10)
+    assert assessed(*tables).provisional
+    result = assessed(*tables, rulebook=without_exclusion)
+    assert (result.is_against, result.provisional, needed(result)) == (True, False, [])

@@ -216,6 +216,7 @@ earlier assessments:
     when all:
       - failure
       - the category counts casualties
+      - the steps read the accidents
       - any:
           - all: [recorded is none, accident details awaited]
           - all: [recorded as awaiting details, NRV in force, accident details lacking]

@@ -126,6 +126,7 @@ steps:
     when all:
       - step 2 is failed
       - the category counts casualties
+      - the steps read the accidents
       - accident details lacking
 
   provisional:

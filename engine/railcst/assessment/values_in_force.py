@@ -69,7 +69,7 @@ class ValuesInForce:
             if part and whole and part > whole:
                 text = message(
                     "As printed, NRV {indicator} ({nrv}) exceeds NRV {whole} ({whole_nrv}), "
-                    "which includes those persons. Both are applied as they stand.",
+                    "which includes those persons. Neither is corrected.",
                     indicator=pair[0],
                     nrv=Rounded(part, _ALL_DIGITS),
                     whole=pair[1],

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
 
 from railcst.case.rows import YEARS
 from railcst.common.problems import RulebookError
@@ -16,7 +15,7 @@ from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.parameters import Parameter, ParameterValue, read_parameter
 from railcst.logic.section import MOST_RULES, Section
 from railcst.logic.source import Report, Text, check_choice
-from railcst.logic.vocabulary import PASSED, Kind, Term, Value
+from railcst.logic.vocabulary import Kind, Term, Value
 from railcst.rulebook import axes, built_in_names, format_1, names, roles
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, read_contents
 from railcst.rulebook.deadlines import DatedMeasureEntry, Deadline, read_deadline, with_deadline
@@ -168,15 +167,10 @@ class Builder:
         yield from built_in_names.of_the_casualties(declared, self.columns)
         yield from built_in_names.of_the_category(declared, self.items.indicators)
         yield from built_in_names.of_the_accidents(declared)
-        looks_back = cache(partial(roles.looks_back, self.sections[STEPS]))
-        yield from built_in_names.of_the_rulebook(self.applies_to, looks_back)
-        steps = [each for each in self.sections[STEPS].rules if PASSED in each.term.choices]
-        yield built_in_names.of_the_steps(steps, self._all_against)
+        yield built_in_names.of_the_heading(self.applies_to)
+        steps = self.sections[STEPS]
+        yield from built_in_names.of_the_steps(steps, lambda each: self.verdicts[each].is_against)
         yield from of_the_indicator(declared)
-
-    def _all_against(self, outcomes: dict[str, str]) -> bool:
-        within_reach = roles.verdicts_within_reach(self.sections[STEPS], outcomes)
-        return all(self.verdicts[each].is_against for each in within_reach)
 
     def _section(self, decision: Decision) -> Section:
         entries: dict[Text, Entry | None] = {}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 from railcst.case.rows import AccidentRow
 from railcst.common.unknown import Gap, Unknown
@@ -14,6 +14,7 @@ from railcst.logic.graph import Given, Graph, Name, Quantity, Sentence
 from railcst.logic.operators.aggregates import total
 from railcst.logic.operators.arithmetic import SUBTRACT
 from railcst.logic.operators.definition import shown_if
+from railcst.logic.section import Section
 from railcst.logic.source import Text
 from railcst.logic.vocabulary import (
     FAILED,
@@ -27,7 +28,7 @@ from railcst.logic.vocabulary import (
     state_of,
     value_of,
 )
-from railcst.rulebook import axes, names
+from railcst.rulebook import axes, names, roles
 from railcst.rulebook.declaration_reader import Declarations
 from railcst.rulebook.subject import BASIS, FIRST_YEAR, VALUE, Listed, Subject
 
@@ -146,28 +147,29 @@ def accident_attribute(term: Term) -> Quantity:
     return _given(term, _AN_ACCIDENT, read)
 
 
-def of_the_rulebook(
-    applies_to: Sequence[str], looks_back: Callable[[], bool]
-) -> Iterator[Quantity]:
+def of_the_heading(applies_to: Sequence[str]) -> Quantity:
     term = _truth(names.ADDRESSED, 'Its heading has the state under "applies to".')
-    yield _given(term, "country", lambda s: s.country in applies_to)
-    term = _truth(names.LOOKS_BACK, "Some step counts earlier failures.")
-    yield _given(term, "", lambda _: looks_back())
+    return _given(term, "country", lambda s: s.country in applies_to)
 
 
-def of_the_steps(
-    steps: Sequence[Quantity], all_against: Callable[[dict[str, str]], bool]
-) -> Quantity:
-    """`all_against` is asked with the outcome of each step."""
+def of_the_steps(section: Section, is_against: Callable[[str], bool]) -> Iterator[Quantity]:
+    """Each is read only once the steps have been built."""
+    steps = [each for each in section.rules if PASSED in each.term.choices]
+    looks_back, reads_accidents = cache(roles.looks_back), cache(roles.reads_accidents)
 
-    def holds(*outcomes: Value) -> bool:
-        return all_against({e.name: state_of(o) for e, o in zip(steps, outcomes, strict=True)})
+    def all_against(*outcomes: Value) -> bool:
+        known: dict[str, str] = {e.name: state_of(o) for e, o in zip(steps, outcomes, strict=True)}
+        return all(map(is_against, roles.verdicts_within_reach(section, known)))
 
     def read(graph: Graph, subject: Subject) -> Value:
-        return lift(holds, *[graph.read(each, subject).value for each in steps])
+        return lift(all_against, *[graph.read(each, subject).value for each in steps])
 
+    term = _truth(names.LOOKS_BACK, "Some step counts earlier failures.")
+    yield _given(term, "", lambda _: looks_back(section))
+    term = _truth(names.READS_ACCIDENTS, "Some step turns on the accidents that are listed.")
+    yield _given(term, "", lambda _: reads_accidents(section))
     term = _truth(names.ALL_AGAINST, "However the unknown steps would have gone.")
-    return _quantity(term, "", read, steps)
+    yield _quantity(term, "", read, steps)
 
 
 def of_the_accidents(declared: Declarations) -> Iterator[Quantity]:

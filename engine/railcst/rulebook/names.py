@@ -18,6 +18,7 @@ KILLED, INJURED = "killed", "seriously injured"
 SCALING_BASE, RELEVANT_ACCIDENTS = "scaling base", "relevant accidents"
 SEARCHED, NEVER = "searched for a worse accident", "never the case"
 COUNTS_CASUALTIES, LOOKS_BACK = "the category counts casualties", "the steps look back"
+READS_ACCIDENTS = "the steps read the accidents"
 ADDRESSED, ALL_AGAINST = "addressed by name", "every way leads to a verdict against the state"
 
 # What the sections conclude, as it is called outside them.
@@ -110,4 +111,7 @@ NEVER_NEGATIVE = (FWSI, OBSERVATION, LATEST, MWA, MWA_WITHOUT, NRV, CST, TARGET)
 #: Unknown only where no NRV is in force, and so nothing is assessed.
 ALWAYS_KNOWN = (NRV, BASIS_YEARS, TARGET)
 #: What these are under the Decision. A trace tells of them only where they are otherwise.
-GO_WITHOUT_SAYING = {COUNTS_CASUALTIES: True, LOOKS_BACK: True, ALL_AGAINST: True, ADDRESSED: False}
+GO_WITHOUT_SAYING = {
+    **dict.fromkeys((COUNTS_CASUALTIES, LOOKS_BACK, READS_ACCIDENTS, ALL_AGAINST), True),
+    ADDRESSED: False,
+}

@@ -52,6 +52,10 @@ def looks_back(steps: Section) -> bool:
     return any(each.section == EARLIER for each in with_all_read(steps.flow.stops))
 
 
+def reads_accidents(steps: Section) -> bool:
+    return any(each.term.axis is axes.ACCIDENTS for each in read_by(steps.flow.stops))
+
+
 def verdicts_within_reach(steps: Section, outcomes: Mapping[str, str]) -> set[str]:
     """Those that the steps could end in, whichever way each that is still open went."""
 
