@@ -341,7 +341,7 @@ def test_a_notice_says_that_a_duty_exists_only_under_a_reading(cli):
     write("case/nrv.csv", nrv(3))
     cli("notices", "case", "--reading", "step-2-strict", "--output", "out")
     opening = text_of("out/XE-2025.docx").partition("What follows")[0]
-    assert "Without it, the verdicts would be: employees (acceptable)." in opening
+    assert "Without that choice, the verdicts would be: employees (acceptable)." in opening
 
 
 def test_a_record_gives_the_same_notice_again(cli):

@@ -140,7 +140,7 @@ def test_an_odd_weight_does_not_hide_the_accident(third):
 def test_a_search_says_whether_it_was_cut_short(third, is_cut_short):
     rows = employees([200] * 7, employees_seriously_injured=200)
     text = " ".join(said(found(rows, nrv(20), rulebook=third if is_cut_short else eu())))
-    assert ("were not tried" in text, "Listing one accident" in text) == (
+    assert ("were not tried" in text, "No single accident" in text) == (
         is_cut_short,
         not is_cut_short,
     )
@@ -227,5 +227,8 @@ def test_a_reading_that_changes_the_verdict_is_among_the_brief_points():
 
 def test_a_reading_that_pools_states_is_not_called_tried_on_one_state():
     margins = found(employees([9] * 7), nrv(3))
-    assert any(each.startswith("step-4-european-pool: Not truly tried") for each in said(margins))
+    assert any(
+        each.startswith("step-4-european-pool: It needs the figures of other states")
+        for each in said(margins)
+    )
     assert "reading" not in str(said(margins, margins_in_brief))

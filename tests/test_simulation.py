@@ -264,7 +264,7 @@ def test_a_proposal_that_only_sees_less_is_no_better_at_the_laws_rate():
 def test_a_verdict_in_the_states_favour_is_no_alarm():
     found = simulated(rulebook=proposed(AMENDMENTS / "exemplary.yaml"), runs=300)
     assert found.proposal.tallies[1].runs["exemplary"] and found.proposal.rates == found.law.rates
-    assert "stay open" not in in_words(found)
+    assert "neither for nor against" not in in_words(found)
 
 
 def test_what_the_figures_cannot_show_is_in_words():
@@ -272,7 +272,9 @@ def test_what_the_figures_cannot_show_is_in_words():
         bulgaria(proposed("suicides"), categories=None, runs=9)
     )
     case = case_of(employees([3.5] * 7, significant_accidents=None))
-    assert "stay open" in in_words(simulate(case, eu(), categories="employees", runs=50))
+    assert "neither for nor against" in in_words(
+        simulate(case, eu(), categories="employees", runs=50)
+    )
     assert "No run was assessed" in in_words(
         simulated(rulebook=eu("great-britain-2006-599"), runs=9)
     )

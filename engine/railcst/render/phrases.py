@@ -1,5 +1,6 @@
 """Sentences about one result, shared by the terminal, the reports and the notices."""
 
+import math
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
@@ -17,16 +18,19 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.numbers import digits_to_tell_apart
-from railcst.common.unknown import Gap, Number, Unknown
+from railcst.common.unknown import Gap, Number, Unknown, or_none
 from railcst.common.words import year_spans
 from railcst.render.wording import as_given, capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
+from railcst.results.figures import YearFigures
 from railcst.results.trace import Measure
 from railcst.rulebook.declarations import Indicator
 from railcst.rulebook.names import FWSI, TARGET
 from railcst.rulebook.rulebook import Rulebook
 
 STATE, CATEGORY, VERDICT = message("State"), message("Category"), message("Verdict")
+#: An observation that the rules only round keeps its unit.
+_ROUNDING = 0.01
 
 
 def rules_used(rulebook: Rulebook) -> Message:
@@ -65,6 +69,12 @@ def findings_on(result: CategoryResult) -> list[Message]:
 def duties_of_the_state(result: CategoryResult) -> list[Measure]:
     """With those of a party that the rulebook does not declare, which may be the state."""
     return [each for each in result.measures if each.may_be_the_states and each.modal == "must"]
+
+
+def has_undecided_duty(result: CategoryResult) -> bool:
+    """Whether it is unknown if one of the state's measures is due."""
+    remarked = {each.rule for each in result.remarks}
+    return any(each.name in remarked for each in result.rulebook.measures_of_the_state)
 
 
 def deciding_indicator(result: CategoryResult) -> IndicatorResult | None:
@@ -130,8 +140,17 @@ def _figure_in_words(what: str, rulebook: Rulebook) -> Message:
     return message("{figure} on {network}", figure=figure, network=network) if network else figure
 
 
-def indicator_title(indicator: Indicator) -> Message:
-    return labelled(message("Indicator {name}", name=indicator.name), unit_of(indicator))
+def indicator_title(indicator: Indicator, yearly: Iterable[YearFigures]) -> Message:
+    """Without its unit, where amended rules made the observations something else."""
+    name = message("Indicator {name}", name=indicator.name)
+    return labelled(name, unit_of(indicator)) if all(map(_is_per_billion, yearly)) else name
+
+
+def _is_per_billion(year: YearFigures) -> bool:
+    observation, fwsi, base = map(or_none, (year.observation, year.fwsi, year.base))
+    if observation is None or fwsi is None or base is None:
+        return True
+    return math.isclose(observation * base, fwsi * 10**9, rel_tol=_ROUNDING)
 
 
 def unit_of(indicator: Indicator) -> Message:
@@ -148,8 +167,8 @@ def target_name(result: IndicatorResult) -> Message:
 
 
 def indicator_heading(result: IndicatorResult) -> Message:
-    target = joined((target_name(result), as_given(result.target)))
-    return joined((indicator_title(result.definition), target), ". ")
+    target = joined((capitalised(target_name(result)), as_given(result.target)))
+    return joined((indicator_title(result.definition, result.yearly), target), ". ")
 
 
 def share_of(value: Number | Unknown | None, whole: Number) -> Argument:

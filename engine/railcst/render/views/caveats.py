@@ -9,6 +9,8 @@ from railcst.render import phrases
 from railcst.render.blocks import Block, Details, Heading, Paragraph, Table, Text
 from railcst.render.wording import as_given, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult, OtherTarget
+from railcst.rulebook.layers import Layer
+from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.overlays import is_as_shipped
 from railcst.rulebook.rulebook import Rulebook
 
@@ -86,15 +88,22 @@ def reservations(results: Sequence[CategoryResult]) -> list[Block]:
     return [Paragraph(each.text, each.source, "warning") for each in made]
 
 
+def is_edited(rulebook: Rulebook) -> bool:
+    return bool(_own_layers(rulebook))
+
+
+def _own_layers(rulebook: Rulebook) -> list[Layer]:
+    """An edited copy keeps the title of the law, so its name has to be given."""
+    return [each for each in rulebook.layers if not (each.is_reading or is_as_shipped(each))]
+
+
 def _of_the_rules(rulebook: Rulebook) -> Iterator[Message]:
     titles = rulebook.overlay_titles
-    for layer in rulebook.layers:
-        if not (layer.is_reading or is_as_shipped(layer)):  # It keeps the title of the law.
-            yield message(
-                "The rulebook {name} is not one that comes with railcst, and may differ from the "
-                "law.",
-                name=layer.name,
-            )
+    for layer in _own_layers(rulebook):
+        yield message(
+            "The rulebook {name} is not one that comes with railcst, and may differ from the law.",
+            name=layer.name,
+        )
     for name in rulebook.proposals:
         yield message(
             "This is a proposal and not law: {title} ({name}). No duty follows from these results.",
@@ -110,26 +119,24 @@ def _of_the_rules(rulebook: Rulebook) -> Iterator[Message]:
 
 
 def _effect_of_the_choice(results: Sequence[CategoryResult], usual: Assessment) -> Message:
-    def outcome(result: CategoryResult | None) -> object:
-        return result and (result.verdict, result.provisional, {e.text for e in result.measures})
+    def verdict(result: CategoryResult | None) -> Message:
+        return phrases.verdict_of(result) if result else rule_text(NOT_ASSESSED)
+
+    def measures(result: CategoryResult | None) -> set[str]:
+        return {each.text for each in result.measures} if result else set()
 
     is_one = len({(result.country, result.year) for result in results}) == 1
-    moved = [
-        in_brackets(
-            phrases.category_of(result) if is_one else phrases.subject_and_year(result),
-            phrases.verdict_of(other) if other else message("not assessed"),
+    name = phrases.category_of if is_one else phrases.subject_and_year
+    pairs = [(result, usual.by_key.get(result.key)) for result in results]
+    moved = [in_brackets(name(a), verdict(b)) for a, b in pairs if verdict(a) != verdict(b)]
+    if moved:
+        return message(
+            "Without that choice, the verdicts would be: {findings}.",
+            findings=listing(moved, "and" if is_one else ";"),
         )
-        for result in results
-        if outcome(other := usual.by_key.get(result.key)) != outcome(result)
-        and (other or result.indicators)
-    ]
-    if not moved:
-        return message("Without that choice the verdicts and measures would be the same.")
-    return message(
-        "That choice changes the verdicts or the measures. Without it, the verdicts would be: "
-        "{findings}.",
-        findings=listing(moved, "and" if is_one else ";"),
-    )
+    if any(measures(chosen) != measures(other) for chosen, other in pairs):
+        return message("That choice changes the measures, but no verdict.")
+    return message("Without that choice the verdicts and measures would be the same.")
 
 
 def _other_targets(

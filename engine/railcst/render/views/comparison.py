@@ -179,10 +179,12 @@ def _what_else(change: Change) -> Iterator[Message]:
     if change.moves_the_verdict:
         yield labelled(message("the category"), from_to(*change.verdicts))
         return
-    for label, measures in zip(
-        (message("no longer"), message("now")), change.measures, strict=True
-    ):
-        yield from (labelled(label, rule_text(each.rule)) for each in measures)
+    old, new = ([each.rule for each in measures] for measures in change.measures)
+    for rule in dict.fromkeys([*old, *new]):
+        if rule in old and rule in new:
+            yield labelled(message("changed"), rule_text(rule))
+        else:
+            yield labelled(message("now") if rule in new else message("no longer"), rule_text(rule))
 
 
 def _accidents(comparison: RuleComparison, full: bool) -> Iterator[Block]:

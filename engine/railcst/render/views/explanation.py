@@ -64,16 +64,16 @@ def state_table(results: Sequence[CategoryResult]) -> Iterator[Block]:
         verdict = Styled(phrases.verdict_of(result), phrases.colour_of(result))
         head = Styled(name, link=addresses.result(*result.key)), verdict
         if not (each := phrases.deciding_indicator(result)):
-            return *head, "", "", ""
+            return *head, "", "", "", ""
         shares = (phrases.share_of(value, each.target) for value in (each.latest, each.mwa))
-        return *head, as_given(each.target), *shares
+        return *head, each.indicator, as_given(each.target), *shares
 
     rulebook = results[0].rulebook
     headings = (
-        *(phrases.CATEGORY, phrases.VERDICT, message("Target")),
+        *(phrases.CATEGORY, phrases.VERDICT, message("Indicator"), message("Target")),
         *(capitalised(rulebook.label_of(names.LATEST)), rule_text(names.MWA)),
     )
-    yield Table(headings, list(map(row, results)), numbers=(2, 3, 4), prose=(1,))
+    yield Table(headings, list(map(row, results)), numbers=(3, 4, 5), prose=(1,))
     yield Paragraph(message("The percentages are shares of the target."), kind="note")
     told = {each for result in results if not result.is_for for each in result.remarks}
     alike = grouped_by(results, lambda result: tuple(e for e in result.remarks if e not in told))

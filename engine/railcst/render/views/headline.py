@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from railcst.analysis.needs import is_open
 from railcst.common.messages import CountryName, Message, message, plural_message
-from railcst.render.phrases import duties_of_the_state
+from railcst.render.phrases import duties_of_the_state, has_undecided_duty
 from railcst.render.wording import joined, listing
 from railcst.results.assessment import CategoryResult
 
@@ -18,16 +19,20 @@ def headline(results: Sequence[CategoryResult]) -> Message:
     sentences = [*_who_must_act(results), *_what_is_open(assessed)]
     unassessed = len(results) - len(assessed)
     if not sentences:
-        sentences.append(
-            message("No state has to act on the results that were assessed.")
-            if unassessed
-            else message("No state has to act.")
-        )
+        sentences.append(_all_clear(results))
     if unassessed:
         sentences.append(
             plural_message("{count} result has no NRV.", "{count} results have no NRV.", unassessed)
         )
     return joined(sentences)
+
+
+def _all_clear(results: Sequence[CategoryResult]) -> Message:
+    if results[0].rulebook.proposals:
+        return message("No state would have to act on the results that were assessed.")
+    if all(each.indicators for each in results):
+        return message("No state has to act.")
+    return message("No state has to act on the results that were assessed.")
 
 
 def _who_must_act(results: Sequence[CategoryResult]) -> Iterator[Message]:
@@ -51,16 +56,23 @@ def _who_must_act(results: Sequence[CategoryResult]) -> Iterator[Message]:
         yield plural_message(
             "A measure follows from {count} result.", "Measures follow from {count} results.", count
         )
-    if count := sum(each.is_against and not duties_of_the_state(each) for each in others):
+    rest = [each for each in others if not duties_of_the_state(each)]
+    if count := sum(each.is_against for each in rest):
         yield plural_message(
             "{count} verdict goes against a state, with no measure for it to take.",
             "{count} verdicts go against a state, with no measure for it to take.",
             count,
         )
+    if count := sum(not (e.is_for or e.is_against or is_open(e)) for e in rest if e.indicators):
+        yield plural_message(
+            "{count} verdict counts neither for nor against a state.",
+            "{count} verdicts count neither for nor against a state.",
+            count,
+        )
 
 
 def _what_is_open(assessed: Sequence[CategoryResult]) -> Iterator[Message]:
-    undecided = [each for each in assessed if not (each.is_for or each.is_against or each.owed)]
+    undecided = [e for e in assessed if not e.owed and (is_open(e) or has_undecided_duty(e))]
     if codes := list(dict.fromkeys(each.country for each in undecided)):
         states = plural_message("{count} state", "{count} states", len(codes))
         yield plural_message(

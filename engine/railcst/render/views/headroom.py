@@ -194,7 +194,8 @@ class HeadroomWords:
 
     def _most(self, room: Headroom) -> Argument | None:
         parts = self._counts(room.killed, room.seriously_injured)
-        return listing(parts, "or") if parts else None
+        is_both = 0 in (room.killed, room.seriously_injured)  # Each holds with none of the other.
+        return listing(parts, "and" if is_both else "or") if parts else None
 
     def _counts(self, killed: int | None, injured: int | None) -> list[Message]:
         if self.outlook.definition.counts_persons or killed is None:

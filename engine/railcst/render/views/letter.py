@@ -1,6 +1,6 @@
 """What a request and a notice have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
@@ -8,8 +8,7 @@ from railcst.common.words import year_spans
 from railcst.render.blocks import Blank, Block, Document, Fields, Heading, Paragraph, Several, Table
 from railcst.render.outline import outline
 from railcst.render.views.caveats import caveats, marks
-from railcst.render.wording import in_brackets, joined
-from railcst.results.assessment import Assessment, Awaited, CategoryResult
+from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import TraceLine
 
 
@@ -24,10 +23,11 @@ class Letter(NamedTuple):
     #: The same assessment without the readings and proposals that were chosen.
     usual: Assessment | None = None
 
-    @property
-    def legal_basis(self) -> Message:
-        title = rule_text(self.assessment.rulebook.title)
-        return message("Its legal basis is: {title}.", title=title)
+    def legal_basis(self) -> Iterator[Message]:
+        """An assessment under a proposal has none."""
+        rulebook = self.assessment.rulebook
+        if not rulebook.proposals:
+            yield message("Its legal basis is: {title}.", title=rule_text(rulebook.title))
 
     def document(
         self, title: Argument, body: Iterable[Block], annex: Iterable[Block] = ()
@@ -64,13 +64,7 @@ def step_lines(trace: Iterable[TraceLine]) -> list[Paragraph]:
     return [Paragraph(Several((each.lead, each.text)), each.source) for each in steps]
 
 
-def period_of(awaited: Awaited) -> Argument:
-    years = year_spans(awaited.years)
-    if awaited.how_many == 1:
-        return years
-    return in_brackets(years, message("the {number} most severe", number=awaited.how_many))
-
-
 def accidents_needed(result: CategoryResult) -> Message:
-    periods = joined(map(period_of, sorted(result.details_needed)), ", ")
+    """Only the request has the periods one by one."""
+    periods = year_spans(year for each in result.details_needed for year in each.years)
     return message("the most severe accidents of {periods}", periods=periods)

@@ -13,7 +13,7 @@ from railcst.common.messages import (
 )
 from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.words import year_spans
-from railcst.logic.vocabulary import Kind
+from railcst.logic.vocabulary import NOT_REACHED, Kind
 from railcst.render.blocks import Block, headed
 from railcst.render.phrases import verdict_of
 from railcst.render.views.headroom import HeadroomWords, count_of, persons, what_is_counted
@@ -37,7 +37,8 @@ _MOST_POINTS = 2
 def margins_in_brief(margins: Margins, level: int = 2) -> list[Block]:
     """What is open to dispute or still to be learnt comes before what only might have been."""
     words, accident = _Words(margins), margins.accident
-    steps = [each for each in margins.steps if each.margin.changes]
+    told = [change.counts for each in margins.verdict for change in each.changes]
+    steps = [e for e in margins.steps if any(c.counts not in told for c in e.margin.changes)]
     points = chain(
         words.accident(accident, in_brief=True) if accident else (),
         readings_in_brief(margins),
@@ -91,10 +92,12 @@ def _distances(result: IndicatorResult, watched: str | None) -> Iterator[Message
             continue
         gap = Rounded(max(value, mark) - min(value, mark))
         side = message("{gap} above", gap=gap) if value > mark else message("{gap} below", gap=gap)
+        step = rule_text(each.step)
+        is_reached = result.steps[each.step] != NOT_REACHED
         yield message(
             "Indicator {indicator}, {step}: the {risk} is {position} {mark}.",
             indicator=result.indicator,
-            step=rule_text(each.step),
+            step=step if is_reached else in_brackets(step, message("not reached")),
             risk=each.left.label,
             position=message("exactly") if value == mark else side,
             mark=in_brackets(Rounded(mark, digits_to_tell_apart(mark, value)), each.right.label),
@@ -231,7 +234,7 @@ class _Words:
         if margin.is_cut_short:
             yield message("The largest accidents were not tried. One may change the verdict.")
         elif not margin.exclusions:
-            yield message("Listing one accident of the years awaited would not change the verdict.")
+            yield message("No single accident of those years would change the verdict on its own.")
 
     def next_assessment(self) -> Iterator[Message]:
         if not (coming := self.margins.next_assessment):

@@ -24,6 +24,7 @@ from railcst.render.outline import indicator_outline, outline, pair_outline
 from railcst.render.views.caveats import reservations
 from railcst.render.views.imprint import abbreviations, made_with
 from railcst.render.views.letter import Letter, accidents_needed, step_lines
+from railcst.render.views.overview import grouped_by
 from railcst.render.views.yearly import yearly_table
 from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
@@ -63,7 +64,7 @@ def _outcome(letter: Letter, results: Sequence[CategoryResult]) -> Iterator[Bloc
         year=letter.year,
         window=phrases.window_of(results),
     )
-    yield Paragraph(joined((figures, letter.legal_basis)))
+    yield Paragraph(joined((figures, *letter.legal_basis())))
     if rows := [
         (
             _categories([each]),
@@ -85,8 +86,8 @@ def _measures(results: Sequence[CategoryResult]) -> Iterator[Block]:
         for each in (*result.measures, *(d for d in result.duties if d.may_be_the_states)):
             due.setdefault(each, []).append(result)
     owed = [each for each in due if each.may_be_the_states and each.modal == "must"]
-    is_undecided = any(each.rule in rulebook.measures for r in results for each in r.remarks)
-    may_come = rulebook.measures_of_the_state and (is_undecided or any(map(is_open, results)))
+    is_unsettled = any(is_open(each) or phrases.has_undecided_duty(each) for each in results)
+    may_come = rulebook.measures_of_the_state and is_unsettled
     if not (owed or may_come):
         yield Paragraph(message("This assessment requires no measure of the state."))
     elif all(each.is_conditional for each in owed):
@@ -100,10 +101,9 @@ def _categories(results: Sequence[CategoryResult]) -> Argument:
 
 
 def _still_needed(needs: Needs) -> Paragraph:
+    alike = grouped_by((each for each in needs.results if each.details_needed), accidents_needed)
     needed: list[Argument] = [
-        in_brackets(accidents_needed(result), phrases.category_of(result))
-        for result in needs.results
-        if result.details_needed
+        in_brackets(what, listing(map(phrases.category_of, own))) for what, own in alike.items()
     ]
     if needs.figures:
         needed.append(phrases.gaps_in_words(needs.gaps(), needs.results[0].rulebook))
@@ -122,7 +122,8 @@ def _findings(results: Sequence[CategoryResult]) -> Iterator[Block]:
         yield Paragraph(phrases.heading_of(result), kind="lead")
         yield from map(Paragraph, _latest_count(result))
         for each in result.indicators:
-            yield Paragraph(message("{line}.", line=phrases.indicator_title(each.definition)))
+            title = phrases.indicator_title(each.definition, each.yearly)
+            yield Paragraph(message("{line}.", line=title))
             yield Bullets([*step_lines(each.steps_trace), *_accidents_left_out(each)])
         yield from (Paragraph(remark.text, remark.source) for remark in result.remarks)
         if not (result.is_against or result.remarks):  # Nothing else says why a measure is due.

@@ -198,8 +198,7 @@ def _rows(outlook: Outlook, years: Years) -> Iterator[list[Text]]:
         of_step,
     ]
     measures = [{each.name: each for each in year.measures} for year in years]
-    likely = (each.name for year in years for each in year.measures if round(each.chance, 2))
-    for measure in dict.fromkeys(likely):
+    for measure in _likely_measures(years):
         duty = message(
             "{category}: must act ({measure})", category=name, measure=rule_text(measure)
         )
@@ -211,6 +210,11 @@ def _rows(outlook: Outlook, years: Years) -> Iterator[list[Text]]:
             cell(own[0].headroom if own[0] else None),
             "",
         ]
+
+
+def _likely_measures(years: Years) -> list[str]:
+    likely = (each.name for year in years for each in year.measures if round(each.chance, 2))
+    return list(dict.fromkeys(likely))
 
 
 def _by_year(outlook: Outlook, years: Years) -> Table:
@@ -254,10 +258,13 @@ def _keys(outlook: Outlook, shown: Sequence[Years], of_verdict: Sequence[Years])
             runs=Grouped(outlook.runs),
         ),
         message(
-            "Headroom is the most that can still happen in that year before the outcome changes. "
-            "It assumes the last traffic reported, and usual figures otherwise.",
+            "Headroom is the most that can still happen in that year before the outcome changes; "
+            'with "or", one figure but not both. It assumes the last traffic reported, and usual '
+            "figures otherwise.",
         ),
     ]
+    if any(map(_likely_measures, shown)):
+        keys.insert(1, message("In a row that names a measure, it is the chance that this is due."))
     if any(years[0].accident_headroom for years in of_verdict):
         keys.append(message('"Ends at": it takes both figures to turn the verdict in that year.'))
     if any(_is_open(each.chances) for years in shown for each in years):

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
+from railcst.analysis.needs import is_open
 from railcst.common.messages import (
     Argument,
     Command,
@@ -42,7 +43,7 @@ from railcst.rulebook.rulebook import Rulebook
 Key = TypeVar("Key", bound=Hashable)
 Results = Sequence[CategoryResult]
 
-_PROVISIONAL = "*"
+_PROVISIONAL, _DUTY = "*", "!"
 _MOST_SOURCES, _MOST_NAMED = 3, 12
 
 
@@ -125,12 +126,11 @@ def who_must_act(results: Results) -> Table:
             Several((rule_text(each.rule), Cited(each.source)), ", ")
             for each in phrases.duties_of_the_state(result)
         ]
-        is_final = not result.provisional and (result.is_against or result.is_for)
         return (
             CountryName(result.country),
             phrases.category_of(result),
             Styled(verdict, phrases.colour_of(result), addresses.result(*result.key)),
-            message("yes") if is_final else message("no"),
+            message("no") if is_open(result) else message("yes"),
             Several(due, "; ") if due else "-",
         )
 
@@ -172,8 +172,14 @@ def _cell(result: CategoryResult) -> Styled:
 
 def _marked(result: CategoryResult) -> Styled:
     mark: Argument = rule_text(result.rulebook.verdicts[result.verdict].mark)
-    mark = joined((mark, _PROVISIONAL), "") if result.provisional else mark
+    if signs := _PROVISIONAL * result.provisional + _DUTY * _hides_a_duty(result):
+        mark = joined((mark, signs), "")
     return Styled(mark, phrases.colour_of(result), meaning=phrases.verdict_of(result))
+
+
+def _hides_a_duty(result: CategoryResult) -> bool:
+    """Whether the verdict alone would not show that the state has to act."""
+    return not result.is_against and bool(phrases.duties_of_the_state(result))
 
 
 def _key(results: Results, rulebook: Rulebook, counts: Counter[str] | None = None) -> Message:
@@ -187,6 +193,8 @@ def _key(results: Results, rulebook: Rulebook, counts: Counter[str] | None = Non
         key = list(map(in_brackets, key, (counts[e] for e in rulebook.verdicts if e in shown)))
     if any(result.provisional for result in results):
         key.append(joined((_PROVISIONAL, message("provisional")), " = "))
+    if any(map(_hides_a_duty, results)):
+        key.append(joined((_DUTY, message("a measure follows all the same")), " = "))
     return message("{line}.", line=listing(key, ";"))
 
 
@@ -194,8 +202,10 @@ def _states_by_years(results: Results, assessment: Assessment) -> Iterator[Block
     order = list(assessment.rulebook.verdicts)
 
     def gravity(result: CategoryResult) -> tuple[object, ...]:
-        standing = (result.is_against, bool(result.indicators), not result.is_for)
-        return *standing, order.index(result.verdict), not result.provisional
+        """A verdict that an amendment adds is declared last, and need not be the gravest."""
+        standing = (result.is_against, _hides_a_duty(result), bool(result.indicators))
+        rank = (not result.is_for, phrases.colour_of(result) == "red", order.index(result.verdict))
+        return *standing, *rank, not result.provisional
 
     years = [Styled(year, link=addresses.year(year)) for year in assessment.years]
     rows = [
@@ -213,7 +223,7 @@ def _states_by_years(results: Results, assessment: Assessment) -> Iterator[Block
         ],
     )
     key = _key([each for row in rows for each in row], assessment.rulebook)
-    one = message("Of a state's verdicts in a year, one that is not in its favour is shown first.")
+    one = message("A cell has one of the year's verdicts: one against the state, if there is any.")
     yield Paragraph(joined((key, one)), kind="note")
 
 
@@ -225,7 +235,7 @@ def _measures_of_others(results: Results, full: bool) -> list[Paragraph]:
             if each not in phrases.duties_of_the_state(result) and (full or each.modal == "must"):
                 owed.setdefault((each.modal == "may", each.text, each.source), []).append(result)
     in_order = sorted(owed.items(), key=lambda item: item[0][0])
-    return [_said_of(text, source, own) for (_, text, source), own in in_order]
+    return [_said_of(text, source, own, results) for (_, text, source), own in in_order]
 
 
 def _remarks(results: Results) -> list[Paragraph]:
@@ -233,14 +243,15 @@ def _remarks(results: Results) -> list[Paragraph]:
     for result in results:
         for remark in (*result.remarks, *(result.reservations if result.indicators else ())):
             made.setdefault((remark.text, remark.source), []).append(result)
-    return [_said_of(text, source, own) for (text, source), own in made.items()]
+    return [_said_of(text, source, own, results) for (text, source), own in made.items()]
 
 
-def _said_of(text: str, source: str, results: Results) -> Paragraph:
-    """The categories are named unless the table of who must act has them, or it holds of all."""
+def _said_of(text: str, source: str, results: Results, among: Results) -> Paragraph:
+    """The categories are named unless they are just those that must act, or all of them."""
+    in_the_table = grouped_by(filter(_needs_attention, among), lambda each: each.country)
     states: list[Argument] = []
     for code, own in grouped_by(results, lambda each: each.country).items():
-        is_plain = all(map(_needs_attention, own)) or len(own) == len(own[0].rulebook.categories)
+        is_plain = own == in_the_table.get(code) or len(own) == len(own[0].rulebook.categories)
         categories = joined(map(phrases.category_of, own), ", ")
         states.append(CountryName(code) if is_plain else in_brackets(CountryName(code), categories))
     if states[_MOST_NAMED:]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from railcst.common.messages import Command, advice
-from railcst.common.problems import Problem, RailcstError
+from railcst.common.problems import Problem, RailcstError, Span
 from railcst.common.words import counted
 from railcst.render.blocks import Block, Styled, Verbatim
 
@@ -16,7 +16,9 @@ def problem_blocks(label: str, problems: Sequence[Problem], most: int | None = N
     blocks: list[Block] = [Verbatim(_lines(label, problem)) for problem in problems[:most]]
     if most is not None and problems[most:]:
         more = counted(len(problems[most:]), f"more {label.lower()}")
-        see = advice("{more}: run {check} to see them all.", more=more, check=Command("data check"))
+        of_rules = all(isinstance(each.where, Span) for each in problems[most:])
+        check = Command("rules check" if of_rules else "data check")
+        see = advice("{more}: run {check} to see them all.", more=more, check=check)
         blocks.append(Verbatim([see]))
     return blocks
 

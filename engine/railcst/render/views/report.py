@@ -34,9 +34,10 @@ def report_view(
     results, rulebook = by_name(assessment.results, language), assessment.rulebook
     states = grouped_by(results, lambda each: each.country)
     title = joined((_subject(assessment), year_spans(assessment.years)), ", ")
+    applied = message("The rules applied are: {title}.", title=rule_text(rulebook.title))
     blocks: list[Block] = [
         Heading(title, 0),
-        Paragraph(message("The rules applied are: {title}.", title=rule_text(rulebook.title))),
+        *([] if rulebook.proposals else [Paragraph(applied)]),
         *caveats(assessment, full=True, usual=usual),
     ]
     if has_several := len(results) > len(rulebook.categories):

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from railcst.analysis.needs import Needs
 from railcst.common.columns import killed, seriously_injured
-from railcst.common.messages import CountryName, Message, Rounded, message, rule_text
+from railcst.common.messages import Argument, CountryName, Message, Rounded, message, rule_text
 from railcst.common.words import year_spans
 from railcst.render import phrases
 from railcst.render.blocks import Block, Document, Heading, Paragraph, Several, Table
 from railcst.render.views.caveats import reservations
 from railcst.render.views.imprint import abbreviations
-from railcst.render.views.letter import Letter, period_of, step_lines
+from railcst.render.views.letter import Letter, step_lines
 from railcst.render.wording import capitalised, in_brackets, joined, listing
 from railcst.results.assessment import Awaited, CategoryResult
 from railcst.rulebook import names
@@ -25,7 +25,7 @@ def request_view(letter: Letter, needs: Needs, workbook: str, reply_by: str = ""
     )
     opening = (
         message("The information below is needed for the assessment of {year}.", year=letter.year),
-        letter.legal_basis,
+        *letter.legal_basis(),
         message("Please fill in the enclosed workbook, {file}, and return it.", file=workbook),
         *[message("Your reply is asked for by {date}.", date=reply_by)] * bool(reply_by),
         message("This letter orders no measure."),
@@ -51,7 +51,7 @@ def _accidents(needs: Needs) -> Iterator[Block]:
         )
         asking = joined((asking, severity))
     rows = [
-        (capitalised(_whose(result, each)), period_of(each), _purpose(result, each))
+        (capitalised(_whose(result, each)), _period(each), _purpose(result, each))
         for result, each in needs.accidents
     ]
     results = [each for each in needs.results if each.details_needed]
@@ -70,6 +70,13 @@ def _whose(result: CategoryResult, awaited: Awaited) -> Message:
     if counted == [result.category]:
         return phrases.category_of(result)
     return in_brackets(phrases.category_of(result), listing(map(result.rulebook.label_of, counted)))
+
+
+def _period(awaited: Awaited) -> Argument:
+    years = year_spans(awaited.years)
+    if awaited.how_many == 1:
+        return years
+    return in_brackets(years, message("the {number} most severe", number=awaited.how_many))
 
 
 def _purpose(result: CategoryResult, awaited: Awaited) -> Message:
@@ -100,7 +107,7 @@ def _what_can_change(result: CategoryResult) -> Iterator[Message]:
             "The verdict also rests on what was found for {years}, which awaits accident details.",
             years=listing(earlier),
         )
-    if names.MWA_WITHOUT in result.rulebook.roles.entries:
+    if result.rulebook.roles.worst_accidents and names.MWA_WITHOUT in result.rulebook.roles.entries:
         yield message("The rules allow an exceptionally severe accident to be left out.")
     if result.is_for:
         yield message("So the details may undo the failure of that step.")

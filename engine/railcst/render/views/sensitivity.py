@@ -11,7 +11,7 @@ from railcst.render.wording import joined, labelled
 from railcst.results.assessment import Assessment, CategoryResult
 
 NOT_TRIED = message("Not tried, as it would replace an entry that these rules have changed.")
-NO_OTHERS = message("Not truly tried, as it reads other states and the case lacks most of them.")
+NO_OTHERS = message("It needs the figures of other states, and most of those are missing.")
 
 
 def sensitivity_blocks(assessment: Assessment, readings: Sequence[Sensitivity]) -> Iterator[Block]:

@@ -35,7 +35,8 @@ def method_note(simulation: Simulation) -> Message:
     each = message("each of {count} states", count=len(simulation.levels))
     return message(
         "These are estimates, and no finding about any state: {states} was assessed {runs} times "
-        "on invented figures like its own of {years}.",
+        "on invented figures like its own of {years}, against an NRV set from such figures and "
+        "with no CST.",
         runs=Grouped(simulation.runs),
         states=each if others else CountryName(first),
         years=year_spans(simulation.window),

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
 from railcst.common.messages import Command, Message, Option, message
-from railcst.render.wording import listing
+from railcst.render.views.caveats import is_edited
+from railcst.render.wording import capitalised, listing
 from railcst.results.simulation import Estimate, Simulation, Summary
 
 _LAW, _PROPOSAL = message("the law"), message("the proposal")
@@ -32,11 +33,13 @@ def in_words(simulation: Simulation) -> str:
 def reservations(simulation: Simulation) -> Iterator[Message]:
     """Where the rates do not tell the whole story."""
     law, proposal = simulation.law, simulation.proposal
+    if (proposal or simulation.varied) and is_edited(law.variant.rulebook):
+        yield message('Here "the law" means {rules}.', rules=name_of(law))
     for side in simulation.sides:
         if (share := _open_share(side)) > _FEW_OPEN:
             yield message(
-                "Under {rules}, up to {share} of the verdicts stay open, as they do where a "
-                "figure is missing. These count as no alarm.",
+                "Under {rules}, up to {share} of the verdicts are neither for nor against the "
+                "state, as where a figure is missing. These count as no alarm.",
                 rules=name_of(side),
                 share=percent(share),
             )
@@ -62,7 +65,10 @@ def reservations(simulation: Simulation) -> Iterator[Message]:
 
 
 def name_of(side: Summary) -> Message:
-    return _PROPOSAL if side.variant.is_proposal else _LAW
+    if side.variant.is_proposal:
+        return _PROPOSAL
+    rulebook = side.variant.rulebook
+    return message("the rulebook {name}", name=rulebook.name) if is_edited(rulebook) else _LAW
 
 
 def percent(share: Estimate | float | None) -> str:
@@ -79,7 +85,8 @@ def _alone(simulation: Simulation) -> Iterator[Message]:
     if not rates[1]:
         return
     yield message(
-        "The law raises a false alarm in {share} of the assessments of an unchanged risk.",
+        "{rules} raises a false alarm in {share} of the assessments of an unchanged risk.",
+        rules=capitalised(name_of(simulation.law)),
         share=percent(rates[1]),
     )
     for rise in simulation.rises[:1]:

@@ -24,6 +24,9 @@ from railcst.render.views.letter import accidents_needed
 from railcst.render.wording import joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 from railcst.results.trace import Remark
+from railcst.rulebook.decisions import MEASURES
+from railcst.rulebook.names import DETAILS_AWAITED
+from railcst.rulebook.roles import read_by
 
 _STATES = {
     State.OVERDUE: Styled(message("overdue"), "red"),
@@ -59,11 +62,12 @@ def _notices(status: Status) -> Iterator[Message]:
     if not notices:
         yield message("Nothing was assessed, because no NRV applies.")
         return
-    yield message(
-        "Notices that are final and can go: {final} of {total}.",
-        final=sum(notices.values()),
-        total=len(notices),
-    )
+    if not status.assessment.rulebook.proposals:  # Under one, no notice can go.
+        yield message(
+            "Notices that are final and can go: {final} of {total}.",
+            final=sum(notices.values()),
+            total=len(notices),
+        )
     if unsettled := {CountryName(code) for (code, _), is_final in notices.items() if not is_final}:
         yield message("Not yet final: {states}.", states=listing(sorted(unsettled, key=str)))
 
@@ -121,4 +125,6 @@ def _asks_for_details(item: Item) -> bool:
     measure = item.measure
     if not measure or measure.may_be_the_states or measure.is_conditional:
         return False
-    return any(each.source == item.source for each in item.result.details_needed)
+    rule = item.result.rulebook.measures.get(measure.rule)
+    read = read_by([rule] if rule else [], lambda each: each.section in (MEASURES, ""))
+    return bool(item.result.details_needed) and any(e.name == DETAILS_AWAITED for e in read)

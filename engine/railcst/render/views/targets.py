@@ -136,7 +136,7 @@ def _doubts(results: Iterable[NrvResult]) -> Iterator[Block]:
 
 def _traces(nrvs: NrvSet) -> Iterator[Block]:
     for result in nrvs.results:
-        title = phrases.indicator_title(result.definition)
+        title = phrases.indicator_title(result.definition, result.yearly)
         yield Heading(f"{country_name(result.country)}. {title}", 2)
         yield Paragraph(
             capitalised(result.status) if result.nrv is None else f"NRV {_rate(result.nrv)}"
@@ -158,7 +158,7 @@ def _cst(result: CstResult, rulebook: Rulebook, with_trace: bool) -> Iterator[Bl
     for excess in result.excesses:
         above = f"{country_name(excess.country)}'s NRV of {_rate(excess.nrv)} is above the CST."
         items += (Paragraph(above), *(Paragraph(e.text, e.source) for e in excess.measures))
-    yield from headed(phrases.indicator_title(result.definition), items, 1)
+    yield from headed(phrases.indicator_title(result.definition, result.yearly), items, 1)
     if with_trace:
         yield Trace(outline([*result.trace, *(e for each in result.excesses for e in each.trace)]))
         yield yearly_table(result.yearly, result.definition, rulebook, full=True)

@@ -24,6 +24,8 @@ from railcst.render.views.rule_words import RuleWords, row_in_words, table_of
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.why import Why, Working
 from railcst.rulebook.contents import DEFINITIONS
+from railcst.rulebook.names import VERDICT
+from railcst.rulebook.roles import is_one_accident, read_by
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_ACCIDENTS = 50
@@ -42,10 +44,16 @@ def why_view(assessment: Assessment, results: Sequence[CategoryResult], name: st
 
 def why_links(result: CategoryResult) -> list[Block]:
     """The few quantities on which the steps turn, each by its label."""
-    rulebook = result.rulebook
+    rulebook, is_of_persons = result.rulebook, result.definition.counts_persons
+
+    def is_of_an_accident(name: str) -> bool:
+        own = [rulebook.quantities[name]] if name in rulebook.quantities else []
+        return name != VERDICT and any(map(is_one_accident, read_by(own)))
+
     links = [
         Styled(rulebook.label_of(name), link=addresses.why(*result.key, name))
         for name in worth_asking(rulebook)
+        if is_of_persons or not is_of_an_accident(name)
     ]
     return [Paragraph(Several((message("Ask why about:"), Several(links, " · "))), kind="closing")]
 
