@@ -83,6 +83,8 @@ def serving(*options, folder=None, environment=None, **limits):
             process.terminate()
         log = process.stderr.read()
         assert "Traceback" not in log, log
+        was_killed = process.wait() == -9
+        assert was_killed or "leaked" not in log, log
 
 
 def files(case, field="files"):

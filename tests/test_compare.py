@@ -205,3 +205,12 @@ def test_an_amendment_of_the_csts_does_not_pass_for_harmless(cli, name, value, i
     write("a.yaml", amendment(name, value))
     shown = cli("rules", "compare", "eu-2009-460", "a.yaml", "fixtures/kosovo-invented")
     assert ("may set different CSTs" in shown.words) == is_warned
+
+
+def test_by_default_both_sides_have_their_figures():
+    case, sooner = case_of(employees([1] * 7), nrv(3)), overlaid(amendment("reporting lag", 1))
+    for sides in (eu(), sooner), (sooner, eu()):
+        found = compare_rules(case, *sides)
+        assert (found.before.years, found.after.years) == ((2024,), (2024,))
+        assert found.rulebooks == sides
+        assert not found.verdict_changes

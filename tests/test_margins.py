@@ -232,3 +232,30 @@ def test_a_reading_that_pools_states_is_not_called_tried_on_one_state():
         for each in said(margins)
     )
     assert "reading" not in str(said(margins, margins_in_brief))
+
+
+A_STEP_BETWEEN = """proposal: {format: 2, title: Invented}
+steps:
+  step 2:
+    source: Invented
+    question: Is the MWA within the band?
+    passes when: MWA is at most target plus tolerance
+    if passed: acceptable
+    if failed: go to trend test
+    if unknown: undetermined
+  trend test:
+    source: Invented
+    question: Did the risk fall?
+    passes when: latest observation is below MWA
+    if passed: acceptable
+    if failed: go to step 3
+    if unknown: undetermined
+"""
+
+
+def test_a_step_keeps_its_own_margin_when_another_is_watched():
+    margins = found(employees([30] * 7), nrv(3), rulebook=overlaid(A_STEP_BETWEEN))
+    by_step = {each.step: each.margin.changes for each in margins.steps}
+    assert by_step["trend test"][0].counts == {"employees_killed": 1}
+    # Four years of 30 keep the MWA far above the band, and only step 1 can end the path sooner.
+    assert by_step["step 2"][0].counts == by_step["step 1"][0].counts == {"employees_killed": 27}

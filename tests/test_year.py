@@ -11,6 +11,8 @@ import xlsxwriter
 
 import railcst
 from letters import fill_in, least_accident, rows_of_table, text_of, values_in
+from railcst.commands.request import request_of
+from railcst.common.problems import InputError
 from support import FIXTURES, accidents, employees, fixture_case, nrv, rows_of, write
 
 #: Step 2 fails three years running, and the accidents of the last year are far above the bound.
@@ -184,6 +186,19 @@ def test_entries_outlast_another_run(cli, kept_in, output):
         assert entry.items() <= first.items()
 
 
+def test_two_copies_that_have_parted_are_pointed_out(cli):
+    case(PROBABLE, nrv(3))
+    again = ("notices", "case", "--output", "out", "--overwrite")
+    cli(*again)
+    fill_in("out/follow-up.xlsx", lambda _: {"sent": datetime(2025, 1, 9)}, "case/follow-up.xlsx")
+    fill_in("out/follow-up.xlsx", lambda _: {"remarks": "by courier"}, "out/follow-up.xlsx")
+    assert "each have entries that the other lacks" in cli(*again).words
+    first, second = values_in("out/follow-up.xlsx")
+    assert (first["remarks"], second["sent"]) == ("by courier", "2025-01-09")
+    shutil.copy("out/follow-up.xlsx", "case")
+    assert "each have entries" not in cli(*again).words
+
+
 def test_a_table_of_ones_own_making_keeps_its_columns_and_formulas(cli):
     case(PROBABLE, nrv(3), FINAL)
     with xlsxwriter.Workbook("case/follow-up.xlsx") as workbook:
@@ -278,6 +293,22 @@ def test_a_row_that_fits_nothing_is_named(cli):
     for row, (slip,) in enumerate(slips, 2):
         assert f"3.csv, row {row}, column {slip}: This row is not followed up" in told
     assert len(status(cli)["rows_not_followed_up"]) == 4
+
+
+def test_an_answer_before_its_letter_is_named(cli):
+    case(PROBABLE, nrv(3), FINAL, [PLAN | {"sent": "2.4.2025", "received": "1.2.2025"}])
+    assert "row 2, column received: This row is not followed up" in cli("status", "case").words
+
+
+@pytest.mark.parametrize("day", ["28/02/2026", "2/28/2026", "28.2.2026", "28 February 2026"])
+def test_an_option_takes_a_date_as_a_table_does(day):
+    assert request_of({"reply_by": day}).reply_by == date(2026, 2, 28)
+
+
+@pytest.mark.parametrize("day", ["03/04/2026", "2026", "March 2026", "30.2.2026", ""])
+def test_an_option_refuses_what_is_not_one_day(day):
+    with pytest.raises(InputError, match="Write a date such as"):
+        request_of({"date": day})
 
 
 def test_two_dates_for_one_measure_name_both_cells(cli):

@@ -13,6 +13,7 @@ from railcst.common.problems import InputError, Problem
 from railcst.common.words import as_column, listed, quoted, suggest
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import Measure
+from railcst.rulebook import names
 from railcst.rulebook.rulebook import Rulebook
 
 DATES = ("sent", "due", "received")
@@ -43,13 +44,25 @@ class Item(NamedTuple):
     received: date | None
     state: State
 
+    @property
+    def asks_for_details(self) -> bool:
+        """Whether it is the request for details of accidents, be that still open or answered."""
+        rulebook, measure = self.result.rulebook, self.measure
+        awaited = rulebook.roles.entries.get(names.DETAILS_AWAITED)
+        if not awaited or awaited.source != self.source:
+            return False
+        if measure:
+            is_a_request = not (measure.may_be_the_states or measure.is_conditional)
+            return is_a_request and bool(self.result.details_needed)
+        return rulebook.measures[self.name] not in rulebook.measures_of_the_state
+
 
 class Status(NamedTuple):
     assessment: Assessment
     day: date
     items: Sequence[Item]
     needs: Mapping[tuple[str, int], Needs]
-    #: The rows of the follow-up table that fit no state or measure.
+    #: The rows of the follow-up table that fit no state or measure, or contradict themselves.
     misfits: Sequence[Problem]
 
 
@@ -65,6 +78,9 @@ def status_of(assessment: Assessment, day: date, rows: Sequence[FollowUpRow]) ->
     misfits: list[Problem] = []
     for row in rows:
         try:
+            if row.sent and row.received and row.received < row.sent:
+                reason = f"it was received on {row.received}, but sent only on {row.sent}"
+                raise _misfit(row, "received", reason, "Correct one of the two dates.")
             result = _result_of(row, results, assessment)
             entries.setdefault((result, _measure_of(row, result)), []).append(row)
         except InputError as error:
@@ -121,9 +137,9 @@ def _result_of(
 
 
 def _measure_of(row: FollowUpRow, result: CategoryResult) -> str:
-    names = measures_named(row.measure, result.rulebook)
+    named = measures_named(row.measure, result.rulebook)
     fired = {each.rule for each in (*result.measures, *result.duties)}
-    likely = [name for name in names if name in fired] or names
+    likely = [name for name in named if name in fired] or named
     if not likely:
         fix = suggest(row.measure, result.rulebook.measures)
         raise _misfit(row, "measure", f"{quoted(row.measure)} is no measure of these rules", fix)

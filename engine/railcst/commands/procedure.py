@@ -105,12 +105,18 @@ def _follow_up(job: Job, found: Status, folder: Path) -> bytes:
     alike = [e for e in job.saved_in(folder) if Path(e.name).name.lower() == follow_up.FILE_NAME]
     saved = max(alike, key=lambda each: each.name, default=None)
     names = {row.place.file for row in job.case.follow_up}
-    copies = [each for each in job.case_files() if isinstance(each, Upload) and each.name in names]
-    fuller = (
-        each
-        for each in copies
-        if follow_up.is_follow_up(each) and (not saved or follow_up.holds_all_of(each, saved))
-    )
+    uploads = (each for each in job.case_files() if isinstance(each, Upload) and each.name in names)
+    fuller = None
+    for copy in filter(follow_up.is_follow_up, uploads):
+        if not saved or follow_up.holds_all_of(copy, saved):
+            fuller = fuller or copy
+        elif not follow_up.holds_all_of(saved, copy):
+            message = (
+                f"This and {saved.name} each have entries that the other lacks. "
+                "That one gains its dates, in new rows, but nothing else."
+            )
+            fix = "Do not copy one over the other. Bring them together by hand."
+            job.warn([Problem(Place(copy.name), message, fix)])
     assessment = found.assessment
     due = [
         follow_up.entry_of_item(item, "; ".join(marks(assessment, item.result.country)))
@@ -118,7 +124,7 @@ def _follow_up(job: Job, found: Status, folder: Path) -> bytes:
         if item.measure and not item.measure.is_conditional
     ]
     entries = [*map(follow_up.entry_of_row, job.case.follow_up), *due]
-    return follow_up.follow_up_workbook(entries, next(fuller, saved), assessment.rulebook)
+    return follow_up.follow_up_workbook(entries, fuller or saved, assessment.rulebook)
 
 
 def _day(job: Job) -> date:

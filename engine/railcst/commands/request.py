@@ -1,7 +1,6 @@
 """All that can be asked of a command, from the command line or through the service."""
 
 import datetime
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -14,13 +13,15 @@ from railcst.common.words import quoted
 
 
 def _day(text: object) -> object:
-    """pydantic itself would take a number for seconds since 1970."""
+    """An option takes a date as a table does."""
     if text is None or isinstance(text, datetime.date):
         return text
-    for pattern in ("%Y-%m-%d", "%d.%m.%Y"):
-        with suppress(ValueError):
-            return datetime.datetime.strptime(str(text).strip(), pattern).date()
-    raise ValueError("Write a date such as 2026-03-31 or 31.3.2026")
+    from railcst.readers.cells import read_day  # So that --help stays quick.
+
+    try:
+        return read_day(str(text).strip())
+    except ValueError:
+        raise ValueError("Write a date such as 2026-03-31, which can mean only one day") from None
 
 
 Day = Annotated[datetime.date | None, BeforeValidator(_day)]

@@ -1,7 +1,9 @@
 """Opens the port and serves until it is stopped."""
 
 import asyncio
+import signal
 import socket
+import sys
 from collections.abc import Callable, Sequence
 from ipaddress import ip_address
 
@@ -31,6 +33,8 @@ def run_server(
         server = _Server(catalogue, host, allowed)
         name = "localhost" if ip_address(bound).is_unspecified else host
         tell(f"http://[{name}]:{port}/" if ":" in name else f"http://{name}:{port}/")
+        # uvicorn passes the signal on when it has stopped, and by default that skips all clean-up.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         server.run([listener])
 
 

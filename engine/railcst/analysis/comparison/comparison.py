@@ -19,7 +19,7 @@ from railcst.analysis.comparison.nrvs import (
 from railcst.assessment.assess import assess
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.register import Ruling
-from railcst.assessment.selection import Progress, categories_named
+from railcst.assessment.selection import Progress, categories_named, default_year
 from railcst.case.case import Case
 from railcst.common.problems import Problem
 from railcst.results.assessment import Assessment
@@ -140,17 +140,21 @@ def compare_rules(
     """With `recalculate_nrvs`, each side is held to the NRVs that it sets in that year."""
     both = replace(after, categories={**before.categories, **after.categories})
     chosen = {each.key for each in categories_named(both, categories)}
+    # By default both are assessed in the earlier of their years, for which both have figures.
+    is_swapped = default_year(case, after) < default_year(case, before)
     sides = []
-    for rulebook, other in ((before, after), (after, before)):
-        own = _without(case, other.indicators.keys() - rulebook.indicators.keys())
+    for rulebook in (after, before) if is_swapped else (before, after):
+        of_the_other = {*before.indicators, *after.indicators}.difference(rulebook.indicators)
+        own = _without(case, of_the_other)
         if recalculate_nrvs is not None:
             own, rulebook = with_its_own_nrvs(own, rulebook, recalculate_nrvs)
         found = assess(own, rulebook, years=years, countries=countries, progress=progress)
         sides.append(
             replace(found, results=tuple(e for e in found.results if e.category in chosen))
         )
-        years = found.years  # An amendment may have another default.
-    return RuleComparison(sides[0], sides[1], recalculate_nrvs)
+        years = found.years
+    old, new = reversed(sides) if is_swapped else sides
+    return RuleComparison(old, new, recalculate_nrvs)
 
 
 def plain_verdict(result: Outcome | None) -> str:

@@ -121,7 +121,11 @@ class WhatIf:
         return self._outcomes(self.of_category(names.CATEGORY_VERDICT, category, year))
 
     def outcomes(self, name: str, indicator: str, year: int) -> Outcomes:
-        return self._outcomes(self.value(name, indicator, year))
+        """Of the entry itself: to the assessor, "step 2" is whichever step plays that part."""
+        assessor = self.assessor
+        subject = assessor.subject(year, self.country, indicator=indicator)
+        node = assessor.graph.node(assessor.rulebook.quantities[name], subject)
+        return self._outcomes(node.value)
 
     def measure(self, name: str, category: Category, year: int) -> Outcomes:
         assessor = self.assessor
