@@ -1,6 +1,6 @@
 """Reads the result of one category off the graph, each part when it is first asked for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.indicator import IndicatorOnDemand
@@ -33,10 +33,6 @@ class CategoryOnDemand(CategoryResult):
         self._own = own = Decided(assessor.tracer, CATEGORIES, subject)
         self.verdict = assessor.value(names.CATEGORY_VERDICT, subject)
         self.provisional = own.holds(names.PROVISIONAL)
-
-    @on_demand
-    def conclusions(self) -> Mapping[str, str]:
-        return self._own.conclusions
 
     @on_demand
     def window(self) -> tuple[int, ...]:

@@ -44,10 +44,6 @@ class IndicatorOnDemand(IndicatorResult):
         return {str(each.quantity.name): state_of(each.value) for each in self._steps}
 
     @on_demand
-    def conclusions(self) -> Mapping[str, str]:
-        return self.of_the_steps.conclusions
-
-    @on_demand
     def provisional(self) -> bool:
         return self.of_the_steps.holds(names.PROVISIONAL)
 

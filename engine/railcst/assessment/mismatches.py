@@ -12,7 +12,6 @@ from railcst.common.messages import Option, advice
 from railcst.common.numbers import in_full
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import listed, quoted
-from railcst.logic.source import Text
 from railcst.readers.loading import CaseError
 from railcst.rulebook.layers import SHIPPED, Layer, source_file
 from railcst.rulebook.loading import load_rulebook
@@ -38,14 +37,9 @@ def mismatch_warnings(
     case: Case, rulebook: Rulebook, countries: Sequence[str], year: int
 ) -> list[Problem]:
     """`year` is the last that is asked about."""
-    attributes = (
-        e for network in case.networks for e, _ in undeclared_attributes(network, rulebook)
-    )
-    found = (
-        *attributes,
-        *_other_law(rulebook, countries, year),
-        *_beside_printed_values(case, rulebook, countries),
-    )
+    found = [e for row in case.networks for e, _ in undeclared_attributes(row, rulebook)]
+    found += _other_law(rulebook, countries, year)
+    found += _beside_printed_values(case, rulebook, countries)
     return list(dict.fromkeys(found))
 
 
@@ -72,9 +66,8 @@ def _other_law(rulebook: Rulebook, countries: Iterable[str], year: int) -> Itera
         )
         yield Problem(None, message, advice("Check {rules}.", rules=Option("rules")))
     for code in others:
-        if (own := _shipped_for().get(code)) and year >= load_rulebook(
-            SHIPPED / own
-        ).first_assessment:
+        own = _shipped_for().get(code)
+        if own and year >= load_rulebook(SHIPPED / own).first_assessment:
             message = (
                 f"The shipped rulebook {own} applies to {country_name(code)} ({code}), "
                 f"but {rulebook.name} is used."
@@ -88,9 +81,8 @@ def _shipped_for() -> dict[str, str]:
     """Only the heading's file is read, since most cases have none of these states."""
     found: dict[str, str] = {}
     for name in shipped_rulebooks():
-        for _, heading in Layer(name, (source_file(SHIPPED / name / "rulebook.yaml"),)).headings:
-            states = heading.get(Text("applies to"), []) if isinstance(heading, dict) else []
-            found |= dict.fromkeys(map(str, states), name)
+        layer = Layer(name, (source_file(SHIPPED / name / "rulebook.yaml"),))
+        found |= dict.fromkeys(map(str, layer.listed_in_heading("applies to")), name)
     return found
 
 

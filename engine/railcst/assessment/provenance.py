@@ -58,15 +58,13 @@ class Provenance:
         self._cells: set[Cell] = set()
         rows: dict[int, Row | None] = {}
         for node in read:
-            own = node.subject
             if isinstance(node.note, Gap):
-                if own.country == subject.country:
+                if node.subject.country == subject.country:
                     self._cells.add(node.note)
             elif isinstance(node.value, Listed):
                 rows[id(node.value.row)] = node.value.row
             elif node.quantity.name == names.RECORDED:
-                record = self._tables.record(own.country, own.indicator, own.year)
-                rows[id(record)] = record
+                rows[id(node.subject.record)] = node.subject.record
         #: Those of the tables other than the statistics.
         self.rows = tuple(row for row in rows.values() if row)
 

@@ -93,8 +93,7 @@ def _common(
     return {
         "definition": assessor.rulebook.indicators[subject.indicator],
         "year": subject.year,
-        "status": decided.conclusions["status"],
-        "conclusions": decided.conclusions,
+        "status": decided.state("status"),
         "yearly": yearly(assessor, subject, dates[0].value, average),
         "measures": decided.measures,
         "remarks": decided.remarks,
@@ -120,37 +119,28 @@ def _nrv(assessor: Assessor, subject: Subject) -> NrvResult:
 
 def _cst(assessor: Assessor, indicator: str, states: Sequence[str], nrvs: NrvSet) -> CstResult:
     year, subject = nrvs.year, assessor.subject(nrvs.year, indicator=indicator)
-    decided, cst = (
-        assessor.tracer.decided(CSTS, subject, _EVERY_STATE),
-        assessor.node(names.NEW_CST, subject),
-    )
-    own = {
-        e: assessor.node(names.NRV_FOR_CST, assessor.subject(year, e, indicator=indicator))
-        for e in states
-    }
-    values = {
-        state: node.value for state, node in own.items() if not isinstance(node.value, Unknown)
-    }
-    supplied = [
-        row for node in own.values() for row in rows_beneath(node) if isinstance(row, NrvRow)
-    ]
+    decided = assessor.tracer.decided(CSTS, subject, _EVERY_STATE)
+    cst = assessor.node(names.NEW_CST, subject)
+    highest = assessor.value(names.HIGHEST_STATE, subject)
+    own = {e: assessor.node(names.NRV_FOR_CST, subject.of_state(e)) for e in states}
+    values = {e: node.value for e, node in own.items() if not isinstance(node.value, Unknown)}
+    supplied = [e for node in own.values() for e in rows_beneath(node) if isinstance(e, NrvRow)]
     derived = {each.country: each for each in nrvs.results if each.indicator == indicator}
-    in_pool = _known(assessor.value(names.POOLED, subject)) or ()
+    in_pool: Value = or_none(assessor.value(names.POOLED, subject)) or ()
     pooled = tuple(derived[state] for state in in_pool if state in derived)
     excesses = tuple(_excesses(assessor, subject, values, cst.value))
     lines = tuple(_provenance(assessor, year, pooled, supplied))
     summed = subject._replace(figures=assessor.tables.summed(in_pool, year))
+    told = [*lines, *(line for each in excesses for line in each.trace)]
     return CstResult(
-        **_common(
-            assessor, summed, decided, cst, [*lines, *(e for each in excesses for e in each.trace)]
-        ),
+        **_common(assessor, summed, decided, cst, told),
         average=or_none(assessor.value(names.EUROPEAN_AVERAGE, subject)),
         provenance=lines,
         cst=or_none(cst.value),
-        limit=decided.conclusions["limit"],
+        limit=decided.state("limit"),
         nrvs=values,
         lacking=tuple(state for state in states if state not in values),
-        highest_state=_known(assessor.value(names.HIGHEST_STATE, subject)),
+        highest_state=None if isinstance(highest, Unknown) else highest,
         highest_nrv=or_none(assessor.value(names.HIGHEST_NRV, subject)),
         cap=or_none(assessor.value(names.CAP, subject)),
         pooled=pooled,
@@ -183,7 +173,3 @@ def _provenance(
             yield line if line.outcome == OVERRIDDEN else replace(line, text=text)
     for override in filter(None, map(assessor.tables.reconciled(year).override_of, supplied)):
         yield override_line(override, assessor.tables.precedence(year))
-
-
-def _known(value: Value) -> Value:
-    return None if isinstance(value, Unknown) else value

@@ -124,12 +124,10 @@ def records_in_doubt(
 ) -> Iterator[Suspect]:
     """Figures are revised all the time, so a mere difference from the record is no doubt."""
     in_use = assessor.rulebook.name_with_readings
-    for record in (row for row in rows if isinstance(row, HistoryRow)):
+    records = (row for row in rows if isinstance(row, HistoryRow))
+    for record in (each for each in records if each.indicator == subject.indicator):
         is_of_other_rules = record.rulebook not in ("", in_use)
-        if (
-            not (is_of_other_rules or record.details_awaited)
-            or record.indicator != subject.indicator
-        ):
+        if not (is_of_other_rules or record.details_awaited):
             continue
         now = state_of(assessor.value(names.STEP_2, axes.ASSESSMENTS.move(subject, record.year)))
         if is_of_other_rules and record.step_2 != now:

@@ -30,19 +30,18 @@ class Decided:
     def __init__(self, tracer: "Tracer", key: str, subject: Subject, state: Argument = "") -> None:
         """`state` is who is meant by the state assessed; by default the subject's country."""
         self._tracer, self._subject = tracer, subject
-        self._section, self._state = tracer.rulebook.sections[key], state
+        self._section = tracer.rulebook.sections[key]
+        self._state = state or CountryName(subject.country)
         if tracer.rulebook.roles.reads_other_states:
             self.nodes_of(self._section.rules)  # So that it is known now which states are read.
 
     def nodes_of(self, quantities: Iterable[Quantity]) -> list[Node]:
         return [self._tracer.graph.node(each, self._subject) for each in quantities]
 
-    def state(self, name: str) -> str | None:
-        """That of one of the section's rules or conclusions."""
-        quantity = self._section.names.get(name)
-        return (
-            state_of(self._tracer.graph.node(quantity, self._subject).value) if quantity else None
-        )
+    def state(self, name: str) -> str:
+        """That of one of the section's rules or conclusions. Empty if it has none so named."""
+        quantity, graph = self._section.names.get(name), self._tracer.graph
+        return state_of(graph.node(quantity, self._subject).value) if quantity else ""
 
     def holds(self, name: str) -> bool:
         return self.state(name) == YES
@@ -50,12 +49,6 @@ class Decided:
     @cached_property
     def nodes(self) -> list[Node]:
         return self.nodes_of(self._section.in_order)
-
-    @cached_property
-    def conclusions(self) -> dict[str, str]:
-        every = (*self.nodes, *self.nodes_of(self._section.conclusions.values()))
-        named = (each for each in every if not isinstance(each.quantity.formula, rules.Table))
-        return {str(each.quantity.name): state_of(each.value) for each in named}
 
     @cached_property
     def trace(self) -> tuple[TraceLine, ...]:
@@ -86,10 +79,6 @@ class Decided:
     def reservations(self) -> tuple[Remark, ...]:
         return tuple(self._said(are_reservations=True))
 
-    @property
-    def _named_state(self) -> Argument:
-        return self._state or CountryName(self._subject.country)
-
     def _said(self, *, are_reservations: bool) -> Iterator[Remark]:
         saying = (each for each in self._section.in_order if "say" in each.sentences)
         own = (each for each in saying if (each.section == RESERVATIONS) == are_reservations)
@@ -109,7 +98,7 @@ class Decided:
         return Measure(
             str(rule.name),
             rule.source,
-            str(self._named_state) if is_the_states else measure.who,
+            str(self._state) if is_the_states else measure.who,
             measure.modal,
             Wording(self._tracer.graph, node.subject).sentence(rule.sentences["action"]),
             is_the_states,
@@ -122,7 +111,7 @@ class Decided:
     def _sentence(self, node: Node) -> Message:
         rulebook, wording = self._tracer.rulebook, Wording(self._tracer.graph, node.subject)
         sentence = measure_sentence(rulebook, node.quantity, is_decided=node.value is True)
-        return wording.sentence(sentence, **{THE_STATE: self._named_state})
+        return wording.sentence(sentence, **{THE_STATE: self._state})
 
 
 class Tracer:
@@ -155,7 +144,7 @@ class Tracer:
     def _line(self, node: Node, told: set[Node], *, looks_back: bool = True) -> TraceLine:
         told.add(node)
         quantity, fired, rule = node.quantity, node.note, node.quantity.formula
-        details, spoken = [], []
+        details, spoken, year = [], [], node.subject.year
         tests = [e for e in fired.tests if not self._is_beside_the_point(e[0], e[1], node.subject)]
         tests = tests or fired.tests
         for test, value, reads in tests:
@@ -167,18 +156,14 @@ class Tracer:
         for each in (each for each in below if isinstance(each, Node) and each not in told):
             if not _is_rule(each):
                 details.append(self._line(each, told, looks_back=looks_back))
-            elif (
-                looks_back
-                and "year" in each.quantity.fields
-                and each.subject.year != node.subject.year
-            ):
+            elif looks_back and "year" in each.quantity.fields and each.subject.year != year:
                 details.append(self._of_another_year(each))
                 told.update(self._with_its_year(each))
         readings = [each for each in below if isinstance(each, Reading)]
         if node.value is True or not _is_finding(node):
             readings[:0] = self._own_reading(node)
         wording = Wording(self.graph, node.subject)
-        row = rule.rows[fired.outcome - 1] if isinstance(rule, rules.Table) else None
+        row = rules.row_fired(node)
         reasons = []
         if not (row and row.because and _is_rule(node)):
             reasons = wording.tests(spoken or [(test, value) for test, value, _ in tests])
@@ -203,14 +188,10 @@ class Tracer:
 
     def _of_another_year(self, node: Node) -> TraceLine:
         """Why it came out so, with the last step that was worked out again for it."""
-        subject, rule = node.subject, node.quantity.formula
+        subject, row = node.subject, rules.row_fired(node)
         line = self._line(node, set(), looks_back=False)
-        because = rule.rows[line.row - 1].because if isinstance(rule, rules.Table) else ""
-        text = message(
-            "{year}: {finding}",
-            year=subject.year,
-            finding=rule_text(because) if because else line.text,
-        )
+        finding = rule_text(row.because) if row and row.because else line.text
+        text = message("{year}: {finding}", year=subject.year, finding=finding)
         if node.quantity.section != EARLIER:
             return replace(line, text=text, kind=TABLE)
         for remark in self.remarks(self._with_its_year(node)):
@@ -292,16 +273,12 @@ def _is_fired_step(node: Node) -> bool:
 
 
 def _is_untold_finding(node: Node, told: set[Node]) -> bool:
-    return (
-        _is_rule(node) and _is_finding(node) and isinstance(node.note, Fired) and node not in told
-    )
+    has_fired = _is_finding(node) and isinstance(node.note, Fired)
+    return has_fired and _is_rule(node) and node not in told
 
 
 def _says_why(node: Node) -> bool:
-    table = node.quantity.formula
-    if not (isinstance(table, rules.Table) and isinstance(node.note, Fired)):
-        return False
-    return bool(table.rows[int(node.note.outcome) - 1].because)
+    return bool((row := rules.row_fired(node)) and row.because)
 
 
 def _is_worth_a_line(node: Node) -> bool:
@@ -309,7 +286,4 @@ def _is_worth_a_line(node: Node) -> bool:
         return False
     if _is_finding(node):
         return node.value is True
-    return isinstance(node.quantity.formula, rules.Table) or state_of(node.value) not in (
-        NO,
-        NOT_REACHED,
-    )
+    return bool(rules.row_fired(node)) or state_of(node.value) not in (NO, NOT_REACHED)

@@ -16,7 +16,7 @@ from railcst.logic.graph import Given, Graph, Name, Node, Quantity
 from railcst.logic.operators.aggregates import Over
 from railcst.logic.operators.summaries import RunningSum
 from railcst.logic.parameters import Period
-from railcst.logic.rules import Fired, Table
+from railcst.logic.rules import Fired, row_fired
 from railcst.logic.section import all_rules
 from railcst.logic.wording import Wording, all_clauses, shown
 from railcst.results.assessment import Assessment, CategoryResult
@@ -55,9 +55,8 @@ def quantity_named(rulebook: Rulebook, name: str) -> Quantity:
         message = f"{quoted(name)} is not a name of {rulebook.name}."
         raise InputError.of(None, message, suggest(name, labels | known, usual))
     if kind := _lacking(quantity):
-        raise InputError.of(
-            None, f"{quoted(name)} is of one {kind}, so it has no one value.", usual
-        )
+        message = f"{quoted(name)} is of one {kind}, so it has no one value."
+        raise InputError.of(None, message, usual)
     return quantity
 
 
@@ -120,8 +119,8 @@ class _Tree:
         self._defined.add(quantity)
         wording = Wording(self.assessor.graph, node.subject)
         reading, fired = quantity.sentences.get("reading"), node.note
-        if isinstance(fired, Fired) and isinstance(quantity.formula, Table):
-            why = why._replace(row=int(fired.outcome))
+        if row := row_fired(node):
+            why = why._replace(row=row.number)
         elif isinstance(fired, Fired) and fired.tests:
             tested = wording.tests((test, value) for test, value, _ in fired.tests)
             why = why._replace(tested=all_clauses(tested))
@@ -138,10 +137,8 @@ class _Tree:
         subject = node.subject
         if not isinstance(node.note, Gap) or isinstance(subject.figures, Summed):
             return []
-        system, (column, year) = (
-            self.assessor.tables.figures(subject.country, subject.year),
-            node.note,
-        )
+        system = self.assessor.tables.figures(subject.country, subject.year)
+        column, year = node.note
         # Without the accident, as step 2 may ask, it no longer adds to the figure.
         out = [each.row for each in subject.without if "without" in node.quantity.fields]
         rows = (each for each in system.accidents_behind(column, year) if each not in out)
@@ -158,7 +155,7 @@ class _Tree:
             return f"from {'; '.join(dict.fromkeys(places))}" if places else "not in the case"
         row = node.value.row if isinstance(node.value, Listed) else None
         if node.quantity.name == names.RECORDED:
-            row = tables.record(subject.country, subject.indicator, subject.year)
+            row = subject.record
         elif isinstance(node.quantity.formula, Given) and not node.reads:
             rows = (getattr(subject, e) for e in node.quantity.fields & {"accident", "nrv", "cst"})
             row = next((each.row for each in rows if each), None)

@@ -55,11 +55,9 @@ def _earlier_failures_awaiting(
     assessor: Assessor, subject: Subject, read: Iterable[Node]
 ) -> Iterator[Subject]:
     failures = (each for each in read if each.quantity.name == names.FAILURE and each.value is True)
+    findings = assessor.rulebook.roles.awaiting_earlier
     for year in sorted({each.subject.year for each in failures}):
-        then, findings = (
-            axes.ASSESSMENTS.move(subject, year),
-            assessor.rulebook.roles.awaiting_earlier,
-        )
+        then = axes.ASSESSMENTS.move(subject, year)
         if any(assessor.graph.node(each, then).value is True for each in findings):
             yield then
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from railcst.common.numbers import show
@@ -12,9 +13,9 @@ from railcst.common.words import listed, quoted, suggest
 from railcst.editing.cases import RuleCase, read_cases
 from railcst.editing.trial import Trial, try_case
 from railcst.logic.graph import Quantity
-from railcst.logic.rules import Fired, MeasureRule, Row, Step, Table
+from railcst.logic.rules import Fired, Row, Step, Table
 from railcst.logic.section import all_rules
-from railcst.logic.source import BadRule, Node, Report, Text, first_text, texts_in
+from railcst.logic.source import BadRule, Node, Report, Text, check_choice, first_text, texts_in
 from railcst.logic.vocabulary import (
     FAILED,
     PASSED,
@@ -87,26 +88,16 @@ def run_cases(rulebook: Rulebook) -> CaseRun:
     report, results = Report(), []
     fired: set[Outcome] = set()
     for case in read_cases(rulebook, report):
-        expected = case.entry.expect
+        result = partial(CaseResult, case.name, case.entry.expect, is_inherited=case.is_inherited)
         try:
-            trial = try_case(case, rulebook)
-            trace = [
-                *(line for each in trial.decided for line in each.trace),
-                *trial.provenance,
-            ]
-            mismatches = list(_mismatches(case, trial, rulebook))
-        except BadRule as bad:
-            report.add(bad, f"the case {quoted(case.name)}")
+            with report.noting(f"the case {quoted(case.name)}"):
+                trial = try_case(case, rulebook)
+                trace = [*(e for each in trial.decided for e in each.trace), *trial.provenance]
+                mismatches = list(_mismatches(case, trial, rulebook))
+                results.append(result(mismatches, trace, _rests_on(case.entry.expect, trial)))
+                fired.update(_fired(trial))
         except InputError as error:
-            results.append(
-                CaseResult(case.name, expected, [], [], {}, error.problems, case.is_inherited)
-            )
-        else:
-            read = _rests_on(expected, trial)
-            results.append(
-                CaseResult(case.name, expected, mismatches, trace, read, (), case.is_inherited)
-            )
-            fired.update(_fired(trial))
+            results.append(result([], [], {}, error.problems))
     if report.errors:
         raise RulebookError(report.in_file_order())
     outcomes = list(_outcomes(rulebook))
@@ -181,13 +172,11 @@ def _compared(expected: Text, term: Term, value: Value) -> tuple[str, str]:
 
 def _measures(node: Node, at: Text, trial: Trial, rulebook: Rulebook) -> tuple[str, str]:
     """Every measure that fires must be expected, and no other."""
-    is_duty = at == DUTIES
-    rules = (rule for rule in all_rules(rulebook.sections) if (rule.section == DUTIES) == is_duty)
-    measures = [str(rule.name) for rule in rules if isinstance(rule.formula, MeasureRule)]
+    measures = [n for n, e in rulebook.measures.items() if (e.section == DUTIES) == (at == DUTIES)]
     items = node if isinstance(node, list) else [] if node == "none" else [node]
     expected = {first_text(item, at) for item in items}
-    for name in expected.difference(measures):
-        raise BadRule(name, f"{quoted(name)} is not one of the {at}.", suggest(name, measures))
+    for name in expected:
+        check_choice(name, measures, f"one of the {at}")
     fired = {name for name in measures if any(each.holds(name) for each in trial.decided)}
     wanted, got = (listed(map(quoted, sorted(names))) or "none" for names in (expected, fired))
     return wanted, got

@@ -9,7 +9,7 @@ from railcst.assessment.selection import assessment_years, countries_of, setting
 from railcst.assessment.trace import Decided
 from railcst.case.case import Case
 from railcst.case.rows import YEARS
-from railcst.common.countries import EXAMPLE_STATE, country_advice, country_code
+from railcst.common.countries import EXAMPLE_STATE
 from railcst.common.problems import RulebookError
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted, suggest
@@ -17,11 +17,12 @@ from railcst.editing.cases import RuleCase
 from railcst.logic.checks import with_all_read
 from railcst.logic.graph import Quantity
 from railcst.logic.names import SEE_THE_NAMES
-from railcst.logic.source import BadRule, Text, first_text
+from railcst.logic.source import BadRule, Text, check_choice, first_text
 from railcst.logic.vocabulary import UNKNOWN, Kind, Term, Value, read_value
 from railcst.readers.loading import read_case
 from railcst.results.trace import TraceLine
 from railcst.rulebook import names
+from railcst.rulebook.axes import read_state_code
 from railcst.rulebook.decisions import CATEGORIES, CSTS, NRVS, STEPS, TARGET
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Listed, Subject
@@ -68,9 +69,7 @@ def try_case(case: RuleCase, rulebook: Rulebook) -> Trial:
     year = read_value(entry.year, Term("year", Kind.YEAR))
     if year not in YEARS:
         raise BadRule(entry.year, f"{entry.year} is not a year.", "Write it with four digits.")
-    if not (country := country_code(entry.country or EXAMPLE_STATE)):
-        at = entry.country or case.name
-        raise BadRule(at, f"{quoted(at)} is not a country.", country_advice(at))
+    country = read_state_code(entry.country) if entry.country else EXAMPLE_STATE
     key = _section(entry.section, rulebook)
     if (entry.facts is None) == (entry.statistics is None):
         message = f'{quoted(case.name)} needs either "facts" or "statistics".'
@@ -83,9 +82,7 @@ def try_case(case: RuleCase, rulebook: Rulebook) -> Trial:
 
 def _section(name: Text | None, rulebook: Rulebook) -> str:
     first_of = {each: key for key, asked in rulebook.decisions.items() for each in asked.sections}
-    if name and name not in first_of:
-        message = f"{quoted(name)} is not a section that decides."
-        raise BadRule(name, message, suggest(name, first_of))
+    check_choice(name, first_of, "a section that decides")
     return first_of[name or STEPS]
 
 

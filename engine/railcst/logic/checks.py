@@ -75,11 +75,11 @@ def check_moves(
         if not isinstance(part, Moved) or part.term.kind is Kind.BROKEN:
             continue
         axis, fields = part.axis, part.parts[0].fields()
-        if axis.sets.isdisjoint(fields):
+        if fields.isdisjoint(axis.sets.split()):
             message = f"{quoted(part.text)} is the same for every {axis.one}."
             fix = if_the_same.get(axis.one, f"Name something that differs by {axis.one}.")
             report.error(part.text, message, fix, quantity.cited)
-        for field in axis.outdates & fields:
+        for field in fields.intersection(axis.outdates.split()):
             message, fix = (each.format(name=part.text) for each in if_outdated[field])
             report.error(part.text, message, fix, quantity.cited)
 

@@ -6,6 +6,7 @@ made from.
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from railcst.common.problems import RulebookError
@@ -122,7 +123,7 @@ class Graph:
     def node(self, quantity: Quantity, subject: Subject) -> Node:
         """The way in, for all but a formula."""
         found = self._nodes.get((quantity, quantity.key(subject)))
-        return found or self._from_the_top(Graph.read, quantity, subject)
+        return found or self._from_the_top(partial(self.read, quantity, subject))
 
     def found(self, quantity: Quantity, subject: Subject) -> Node | None:
         """None if nothing has asked for it."""
@@ -144,7 +145,7 @@ class Graph:
     def evaluate(self, expression: Expression, subject: Subject) -> Value:
         if isinstance(expression, Name):
             return self.node(expression.quantity, subject).value
-        return self._from_the_top(_value_of, expression, subject)
+        return self._from_the_top(partial(expression.value, self, subject))
 
     def read(self, quantity: Quantity, subject: Subject) -> Node:
         """The way in for a formula, which records the read."""
@@ -174,22 +175,18 @@ class Graph:
         message = f"One result takes more than {_MOST_WORK:,} calculations under these rules."
         return RulebookError.of(quantity.name.span, message, "Use fewer years or states.")
 
-    def _from_the_top(self, ask: Callable[..., Answer], what: object, subject: Subject) -> Answer:
+    def _from_the_top(self, ask: Callable[[], Answer]) -> Answer:
         self._limit = len(self._nodes) + _MOST_WORK
         deeper: list[tuple[Quantity, Subject]] = []
         while True:
             self.reads, self._depth = [], 0
             try:
                 if not deeper:
-                    return ask(self, what, subject)
+                    return ask()
                 self.read(*deeper[-1])
                 deeper.pop()
             except _TooDeep as stopped:
                 deeper.append((stopped.args[0], stopped.args[1]))
-
-
-def _value_of(graph: Graph, expression: Expression, subject: Subject) -> Value:
-    return expression.value(graph, subject)
 
 
 def beneath(nodes: Iterable[Node], into: Callable[[Node], bool] = lambda _: True) -> list[Node]:
@@ -288,4 +285,4 @@ class Moved(Expression):
         return self.parts[0].value(graph, self.axis.move(subject, item))
 
     def fields(self) -> frozenset[str]:
-        return (super().fields() - self.axis.sets) | self.axis.needs
+        return super().fields().difference(self.axis.sets.split()).union(self.axis.needs.split())

@@ -207,6 +207,13 @@ class Table(Rule):
         return RulebookError.of(self.text.span, message, f"Add a row: {' | '.join(states)} | ...")
 
 
+def row_fired(node: Node) -> Row | None:
+    """None unless it is the node of a table that was reached."""
+    table, fired = node.quantity.formula, node.note
+    is_fired = isinstance(fired, Fired)
+    return table.rows[fired.outcome - 1] if isinstance(table, Table) and is_fired else None
+
+
 @dataclass(eq=False, kw_only=True)
 class EndOfThePath(Expression):
     """The verdict at which the steps end. Its parts are the steps and their tables."""

@@ -58,15 +58,11 @@ class Section:
         cite: Callable[[str], str],
     ) -> None:
         """`section_of` has the heading under which each entry stands in its file."""
-        self._entries = {
-            Quantity(
-                key,
-                section_of[key],
-                _term_of(key, entry),
-                source=cite(entry.source if entry else ""),
-            ): entry
-            for key, entry in entries.items()
-        }
+        self._entries: dict[Quantity, Entry | None] = {}
+        for name, entry in entries.items():
+            source = cite(entry.source if entry else "")
+            rule = Quantity(name, section_of[name], _term_of(name, entry), source=source)
+            self._entries[rule] = entry
         self.rules = list(self._entries)
         self.conclusions = {
             term.name: Quantity(Text.nowhere(term.name), "", term) for term in conclusions
@@ -219,10 +215,8 @@ class Section:
         assert isinstance(stop, Rule)
         arrival.formula = start or Literal(arrival.name, TRUTH, constant=True)
         if ways := self.flow.ways_into(rule):
-            read, condition = (
-                EntryReader(arrival, names, report),
-                Combination("any", (*self._ways(ways),)),
-            )
+            read = EntryReader(arrival, names, report)
+            condition = Combination("any", tuple(self._ways(ways)))
             arrival.formula = read.attempt(partial(read.rule, Reached, condition), arrival.formula)
         stop.reached, stop.parts = arrival, (Name.of(arrival), *stop.parts)
 

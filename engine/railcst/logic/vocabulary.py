@@ -60,12 +60,12 @@ class Axis:
     one: str
     several: str
     move: Callable[[Subject, Value], Subject]
-    #: The fields of the subject that a move sets, and those that it reads.
-    sets: frozenset[str]
-    needs: frozenset[str] = frozenset()
+    #: The fields of the subject that a move sets, and those that it reads, with spaces between.
+    sets: str
+    needs: str = ""
     shown: Callable[[Value], Argument] = str
     #: The fields that would no longer fit after a move, so that what depends on one cannot move.
-    outdates: frozenset[str] = frozenset()
+    outdates: str = ""
     #: The moves behind "on the summed figures of" a set, and "without" an item.
     summed: "Axis | None" = None
     without: "Axis | None" = None

@@ -27,7 +27,7 @@ from railcst.logic.operators.arithmetic import DIVIDED_BY, MINUS, PLUS, TIMES, A
 from railcst.logic.operators.definition import SHOWN_AS, shown_if
 from railcst.logic.operators.rounding import RoundedNumber
 from railcst.logic.parameters import ParameterValue
-from railcst.logic.rules import Finding, Fired, Table
+from railcst.logic.rules import Finding, Fired, Table, row_fired
 from railcst.logic.vocabulary import (
     FAILED,
     NO,
@@ -209,9 +209,8 @@ class Wording:
         written = next((text for each, text in constants if each == value), None)
         if written and "/" in written:
             return str(written)
-        is_rounded = isinstance(expression, Name) and isinstance(
-            expression.quantity.formula, RoundedNumber
-        )
+        formula = expression.quantity.formula if isinstance(expression, Name) else None
+        is_rounded = isinstance(formula, RoundedNumber)
         return shown(value, expression.term, _ALL_DIGITS if written or is_rounded else digits)
 
     def _chosen(self, expression: Expression) -> Quantity | None:
@@ -219,13 +218,11 @@ class Wording:
         if not isinstance(expression, Name):
             return None
         quantity = expression.quantity
-        if isinstance(quantity.formula, Table) and SHOWN_AS not in quantity.sentences:
-            fired = self.graph.node(quantity, self.subject).note
-            if isinstance(fired, Fired) and quantity.term.is_number:
-                return (
-                    self._chosen(quantity.formula.rows[int(fired.outcome) - 1].result) or quantity
-                )
-        return quantity
+        is_table = isinstance(quantity.formula, Table) and quantity.term.is_number
+        if not is_table or SHOWN_AS in quantity.sentences:
+            return quantity
+        row = row_fired(self.graph.node(quantity, self.subject))
+        return (row and self._chosen(row.result)) or quantity
 
     def label(self, expression: Expression, *, as_value: bool = True) -> Argument:
         """Within a calculation, a parameter or a percentage stands as its value: "NRV + 20%"."""

@@ -1,1 +1,1 @@
-"""What an assessment found, as frozen data that holds no way to compute more."""
+"""What an assessment or an analysis found: all that a view may read."""

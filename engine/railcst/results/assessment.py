@@ -74,8 +74,6 @@ class IndicatorResult(_Result):
     provisional: bool
     #: The outcome of each step, under its name in the rulebook.
     steps: Mapping[str, str]
-    #: That of every rule of the steps.
-    conclusions: Mapping[str, str]
     #: Each that the steps made, in their order.
     comparisons: tuple[Comparison, ...]
     #: Those of the watched step. If it was not reached, those that it would have begun with.
@@ -171,7 +169,6 @@ class CategoryResult(_Result):
     indicators: tuple[IndicatorResult, ...]
     verdict: str
     provisional: bool
-    conclusions: Mapping[str, str]
     #: What follows from this verdict, and what is due whatever the verdict.
     measures: tuple[Measure, ...]
     duties: tuple[Measure, ...]

@@ -21,7 +21,6 @@ class _Set:
     definition: Indicator
     year: int
     status: str
-    conclusions: Mapping[str, str]
     yearly: tuple[YearFigures, ...]
     #: Of the basis years: the state's own for an NRV, and the European one for a CST.
     average: Number | None

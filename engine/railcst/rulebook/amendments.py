@@ -43,10 +43,7 @@ class Amendment:
         self.rulebook, self.layer = rulebook, rulebook.layers[at]
         self.beneath: Sequence[Layer] = rulebook.layers[:at]
         self._earlier_files = {file for layer in self.beneath for file in layer.files}
-        lists = (
-            node.get(Text(_STILL_TRUE)) for _, node in self.layer.headings if isinstance(node, dict)
-        )
-        self.vouched = {name for each in lists if each for name in texts_in(each)}
+        self.vouched = set(self.layer.listed_in_heading(_STILL_TRUE))
         self.entries = [e for e in in_use if e.section and e.name not in self.vouched]
 
     def leave_out_stale_sentences(self) -> Iterator[Problem]:
@@ -57,9 +54,7 @@ class Amendment:
             for key, text in entry.items() if isinstance(entry, dict) else ():
                 if key not in _PROSE or not isinstance(text, Text):
                     continue
-                if about := next(
-                    (e for e in self._replaced if _speaks_of(text, quantity, e)), None
-                ):
+                for about in [e for e in self._replaced if _speaks_of(text, quantity, e)][:1]:
                     self._leave_out(quantity, key)
                     yield self._stale(about.name, quantity, key, text)
 
@@ -92,9 +87,8 @@ class Amendment:
 
     def _lacks(self, entry: Text, named: set[str], verdict: str) -> bool:
         """An entry that was written beside the verdict may well single out one other."""
-        return verdict not in named and len(named) >= (
-            1 if entry.file in self._earlier_files else 2
-        )
+        fewest = 1 if entry.file in self._earlier_files else 2
+        return verdict not in named and len(named) >= fewest
 
     @cached_property
     def _replaced(self) -> list[_Replaced]:

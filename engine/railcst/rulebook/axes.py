@@ -1,6 +1,7 @@
 """The ways in which a formula can turn to another year, state, indicator or row."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from railcst.case.rows import YEARS
 from railcst.common.countries import country_advice, country_code
@@ -18,15 +19,6 @@ ALL_PERSONS = "all persons"
 EVERY_GROUP = "persons of every group"
 #: The field after it is the accident.
 _OBSERVED = Subject._fields.index("observed")
-
-
-def _axis(
-    one: str, several: str, move: Callable[[Subject, Value], Subject], sets: str, **more: Value
-) -> Axis:
-    fields: dict[str, Value] = {
-        key: frozenset(more.pop(key, "").split()) for key in ("needs", "outdates")
-    }
-    return Axis(one, several, move, frozenset(sets.split()), **fields, **more)
 
 
 def _in_year(subject: Subject, year: int) -> Subject:
@@ -50,60 +42,44 @@ def _from_year(target: Listed) -> Argument:
     return message("the row from {year}", year=target.year)
 
 
-OBSERVED_YEARS = _axis("year", "years", _in_year, "observed accident")
-ASSESSMENTS, EARLIER_ASSESSMENTS = (
-    _axis(
-        "assessment",
-        "assessments",
-        _in_assessment,
-        "year figures",
-        needs="tables country",
-        looks_back=each,
-    )
-    for each in (False, True)
-)
-_SUMMED = _axis(
-    "state",
-    "states",
-    lambda subject, codes: subject._replace(figures=subject.tables.summed(codes, subject.year)),
-    "figures",
-    needs="tables year",
-    outdates="country",
-)
-STATES = _axis(
+def _summed(subject: Subject, codes: Sequence[str]) -> Subject:
+    return subject._replace(figures=subject.tables.summed(codes, subject.year))
+
+
+def _without(subject: Subject, more: Value) -> Subject:
+    return subject._replace(without=lift(all_of, subject.without, more))
+
+
+OBSERVED_YEARS = Axis("year", "years", _in_year, "observed accident")
+ASSESSMENTS = Axis("assessment", "assessments", _in_assessment, "year figures", "tables country")
+EARLIER_ASSESSMENTS = replace(ASSESSMENTS, looks_back=True)
+STATES = Axis(
     "state",
     "states",
     Subject.of_state,
-    "country figures held_to_csts accident without",
+    sets="country figures held_to_csts accident without",
     needs="tables year",
-    summed=_SUMMED,
+    summed=Axis("state", "states", _summed, "figures", "tables year", outdates="country"),
 )
-_WITHOUT = _axis(
-    "accident",
-    "accidents",
-    lambda subject, more: subject._replace(without=lift(all_of, subject.without, more)),
-    "without",
-    needs="without",
-)
-ACCIDENTS = _axis(
+ACCIDENTS = Axis(
     "accident",
     "accidents",
     lambda subject, each: subject._replace(accident=each, observed=each.year),
-    "accident observed",
+    sets="accident observed",
     shown=_named,
-    without=_WITHOUT,
+    without=Axis("accident", "accidents", _without, sets="without", needs="without"),
     lacking="the worst accident",
 )
-NRVS = _axis("NRV", "NRVs", lambda s, row: s._replace(nrv=row), "nrv", shown=_from_year)
-CSTS = _axis("CST", "CSTs", lambda s, row: s._replace(cst=row), "cst", shown=_from_year)
-_PERSONS = _axis(
+NRVS = Axis("NRV", "NRVs", lambda s, row: s._replace(nrv=row), "nrv", shown=_from_year)
+CSTS = Axis("CST", "CSTs", lambda s, row: s._replace(cst=row), "cst", shown=_from_year)
+_PERSONS = Axis(
     "group", "groups", lambda s, name: s._replace(persons=name), "persons", outdates="indicator"
 )
-_CATEGORIES = _axis(
+_CATEGORIES = Axis(
     "category",
     "categories",
     lambda subject, name: subject._replace(category=name, persons=name),
-    "category persons",
+    sets="category persons",
     outdates="indicator",
     shown=rule_text,
 )
@@ -119,7 +95,7 @@ class Items:
             category = category_of[name]
             return subject._replace(indicator=name, category=category, persons=category)
 
-        self.indicators = _axis(
+        self.indicators = Axis(
             "indicator",
             "indicators",
             of_indicator,

@@ -14,7 +14,7 @@ from railcst.common.encodings import decode
 from railcst.common.files import read_bytes
 from railcst.common.messages import Command, advice
 from railcst.common.problems import Place, Problem, RulebookError
-from railcst.logic.source import Node, Report, SourceFile, Text
+from railcst.logic.source import Node, Report, SourceFile, Text, texts_in
 from railcst.logic.yaml_reader import read_yaml
 
 FORMAT = "2"
@@ -96,6 +96,10 @@ class Layer:
         """Read before anything is checked, so None if it is not plain text."""
         values = (node.get(Text(key)) for _, node in self.headings if isinstance(node, dict))
         return next((value for value in values if isinstance(value, Text) and value), None)
+
+    def listed_in_heading(self, key: str) -> list[Text]:
+        values = [node.get(Text(key)) for _, node in self.headings if isinstance(node, dict)]
+        return list(texts_in(values))
 
     def entries(self, section: str) -> dict[Text, Node]:
         nodes = (document.get(Text(section)) for document in self.parsed[0])

@@ -226,13 +226,10 @@ class LawOfTheYear:
 
     @property
     def basis_years(self) -> range | tuple[int, ...]:
-        return as_range(self[names.NEW_BASIS])
-
-
-def as_range(years: tuple[int, ...]) -> range | tuple[int, ...]:
-    """A range, unless the years have a gap."""
-    unbroken = range(years[0], years[-1] + 1) if years else range(0)
-    return unbroken if tuple(unbroken) == years else years
+        """A range, unless the years have a gap."""
+        years: tuple[int, ...] = self[names.NEW_BASIS]
+        unbroken = range(years[0], years[-1] + 1) if years else range(0)
+        return unbroken if tuple(unbroken) == years else years
 
 
 def _bare(who: str) -> str:

@@ -58,11 +58,8 @@ def beneath(layers: Sequence[Layer]) -> Sections:
     """It is no layer, and so no part of a digest or a record."""
     if not is_old(layers[0]):
         return {}
-    return {
-        str(key): dict(node)
-        for key, node in frozen(TAKEN_FOR_GRANTED).items()
-        if isinstance(node, dict)
-    }
+    sections = frozen(TAKEN_FOR_GRANTED).items()
+    return {str(key): dict(node) for key, node in sections if isinstance(node, dict)}
 
 
 def complete(layers: Sequence[Layer], sections: Sections, report: Report) -> None:
@@ -118,11 +115,9 @@ def changes_the_paths(layer: Layer) -> bool:
 
 
 def _routes(node: Node | None) -> object:
-    return (
-        {key: node.get(Text(key)) for key in _ROUTES if key in node}
-        if isinstance(node, dict)
-        else node or {}
-    )
+    if not isinstance(node, dict):
+        return node or {}
+    return {key: text for key, text in node.items() if key in _ROUTES}
 
 
 @cache
