@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import railcst
+from railcst.results.trace import every_line
 from railcst.rulebook.layers import rule_files
 from support import FIXTURES, assessed, employees, fixture_case, nrv, overlaid, rows_of, write
 
@@ -264,3 +265,27 @@ def test_nrvs_need_basis_years():
     )
     with pytest.raises(railcst.RulebookError, match=r"mine.yaml:2: .* no basis years"):
         railcst.derive_nrvs(fixture_case(FIXTURES / "invented"), rulebook)
+
+
+def test_the_failures_of_another_step_are_not_called_those_of_step_2():
+    amended = overlaid("""
+proposal: {format: 2, title: Invented}
+steps:
+  step 2:
+    source: Draft
+    passes when: MWA is at most target plus tolerance
+    if passed: acceptable
+    if failed: go to trend test
+    if unknown: undetermined
+  trend test:
+    source: Draft
+    passes when: latest observation is below MWA
+    if passed: acceptable
+    if failed: go to step 3
+    if unknown: undetermined
+""")
+    (result,) = assessed(employees([30] * 6 + [20, 40]), nrv(10), rulebook=amended).indicators
+    (step_3,) = (line for line in result.trace if line.rule == "step 3")
+    told = " ".join(line.text for line in every_line([step_3]))
+    assert "earlier failures" in told
+    assert "failures of step 2" not in told and "step 2 passed" not in told

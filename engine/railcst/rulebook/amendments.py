@@ -13,12 +13,14 @@ from railcst.logic.checks import with_all_read
 from railcst.logic.conditions import clauses
 from railcst.logic.graph import Name, Quantity, Sentence
 from railcst.logic.operators.aggregates import Quantified
-from railcst.logic.rules import VERDICT, Conditional, Step
+from railcst.logic.operators.definition import SHOWN_AS
+from railcst.logic.rules import VERDICT, Conditional, Step, Table
 from railcst.logic.source import Node, Text, texts_in
 from railcst.logic.vocabulary import NO, YES
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS, substance
-from railcst.rulebook.decisions import FORMS
+from railcst.rulebook.decisions import EARLIER, FORMS
 from railcst.rulebook.layers import Layer
+from railcst.rulebook.names import STEP_2
 from railcst.rulebook.rulebook import Rulebook
 
 _PROSE = SAY, NOTE, READING = "say", "note", "reading"
@@ -124,6 +126,22 @@ class Amendment:
             f"to the heading; {quoted(replaced)} there vouches for every such sentence."
         )
         return Problem(replaced.span, message, fix)
+
+
+def leave_out_misnamed_failures(rulebook: Rulebook, in_use: Sequence[Quantity]) -> None:
+    """Where another step's failures are counted, no trace may call them failures of step 2."""
+    if rulebook.watched_step in (None, STEP_2):
+        return
+    for each in in_use:
+        if not any(read.section == EARLIER for read in with_all_read([each])):
+            continue
+        if each.section == EARLIER and isinstance(table := each.formula, Table):
+            rows = (replace(e, because="") if _has(e.because, STEP_2) else e for e in table.rows)
+            table.rows = tuple(rows)
+        elif isinstance(each.formula, Step) and _has(each.term.meaning, STEP_2):
+            each.term = replace(each.term, meaning="")
+        elif SHOWN_AS in each.sentences and _has(each.sentences[SHOWN_AS].template, STEP_2):
+            del each.sentences[SHOWN_AS]
 
 
 def _speaks_of(text: str, holder: Quantity, replaced: _Replaced) -> bool:

@@ -14,7 +14,11 @@ from railcst.logic.source import Report, Text, texts_in
 from railcst.logic.suspect_clauses import odd_calculations
 from railcst.logic.vocabulary import Kind, Term, are_alike
 from railcst.rulebook import names
-from railcst.rulebook.amendments import Amendment, blamed_on_their_causes
+from railcst.rulebook.amendments import (
+    Amendment,
+    blamed_on_their_causes,
+    leave_out_misnamed_failures,
+)
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS
 from railcst.rulebook.decisions import (
     ACCIDENT_EXCLUSIONS,
@@ -203,6 +207,7 @@ class Checks:
             amendment = Amendment(self.rulebook, at, in_use)
             self.report.warnings += amendment.forgotten_verdicts()
             self.report.warnings += amendment.leave_out_stale_sentences()
+        leave_out_misnamed_failures(self.rulebook, in_use)
 
     def _check_verdicts(self) -> None:
         """A new verdict that the table of categories does not know would pass for another."""
