@@ -1,6 +1,9 @@
 """Tables that share a sheet or a workbook: none is lost in silence. Every figure is invented."""
 
+import io
+
 import pytest
+import xlsxwriter
 
 from reading import figures, notes, read, workbook
 
@@ -44,6 +47,25 @@ def test_a_sheet_of_figures_is_read_though_eurostat_has_one_of_that_name():
         ("XE", 2020, "passenger_km"): 7 * 10**9,
         ("XE", 2020, "track_km"): 5000,
     }
+
+
+ACCIDENTS = ["country", "year", "accident", "employees_killed", "employees_seriously_injured"]
+
+
+def test_a_last_row_under_merged_cells_is_no_footnote():
+    with xlsxwriter.Workbook(file := io.BytesIO()) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ACCIDENTS)
+        sheet.merge_range("A2:A3", "XE")
+        sheet.merge_range("B2:B3", 2020)
+        sheet.write_row(1, 2, ["Northgate", 1, 0])
+        sheet.write_row(2, 2, ["Southgate: collision", 5, 0])
+    assert [e.figures["employees_killed"] for e in read(file.getvalue()).accidents] == [1, 5]
+
+
+def test_a_footnote_with_figures_gets_a_note():
+    table = ",".join(ACCIDENTS) + "\nXE,2020,Northgate,1,0\n,,Southgate: collision,5,0"
+    assert "figures below the table (1 row: 3)" in notes(read(table))
 
 
 def test_a_table_of_codes_may_start_with_the_figure():

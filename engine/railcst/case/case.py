@@ -54,7 +54,7 @@ class Case(BaseModel):
     follow_up: tuple[FollowUpRow, ...] = ()
     #: Sources or files whose figures prevail in a disagreement, the strongest first.
     prefer: tuple[str, ...] = ()
-    #: Doubts that only a file's reader could see, such as a total that differs from its parts.
+    #: What only a file's reader could see, such as a total that differs from its parts.
     suspects: tuple[Suspect, ...] = ()
     #: What was passed over in reading.
     notes: tuple[Problem, ...] = Field((), exclude=True)

@@ -229,7 +229,7 @@ def publisher_of(row: Row) -> str:
 
 
 def _named(claims: list[tuple[AnyRow, str]], name: str) -> list[tuple[AnyRow, str]]:
-    """Those that `--prefer` names. Republished figures count only if the others are not there."""
+    """The claims that `--prefer` names. A source's own figures come before republished ones."""
     name = name.casefold()
     own, republished = [], []
     for row, value in claims:

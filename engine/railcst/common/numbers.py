@@ -1,4 +1,4 @@
-"""Showing exact numbers. Rounding happens here and nowhere else."""
+"""Shows exact numbers as text, rounded for reading or in full."""
 
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Small pieces of English."""
+"""Helpers for text: quoting, listing, counting, and suggesting the word that was meant."""
 
 import difflib
 import re

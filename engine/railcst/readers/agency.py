@@ -57,7 +57,7 @@ def heads_indicators_or_codes(line: Line) -> bool:
 
 
 def _positions(line: Line) -> list[int]:
-    """Those of the code, the label and the year; none if this is not the heading."""
+    """Where the code, the label and the year stand. Empty if this is not the heading."""
     names = [as_column(str(cell)[:20]) for cell in line.cells[:10]]
     return [names.index(key) for key in _KEYS] if {*_KEYS} <= {*names} else []
 
@@ -68,7 +68,7 @@ def _heads_codes(line: Line) -> bool:
 
 
 def read_sheets(grids: Sequence[Grid], intake: Intake) -> None:
-    """Those of the whole case. A later table of codes overrides an earlier one."""
+    """Reads all such sheets of a case. A later table of codes overrides an earlier one."""
     codes, files = dict(_CODES), dict[str, list[Grid]]()
     for grid in grids:
         if any(map(_positions, grid.top)):

@@ -25,7 +25,7 @@ def read_delimited(text: str, place: Place) -> Grid:
     if declared := _DECLARED.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
-        delimiter = max(_DELIMITERS, key=lambda delimiter: _fit(text[:_SAMPLE], delimiter))
+        delimiter = max(_DELIMITERS, key=lambda delimiter: _score(text[:_SAMPLE], delimiter))
     if text.count(delimiter) > MOST_CELLS or text.count("\n") > MOST_CELLS:
         raise too_many_cells(place)
     return Grid(place, lines_of(_rows(text, delimiter, place), place), delimiter)
@@ -35,8 +35,8 @@ def _reader(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
 
 
-def _fit(sample: str, delimiter: str) -> tuple[int, ...]:
-    """The most known headings in a row, then the most rows of figures, then the most cells."""
+def _score(sample: str, delimiter: str) -> tuple[int, ...]:
+    """The right delimiter gives the most known headings, then rows of figures, then cells."""
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows += islice(filter(any, _reader(sample, delimiter)), _ROWS_SAMPLED)
@@ -50,7 +50,7 @@ def _fit(sample: str, delimiter: str) -> tuple[int, ...]:
 
 def _headings_in(row: list[str]) -> int:
     names = [as_column(cell[:100]) for cell in row[:200]]
-    # Eurostat's first heading has commas in it, as in "freq,unit,geo\\TIME_PERIOD".
+    # Eurostat's first heading decides. It has commas in it, as in "freq,unit,geo\\TIME_PERIOD".
     is_eurostat = any(_EUROSTAT_KEYS.search(cell) for cell in row[:-1][:2])
     return sum(name in CONTRACT_LAYOUTS.every_column for name in names) + 99 * is_eurostat
 

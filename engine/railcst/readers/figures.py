@@ -95,7 +95,7 @@ def within_the_limit(entries: Iterable[Entry], place: Place) -> list[Entry]:
 def values_of(
     entries: Sequence[Entry], delimiter: str, intake: Intake
 ) -> Iterator[tuple[Entry, Number | None]]:
-    """Those that can be read. The intake hears of the others."""
+    """Each entry with its number. One that cannot be read is reported, and left out."""
     cells: dict[str, set[Cell]] = {}
     for entry in entries:
         cells.setdefault(entry.kind.column, set()).add(entry.cell)
@@ -105,7 +105,7 @@ def values_of(
             yield entry, read_figure(entry.cell, entry.kind, marks[entry.kind.column])
         except BadValue as refusal:
             intake.refuse(entry.place, refusal.message, refusal.fix)
-        if intake.is_hopeless:
+        if intake.has_too_many_errors:
             return
 
 

@@ -68,13 +68,13 @@ def is_like_a_row(line: Line) -> bool:
 
 
 def columns_of_tables(grids: Iterable[Grid], layouts: Layouts) -> set[str]:
-    """Those of the ordinary tables that start near the top of these sheets, and have a row."""
+    """The columns of each ordinary table that starts near the top of a sheet and has a row."""
     lines = (line for grid in grids for line in grid.top if line is not grid.lines[-1])
     return {e for line in lines if is_heading(line, layouts) for e in columns_in(line, layouts)}
 
 
 def _layout_of(known: frozenset[str], guessed: frozenset[str], layouts: Layouts) -> Layout | None:
-    """The first table whose mark is there, preferring one that has all its required columns."""
+    """Which table these columns make. One that has all its required columns is preferred."""
     figures = guessed.intersection(layouts.figures)
     ruled_out = {
         # A statistics table has a network column too.
@@ -107,7 +107,7 @@ def tables_in(grid: Grid, layouts: Layouts) -> list[Grid]:
 
 
 def _heads_a_key(line: Line) -> bool:
-    """Every table has one of the two. This is quick, so that a long file costs little."""
+    """Every heading has "country" or "indicator". A long file needs this quick test first."""
     cells = "\n".join(["", *map(str, line.cells)]).lower()
     return "\ncountry" in cells or "\nindicator" in cells
 
@@ -131,7 +131,7 @@ def _joined(upper: Line, lower: Line, layouts: Layouts) -> list[Line] | None:
     above = ""
     for top, bottom in zip_longest(map(str, upper.cells), map(str, lower.cells), fillvalue=""):
         above = top or (above if bottom else "")  # A merged cell is filled only at its left end.
-        heading.append(top if _is_filler(bottom) else _both(top, above, bottom, layouts))
+        heading.append(top if _is_filler(bottom) else _one_heading(top, above, bottom, layouts))
         title.append("" if top in str(heading[-1]) else top)
     joined = Line(lower.number, heading)
     gains = len(columns_in(joined, layouts)) > max(map(len, apart))
@@ -139,7 +139,7 @@ def _joined(upper: Line, lower: Line, layouts: Layouts) -> list[Line] | None:
     return [Line(upper.number, title), joined] if is_one else None
 
 
-def _both(top: str, above: str, bottom: str, layouts: Layouts) -> str:
+def _one_heading(top: str, above: str, bottom: str, layouts: Layouts) -> str:
     ways = (f"{above} {bottom}", f"{bottom} {above}", bottom) if above else (bottom,)
     known = (way for way in ways if name_and_unit(way, layouts)[0] in layouts.every_column)
     return next(known, f"{top} ({bottom})" if top else ways[0])
@@ -157,7 +157,7 @@ def _gives_units(upper: Line, lower: Line, layouts: Layouts) -> bool:
 
 @dataclass
 class Heading:
-    """The rows below a faulty heading are read too, so that one try shows every error."""
+    """A table's columns. A faulty one stops nothing, so that one try shows every error."""
 
     grid: Grid
     line: Line
@@ -175,7 +175,7 @@ class Heading:
         for at, name in enumerate(names_in(self.line, self.layouts)):
             if cell := str(self.line.cells[at]):
                 self._take(Column(at, name, self.grid.label(at, cell)), cell)
-        # These come with many columns besides, which are not the user's doing.
+        # The CSV of `assess` and ERAIL's export have many other columns, which need no note.
         if self.lacking or not (self.layout is HISTORY or self.is_erail):
             for column in self.others[:MOST_COLUMNS]:
                 self._pass_over(column)

@@ -48,7 +48,7 @@ class Intake:
         self.notes: list[Problem] = []
 
     @property
-    def is_hopeless(self) -> bool:
+    def has_too_many_errors(self) -> bool:
         return len(self.problems) >= MOST_PROBLEMS
 
     def refuse(self, place: Place | None, message: str, fix: str) -> None:

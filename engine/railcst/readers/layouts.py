@@ -28,7 +28,7 @@ class Layout:
         return (*self.required, *self.optional)
 
     def with_columns(self, *added: str) -> "Layout":
-        """They follow its last figure."""
+        """The added columns go after its last figure."""
         end = max(at for at, name in enumerate(self.optional) if name in STATISTICS) + 1
         return replace(self, optional=(*self.optional[:end], *added, *self.optional[end:]))
 

@@ -42,17 +42,17 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_parts(parts: Sequence[Upload | Grid], intake: Intake) -> None:
-    contents = _Contents(intake)
+    router = _Router(intake)
     for part in parts:
         with intake.noting_errors():
             if isinstance(part, Upload):
-                contents.read_file(part)
-            elif not contents.read_sheet(part, [part]):
+                router.read_file(part)
+            elif not router.read_sheet(part, [part]):
                 raise InputError.of(part.place, "This is no table.", WHAT_A_TABLE_NEEDS)
-    agency.read_sheets(contents.agency_sheets, intake)
+    agency.read_sheets(router.agency_sheets, intake)
 
 
-class _Contents:
+class _Router:
     """Hands each file or sheet to its reader. Each method says whether it found a table."""
 
     def __init__(self, intake: Intake) -> None:

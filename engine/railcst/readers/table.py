@@ -59,6 +59,7 @@ class Table:
         self._noted: dict[str, list[int]] = {}
         start = self.grid.lines.index(heading.line)
         self.titles, self.lines = self.grid.lines[:start], self.grid.lines[start + 1 :]
+        self._fill_merged_cells()
         self.footnotes = list(takewhile(self._is_footnote, self.lines[::-1][:_MOST_FOOTNOTES]))
         del self.lines[len(self.lines) - len(self.footnotes) :]
 
@@ -80,16 +81,25 @@ class Table:
     def _note(self, line: Line, what: str) -> None:
         self._noted.setdefault(what, []).append(line.number)
 
+    def _fill_merged_cells(self) -> None:
+        """A country or a year may be merged down some rows. A figure or an accident is not."""
+        shared = [c for n, c in self.columns.items() if c not in self.figures and n != "accident"]
+        for line in self.lines if self.grid.merged else ():
+            for at in (column.position for column in shared):
+                line.cells[at] = self.grid.merged.get((line.number, at), line.cells[at])
+
     # What is not a row of data
 
     def _is_footnote(self, line: Line) -> bool:
         """Prose below the table. A mistyped row of data must never pass for it."""
-        first, *others = line.filled
+        first, *others = line.filled or [""]
         keys = [name for name in self.columns if name != "flags" and self._holds_a_key(line, name)]
         has_figures = any(is_number(without_markers(line.cell(c.position))) for c in self.figures)
         if "country" in keys or "step_2" in keys or (keys and has_figures):
             return False
         if _FOOTNOTE_START.match(str(first)):
+            if has_figures:
+                self._note(line, "Passed over: figures below the table")
             return True
         if keys or has_figures:
             return False
@@ -116,18 +126,13 @@ class Table:
                 self.intake.warn(self.grid.at(line), message, fix)
 
     def _rows(self) -> Iterator[Line]:
-        """The lines of data, with a country or year that is merged down some rows in each."""
-        top, merged = self.heading.line, self.grid.merged
-        shared = [c.position for c in self.columns.values() if c not in self.figures]
-        if "accident" in self.columns:
-            shared.remove(self.columns["accident"].position)
+        """The lines of data."""
+        top = self.heading.line
         unheaded = [at for at, cell in enumerate(top.cells) if cell == ""]
         needed = max(at for at, cell in enumerate(top.cells) if cell != "") + 1
         has_one_width = len({len(line.cells) for line in self.lines}) == 1
         is_a_reply = heads_a_reply(top, self.layouts)
         for line in self.lines:
-            for at in shared if merged else ():
-                line.cells[at] = merged.get((line.number, at), line.cells[at])
             if not self._is_data(line) or (is_a_reply and self._is_unanswered(line)):
                 continue
             width, delimiter = len(line.cells), self.grid.delimiter
@@ -145,7 +150,7 @@ class Table:
             yield line
 
     def _is_data(self, line: Line) -> bool:
-        first = next(str(cell) for cell in line.cells if cell != "")
+        first = next((str(cell) for cell in line.cells if cell != ""), "")
         country = self._cell(line, "country") or first
         others = (self._cell(line, name) for name in ("year", "date", "accident"))
         if is_total(country, "country") or any(map(is_total, others)):
@@ -235,7 +240,7 @@ class Table:
         # The other figures of a row of statistics can still contradict another row's.
         needed = self.columns.keys() - (marks if self.layout.name == "statistics" else ())
         is_complete = not self.heading.lacking
-        for line in takewhile(lambda _: not self.intake.is_hopeless, rows):
+        for line in takewhile(lambda _: not self.intake.has_too_many_errors, rows):
             values = self._values(line, readers)
             self._keep_markers(line, marked, values)
             is_sound = is_complete and needed <= values.keys()
@@ -283,7 +288,7 @@ class Table:
         except BadValue:
             if name != "type":
                 raise
-            return type_named(cells.read_text(cell))  # If it is none, loading sees if that matters.
+            return type_named(cells.read_text(cell))  # An unknown type is checked in loading.py.
 
     def _values(
         self, line: Line, readers: Sequence[tuple[Column, Callable[[Cell], Any]]]

@@ -97,7 +97,7 @@ def _tables_in(grid: Grid, layouts: Layouts) -> Iterator[_Table]:
 
 
 def _years_in(line: Line) -> dict[int, int]:
-    """Empty unless the line has words, and then years in order, and no other number."""
+    """By position. Empty unless the line is some labels followed by years in order."""
     years: dict[int, int] = {}
     for position, cell in enumerate(line.clipped().cells):
         if cell != "" and position and (year := year_in(cell)):
@@ -176,7 +176,7 @@ class _Rows:
     def entries(self, lines: list[Line]) -> Iterator[Entry]:
         unread = 0
         for line in lines:
-            if self.intake.is_hopeless:
+            if self.intake.has_too_many_errors:
                 return
             with self.intake.noting_errors(self.grid.at(line)):
                 entries = list(self._entries_in(line))

@@ -38,7 +38,7 @@ class CaseWithRules(NamedTuple):
         return self.record.countries_chosen if self.record else None
 
     def warnings_on(self, assessment: Assessment) -> Iterator[Problem]:
-        """Of results that are not the ones in the record."""
+        """Warns of each result that the record does not hold, or holds otherwise."""
         if not (record := self.record):
             return
         years = set(assessment.years) - set(record.years)

@@ -34,7 +34,7 @@ class Observation(NamedTuple):
     place: Place
 
 
-@dataclass(frozen=True)
+@dataclass
 class Download:
     place: Place
     #: Without the time. One whose label is not known keeps that label.
@@ -45,14 +45,13 @@ class Download:
     released: str = ""
     delimiter: str = ""
 
+    def __post_init__(self) -> None:
+        self.name = _AROUND_A_NAME.sub("", self.name[:100].strip().casefold())
+        self.released = _release_date(self.released[:40])
 
-def data_set_name(text: object) -> str:
-    return _AROUND_A_NAME.sub("", str(text)[:100].strip().casefold())
 
-
-def release_date(cell: Cell) -> str:
+def _release_date(text: str) -> str:
     """As 2025-02-13. Eurostat writes the day first. Any other form is kept as it is."""
-    text = str(cell)[:40]
     if found := _DAY_FIRST.match(text):
         day, month, year = map(int, found.groups())
         with suppress(ValueError):

@@ -7,13 +7,7 @@ from math import prod
 from typing import Any
 
 from railcst.common.problems import InputError, Place
-from railcst.readers.eurostat.download import (
-    Download,
-    Observation,
-    data_set_name,
-    flags_from,
-    release_date,
-)
+from railcst.readers.eurostat.download import Download, Observation, flags_from
 from railcst.readers.eurostat.labels import TIME, heading_name
 from railcst.readers.grid import MOST_CELLS, too_many_cells
 
@@ -40,13 +34,13 @@ def downloads_in_json(text: str, place: Place) -> list[Download]:
         if not all(0 <= index < cells for index in (*values, *flags)):
             raise ValueError
         about = data.get("extension") or {}
-        data_set = data_set_name(about.get("id") or about.get("datasetId") or "")
+        data_set = str(about.get("id") or about.get("datasetId") or "")
     except (ValueError, KeyError, TypeError, AttributeError, ArithmeticError, RecursionError):
         message = "This is not JSON-stat 2.0 as Eurostat writes it, or it is cut short."
         raise InputError.of(place, message, "Download the file again.") from None
     dimensions = tuple(each for each in axes if each != TIME)
     observations = _observations(axes, dimensions, values, flags, place.file)
-    released = release_date(data.get("updated") or "")
+    released = str(data.get("updated") or "")
     return [Download(place, dimensions, observations, data_set, released)]
 
 

@@ -61,14 +61,14 @@ def selected(download: Download, intake: Intake) -> tuple[DataSet, list[Entry]]:
     victims = {key[1] for key in data_set.columns if "victim" in present}
     unread += [text for code, text in present.get("victim", {}).items() if code not in victims]
     if unread:
-        message = f"Passed over: the figures for {_some(unread)}."
+        message = f"Passed over: the figures for {_first_few(unread)}."
         intake.note(place, message, "If they count, download codes, not labels.")
     entries = []
     for entry in (each for each in wanted if each.flags or not is_unknown(each.cell)):
         with intake.noting_errors(entry.place):
             keys = {"country": read_country(entry.keys["geo"]), "year": year_of(entry.keys["time"])}
             entries.append(entry._replace(keys=keys))
-        if intake.is_hopeless:
+        if intake.has_too_many_errors:
             break
     return data_set, entries
 
@@ -140,7 +140,7 @@ def _what_to_select(place: Place, data_set: DataSet, present: dict[str, dict[str
         if present.get(dimension) and present[dimension].keys().isdisjoint(codes)
         if not (dimension == "unit" and has_unit)
     ]
-    has = "".join(f" {_shown(d)} is only {_some(list(present[d].values()))}." for d in lacking)
+    has = "".join(f" {_shown(d)} is only {_first_few(list(present[d].values()))}." for d in lacking)
     shown = {each: [_shown(c) for c in needed[each] if c not in _UNSHOWN] for each in needed}
     choices = (f"under {_shown(each)} select {listed(shown[each])}" for each in lacking or needed)
     countries = "" if lacking else ", and the countries"
@@ -153,6 +153,6 @@ def _shown(code: str) -> str:
     return f'"{ENGLISH[code]}" [{code}]' if code in ENGLISH else f"[{code}]"
 
 
-def _some(texts: list[str]) -> str:
+def _first_few(texts: list[str]) -> str:
     more = ["others"] if texts[_MOST_NAMED:] else []
     return listed([*(quoted(text, 60) for text in texts[:_MOST_NAMED]), *more])

@@ -16,14 +16,7 @@ from dataclasses import replace
 from itertools import chain
 
 from railcst.common.problems import InputError, Place
-from railcst.readers.eurostat.download import (
-    Download,
-    Observation,
-    data_set_name,
-    flags_from,
-    release_date,
-    value_and_flags,
-)
+from railcst.readers.eurostat.download import Download, Observation, flags_from, value_and_flags
 from railcst.readers.eurostat.labels import TIME, heading_name
 from railcst.readers.grid import Cell, Grid, Line
 from railcst.readers.headings import is_like_a_row
@@ -96,8 +89,8 @@ def _download_in(grid: Grid) -> Download | None:
         Place(grid.place.file),
         names,
         _observations(body, names, fixed, down, columns),
-        data_set_name(name),
-        release_date(dates[0][1]) if dates else "",
+        name,
+        str(dates[0][1]) if dates else "",
         grid.delimiter,
     )
 

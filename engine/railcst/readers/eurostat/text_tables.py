@@ -9,14 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from railcst.common.problems import InputError
-from railcst.readers.eurostat.download import (
-    Download,
-    Observation,
-    data_set_name,
-    flags_from,
-    release_date,
-    value_and_flags,
-)
+from railcst.readers.eurostat.download import Download, Observation, flags_from, value_and_flags
 from railcst.readers.eurostat.labels import (
     CONFIDENTIALITY,
     FLAG,
@@ -124,8 +117,8 @@ def downloads_in_table(grid: Grid) -> list[Download]:
             grid.place,
             heading.dimensions,
             _observations(grid, top, heading, own),
-            data_set_name(name),
-            release_date(released),
+            str(name),
+            str(released),
             grid.delimiter,
         )
         for (name, released), own in (groups or {("", ""): []}).items()

@@ -85,7 +85,7 @@ def read_annex(grid: Grid, whole_file: Sequence[Grid], intake: Intake) -> Grid |
 
 
 def _has_a_value(line: Line) -> bool:
-    """Of a line on a page, where no other table is read that could take it."""
+    """Whether a line names a state or a target, and has a number with a decimal comma."""
     first, *others = map(_bare, line.filled)
     is_named = any(
         len(str(c)) > 2 and (_state_in(c) or _target_in(c)) for c in (first, *others[:-1])
@@ -150,7 +150,7 @@ class _Tables:
         self.grid, self.intake = grid, intake
         #: The numbers of the lines that belong to these tables.
         self.taken: set[int] = set()
-        #: These three are of the table that is being read.
+        #: The current table's columns of values, its columns of years, and its width.
         self._columns: dict[int, _Column] = {}
         self._years: dict[str, int] = {}
         self._width = 0
@@ -173,7 +173,7 @@ class _Tables:
                 if found or len(self.intake.problems) > problems:
                     self.taken.add(line.number)
                 yield from found
-            if self.intake.is_hopeless:
+            if self.intake.has_too_many_errors:
                 return
 
     @property

@@ -1,4 +1,4 @@
-"""Sets a document as HTML. Every text is escaped on its way in."""
+"""Writes a document as HTML. Every text is escaped on its way in."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from importlib.resources import files
@@ -76,7 +76,7 @@ def html_file(document: Document, language: Language = ENGLISH) -> str:
 
 def html_body(document: Document, language: Language, link: Link) -> Markup:
     label = [Paragraph(language.label, kind="note")] if language.label else []
-    return _Setter(language, link).blocks([*label, *document.blocks])
+    return _Writer(language, link).blocks([*label, *document.blocks])
 
 
 def style_sheet(document: Document, language: Language) -> Markup:
@@ -92,7 +92,7 @@ def id_of(address: Address) -> str:
     return "-".join("-".join(map(str, address)).split())
 
 
-class _Setter:
+class _Writer:
     def __init__(self, language: Language, link: Link) -> None:
         self.language, self.link = language, link
 

@@ -18,9 +18,9 @@ Place = tuple[float, float]
 _WIDTH = 400
 _CHARACTER, _TEXT_LINE = 8, 14
 _INK, _GRID = "#3b4653", "#c9d0d8"
-_BANDS = ("#dbe5f1", "#afc6e3")
+BANDS = ("#dbe5f1", "#afc6e3")
 #: The colour and the dashes of each kind of line.
-_PENS = {
+PENS = {
     "solid": ("#1b2430", "none"),
     "dashed": ("#14508c", "9 4"),
     "dash-dot": ("#1c6234", "9 3 2 3"),
@@ -47,7 +47,7 @@ def figure(chart: Chart | Curves, say: Say = str) -> Markup:
     if isinstance(chart, Chart):
         height, parts = 190, _years(chart, say)
         key = [_key(_line([(0, 5), (30, 5)], e.stroke), say(e.name)) for e in chart.lines]
-        for band, colour in zip(chart.bands, _BANDS, strict=False):
+        for band, colour in zip(chart.bands, BANDS, strict=False):
             key.append(_key(tag("path", d="M7 0H23V10H7z", fill=colour), say(chart.name_of(band))))
     else:
         height, parts = 290, _curves(chart, say)
@@ -75,7 +75,7 @@ def _years(chart: Chart, say: Say) -> Iterator[Markup]:
     half_a_year = (_WIDTH - left) / count / 2
     x = _Scale(0, count, left + half_a_year, _WIDTH + half_a_year)
     y = _Scale(0, chart.top, 168, 34)
-    for band, colour in zip(chart.bands, _BANDS, strict=False):
+    for band, colour in zip(chart.bands, BANDS, strict=False):
         yield _area(band, colour, x, y)
     yield from _grid(ticks.items(), left, y)
 
@@ -93,7 +93,7 @@ def _years(chart: Chart, say: Say) -> Iterator[Markup]:
 
 def _yearly_line(line: Line, x: _Scale, y: _Scale) -> Iterator[Markup]:
     """A missing year breaks the line. A triangle stands for a value above the scale."""
-    reach, colour = (-0.5, 0.5) if line.is_limit else (0,), _PENS[line.stroke][0]
+    reach, colour = (-0.5, 0.5) if line.is_limit else (0,), PENS[line.stroke][0]
     for _, stretch in groupby(enumerate(line.values), lambda each: each[1] is None):
         known = [(at, value) for at, value in stretch if value is not None]
         if known:
@@ -149,12 +149,12 @@ def _joined(places: Sequence[Place], stroke: Stroke) -> Markup:
     """A line through several places, or a ring round one."""
     if places[1:]:
         return _line(places, stroke)
-    (x, y), colour = places[0], _PENS[stroke][0]
+    (x, y), colour = places[0], PENS[stroke][0]
     return tag("circle", cx=x, cy=y, r=7, fill="none", stroke=colour, stroke_width=2)
 
 
 def _line(places: Sequence[Place], stroke: Stroke) -> Markup:
-    colour, dashes = _PENS[stroke]
+    colour, dashes = PENS[stroke]
     return tag(
         "polyline",
         points=_points(places),
@@ -167,11 +167,11 @@ def _line(places: Sequence[Place], stroke: Stroke) -> Markup:
 
 def _dot(place: Place, stroke: Stroke) -> Markup:
     radius = 3.5 if stroke == "solid" else 2.5
-    return tag("circle", cx=place[0], cy=place[1], r=radius, fill=_PENS[stroke][0])
+    return tag("circle", cx=place[0], cy=place[1], r=radius, fill=PENS[stroke][0])
 
 
 def _label(text: str, place: Place, stroke: Stroke) -> Markup:
-    return tag("text", text, x=place[0], y=place[1], fill=_PENS[stroke][0], font_weight=700)
+    return tag("text", text, x=place[0], y=place[1], fill=PENS[stroke][0], font_weight=700)
 
 
 def _key(sample: Markup, name: str) -> Markup:

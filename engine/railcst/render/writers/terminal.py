@@ -1,4 +1,4 @@
-"""Sets a document as text for a terminal. Nothing in it is ever taken for markup."""
+"""Writes a document as text for a terminal. Nothing in it is ever taken for markup."""
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
@@ -56,8 +56,8 @@ def terminal_text(
         file=io.StringIO(), color_system="standard" if colour else None, legacy_windows=False
     )
     label = [Paragraph(language.label, kind="note")] if language.label else []
-    setter = _Setter(console, language, max(_NARROWEST, min(width, _WIDEST)))
-    lines = setter.lines([*label, *document.blocks])
+    writer = _Writer(console, language, max(_NARROWEST, min(width, _WIDEST)))
+    lines = writer.lines([*label, *document.blocks])
     if not colour:
         return "".join(f"{line.plain.rstrip()}\n" for line in lines)
     with console.capture() as capture:
@@ -67,7 +67,7 @@ def terminal_text(
     return capture.get()
 
 
-class _Setter:
+class _Writer:
     def __init__(self, console: Console, language: Language, width: int) -> None:
         self.console, self.language, self.width = console, language, width
 
@@ -203,7 +203,7 @@ class _Setter:
 
     def _side_by_side(self, columns: Sequence[Sequence[Block]]) -> list[Line]:
         room = (self.width + len(_GUTTER)) // len(columns) - len(_GUTTER)
-        narrow = _Setter(self.console, self.language, room)
+        narrow = _Writer(self.console, self.language, room)
         sides = [lines for lines in map(narrow.lines, columns) if lines]
         is_too_wide = any(line.cell_len > room for side in sides for line in side)
         if room < _NARROWEST - len(_GUTTER) or len(sides) < len(columns) or is_too_wide:

@@ -1,4 +1,4 @@
-"""Sets a document as a Word file, with python-docx."""
+"""Writes a document as a Word file, with python-docx."""
 
 from railcst.render.writers.word.paper import Letterhead
 from railcst.render.writers.word.writer import word_bytes

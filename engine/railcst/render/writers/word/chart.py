@@ -21,14 +21,9 @@ from railcst.common.messages import Argument, Rounded
 from railcst.common.words import printable
 from railcst.render.charts import Chart, Line, Values
 from railcst.render.language.english import Language
+from railcst.render.writers.svg import BANDS, PENS
 
-_STROKES = {
-    "solid": ("1B2430", "solid"),
-    "dashed": ("14508C", "dash"),
-    "dash-dot": ("1C6234", "dashDot"),
-    "dotted": ("8F1D14", "sysDot"),
-}
-_SHADES = ("DBE5F1", "AFC6E3")
+_DASHES = {"solid": "solid", "dashed": "dash", "dash-dot": "dashDot", "dotted": "sysDot"}
 _HEIGHT_TO_WIDTH = 0.38
 _INLINE = f"""<wp:inline {nsdecls("wp", "a", "c", "r")}>
 <wp:extent cx="{{width}}" cy="{{height}}"/><wp:docPr id="{{id}}" name="Chart {{id}}"/>
@@ -81,6 +76,10 @@ def add_chart(paragraph: Paragraph, chart: Chart, language: Language, width: int
     paragraph.add_run().element.add_drawing(inline)
 
 
+def _in_word(colour: str) -> str:
+    return colour.removeprefix("#").upper()
+
+
 @cache
 def _template() -> Template:
     text = (files(__package__) / "chart.xml").read_text("utf-8")
@@ -112,7 +111,7 @@ class _Sheet:
         peaks = [(at, self.language(Rounded(each, 3))) for at, each in known.items() if each > top]
         if peaks:
             series = self._add(line.name, [value and min(value, top) for value in line.values])
-        colour, dash = _STROKES[line.stroke]
+        colour, dash = _in_word(PENS[line.stroke][0]), _DASHES[line.stroke]
         # A line through one point cannot be seen.
         marker = "circle" if not line.is_limit else "dash" if len(known) == 1 else "none"
         return series._replace(colour=colour, dash=dash, marker=marker, peaks=peaks)
@@ -129,7 +128,7 @@ class _Sheet:
             strip = self._add(
                 self.chart.name_of(bands[depth]), [b - a for a, b in zip(below, above, strict=True)]
             )
-            yield strip._replace(colour=_SHADES[depth], is_in_key=depth == number)
+            yield strip._replace(colour=_in_word(BANDS[depth]), is_in_key=depth == number)
 
     def _add(self, name: Argument, values: Values) -> _Series:
         floats = [None if value is None else float(value) for value in values]

@@ -1,4 +1,4 @@
-"""Sets blocks in a Word document. Text only ever goes into runs, so it stays text."""
+"""Writes blocks in a Word document. Text only ever goes into runs, so it stays text."""
 
 import io
 import zipfile
@@ -50,16 +50,16 @@ def word_bytes(
     document: Document, language: Language = ENGLISH, letterhead: Letterhead | None = None
 ) -> bytes:
     """The same input gives the same bytes. Raises InputError if the letterhead is unusable."""
-    setter = _Setter(language, letterhead)
-    setter.blocks(document.blocks)
+    writer = _Writer(language, letterhead)
+    writer.blocks(document.blocks)
     if not letterhead:
-        setter.add_to_footers((document.title, *document.marks), with_page_number=True)
+        writer.add_to_footers((document.title, *document.marks), with_page_number=True)
     elif document.marks:
-        setter.add_to_footers(document.marks, with_page_number=False)
-    return setter.saved(document.title)
+        writer.add_to_footers(document.marks, with_page_number=False)
+    return writer.saved(document.title)
 
 
-class _Setter:
+class _Writer:
     def __init__(self, language: Language, letterhead: Letterhead | None) -> None:
         self.file, self.language = paper(letterhead), language
         page = self.file.sections[-1]
