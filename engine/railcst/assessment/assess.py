@@ -75,7 +75,7 @@ def assess(
         *mismatch_warnings(case, rulebook, codes, asked[-1]),
         *assessor.tables.notes(codes, asked[-1]),
         *_warnings(case, results),
-        *_printed_for_another_base(assessor, results),
+        *_printed_for_another_base(rulebook, results),
     ]
     if lacks_others := sought - len(read) > len(read):
         message = f"These rules read the figures of {sought} states, and the case has {len(read)}."
@@ -136,10 +136,10 @@ def _warnings(case: Case, results: Sequence[CategoryResult]) -> Iterator[Problem
 
 
 def _printed_for_another_base(
-    assessor: Assessor, results: Sequence[CategoryResult]
+    rulebook: Rulebook, results: Sequence[CategoryResult]
 ) -> Iterator[Problem]:
-    changed = indicators_with_another_base(assessor.rulebook.layers)
+    changed = indicators_with_another_base(rulebook.layers)
     for each in (each for result in results for each in result.indicators if changed):
-        if each.indicator in changed and assessor.tables.printed.prints(each.nrv_row):
+        if each.indicator in changed and rulebook.printed_values.set_of(each.nrv_row):
             text = f"The printed NRVs of indicator {each.indicator} have another scaling base."
             yield Problem(changed[each.indicator].span, text, "Give the case NRVs on the new base.")

@@ -9,7 +9,7 @@ from railcst.assessment.railway_system import RailwaySystem, Summed
 from railcst.assessment.register import Register
 from railcst.assessment.scope import scopes_of
 from railcst.assessment.trace import Decided, Tracer
-from railcst.assessment.values_in_force import TargetRow, ValuesInForce, with_own
+from railcst.assessment.values_in_force import with_own
 from railcst.case.case import Case
 from railcst.case.reconciling import Precedent, Reconciled
 from railcst.case.rows import HistoryRow, NrvRow
@@ -20,6 +20,7 @@ from railcst.logic.rules import Precedence
 from railcst.results.figures import NetworkScope
 from railcst.rulebook import names
 from railcst.rulebook.decisions import ACCIDENT_EXCLUSIONS, EXCLUSIONS, PRECEDENCE
+from railcst.rulebook.printed_values import TargetRow
 from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Figures, Listed, Subject
 
@@ -27,7 +28,7 @@ from railcst.rulebook.subject import Figures, Listed, Subject
 class CaseTables:
     def __init__(self, case: Case, rulebook: Rulebook, *, setting_targets: bool) -> None:
         self.case, self.rulebook, self.setting_targets = case, rulebook, setting_targets
-        self.tracer, self.printed = Tracer(rulebook, Graph()), ValuesInForce(rulebook)
+        self.tracer = Tracer(rulebook, Graph())
         self.countries_read: set[str] = set()
         self._history, self._history_notes = self._records()
         self._with_own_nrvs = {row.country for row in case.nrvs}
@@ -61,6 +62,10 @@ class CaseTables:
     def scope(self, countries: Iterable[str], year: int) -> list[NetworkScope]:
         return self._in_year(year).scope(countries)
 
+    def has_overridden_rows(self, year: int) -> bool:
+        """In a table other than the statistics."""
+        return self._in_year(year).has_overridden_rows
+
     def register(self, year: int) -> Register:
         """The ruling on each accident, under the law of that year's assessment."""
         return self._in_year(year).register
@@ -92,8 +97,9 @@ class CaseTables:
             own = reconciled.nrvs.get((country, indicator), ())
         else:
             own, is_own = reconciled.csts.get(indicator, ()), is_own or bool(self.case.csts)
-        printed = self.printed.rows(kind, country, indicator, year, beside_own=is_own)
-        return tuple(map(_listed, with_own(printed, own)))
+        printed = self.rulebook.printed_values
+        rows = printed.rows(kind, country, indicator, year, beside_own=is_own)
+        return tuple(map(_listed, with_own(rows, own)))
 
     def _records(self) -> tuple[tuple[HistoryRow, ...], list[Problem]]:
         if not self.case.history:
@@ -129,6 +135,8 @@ class _CaseInYear:
     ) -> None:
         self._case, self._tracer, self._year = case, tracer, year
         self.reconciled = _undisputed(case, precedents)
+        rows = (*case.nrvs, *case.csts, *case.history, *case.accidents)
+        self.has_overridden_rows = any(map(self.reconciled.override_of, rows))
         self._systems: dict[str, RailwaySystem] = {}
         on_networks = sorted({row.country for row in case.accidents if row.network})
         left_out = [each for each in self.scope(on_networks) if each.exclusions]

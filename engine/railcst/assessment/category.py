@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from railcst.assessment.assessor import Assessor
 from railcst.assessment.indicator import IndicatorOnDemand
 from railcst.assessment.trace import Decided
+from railcst.assessment.values_in_force import not_used, oddities
 from railcst.common.problems import InputError
 from railcst.common.unknown import Unknown, describe_gaps
 from railcst.results.assessment import CategoryResult, on_demand
@@ -75,9 +76,9 @@ class CategoryOnDemand(CategoryResult):
         return [self._own, *(each for pair in of_each for each in pair)]
 
     def _remarks_on_the_targets(self) -> Iterator[Remark]:
-        assessor, printed = self._assessor, self._assessor.tables.printed
+        assessor = self._assessor
         for each in self.indicators:
-            yield from printed.oddities(each.nrv_row, self.year)
+            yield from oddities(self.rulebook, each.nrv_row, self.year)
         if assessor.tables.has_own_targets(self.country):
             earlier = {each.indicator: each.looked_back_on for each in self.indicators}
             for indicator in self.rulebook.indicators_of(self.definition):
@@ -87,4 +88,4 @@ class CategoryOnDemand(CategoryResult):
                     for each in earlier.get(indicator.name, [now])
                     if isinstance(assessor.value(names.NRV, each), Unknown)
                 ]
-                yield from printed.not_used(self.country, indicator.name, years)
+                yield from not_used(self.rulebook, self.country, indicator.name, years)

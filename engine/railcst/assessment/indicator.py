@@ -7,6 +7,7 @@ from railcst.assessment.assessor import Assessor
 from railcst.assessment.comparisons import Comparisons
 from railcst.assessment.provenance import Provenance, rows_beneath, yearly
 from railcst.assessment.trace import Decided
+from railcst.assessment.values_in_force import other_targets
 from railcst.case.case import Suspect
 from railcst.case.rows import CstRow, NrvRow, Row
 from railcst.common.messages import message
@@ -101,7 +102,7 @@ class IndicatorOnDemand(IndicatorResult):
 
     @on_demand
     def nrv_in_force(self) -> Number | None:
-        printed = self._assessor.tables.printed
+        printed = self._assessor.rulebook.printed_values
         return printed.value("NRV", self._subject.country, self.indicator, self.year)
 
     @on_demand
@@ -112,7 +113,8 @@ class IndicatorOnDemand(IndicatorResult):
         return joined(
             other
             for each in (self._subject, *self.looked_back_on)
-            for other in tables.printed.others(
+            for other in other_targets(
+                self._assessor.rulebook,
                 (country, self.indicator, each.year),
                 self._row_behind(names.NRV, each),
                 self._row_behind(names.CST, each),
@@ -267,7 +269,11 @@ class IndicatorOnDemand(IndicatorResult):
 
     @on_demand
     def provenance(self) -> tuple[TraceLine, ...]:
-        return self._provenance.lines
+        tables = self._assessor.tables
+        is_plain = tables.figures(self._subject.country, self.year).is_plain
+        # Most cases have nothing to tell, and finding what a result rests on takes long.
+        has_nothing = is_plain and not tables.has_overridden_rows(self.year)
+        return () if has_nothing else self._provenance.lines
 
     @on_demand
     def target_trace(self) -> tuple[TraceLine, ...]:

@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from functools import cache
 
 from railcst.assessment.scope import attribute_errors, undeclared_attributes
+from railcst.assessment.values_in_force import replaced_by_printed_values
 from railcst.case.case import Case
 from railcst.case.rows import CstRow, HistoryRow, NrvRow
 from railcst.common.countries import country_name
 from railcst.common.messages import Option, advice
-from railcst.common.numbers import in_full
 from railcst.common.problems import InputError, Problem
 from railcst.common.words import listed, quoted
 from railcst.readers.loading import CaseError
@@ -39,7 +39,7 @@ def mismatch_warnings(
     """`year` is the last that is asked about."""
     found = [e for row in case.networks for e, _ in undeclared_attributes(row, rulebook)]
     found += _other_law(rulebook, countries, year)
-    found += _beside_printed_values(case, rulebook, countries)
+    found += replaced_by_printed_values(case, rulebook, countries)
     return list(dict.fromkeys(found))
 
 
@@ -84,23 +84,3 @@ def _shipped_for() -> dict[str, str]:
         layer = Layer(name, (source_file(SHIPPED / name / "rulebook.yaml"),))
         found |= dict.fromkeys(map(str, layer.listed_in_heading("applies to")), name)
     return found
-
-
-def _beside_printed_values(
-    case: Case, rulebook: Rulebook, countries: Sequence[str]
-) -> Iterator[Problem]:
-    """Where the two may be mixed, a printed value of a later year replaces the case's own."""
-    printed = [row for each in rulebook.printed if not each.is_never_mixed for row in each.rows]
-    latest = {_about(row): row for row in sorted(printed, key=lambda row: row.from_year)}
-    rows: tuple[NrvRow | CstRow, ...] = (*case.nrvs, *case.csts) if latest else ()
-    for row in rows:
-        country, kind = _about(row)[0], "nrv" if isinstance(row, NrvRow) else "cst"
-        later = latest.get(_about(row)) if country in ("", *countries) else None
-        if later and later.from_year > row.from_year and getattr(later, kind) != getattr(row, kind):
-            theirs = f"{in_full(getattr(later, kind))} ({later.source})"
-            text = f"From {later.from_year} the printed {theirs} is used instead."
-            yield Problem(row.cell(kind), text)
-
-
-def _about(row: NrvRow | CstRow) -> tuple[str, str]:
-    return row.country if isinstance(row, NrvRow) else "", row.indicator

@@ -54,6 +54,13 @@ class RailwaySystem:
         self._named_rows = [e.row for e in rulings if e.is_counted and not e.is_registered]
         self._sums = {(e.year, network_key(e.network)): e for e in sums if e.is_whole_year}
 
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether no network is left out, and no figure is summed, overridden or flagged."""
+        networks = (each for year in self._years.values() for each in year.values())
+        is_marked = any(e.override or e.row.flags for each in networks for e in each.values())
+        return not (self.left_out or self._sums or is_marked)
+
     def has_register(self, year: int, columns: Collection[str] = ()) -> bool:
         """Whether every network in scope has a complete register, with these columns."""
         sums = [self._sums.get((year, network)) for network in self._owed.get(year, ())]

@@ -1,15 +1,17 @@
 """The sections about NRVs and CSTs that an act has published: their years, or their values."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple
 
 from pydantic import Field
 
 from railcst.case.expected import AdoptedSet
-from railcst.case.rows import YEARS, CstRow, NrvRow
+from railcst.case.rows import YEARS, CstRow, NrvRow, Row
 from railcst.common.columns import BILLION
 from railcst.common.problems import Place
+from railcst.common.unknown import Number
 from railcst.common.words import quoted
 from railcst.logic.entries import Entry
 from railcst.logic.source import BadRule, Text, check_choice, one_line
@@ -21,6 +23,8 @@ from railcst.rulebook.declarations import Cite
 _SAME_YEAR, _OWN_TABLE = "a row of the same year", "a state's own table"
 _NOT_SET = ("n.a.", "not seen")
 
+TargetRow = NrvRow | CstRow
+
 
 class PrintedSet(NamedTuple):
     """One entry of "printed values"."""
@@ -28,12 +32,55 @@ class PrintedSet(NamedTuple):
     name: str
     source: str
     reading: str
-    rows: tuple[NrvRow | CstRow, ...]
+    rows: tuple[TargetRow, ...]
     last_year: int
     #: The name of the list of states for which it holds in a year. None for every state.
     only_for: Text | None
     #: Whether a case's own table replaces it whole, or only its row of the same first year.
     is_never_mixed: bool
+
+
+class PrintedValues:
+    """Looks the rows of all sets up. A `kind` is "NRV" or "CST"."""
+
+    def __init__(
+        self, sets: Iterable[PrintedSet], sets_for: Callable[[str, int], list[PrintedSet]]
+    ) -> None:
+        self._sets_for = cache(sets_for)
+        self._rows: dict[tuple[str, str, str], list[TargetRow]] = {}
+        self._set_of: dict[int, PrintedSet] = {}
+        for each in sets:
+            for row in each.rows:
+                self._rows.setdefault((each.name, country_in(row), row.indicator), []).append(row)
+                self._set_of[id(row)] = each
+        self.states = sorted({state for _, state, _ in self._rows if state})
+
+    def set_of(self, row: Row) -> PrintedSet | None:
+        """None for a row of the case."""
+        return self._set_of.get(id(row))
+
+    def rows(
+        self, kind: str, country: str, indicator: str, year: int, *, beside_own: bool = False
+    ) -> list[TargetRow]:
+        """Some sets give way where a state has its own table."""
+        state = country if kind == "NRV" else ""
+        sets = (e for e in self._sets_for(country, year) if not (beside_own and e.is_never_mixed))
+        return [row for each in sets for row in self._rows.get((each.name, state, indicator), ())]
+
+    def in_force(self, kind: str, country: str, indicator: str, year: int) -> TargetRow | None:
+        begun = [e for e in self.rows(kind, country, indicator, year) if e.from_year <= year]
+        return max(reversed(begun), key=lambda row: row.from_year, default=None)
+
+    def value(self, kind: str, country: str, indicator: str, year: int) -> Number | None:
+        return value_in(self.in_force(kind, country, indicator, year))
+
+
+def country_in(row: TargetRow) -> str:
+    return row.country if isinstance(row, NrvRow) else ""
+
+
+def value_in(row: TargetRow | None) -> Number | None:
+    return None if row is None else row.nrv if isinstance(row, NrvRow) else row.cst
 
 
 class AdoptedSetEntry(Entry):
@@ -70,7 +117,7 @@ class PrintedValuesEntry(Entry):
         scale, rate = Fraction(BILLION, MULTIPLES[self.per]), Term(str(name), Kind.RATE)
         source, first_years = cite(self.source), list(map(read_year, self.apply_from))
         basis = _years(self.basis) if self.basis else None
-        rows: list[NrvRow | CstRow] = []
+        rows: list[TargetRow] = []
         for state, indicator, text in self._cells():
             if text in _NOT_SET or indicator in removed:
                 continue

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 from railcst.case.expected import Expected
 from railcst.case.rows import NrvRow, Row
@@ -23,7 +24,7 @@ from railcst.rulebook.declarations import FOR, Category, Indicator, Outline, Ver
 from railcst.rulebook.glossary import Abbreviation, abbreviations, label_of
 from railcst.rulebook.layers import Layer, digest_of
 from railcst.rulebook.overlays import reading_title
-from railcst.rulebook.printed_values import PrintedSet
+from railcst.rulebook.printed_values import PrintedSet, PrintedValues
 from railcst.rulebook.roles import Roles, looks_back
 from railcst.rulebook.subject import Subject
 
@@ -164,14 +165,13 @@ class Rulebook:
 
     def reading_of(self, row: Row) -> str:
         """How the set is read that a listed NRV or CST belongs to. It may be empty."""
-        printed = self._readings_of_printed_rows.get(id(row))
-        return printed or next(
-            (e.reading for e in self.expected.adopted_sets if e.name == row.source), ""
-        )
+        printed = self.printed_values.set_of(row)
+        adopted = (each.reading for each in self.expected.adopted_sets if each.name == row.source)
+        return (printed and printed.reading) or next(adopted, "")
 
     @cached_property
-    def _readings_of_printed_rows(self) -> dict[int, str]:
-        return {id(row): each.reading for each in self.printed for row in each.rows}
+    def printed_values(self) -> PrintedValues:
+        return PrintedValues(self.printed, self.printed_for)
 
     def printed_for(self, country: str, year: int) -> list[PrintedSet]:
         """The sets that hold for a state in an assessment, or are yet to."""
@@ -183,17 +183,9 @@ class Rulebook:
 
     def printed_in_force(self, year: int) -> list[NrvRow]:
         """The NRVs that the law prints for that assessment, by state and indicator."""
-        states = {row.country for e in self.printed for row in e.rows if isinstance(row, NrvRow)}
-        rows = (
-            row
-            for state in states
-            for each in self.printed_for(state, year)
-            for row in each.rows
-            if isinstance(row, NrvRow) and row.country == state and row.from_year <= year
-        )
-        latest = {(e.country, e.indicator): e for e in sorted(rows, key=lambda e: e.from_year)}
-        order = list(self.indicators)
-        return sorted(latest.values(), key=lambda row: (row.country, order.index(row.indicator)))
+        printed = self.printed_values
+        rows = (printed.in_force("NRV", *e, year) for e in product(printed.states, self.indicators))
+        return [row for row in rows if isinstance(row, NrvRow)]
 
     def category_named(self, name: str) -> Category:
         by_key = {category.key: category for category in self.categories.values()}
