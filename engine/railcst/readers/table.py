@@ -13,7 +13,7 @@ from railcst.case.rows import BadValue
 from railcst.common.columns import DISTANCES, RATES, TRAFFIC
 from railcst.common.numbers import in_full
 from railcst.common.words import counted, listed, quoted, year_spans
-from railcst.readers import cells, dates, reply
+from railcst.readers import cells, reply
 from railcst.readers.column_names import type_named
 from railcst.readers.figures import FigureKind, decimal_marks, read_figure
 from railcst.readers.grid import Cell, Line, column_letter
@@ -33,20 +33,6 @@ _FOOTNOTE_START = re.compile(r"[*(\[]|(notes?|sources?)\b|[^:]{1,40}:( |$)", re.
 _PART_OF_A_YEAR = re.compile(r"(?:^|_)(?:mo?n?ths?|quarters?|monate?|mois|me[sš]\w*c\w*)(?:_|$)")
 _WHOLE_YEAR = ("", "12", "december", "dec")
 _MOST_FOOTNOTES, _ROWS_NAMED = 500, 8
-#: Any other column that holds no figure is text.
-_READERS: dict[str, Callable[..., Any]] = {
-    "country": cells.read_country,
-    "indicator": cells.read_indicator,
-    **dict.fromkeys(("year", "from_year", "basis_from", "basis_to"), cells.read_year),
-    **dict.fromkeys(("checked_from", "checked_to"), cells.read_year),
-    "date": dates.read_date,
-    **dict.fromkeys(("sent", "due", "received"), dates.read_day),
-    "register": cells.read_register,
-    "months": cells.read_months,
-    "flags": cells.read_flags,
-    **dict.fromkeys(("step_1", "step_2"), cells.read_outcome),
-    **dict.fromkeys(("provisional", "details_awaited", "only_investigated"), cells.read_yes_or_no),
-}
 
 
 class Table:
@@ -109,7 +95,7 @@ class Table:
 
     def _holds_a_key(self, line: Line, name: str) -> bool:
         with suppress(BadValue, KeyError):
-            value = _READERS[name](self._cell(line, name))
+            value = cells.READERS[name](self._cell(line, name))
             return is_number(value) if name == "indicator" else True
         return False
 
@@ -206,7 +192,7 @@ class Table:
     def _is_a_day_of_its_year(self, line: Line, column: Column) -> bool:
         with suppress(BadValue):
             cell = line.cell(column.position)
-            year, day = dates.read_date(cell, day_first=True)
+            year, day = cells.read_date(cell, day_first=True)
             is_a_day = day not in (None, datetime.date(year, 1, 1), datetime.date(year, 12, 31))
             is_its_year = year == cells.year_in(self._cell(line, "year"))
             return is_a_day and is_its_year and not is_number(cell)
@@ -227,7 +213,7 @@ class Table:
 
         given = {name: cells_of(name) for name in (*_KEYS, *(c.name for c in self.figures))}
         marks = decimal_marks({c.name: given[c.name] for c in self.figures}, self.grid.delimiter)
-        day_first = dates.shows_day_first(cells_of(*_DATES))
+        day_first = cells.shows_day_first(cells_of(*_DATES))
         # A column has few different cells, so each is read once.
         readers = [(c, cache(self._reader(c, marks, day_first))) for c in self.columns.values()]
         marked = [
@@ -255,7 +241,7 @@ class Table:
         self, column: Column, marks: dict[str, str | None], day_first: bool | None
     ) -> Callable[[Cell], Any]:
         """It gives None for a cell that is empty or unknown."""
-        name, read = column.name, _READERS.get(column.name, cells.read_text)
+        name, read = column.name, cells.READERS.get(column.name, cells.read_text)
         if name in marks:
             kind = FigureKind(name, name in self.layouts.counts, column.factor, may_be_small=True)
             read = partial(read_figure, kind=kind, mark=marks[name])

@@ -12,8 +12,7 @@ from railcst.case.flags import CONFIDENTIALITY, FLAGS
 from railcst.case.rows import BadValue
 from railcst.common.messages import Message
 from railcst.common.problems import Place
-from railcst.readers.cells import read_year
-from railcst.readers.dates import read_date
+from railcst.readers.cells import read_date, read_year
 from railcst.readers.grid import Cell
 from railcst.readers.notation import is_number, is_unknown
 
