@@ -40,9 +40,8 @@ def compare(job: Job) -> Answer:
         job.warn(found.warnings)
 
     def as_csv() -> str:
-        job.notes.append(
-            Problem(None, f"{headline(found)} {on_nrvs(found)}")
-        )  # It may have no rows.
+        # The file may have no rows, so the answer is told beside it.
+        job.notes.append(Problem(None, f"{headline(found)} {on_nrvs(found)}"))
         return comparison_csv(found)
 
     return Answer(

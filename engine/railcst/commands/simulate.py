@@ -7,18 +7,10 @@ from railcst.common.sampling import USUAL_RISKS
 from railcst.render.data.formats import json_text
 from railcst.render.data.simulation import simulation_csv, simulation_fields
 from railcst.render.views.simulation import simulation_view
-from railcst.results.simulation import Simulation
 
 
 def simulate(job: Job) -> Answer:
-    found = simulated(job, job.one_year_asked)
-    return Answer(
-        lambda: simulation_view(found, full=job.request.full),
-        {"json": lambda: json_text(simulation_fields(found)), "csv": lambda: simulation_csv(found)},
-    )
-
-
-def simulated(job: Job, year: int | None) -> Simulation:
+    year = job.one_year_asked
     request, case, rulebook = job.request, job.case, job.rulebook
     with job.working("Simulating") as progress:
         found = simulation.simulate(
@@ -35,4 +27,7 @@ def simulated(job: Job, year: int | None) -> Simulation:
             progress=progress,
         )
     job.warn(found.warnings)
-    return found
+    return Answer(
+        lambda: simulation_view(found, full=request.full),
+        {"json": lambda: json_text(simulation_fields(found)), "csv": lambda: simulation_csv(found)},
+    )

@@ -7,10 +7,7 @@ moment, and all that it held goes with it.
 import asyncio
 import gc
 import logging
-import multiprocessing
-import os
 import sys
-import threading
 import time
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
@@ -22,16 +19,14 @@ from pebble import ProcessPool
 from starlette.responses import Response
 
 from railcst.common.problems import RailcstError
+from railcst.common.processes import SPAWN, set_up_child
 from railcst.service import limits
 from railcst.service.catalogue import Catalogue
 from railcst.service.job import Context
 from railcst.service.limits import Refusal, refusal
 
 _LOG = logging.getLogger(__name__)
-#: Windows can only spawn, so every system does.
-_SPAWN = multiprocessing.get_context("spawn")
 _LONGEST_PROGRESS = 200
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class Workers:
@@ -94,8 +89,8 @@ class _Worker:
 
     def __init__(self, catalogue: Catalogue) -> None:
         self.jobs = 0
-        self.progress = _SPAWN.RawArray(c_char, _LONGEST_PROGRESS)
-        self.pool = ProcessPool(1, initializer=_start, initargs=[self.progress], context=_SPAWN)
+        self.progress = SPAWN.RawArray(c_char, _LONGEST_PROGRESS)
+        self.pool = ProcessPool(1, initializer=_start, initargs=[self.progress], context=SPAWN)
         # As an argument of the process, the catalogue would hold up the server while it is sent.
         self.pool.schedule(_prepare, [catalogue])
 
@@ -104,7 +99,7 @@ class _Worker:
     ) -> tuple[Response | Refusal, bool]:
         self.jobs, self.progress.value = self.jobs + 1, b""
         future = self.pool.schedule(_work, [work, *arguments], timeout=limits.MOST_SECONDS)
-        self.pool.schedule(gc.collect)
+        self.pool.schedule(gc.collect)  # Collections within a job are rare.
         try:
             return await asyncio.wrap_future(future)
         except TimeoutError:
@@ -128,7 +123,7 @@ _catalogue: Catalogue
 def _start(progress: Array[c_char]) -> None:
     global _progress
     _progress = progress
-    threading.Thread(target=_end_with_the_service, daemon=True).start()
+    set_up_child()
     if sys.platform == "linux":
         import resource
 
@@ -136,18 +131,9 @@ def _start(progress: Array[c_char]) -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (limits.MOST_MEMORY, limits.MOST_MEMORY))
 
 
-def _end_with_the_service() -> None:
-    service = multiprocessing.parent_process()
-    assert service
-    service.join()
-    os._exit(0)
-
-
 def _prepare(catalogue: Catalogue) -> None:
     global _catalogue
     _catalogue = catalogue
-    # Rare collections within a job and a whole one after it are quicker, and leave less behind.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     import_module("railcst.service.pages.dispatch")
     catalogue.rulebook()
     gc.freeze()

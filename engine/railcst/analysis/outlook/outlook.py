@@ -61,12 +61,13 @@ def outlook(
     start, asked = _start_and_years(case, rulebook, now, years)
     last_known = start - rulebook.in_force(start)[names.REPORTING_LAG]
     known = _as_known(case, start, last_known) if start < now else case
-    # What an assessment refuses, such as figures in the wrong unit, is no ground for an outlook.
-    is_due = start >= rulebook.first_assessment
-    last_assessment = assess(known, rulebook, years=start, countries=codes) if is_due else None
     # Only where one batch has all the runs can it tell who is at risk.
     work = _Work(known, rulebook, chosen, asked, seed, only_at_risk and runs <= BATCH)
-    results = tuple(_results(work, codes, runs, progress))
+    is_due = start >= rulebook.first_assessment
+    with on_every_core(work, batches_of(codes, runs), progress) as found:
+        # What an assessment refuses, such as figures in the wrong unit, gives no outlook either.
+        last_assessment = assess(known, rulebook, years=start, countries=codes) if is_due else None
+        results = tuple(_results(found, runs, rulebook))
     set_aside = {row.year for row in case.statistics if row.country in codes} - {
         row.year for row in known.statistics
     }
@@ -142,15 +143,15 @@ class _Work:
 
 
 def _results(
-    work: _Work, countries: Sequence[str], runs: int, progress: Progress
+    batches: Iterable[tuple[Tally, list[CategoryOutlook]]], runs: int, rulebook: Rulebook
 ) -> Iterator[CategoryOutlook]:
-    for own_tally, own_headroom in on_every_core(work, batches_of(countries, runs), progress):
+    for own_tally, own_headroom in batches:
         if own_headroom:
             tally, headroom = own_tally, own_headroom
         else:
             tally += own_tally
         if tally.runs == runs:
-            yield from (with_chances(each, tally, work.rulebook) for each in headroom)
+            yield from (with_chances(each, tally, rulebook) for each in headroom)
 
 
 def _last_assessment(case: Case, rulebook: Rulebook, countries: Sequence[str]) -> int:

@@ -81,9 +81,9 @@ def simulate(
     means = {country: level.means for country, level in levels.items()}
     simulator = Simulator(figures, variants, columns, levels, chosen, year, risks, model, seed)
     batches, pools = batches_of(codes, runs, RUNS_OF_A_BATCH), dict[str, Pool]()
-    found = on_every_core(simulator, batches, progress, MEGABYTES)
-    for (country, *_), pool in zip(batches, found, strict=True):
-        pools[country] = pools[country].plus(pool) if country in pools else pool
+    with on_every_core(simulator, batches, progress, MEGABYTES) as found:
+        for (country, *_), pool in zip(batches, found, strict=True):
+            pools[country] = pools[country].plus(pool) if country in pools else pool
     everyone, sides = reduce(Pool.plus, pools.values()), [e for e in variants if not e.parameter]
     return Simulation(
         year,

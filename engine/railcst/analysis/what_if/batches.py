@@ -1,14 +1,14 @@
 """Many runs, a batch at a time, on every core."""
 
+import atexit
 import gc
-import multiprocessing
 import os
 import pickle
 import signal
-import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -17,6 +17,7 @@ import numpy as np
 from railcst.assessment.selection import Progress
 from railcst.common.messages import Option, advice
 from railcst.common.problems import InputError
+from railcst.common.processes import SPAWN, set_up_child
 
 #: The most runs that are drawn together. It bounds the memory.
 BATCH = 10_000
@@ -25,6 +26,8 @@ MOST_RUNS = 10**8
 MOST_MEGABYTES = 500
 #: A process takes as long to start as several batches do.
 BATCHES_FOR_A_PROCESS = 6
+#: To each helper at a time, so that it has work while this process is busy with a long batch.
+_HANDED_OUT = 3
 _LARGE_BLOCK = 30 << 20
 
 Result = TypeVar("Result")
@@ -53,31 +56,32 @@ def batches_of(countries: Sequence[str], runs: int, most: int | None = None) -> 
     return [Batch(each, n, min(most, runs - start)) for each in countries for n, start in starts]
 
 
+@contextmanager
 def on_every_core(
     work: Callable[[Batch], Result],
     batches: Sequence[Batch],
     progress: Progress,
     megabytes: int = 140,
-) -> Iterator[Result]:
-    """The result of each batch, in their order. `work` and its results must be fit to pickle.
+) -> Iterator[Iterator[Result]]:
+    """Starts the helper processes, and gives the result of each batch, in their order.
 
-    `megabytes` is what one process needs for it.
+    `work` and its results must be fit to pickle. `megabytes` is what one process needs for it.
     """
     _keep_freed_memory()
     shown = (e for _, e in zip(progress([e.country for e in batches]), batches, strict=True))
     worthwhile = len(batches) // BATCHES_FOR_A_PROCESS
     helpers = min(os.cpu_count() or 1, MOST_MEGABYTES // megabytes, worthwhile) - 1
     if helpers < 1:
-        yield from map(work, shown)
+        yield map(work, shown)
         return
-    pickled, results = pickle.dumps(work), deque[Future[Result]]()
-    # Windows can only spawn, so every system does. This process works while the others start.
-    spawn = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(helpers, spawn, _start_helper, (gc.get_threshold(),))
-    try:
+    pickled, pool = pickle.dumps(work), ProcessPoolExecutor(helpers, SPAWN, _start_helper)
+
+    def in_order() -> Iterator[Result]:
+        results = deque[Future[Result]]()
         for number, batch in enumerate(shown, 1):
-            # Each helper has a batch in reserve, but not at the end, when this process would wait.
-            if sum(not each.done() for each in results) < min(2 * helpers, len(batches) - number):
+            # Fewer are handed out at the end, when this process would wait for them.
+            most = min(_HANDED_OUT * helpers, len(batches) - number)
+            if sum(not each.done() for each in results) < most:
                 results.append(pool.submit(_help, pickled, batch))
             else:
                 results.append(Future())
@@ -85,30 +89,29 @@ def on_every_core(
             while results and results[0].done():
                 yield results.popleft().result()
         yield from (each.result() for each in results)
+
+    try:
+        for _ in range(helpers):
+            pool.submit(_help, pickled, None)
+        yield in_order()
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _start_helper(gc_threshold: tuple[int, int, int]) -> None:
-    """The parent alone answers Ctrl-C. If the service kills the parent, its helpers end too."""
-
-    def end_with_the_parent() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent
-        parent.join()
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=end_with_the_parent, daemon=True).start()
-    gc.set_threshold(*gc_threshold)
+def _start_helper() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent alone answers Ctrl-C.
+    set_up_child()
     _keep_freed_memory()
+    atexit.register(gc.freeze)  # The parent would wait for a last collection.
 
 
 _unpickled = lru_cache(maxsize=1)(pickle.loads)
 
 
-def _help(work: bytes, batch: Batch) -> Any:
-    return _unpickled(work)(batch)
+def _help(pickled: bytes, batch: Batch | None) -> Any:
+    """Without a batch, it only gets ready."""
+    work = _unpickled(pickled)
+    return batch and work(batch)
 
 
 def _keep_freed_memory() -> None:

@@ -20,6 +20,8 @@ _MOST_DRAWN_ONE_BY_ONE = 1000
 _LARGEST_ACCIDENT = 28
 #: Up to this mean, dealing events out among the runs is quicker than drawing each run's count.
 _MOST_DEALT_OUT = 10
+#: The equal parts into which the range of a uniform draw is cut.
+_SLOTS = 1024
 
 
 class Harm(NamedTuple):
@@ -89,7 +91,7 @@ def clustered_year(
     @cache
     def drawn() -> Victims:
         run = np.repeat(np.arange(runs), several)
-        sizes = 2 + np.searchsorted(_chances_up_to_each_size(dispersion), random.random(len(run)))
+        sizes = _sizes(dispersion, random.random(len(run)))
         dead = random.binomial(sizes, fatal[run] if np.ndim(fatal) else fatal)
         each = Harm(dead, sizes - dead)
         total = Harm(*(a + _summed(run, b, runs) for a, b in zip(so_far, each, strict=True)))
@@ -114,12 +116,23 @@ def scattered(random: np.random.Generator, mean: Mean, dispersion: float, runs: 
     return random.gamma(mean / (dispersion - 1), dispersion - 1, runs)
 
 
+def _sizes(dispersion: float, drawn: Floats) -> Counts:
+    """Of accidents with two victims or more, from uniform draws. Looking up beats searching."""
+    chances, by_slot = _table_of_sizes(dispersion)
+    sizes = by_slot.take((drawn * _SLOTS).astype(np.intp))
+    unsettled = np.flatnonzero(sizes == 0)
+    sizes[unsettled] = 2 + np.searchsorted(chances, drawn.take(unsettled))
+    return sizes
+
+
 @lru_cache(maxsize=64)
-def _chances_up_to_each_size(dispersion: float) -> Floats:
-    """Among the accidents with two victims or more."""
+def _table_of_sizes(dispersion: float) -> tuple[Floats, Counts]:
+    """The chances up to each size; and the size in each slot, or 0 where a slot has several."""
     sizes = np.arange(2, min(_LARGEST_ACCIDENT * dispersion, 10**6) + 2)
-    cumulative: Floats = np.cumsum((1 - 1 / dispersion) ** sizes / sizes)
-    return cumulative / float(cumulative[-1])
+    chances: Floats = np.cumsum((1 - 1 / dispersion) ** sizes / sizes)
+    chances /= float(chances[-1])
+    at_edges = 2 + np.searchsorted(chances, np.arange(_SLOTS + 1) / _SLOTS)
+    return chances, np.where(at_edges[:-1] == at_edges[1:], at_edges[1:], 0)
 
 
 def _summed(run: Counts, counts: Counts, runs: int) -> Counts:

@@ -10,6 +10,7 @@ from railcst.assessment.selection import assessment_years, country_codes
 from railcst.common.problems import InputError, Problem, RailcstError
 from railcst.common.words import quoted, year_spans
 from railcst.render.writers.html import html_file
+from railcst.rulebook.names import NEW_FROM_YEAR
 from railcst.service.job import AMENDMENT_FILE, ServedJob
 from railcst.service.pages.amendment import saved_text
 from railcst.service.pages.page import Page
@@ -82,11 +83,16 @@ def file_for(page: Page, kind: str) -> File:
 
 
 def new_nrvs(page: Page) -> dict[str, object]:
-    """By default they are set in the year before the assessment, so that they can serve it."""
-    if not (year := page.form.lines["nrv_year"]):
-        job = page.job()
-        year = str(assessment_years(job.case, job.rulebook, job.years)[-1] - 1)
-    return {"year": year}
+    """By default they are set as late as lets them serve the assessment."""
+    if typed := page.form.lines["nrv_year"]:
+        return {"year": typed}
+    job = page.job()
+    assessed = assessment_years(job.case, job.rulebook, job.years)[-1]
+    for year in range(assessed, job.rulebook.first_set - 1, -1):
+        law = job.rulebook.in_force(year)
+        if law.has(NEW_FROM_YEAR) and law[NEW_FROM_YEAR] <= assessed:
+            return {"year": year}
+    return {"year": ""}
 
 
 def _amendment(page: Page) -> File:
