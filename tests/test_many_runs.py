@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from railcst.analysis.what_if.changed_tables import supposed_accident
+from railcst.analysis.what_if.changed_tables import invented_accident
 from railcst.analysis.what_if.what_if import WhatIf
 from railcst.assessment.assessor import Assessor
 from railcst.common.unknown import Unknown
@@ -62,9 +62,9 @@ def what_if(assessor, figures, accidents, nrvs, run=None):
         lambda column, year: pick(figures[column, year]) if year in YEARS else None,
         RUNS if run is None else 1,
         # The other states, for a rule that pools them.
-        elsewhere=lambda country, column, year: TRAFFIC if column.endswith("_km") else 8,
+        of_other_states=lambda country, column, year: TRAFFIC if column.endswith("_km") else 8,
         accidents=[
-            supposed_accident(year, {column: pick(each) for column, each in cells.items()})
+            invented_accident(year, {column: pick(each) for column, each in cells.items()})
             for year, cells in accidents
         ],
         nrvs={name: Listed.target(value, 2012, BASIS) for name, value in nrvs.items()},

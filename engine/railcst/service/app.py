@@ -10,8 +10,8 @@ from starlette.formparsers import MultiPartParser
 
 from railcst.common.problems import RailcstError
 from railcst.common.version import __version__
+from railcst.service.admission import Admission
 from railcst.service.catalogue import Catalogue
-from railcst.service.gate import Gate
 from railcst.service.json_requests import malformed
 from railcst.service.limits import MOST_BYTES_OF_A_PAGE, refusal
 from railcst.service.pages.page import error_page
@@ -43,7 +43,7 @@ def create_app(
     app.exception_handler(RailcstError)(_refuse)
     app.exception_handler(RequestValidationError)(_invalid)
     app.exception_handler(HTTPException)(_unserved)
-    app.add_middleware(Gate, host=host, allowed=allowed, refuse=_refuse, stopping=stopping)
+    app.add_middleware(Admission, host=host, allowed=allowed, refuse=_refuse, stopping=stopping)
     return app
 
 

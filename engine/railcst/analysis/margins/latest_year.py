@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from railcst.analysis.outlook.coming_years import ComingYears
-from railcst.analysis.what_if.changed_tables import Figure, supposed_accident, with_accidents
+from railcst.analysis.what_if.changed_tables import Figure, invented_accident, with_accidents
 from railcst.analysis.what_if.draws import Counts
 from railcst.analysis.what_if.thresholds import (
     Key,
@@ -57,7 +57,7 @@ class LatestYear:
         if self.has_register and more:
             nobody = dict.fromkeys(self.coming.columns.casualties, 0)
             years = range(self.year, self.year + 1 + is_repeated)
-            further = (supposed_accident(year, {**nobody, **more}) for year in years)
+            further = (invented_accident(year, {**nobody, **more}) for year in years)
             accidents, more = with_accidents(accidents, *further), self._as_one_accident(more)
 
         def figure(column: str, year: int) -> Figure:
@@ -101,7 +101,7 @@ class LatestYear:
             shares = shared_out(count, {c: self._spare[c] for c in (first, *kinds[kind])})
             return shares | {c: self._spare[c] * (count > 0) for c in killed if kind == _BOTH}
 
-        def suppose(counts: Mapping[tuple[int, str], Counts]) -> WhatIf:
+        def with_counts(counts: Mapping[tuple[int, str], Counts]) -> WhatIf:
             each = [fewer(*way, count) for way, count in counts.items()]
             return self.changed({c: -sum(e.get(c, 0) for e in each) for c in self._spare})
 
@@ -114,7 +114,7 @@ class LatestYear:
                     changes[kind] = Change(counts, own[way].outcome, are_alike(own, same))
             return Margin(False, tuple(changes.values()))
 
-        return {key: margin(own) for key, own in thresholds(suppose, ways, watches).items()}
+        return {key: margin(own) for key, own in thresholds(with_counts, ways, watches).items()}
 
     @property
     def can_fall(self) -> bool:

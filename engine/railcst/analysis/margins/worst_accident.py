@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from railcst.analysis.outlook.coming_years import ComingYears
-from railcst.analysis.what_if.changed_tables import supposed_accident, with_accidents
+from railcst.analysis.what_if.changed_tables import invented_accident, with_accidents
 from railcst.analysis.what_if.draws import Counts
 from railcst.analysis.what_if.severity import ranking_of
 from railcst.analysis.what_if.thresholds import Watch, are_alike, lowest, shared_out, thresholds
@@ -80,14 +80,14 @@ class _Search:
         sizes = {year: self._sizes_in(year) for year in self.awaited if year not in self.basis}
         groups = range(max(len(self.category.killed), 1))
 
-        def suppose(at: Mapping[tuple[int, int], Counts]) -> WhatIf:
+        def with_counts(at: Mapping[tuple[int, int], Counts]) -> WhatIf:
             accidents = {year: Counter[str]() for year in sizes}
             for (year, first), size in at.items():
                 accidents[year].update(self._accident(year, sizes[year], size, first))
             return self._listing(accidents)
 
         ways = {(year, first): each.last for year, each in sizes.items() for first in groups}
-        (found,) = thresholds(suppose, ways, {names.VERDICT: self.verdict}).values()
+        (found,) = thresholds(with_counts, ways, {names.VERDICT: self.verdict}).values()
         exclusions, is_cut_short = [], False
         for year, own in sizes.items():
             same = [(year, first) for first in groups]
@@ -136,7 +136,7 @@ class _Search:
     def _listing(self, accidents: Mapping[int, Victims]) -> WhatIf:
         """With these accidents by year, and an answer of "none" for each other year awaited."""
         answers = (
-            supposed_accident(year, {**self.nobody, **accidents.get(year, {})})
+            invented_accident(year, {**self.nobody, **accidents.get(year, {})})
             for year in self.awaited
         )
         runs = max((np.size(n) for each in accidents.values() for n in each.values()), default=1)
@@ -147,7 +147,7 @@ class _Search:
         result, assessor = self.result, self.assessor
         indicator = result.indicators[0].indicator
         subject = assessor.subject(result.year, result.country, indicator=indicator)
-        accident = supposed_accident(max(result.window), {**self.nobody, **victims})
+        accident = invented_accident(max(result.window), {**self.nobody, **victims})
         fwsi: Number = assessor.value(names.FWSI, axes.ACCIDENTS.move(subject, accident))
         return fwsi
 

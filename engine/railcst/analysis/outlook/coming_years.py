@@ -50,7 +50,7 @@ class ComingYears:
         """By default on the figures assumed. A rule that reads other states finds theirs."""
         figure = figure or (lambda column, year: self.assumed(country, column, year))
         return WhatIf(
-            self.assessor, country, figure, runs, elsewhere=self.assumed, accidents=accidents
+            self.assessor, country, figure, runs, of_other_states=self.assumed, accidents=accidents
         )
 
     def _usual(self, reported: Reported, column: str, year: int) -> Number | None:

@@ -9,9 +9,9 @@ from typing import Self
 import numpy as np
 
 from railcst.analysis.simulation.pooling import Pool, Verdicts
-from railcst.analysis.simulation.run_tables import DrawnFigures, DrawnTables, RunTables, Setting
+from railcst.analysis.simulation.run_tables import DrawnFigures, DrawnTables, NrvYears, RunTables
 from railcst.analysis.simulation.shared_graph import Originals, SharedGraph, untouched
-from railcst.analysis.simulation.steady_years import ChangedRisks, Level, SteadyYears
+from railcst.analysis.simulation.steady_years import ChangedRisks, SteadyLevel, SteadyYears
 from railcst.analysis.what_if.batches import Batch
 from railcst.analysis.what_if.event_columns import EventColumns
 from railcst.analysis.what_if.severity import Ranking, ranking_of
@@ -42,7 +42,7 @@ class Simulator:
     case: Case
     variants: Sequence[Variant]
     columns: EventColumns
-    levels: Mapping[str, Level]
+    levels: Mapping[str, SteadyLevel]
     categories: Sequence[str]
     year: int
     risks: Sequence[float]
@@ -136,7 +136,9 @@ class Simulator:
     ) -> Iterator[tuple[Variant, str, Value]]:
         """A category at a time, so that its arrays are freed before the next is begun."""
         tables = RunTables(self._assessors[self.variants[0]].tables, country, years)
-        setting_of = cache(partial(Setting.of, latest=self.year, changed_from=years.changed.start))
+        nrv_years_of = cache(
+            partial(NrvYears.of, latest=self.year, changed_from=years.changed.start)
+        )
         for name, own in rankings.items():
             setters: dict[Variant | None, _Stage] = {}
             assessors: dict[Variant | None, _Stage] = {}
@@ -146,16 +148,16 @@ class Simulator:
                 if not rulebook.sections[NRVS].rules:
                     yield from ((variant, each, names.NOT_ASSESSED) for each in indicators)
                     continue
-                stage, setting = (
+                stage, nrv_years = (
                     partial(_Stage, rulebook, self._untouched[variant]),
-                    setting_of(rulebook),
+                    nrv_years_of(rulebook),
                 )
-                setter = stage(tables.of_the_basis(setting), setters.get(variant.original))
+                setter = stage(tables.of_the_basis(nrv_years), setters.get(variant.original))
                 nrvs = {
-                    each: setter.value(names.NEW_NRV, each, setting.year) for each in indicators
+                    each: setter.value(names.NEW_NRV, each, nrv_years.year) for each in indicators
                 }
                 drawn = tables.with_nrvs(
-                    category, ranking, setting, nrvs, keep=not variant.parameter
+                    category, ranking, nrv_years, nrvs, keep=not variant.parameter
                 )
                 assessor = stage(drawn, assessors.get(variant.original))
                 yield from ((variant, e, assessor.value(names.VERDICT, e, self.year)) for e in nrvs)

@@ -17,7 +17,7 @@ from railcst.rulebook.rulebook import Rulebook
 from railcst.rulebook.subject import Figures, Listed, Tables
 
 
-class Setting(NamedTuple):
+class NrvYears(NamedTuple):
     """When an NRV is set: as late as can be, from years before the risk changes."""
 
     year: int
@@ -84,8 +84,8 @@ class RunTables:
         #: Those of the law and of the proposal, for one category. More would fill the memory.
         self._kept: deque[tuple[object, object, DrawnTables]] = deque(maxlen=2)
 
-    def of_the_basis(self, setting: Setting) -> DrawnTables:
-        before, back = self._years.before, setting.moved_back
+    def of_the_basis(self, nrv_years: NrvYears) -> DrawnTables:
+        before, back = self._years.before, nrv_years.moved_back
         figures = DrawnFigures(cache(lambda column, year: before.value(column, year - back)))
         return self._of_the_basis.setdefault(
             back, DrawnTables(self._reported, self._country, figures)
@@ -95,15 +95,15 @@ class RunTables:
         self,
         category: Category,
         ranking: Ranking,
-        setting: Setting,
+        nrv_years: NrvYears,
         nrvs: Mapping[str, Value],
         *,
         keep: bool,
     ) -> DrawnTables:
         years = self._years
         has_an_nrv = not all(isinstance(each, Unknown) for each in nrvs.values())
-        first = min(setting.basis) if has_an_nrv and setting.basis else years.changed.stop
-        listing, targets = (category, first, ranking), (setting, nrvs)
+        first = min(nrv_years.basis) if has_an_nrv and nrv_years.basis else years.changed.stop
+        listing, targets = (category, first, ranking), (nrv_years, nrvs)
         alike = [(its_targets, tables) for own, its_targets, tables in self._kept if own == listing]
         if same := [tables for its_targets, tables in alike if its_targets == targets]:
             return same[0]
@@ -113,7 +113,7 @@ class RunTables:
             else DrawnFigures(self._total, years.worst_accidents(*listing))
         )
         rows = {
-            name: Listed.target(years.for_every_risk(nrv), setting.applies_from, setting.basis)
+            name: Listed.target(years.for_every_risk(nrv), nrv_years.applies_from, nrv_years.basis)
             for name, nrv in nrvs.items()
         }
         tables = DrawnTables(self._reported, self._country, drawn, rows)

@@ -8,7 +8,7 @@ from itertools import product
 
 from railcst.analysis.simulation.one_state import MEGABYTES, RUNS_OF_A_BATCH, Simulator
 from railcst.analysis.simulation.pooling import Pool, equal_alarms, summaries
-from railcst.analysis.simulation.steady_years import Level
+from railcst.analysis.simulation.steady_years import SteadyLevel
 from railcst.analysis.simulation.variants import variants_of
 from railcst.analysis.what_if.batches import batches_of, check_runs, on_every_core
 from railcst.analysis.what_if.event_columns import EventColumns
@@ -157,10 +157,10 @@ def _window(law: Assessor, countries: Iterable[str], year: int) -> tuple[int, ..
 
 def _level(
     state: Reported, figures: Iterable[str], columns: EventColumns, window: Sequence[int]
-) -> Level:
+) -> SteadyLevel:
     """Each mean is that of the years that have the figure."""
     totals = {c: [v for y in window if (v := state.total(c, y)) is not None] for c in figures}
-    return Level(
+    return SteadyLevel(
         {column: Fraction(sum(known), len(known)) for column, known in totals.items() if known},
         {group: state.series(*group.columns).dispersion for group in columns.groups},
     )

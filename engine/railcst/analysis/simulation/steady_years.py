@@ -28,7 +28,7 @@ from railcst.rulebook.declarations import Category
 from railcst.rulebook.subject import Listed
 
 
-class Level(NamedTuple):
+class SteadyLevel(NamedTuple):
     """What a state's random years are drawn from."""
 
     #: The yearly mean of each column that the state reports.
@@ -43,7 +43,7 @@ class SteadyYears(RandomYears):
     def __init__(
         self,
         columns: EventColumns,
-        level: Level,
+        level: SteadyLevel,
         model: Model,
         seed: int,
         batch: Batch,

@@ -1,4 +1,4 @@
-"""A case's tables, with supposed figures, accidents and NRVs laid over them."""
+"""A case's tables, with other figures, accidents and NRVs laid over them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,21 +20,21 @@ Figure = Counts | Number | Unknown | None
 
 
 @dataclass(eq=False)
-class SupposedTables:
+class ChangedTables:
     tables: CaseTables
     #: It is asked once for each country, column and year that the rules read.
     figure: Callable[[str, str, int], Figure]
     #: By country, and by country and indicator. They replace the case's own.
-    supposed_accidents: Mapping[str, Sequence[Listed]]
-    supposed_nrvs: Mapping[tuple[str, str], Listed]
+    changed_accidents: Mapping[str, Sequence[Listed]]
+    changed_nrvs: Mapping[tuple[str, str], Listed]
     found: dict[tuple[str, str, int], Value] = field(default_factory=dict)
     _systems: dict[RailwaySystem, Figures] = field(default_factory=dict)
 
     def figures(self, country: str, year: int) -> Figures:
         system = self.tables.figures(country, year)
         if system not in self._systems:
-            accidents = tuple(self.supposed_accidents.get(country, system.accidents))
-            self._systems[system] = _SupposedSystem(system, accidents, self.figure, self.found)
+            accidents = tuple(self.changed_accidents.get(country, system.accidents))
+            self._systems[system] = _ChangedSystem(system, accidents, self.figure, self.found)
         return self._systems[system]
 
     def refresh(self, country: str, cells: Iterable[tuple[str, int]]) -> set[tuple[str, int]]:
@@ -51,8 +51,8 @@ class SupposedTables:
         return Summed([self.figures(country, year) for country in countries])
 
     def nrvs(self, country: str, indicator: str, year: int) -> Sequence[Listed]:
-        supposed = self.supposed_nrvs.get((country, indicator))
-        return (supposed,) if supposed else self.tables.nrvs(country, indicator, year)
+        changed = self.changed_nrvs.get((country, indicator))
+        return (changed,) if changed else self.tables.nrvs(country, indicator, year)
 
     def csts(self, indicator: str, year: int, country: str) -> Sequence[Listed]:
         return self.tables.csts(indicator, year, country)
@@ -62,7 +62,7 @@ class SupposedTables:
 
 
 @dataclass(frozen=True, eq=False)
-class _SupposedSystem:
+class _ChangedSystem:
     system: RailwaySystem
     accidents: Sequence[Listed]
     figure: Callable[[str, str, int], Figure]
@@ -75,9 +75,9 @@ class _SupposedSystem:
         return self.system.total(column, year) if (value := self.found[key]) is None else value
 
 
-def supposed_accident(year: int, cells: Mapping[str, Figure]) -> Listed:
+def invented_accident(year: int, cells: Mapping[str, Figure]) -> Listed:
     values = {column: _value(cell) for column, cell in cells.items()}
-    return Listed("supposed", year, values, searched=range(year, year + 1))
+    return Listed("invented", year, values, searched=range(year, year + 1))
 
 
 def with_accidents(listed: Sequence[Listed], *more: Listed) -> tuple[Listed, ...]:

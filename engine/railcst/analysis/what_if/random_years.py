@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from railcst.analysis.what_if.changed_tables import Figure, supposed_accident
+from railcst.analysis.what_if.changed_tables import Figure, invented_accident
 from railcst.analysis.what_if.draws import Counts, GroupYear, Harm
 from railcst.analysis.what_if.event_columns import EventColumns, Persons
 from railcst.analysis.what_if.severity import Ranking
@@ -76,7 +76,7 @@ class RandomYears(ABC):
                 is_open = is_open & ~is_worst
         for group, harm in worst.items():
             cells |= zip(group.columns, harm, strict=True)
-        return supposed_accident(year, cells)
+        return invented_accident(year, cells)
 
     def _drawn(self, column: str, year: int) -> Counts | None:
         for group in self.columns.groups:

@@ -52,13 +52,13 @@ class Threshold:
 
 
 def thresholds(
-    suppose: Callable[[dict[Way, Counts]], WhatIf],
+    with_counts: Callable[[dict[Way, Counts]], WhatIf],
     ways: Mapping[Way, int | None],
     watches: Mapping[Key, Watch],
 ) -> dict[Key, dict[Way, Threshold]]:
     """Raises the count of each way from zero, while those of the other ways stay at zero.
 
-    `ways` has the highest count of each, or None where it has no end. `suppose` takes the counts of
+    `ways` has the highest count of each, or None where it has no end. `with_counts` takes the counts of
     many runs, and gives the state with the figures that they stand for.
     """
     found = {key: {way: Threshold() for way in ways} for key in watches}
@@ -68,10 +68,10 @@ def thresholds(
         runs = {
             way: slice(end - len(counts[way]), end) for way, end in zip(counts, ends, strict=True)
         }
-        supposed = {way: np.zeros(ends[-1], np.int64) for way in counts}
+        in_every_run = {way: np.zeros(ends[-1], np.int64) for way in counts}
         for way, own in runs.items():
-            supposed[way][own] = counts[way]
-        what_if = suppose(supposed)
+            in_every_run[way][own] = counts[way]
+        what_if = with_counts(in_every_run)
         for key, watch in watches.items():
             outcomes = watch.read(what_if)
             for way, own in runs.items():
@@ -93,7 +93,9 @@ def thresholds(
 
 
 def casualty_thresholds(
-    suppose: Callable[[dict[str, Counts]], WhatIf], category: Category, watches: Mapping[Key, Watch]
+    with_counts: Callable[[dict[str, Counts]], WhatIf],
+    category: Category,
+    watches: Mapping[Key, Watch],
 ) -> dict[Key, dict[str, Threshold]]:
     """For a rise in each of the category's columns.
 
@@ -104,9 +106,9 @@ def casualty_thresholds(
     every: dict[Key | None, Watch] = dict(watches.items())
     if watches and any(kind[1:] for kind in kinds):
         every[None] = Watch(lambda each: each.reading_of(category), lambda _: False)
-    found = thresholds(suppose, dict.fromkeys(first.values()), every)
+    found = thresholds(with_counts, dict.fromkeys(first.values()), every)
     if any(APART in each.others for each in found.pop(None, {}).values()):
-        return thresholds(suppose, dict.fromkeys(first), watches)
+        return thresholds(with_counts, dict.fromkeys(first), watches)
     return {key: {column: found[key][first[column]] for column in first} for key in watches}
 
 

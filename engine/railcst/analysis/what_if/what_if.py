@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from railcst.analysis.what_if.changed_tables import Figure, SupposedTables
+from railcst.analysis.what_if.changed_tables import ChangedTables, Figure
 from railcst.analysis.what_if.draws import Counts
 from railcst.analysis.what_if.levels import Floats
 from railcst.assessment.assessor import Assessor
@@ -65,22 +65,22 @@ class WhatIf:
         figure: Callable[[str, int], Figure],
         runs: int = 1,
         *,
-        elsewhere: Callable[[str, str, int], Figure] = lambda country, column, year: None,
+        of_other_states: Callable[[str, str, int], Figure] = lambda country, column, year: None,
         accidents: Sequence[Listed] | None = None,
         nrvs: Mapping[str, Listed] | None = None,
     ) -> None:
-        """`figure` is asked for a column and a year, and `elsewhere` for those of other states."""
+        """`figure` is asked for a column and a year, and `of_other_states` for those of other states."""
         self.country, self.runs = country, runs
         self._changes = changes = dict[tuple[str, int], Figure]()
 
-        def supposed(of: str, column: str, year: int) -> Figure:
+        def figure_of(of: str, column: str, year: int) -> Figure:
             if of != country:
-                return elsewhere(of, column, year)
+                return of_other_states(of, column, year)
             return changes[column, year] if (column, year) in changes else figure(column, year)
 
-        self._tables = SupposedTables(
+        self._tables = ChangedTables(
             assessor.tables,
-            supposed,
+            figure_of,
             {} if accidents is None else {country: accidents},
             {(country, indicator): row for indicator, row in (nrvs or {}).items()},
         )

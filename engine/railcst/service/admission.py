@@ -18,7 +18,7 @@ _THIS_MACHINE = ("localhost", "127.0.0.1", "::1")
 _TRY_AGAIN = "Send it again in a moment."
 
 
-class Gate:
+class Admission:
     def __init__(
         self,
         app: ASGIApp,
