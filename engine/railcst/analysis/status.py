@@ -14,6 +14,8 @@ from railcst.common.words import as_column, listed, quoted, suggest
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import Measure
 from railcst.rulebook import names
+from railcst.rulebook.decisions import MEASURES
+from railcst.rulebook.roles import read_by
 from railcst.rulebook.rulebook import Rulebook
 
 DATES = ("sent", "due", "received")
@@ -48,13 +50,14 @@ class Item(NamedTuple):
     def asks_for_details(self) -> bool:
         """Whether it is the request for details of accidents, be that still open or answered."""
         rulebook, measure = self.result.rulebook, self.measure
-        awaited = rulebook.roles.entries.get(names.DETAILS_AWAITED)
-        if not awaited or awaited.source != self.source:
+        rule = rulebook.measures[self.name]
+        read = read_by([rule], lambda each: each.section in (MEASURES, ""))
+        if all(each.name != names.DETAILS_AWAITED for each in read):
             return False
         if measure:
             is_a_request = not (measure.may_be_the_states or measure.is_conditional)
             return is_a_request and bool(self.result.details_needed)
-        return rulebook.measures[self.name] not in rulebook.measures_of_the_state
+        return rule not in rulebook.measures_of_the_state
 
 
 class Status(NamedTuple):

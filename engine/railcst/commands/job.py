@@ -24,7 +24,7 @@ from railcst.rulebook.rulebook import Rulebook
 
 
 class Job:
-    """It reads from the disk and shows no progress. A front end overrides the first group."""
+    """It reads from the disk and shows no progress, unless a front end overrides that."""
 
     def __init__(self, request: Request) -> None:
         self.request = request
@@ -33,7 +33,7 @@ class Job:
         #: The files that were read, which no output may replace.
         self.inputs: list[Path] = []
 
-    # Where things come from
+    # What a front end may override
 
     def case_files(self) -> Sequence[Upload | Grid]:
         uploads, notes = gather(self.request.case)

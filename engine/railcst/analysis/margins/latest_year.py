@@ -49,7 +49,7 @@ class LatestYear:
         )
 
     def raised(self, more: Changes, *, is_repeated: bool = False) -> WhatIf:
-        """With more casualties. If it `is_repeated`, so is every later year."""
+        """With more casualties. If it `is_repeated`, every later year has the same figures."""
         if not (self.has_register or is_repeated):
             return self.changed(more)
         listed = self.reported.system.accidents

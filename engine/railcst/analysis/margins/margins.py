@@ -30,7 +30,7 @@ from railcst.results.margins import (
 )
 from railcst.rulebook import names
 
-#: A watch goes by its indicator, which is empty for the category, and by its name in the rulebook.
+#: The key of a watch is its indicator (empty for the category) and its name in the rulebook.
 _VERDICT = "", names.VERDICT
 
 

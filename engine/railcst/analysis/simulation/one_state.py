@@ -80,12 +80,13 @@ class Simulator:
 
     @cached_property
     def _shares_its_figures(self) -> bool:
-        """A value that changes the accidents listed shares no arrays, and so needs more memory."""
+        """False if a varied value changes the accidents listed, which needs more memory."""
         listing = (*_RANKED_BY, names.NEW_BASIS)
         varied = (each for each in self.variants if each.parameter)
         return all(self._keeps(each, listing) for each in varied)
 
     def _keeps(self, variant: Variant, entries: Sequence[str]) -> bool:
+        """Whether it leaves these entries alone, and all that they read."""
         found = map(variant.rulebook.roles.entries.get, entries)
         return all(each in self._untouched[variant] for each in found)
 
@@ -148,10 +149,8 @@ class Simulator:
                 if not rulebook.sections[NRVS].rules:
                     yield from ((variant, each, names.NOT_ASSESSED) for each in indicators)
                     continue
-                stage, nrv_years = (
-                    partial(_Stage, rulebook, self._untouched[variant]),
-                    nrv_years_of(rulebook),
-                )
+                stage = partial(_Stage, rulebook, self._untouched[variant])
+                nrv_years = nrv_years_of(rulebook)
                 setter = stage(tables.of_the_basis(nrv_years), setters.get(variant.original))
                 nrvs = {
                     each: setter.value(names.NEW_NRV, each, nrv_years.year) for each in indicators

@@ -77,9 +77,9 @@ class Pool(NamedTuple):
     def at_equal_alarms(
         self, variants: Sequence[int], unchanged: int, rise: int
     ) -> Estimate | None:
-        """How much more than the first variant the line between the others detects, at its alarms.
+        """How much more is detected on the line between the last two variants than by the first.
 
-        None if the line does not reach that rate of false alarms.
+        It is taken at the first one's rate of false alarms. None if the line does not reach that.
         """
         alarms, assessed = self.totals[:, variants][:, :, [unchanged, rise]]
         if not assessed.all():

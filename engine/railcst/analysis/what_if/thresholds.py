@@ -56,10 +56,10 @@ def thresholds(
     ways: Mapping[Way, int | None],
     watches: Mapping[Key, Watch],
 ) -> dict[Key, dict[Way, Threshold]]:
-    """Raises the count of each way from zero, while those of the other ways stay at zero.
+    """A way is one change of the figures, such as more passengers killed. Each is tried alone.
 
-    `ways` has the highest count of each, or None where it has no end. `with_counts` takes the counts of
-    many runs, and gives the state with the figures that they stand for.
+    `ways` has the highest count of each, or None where it has no end. `with_counts` takes each
+    way's count in many runs, and gives the state with the figures that they stand for.
     """
     found = {key: {way: Threshold() for way in ways} for key in watches}
 
@@ -78,6 +78,7 @@ def thresholds(
                 found[key][way].take(counts[way], outcomes.of(own), watch)
 
     def end_of(way: Way) -> int:
+        """Every count below this must be tried."""
         last = ways[way]
         firsts = (each[way].first for each in found.values())
         return max((0 if last is None else last + 1) if e is None else e for e in firsts)

@@ -69,7 +69,7 @@ class WhatIf:
         accidents: Sequence[Listed] | None = None,
         nrvs: Mapping[str, Listed] | None = None,
     ) -> None:
-        """`figure` is asked for a column and a year, and `of_other_states` for those of other states."""
+        """`figure` is asked for each column and year that the rules read of this state."""
         self.country, self.runs = country, runs
         self._changes = changes = dict[tuple[str, int], Figure]()
 

@@ -18,7 +18,7 @@ _YEAR_SAVED = "# Compare it with new NRVs, set in "
 
 def edit(page: Page, sent: Sent, act: str, argument: str = "") -> None:
     form, lines = page.form, page.form.lines
-    lines["page"] = "amendment"  # Its effect, if that was shown, is of the text as it was.
+    lines["page"] = "amendment"  # An effect that was shown belongs to the earlier text.
     match act:
         case "start-from":
             proposals = page.context.catalogue.proposals.named([lines["start_from"]])

@@ -26,7 +26,7 @@ Parts = dict[str, str]
 
 
 class Kind(NamedTuple):
-    """Of page. An address is the name of its kind, and then its `parts`: result/BG/2026/others."""
+    """A kind of page. Its address is its name and then its `parts`: result/BG/2026/others."""
 
     tab: str
     command: str = ""

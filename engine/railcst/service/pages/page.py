@@ -135,7 +135,7 @@ class Page:
         job.warn(job.language.warnings)
 
     def add_marks(self) -> None:
-        """Those that the verdicts bear, for a page that shows none. Their page tells any error."""
+        """The verdicts' marks, for a page without verdicts. An error is left to their own page."""
         with suppress(RailcstError):
             job = self.job()
             self.marks += marks(job.load_rules())
