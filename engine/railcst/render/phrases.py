@@ -25,10 +25,11 @@ from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.results.figures import YearFigures
 from railcst.results.trace import Measure
 from railcst.rulebook.declarations import Indicator
-from railcst.rulebook.names import FWSI, TARGET
+from railcst.rulebook.names import FWSI, NOT_ASSESSED, TARGET
 from railcst.rulebook.rulebook import Rulebook
 
 STATE, CATEGORY, VERDICT = message("State"), message("Category"), message("Verdict")
+NOTHING_ASSESSED = message("Nothing was assessed, because no NRV applies.")
 #: An observation that the rules only round keeps its unit.
 _ROUNDING = 0.01
 
@@ -43,7 +44,10 @@ def category_of(result: CategoryResult) -> Message:
     return rule_text(result.definition.name)
 
 
-def verdict_of(result: HasVerdict) -> Message:
+def verdict_of(result: HasVerdict | None) -> Message:
+    """None stands for a result that one of two rulebooks does not have."""
+    if result is None:
+        return rule_text(NOT_ASSESSED)
     verdict = rule_text(result.verdict)
     return message("{verdict}, provisional", verdict=verdict) if result.provisional else verdict
 
@@ -100,6 +104,10 @@ def not_assessed(categories: Iterable[Argument]) -> Message:
 def window_of(results: Iterable[CategoryResult]) -> str:
     """Amended rules may give each state or category a window of its own."""
     return year_spans(year for result in results for year in result.window)
+
+
+def years_awaited(result: CategoryResult) -> str:
+    return year_spans(year for each in result.details_needed for year in each.years)
 
 
 def assessment_of(*results: CategoryResult) -> Message:
@@ -197,7 +205,7 @@ def number(value: Number | Unknown | None, digits: int = 4) -> Argument:
 
 def bare_source(row: Row) -> str:
     """Without the full stop that a user may have typed."""
-    return row.source.rstrip(".") if row.source.endswith(".") else row.source
+    return row.source.rstrip(".")
 
 
 def source_of(row: NrvRow | CstRow) -> Message:

@@ -22,6 +22,10 @@ def labelled(label: Argument, text: Argument) -> Message:
     return message("{label}: {text}", label=label, text=text)
 
 
+def full_stop(text: Argument) -> Message:
+    return message("{line}.", line=text)
+
+
 def in_brackets(text: Argument, aside: Argument) -> Message:
     return message("{text} ({aside})", text=text, aside=aside)
 

@@ -10,12 +10,11 @@ from railcst.render.blocks import Block, Details, Heading, Paragraph, Table, Tex
 from railcst.render.wording import as_given, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult, OtherTarget
 from railcst.rulebook.layers import Layer
-from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.overlays import is_as_shipped
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SHOWN = 6
-_VALUES = message("The values used, and those in force")
+VALUES_USED = message("The values used, and those in force")
 
 
 class Results(Protocol):
@@ -69,7 +68,11 @@ def values_used(subject: Results, *, full: bool) -> list[Block]:
     """For a view that gives them after its results."""
     if not (others := _other_targets(subject)):
         return []
-    return [Heading(_VALUES), _table_of(others)] if full else [Heading(_VALUES), *_values(others)]
+    return (
+        [Heading(VALUES_USED), _table_of(others)]
+        if full
+        else [Heading(VALUES_USED), *_values(others)]
+    )
 
 
 def marks(subject: Results | Rulebook, country: str = "") -> list[Message]:
@@ -119,16 +122,17 @@ def _of_the_rules(rulebook: Rulebook) -> Iterator[Message]:
 
 
 def _effect_of_the_choice(results: Sequence[CategoryResult], usual: Assessment) -> Message:
-    def verdict(result: CategoryResult | None) -> Message:
-        return phrases.verdict_of(result) if result else rule_text(NOT_ASSESSED)
-
     def measures(result: CategoryResult | None) -> set[str]:
         return {each.text for each in result.measures} if result else set()
 
     is_one = len({(result.country, result.year) for result in results}) == 1
     name = phrases.category_of if is_one else phrases.subject_and_year
     pairs = [(result, usual.by_key.get(result.key)) for result in results]
-    moved = [in_brackets(name(a), verdict(b)) for a, b in pairs if verdict(a) != verdict(b)]
+    moved = [
+        in_brackets(name(chosen), phrases.verdict_of(other))
+        for chosen, other in pairs
+        if phrases.verdict_of(chosen) != phrases.verdict_of(other)
+    ]
     if moved:
         return message(
             "Without that choice, the verdicts would be: {findings}.",
@@ -159,7 +163,7 @@ def _values(others: Sequence[OtherTarget], *, full: bool = False) -> list[Block]
     if len(others) <= _MOST_SHOWN + 1 or len({each.country for each in others}) == 1:
         return [_table_of(others)] if others else []
     if full:
-        return [Details(_VALUES, [_table_of(others)])]
+        return [Details(VALUES_USED, [_table_of(others)])]
     more = message(
         "More values differ: {number}. They are listed with {full}.",
         number=len(others) - _MOST_SHOWN,

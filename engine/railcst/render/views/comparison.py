@@ -21,7 +21,7 @@ from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.words import quoted, year_spans
 from railcst.render import addresses, phrases
 from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, Styled, Table, Text
-from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.caveats import VALUES_USED, caveats, marks
 from railcst.render.views.changes import (
     AFTER,
     BEFORE,
@@ -36,8 +36,7 @@ from railcst.rulebook.names import NOT_ASSESSED
 from railcst.rulebook.rulebook import Rulebook
 
 _MOST_SHOWN = 6
-_STATE, _YEAR, _CATEGORY = message("State"), message("Year"), message("Category")
-_CHANGE = message("Change")
+_YEAR, _CHANGE = message("Year"), message("Change")
 
 
 def comparison_view(
@@ -63,7 +62,7 @@ def comparison_view(
         *_nrv_moves(comparison, full),
     ]
     if values := [each for each in of_both if each not in warnings]:
-        blocks += [Heading(message("Values that are not those in force")), *values]
+        blocks += [Heading(VALUES_USED), *values]
     blocks += _details(comparison) if trace or full else _entries_in_brief(comparison)
     return Document(title, blocks, list(dict.fromkeys([*marks(before), *marks(comparison.after)])))
 
@@ -138,7 +137,7 @@ def _untried(comparison: RuleComparison) -> Iterator[Message]:
 
 
 def _changed_verdicts(comparison: RuleComparison, full: bool) -> Iterator[Block]:
-    headings = [_STATE, _YEAR, _CATEGORY]
+    headings = [phrases.STATE, _YEAR, phrases.CATEGORY]
     moved = _by_name(comparison.category_changes)
     if rows := [[*_subject(comparison, e), *map(_verdict, _results(comparison, e))] for e in moved]:
         yield Table([*headings, BEFORE, AFTER], rows, prose=(2, 3, 4))
@@ -167,9 +166,9 @@ def _subject(comparison: RuleComparison, change: Change) -> list[Text]:
 
 def _verdict(result: CategoryResult | None) -> Text:
     if not result:
-        return rule_text(NOT_ASSESSED)
-    colour = result.rulebook.verdicts[result.verdict].colour
-    return Styled(phrases.verdict_of(result), colour, addresses.change(*result.key))
+        return phrases.verdict_of(result)
+    link = addresses.change(*result.key)
+    return Styled(phrases.verdict_of(result), phrases.colour_of(result), link)
 
 
 def _what_else(change: Change) -> Iterator[Message]:
@@ -199,7 +198,7 @@ def _accidents(comparison: RuleComparison, full: bool) -> Iterator[Block]:
         for old, new in comparison.accidents
     ]:
         yield Heading(message("Accidents that count differently: {number}", number=len(rows)))
-        headings = [_STATE, _YEAR, message("Accident"), BEFORE, AFTER]
+        headings = [phrases.STATE, _YEAR, message("Accident"), BEFORE, AFTER]
         yield from _shortened(Table(headings, rows, prose=(2, 3, 4)), full)
 
 
@@ -210,7 +209,7 @@ def _nrv_moves(comparison: RuleComparison, full: bool) -> Iterator[Block]:
         (message("NRVs that would move"), effect.moves if effect else ()),
     ):
         if rows := [_move(each, comparison.after.rulebook) for each in moves]:
-            headings = [_STATE, message("Indicator"), BEFORE, AFTER, _CHANGE]
+            headings = [phrases.STATE, message("Indicator"), BEFORE, AFTER, _CHANGE]
             yield Heading(title)
             yield from _shortened(Table(headings, rows, (2, 3, 4), prose=[1]), full)
 

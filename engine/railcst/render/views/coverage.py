@@ -21,8 +21,9 @@ from railcst.common.words import year_spans
 from railcst.readers.layouts import LAYOUTS
 from railcst.render import addresses
 from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, Styled, Table, Text
-from railcst.render.phrases import gaps_in_words
+from railcst.render.phrases import CATEGORY, STATE, gaps_in_words
 from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.overview import grouped_by
 from railcst.render.wording import capitalised, listing
 from railcst.results.assessment import CategoryResult
 
@@ -110,11 +111,7 @@ def _other_findings(coverage: Coverage, blocked: Sequence[CategoryResult]) -> It
 
 def _gaps(results: Iterable[CategoryResult], most: int | None) -> Iterator[Block]:
     """A row for each state and assessment."""
-    own: dict[tuple[str, str, int], list[CategoryResult]] = {}
-    for result in results:
-        own.setdefault((country_name(result.country), result.country, result.year), []).append(
-            result
-        )
+    own = grouped_by(results, lambda each: (country_name(each.country), each.country, each.year))
     rows: list[Sequence[Text]] = [
         (
             Styled(CountryName(code), link=addresses.state(code, year)),
@@ -124,12 +121,7 @@ def _gaps(results: Iterable[CategoryResult], most: int | None) -> Iterator[Block
         )
         for (_, code, year), each in sorted(own.items())
     ]
-    headings = (
-        message("State"),
-        message("Assessment"),
-        message("Risk category"),
-        message("Missing"),
-    )
+    headings = (STATE, message("Assessment"), CATEGORY, message("Missing"))
     yield from _first_rows(Table(headings, rows, prose=(2, 3)), most)
 
 
@@ -138,7 +130,7 @@ def _suspects(suspects: Sequence[Suspect], most: int | None) -> Iterator[Block]:
         (CountryName(e.country), e.year, capitalised(e.message), str(e.place._replace(column="")))
         for e in suspects
     ]
-    headings = (message("State"), message("Year"), message("What looks wrong"), message("Where"))
+    headings = (STATE, message("Year"), message("What looks wrong"), message("Where"))
     yield from _first_rows(Table(headings, rows, prose=(2, 3)), most)
 
 
@@ -162,7 +154,7 @@ def _holdings(coverage: Coverage) -> Iterator[Block]:
         given = {y: columns for y, columns in years.items() if len(columns) < len(coverage.columns)}
         gaps = (Gap(column, year) for year, columns in given.items() for column in columns)
         rows.append((CountryName(code), year_spans(given), gaps_in_words(gaps, coverage.rulebook)))
-    yield Table((message("State"), message("Years"), message("Missing")), rows, prose=(1, 2))
+    yield Table((STATE, message("Years"), message("Missing")), rows, prose=(1, 2))
     if absent := [c for c in coverage.rulebook.expected.figures if c not in coverage.columns]:
         yield Paragraph(
             message(

@@ -11,7 +11,7 @@ from railcst.render.views.margins import margins_in_brief, margins_in_full
 from railcst.render.views.overview import grouped_by
 from railcst.render.views.result import result_blocks, verdict_heading
 from railcst.render.views.why import why_links
-from railcst.render.wording import as_given, capitalised, joined, labelled
+from railcst.render.wording import as_given, capitalised, full_stop, joined, labelled
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.margins import Margins
 from railcst.rulebook import names
@@ -120,7 +120,7 @@ def _closing(
     rulebook = assessment.rulebook
     if full:
         rules = labelled(phrases.rules_used(rulebook), rule_text(rulebook.title))
-        yield Paragraph(message("{line}.", line=rules), kind="closing")
+        yield Paragraph(full_stop(rules), kind="closing")
         yield Paragraph(abbreviations(rulebook, results), kind="note")
     else:
         more = message("{full} gives every detail.", full=Option("full"))

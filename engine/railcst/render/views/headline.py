@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from railcst.analysis.needs import is_open
 from railcst.common.messages import CountryName, Message, message, plural_message
-from railcst.render.phrases import duties_of_the_state, has_undecided_duty
+from railcst.render.phrases import NOTHING_ASSESSED, duties_of_the_state, has_undecided_duty
 from railcst.render.wording import joined, listing
 from railcst.results.assessment import CategoryResult
 
@@ -15,7 +15,7 @@ def headline(results: Sequence[CategoryResult]) -> Message:
     """For the results of one year."""
     assessed = [each for each in results if each.indicators]
     if not (assessed or any(map(duties_of_the_state, results))):
-        return message("Nothing was assessed, because no NRV applies.")
+        return NOTHING_ASSESSED
     sentences = [*_who_must_act(results), *_what_is_open(assessed)]
     unassessed = len(results) - len(assessed)
     if not sentences:

@@ -6,7 +6,7 @@ from railcst.common.messages import Message, message, rule_text
 from railcst.common.version import __version__
 from railcst.render import phrases
 from railcst.render.blocks import Block, Paragraph, headed
-from railcst.render.wording import joined, labelled
+from railcst.render.wording import full_stop, joined, labelled
 from railcst.results.assessment import CategoryResult
 from railcst.results.trace import Reading
 from railcst.rulebook import names
@@ -40,7 +40,7 @@ def readings_relied_on(readings: Iterable[Reading], level: int = 2) -> list[Bloc
 def abbreviations(rulebook: Rulebook, results: Sequence[CategoryResult]) -> Message:
     counts_persons = any(result.definition.counts_persons for result in results)
     return joined(
-        message("{line}.", line=labelled(rule_text(each.name), each.called))
+        full_stop(labelled(rule_text(each.name), each.called))
         for each in rulebook.glossary
         if counts_persons or each.name != names.FWSI
     )

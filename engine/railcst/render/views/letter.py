@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
-from railcst.common.words import year_spans
 from railcst.render.blocks import Blank, Block, Document, Fields, Heading, Paragraph, Several, Table
 from railcst.render.outline import outline
-from railcst.render.views.caveats import caveats, marks
+from railcst.render.phrases import years_awaited
+from railcst.render.views.caveats import VALUES_USED, caveats, marks
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import TraceLine
 
@@ -49,8 +49,7 @@ class Letter(NamedTuple):
             Paragraph(message("Dear Sir or Madam,")),
             *(each for each in doubts if each not in tables),
             *body,
-            *[Heading(message("The values used, and those in force"))] * bool(tables),
-            *tables,
+            *([Heading(VALUES_USED), *tables] if tables else []),
             Paragraph(message("Yours faithfully,"), kind="closing"),
             Paragraph(Blank(message("name, position and signature of the signatory"))),
             *annex,
@@ -66,5 +65,4 @@ def step_lines(trace: Iterable[TraceLine]) -> list[Paragraph]:
 
 def accidents_needed(result: CategoryResult) -> Message:
     """Only the request has the periods one by one."""
-    periods = year_spans(year for each in result.details_needed for year in each.years)
-    return message("the most severe accidents of {periods}", periods=periods)
+    return message("the most severe accidents of {periods}", periods=years_awaited(result))

@@ -15,7 +15,7 @@ from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.words import year_spans
 from railcst.logic.vocabulary import NOT_REACHED, Kind
 from railcst.render.blocks import Block, headed
-from railcst.render.phrases import verdict_of
+from railcst.render.phrases import verdict_of, years_awaited
 from railcst.render.views.headroom import HeadroomWords, count_of, persons, what_is_counted
 from railcst.render.views.other_readings import readings_in_brief, readings_in_full
 from railcst.render.wording import as_given, in_brackets, listing
@@ -69,7 +69,7 @@ def margins_in_full(margins: Margins, level: int = 2) -> list[Block]:
             )
         )
     if margins.accident:
-        years = year_spans(year for each in margins.result.details_needed for year in each.years)
+        years = years_awaited(margins.result)
         close.append(message("The worst accidents of {years} are still awaited.", years=years))
         close += words.accident(margins.accident)
     return [

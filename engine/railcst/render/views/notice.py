@@ -26,7 +26,7 @@ from railcst.render.views.imprint import abbreviations, made_with
 from railcst.render.views.letter import Letter, accidents_needed, step_lines
 from railcst.render.views.overview import grouped_by
 from railcst.render.views.yearly import yearly_table
-from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
+from railcst.render.wording import capitalised, full_stop, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.results.trace import Measure
 
@@ -123,7 +123,7 @@ def _findings(results: Sequence[CategoryResult]) -> Iterator[Block]:
         yield from map(Paragraph, _latest_count(result))
         for each in result.indicators:
             title = phrases.indicator_title(each.definition, each.yearly)
-            yield Paragraph(message("{line}.", line=title))
+            yield Paragraph(full_stop(title))
             yield Bullets([*step_lines(each.steps_trace), *_accidents_left_out(each)])
         yield from (Paragraph(remark.text, remark.source) for remark in result.remarks)
         if not (result.is_against or result.remarks):  # Nothing else says why a measure is due.

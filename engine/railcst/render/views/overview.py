@@ -34,7 +34,7 @@ from railcst.render.blocks import (
 from railcst.render.language.english import Language
 from railcst.render.views.caveats import marks, values_used, warnings
 from railcst.render.views.headline import headline
-from railcst.render.wording import capitalised, in_brackets, joined, labelled, listing
+from railcst.render.wording import capitalised, full_stop, in_brackets, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import OVERRIDDEN
 from railcst.rulebook import names
@@ -195,7 +195,7 @@ def _key(results: Results, rulebook: Rulebook, counts: Counter[str] | None = Non
         key.append(joined((_PROVISIONAL, message("provisional")), " = "))
     if any(map(_hides_a_duty, results)):
         key.append(joined((_DUTY, message("a measure follows all the same")), " = "))
-    return message("{line}.", line=listing(key, ";"))
+    return full_stop(listing(key, ";"))
 
 
 def _states_by_years(results: Results, assessment: Assessment) -> Iterator[Block]:
@@ -314,7 +314,7 @@ def _sources(assessment: Assessment, *, full: bool) -> Paragraph:
     sources = [source for source, _ in counts.most_common(None if full else _MOST_SOURCES)]
     if more := len(counts) - len(sources):
         sources.append(plural_message("{count} more source", "{count} more sources", more))
-    sentences = [message("{line}.", line=phrases.rules_used(assessment.rulebook))]
+    sentences = [full_stop(phrases.rules_used(assessment.rulebook))]
     if sources:
         sentences.append(message("NRVs: {sources}.", sources=listing(sources, ";")))
     return Paragraph(joined(sentences), kind="closing")

@@ -107,7 +107,7 @@ def _what_can_change(result: CategoryResult) -> Iterator[Message]:
             "The verdict also rests on what was found for {years}, which awaits accident details.",
             years=listing(earlier),
         )
-    if result.rulebook.roles.worst_accidents and names.MWA_WITHOUT in result.rulebook.roles.entries:
+    if names.MWA_WITHOUT in result.rulebook.roles.entries:
         yield message("The rules allow an exceptionally severe accident to be left out.")
     if result.is_for:
         yield message("So the details may undo the failure of that step.")

@@ -19,7 +19,7 @@ from railcst.render.blocks import (
 from railcst.render.outline import indicator_outline, pair_outline
 from railcst.render.views.decision_tree import decision_tree
 from railcst.render.views.yearly import chart_of, yearly_table
-from railcst.render.wording import capitalised, in_brackets, labelled
+from railcst.render.wording import capitalised, full_stop, in_brackets, labelled
 from railcst.results.assessment import CategoryResult, IndicatorResult
 from railcst.results.outlook import CategoryOutlook
 from railcst.results.trace import Measure, Remark
@@ -100,7 +100,7 @@ def _in_a_line(result: CategoryResult, each: IndicatorResult) -> Paragraph:
             verdict, message("{name} {share} of its target", name=name, share=percent)
         )
     line = labelled(message("Indicator {name}", name=each.indicator), verdict)
-    return Paragraph(message("{line}.", line=line))
+    return Paragraph(full_stop(line))
 
 
 def _bound_rests_on(result: IndicatorResult) -> Iterator[Message]:

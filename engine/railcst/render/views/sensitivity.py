@@ -58,5 +58,5 @@ def _branch(result: CategoryResult, change: Change) -> Branch:
 
 
 def _moved(*sides: HasVerdict | None) -> Message:
-    old, new = (phrases.verdict_of(each) if each else message("not assessed") for each in sides)
+    old, new = map(phrases.verdict_of, sides)
     return message("stays {verdict}", verdict=old) if old == new else joined((old, new), " → ")

@@ -60,7 +60,7 @@ def status_view(status: Status) -> Document:
 def _notices(status: Status) -> Iterator[Message]:
     notices = notices_final(status.assessment)
     if not notices:
-        yield message("Nothing was assessed, because no NRV applies.")
+        yield phrases.NOTHING_ASSESSED
         return
     if not status.assessment.rulebook.proposals:  # Under one, no notice can go.
         yield message(
