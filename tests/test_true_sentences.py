@@ -120,3 +120,28 @@ def test_great_britains_request_for_details_is_listed_once(cli):
 def test_more_warnings_about_rules_are_seen_with_rules_check(cli):
     said = cli("assess", EUROPE, "--country=AT", "--proposal", f"{SUPPLIED}/tighten.yaml").words
     assert 'more warnings: run "railcst rules check"' in said
+
+
+def test_a_replay_and_a_diff_say_which_record_is_not_the_laws(cli):
+    cli("assess", EUROPE, "--country=AT", "--record=law.json")
+    cli("assess", *REBASED, "--country=AT", "--proposal=median", "--record=draft.json")
+    for said in cli("replay", "draft.json"), cli("diff", "law.json", "draft.json"):
+        assert "draft.json rests on a proposal, not law: median." in said.words
+        assert "draft.json rests on values other than those in force." in said.words
+        assert "law.json rests" not in said.words
+
+
+def test_no_step_is_said_to_have_passed_in_place_of_one_that_was_added(cli):
+    added = """
+steps:
+  step 2:
+    {source: A, passes when: MWA is at most target plus tolerance,
+     if passed: acceptable, if failed: go to trend test, if unknown: undetermined}
+  trend test:
+    {source: A, passes when: latest observation is below MWA,
+     if passed: acceptable, if failed: go to step 3, if unknown: undetermined}
+"""
+    asked = "--country=SE", "--category=employees", "--full"
+    said = cli("explain", EUROPE, *asked, *proposal(added)).words
+    assert "trend test would not fail with 1 fewer killed" in said
+    assert not re.search("step 2 passed|failures of step 2|step 2 would not fail with 1 ", said)

@@ -43,7 +43,7 @@ class Letter(NamedTuple):
         doubts = caveats(self.assessment, self.country, full=True, usual=self.usual)
         # At the top, a table of the values used could push the outcome off the first page.
         tables = [each for each in doubts if isinstance(each, Table)]
-        blocks = [
+        blocks: list[Block] = [
             Fields(head),
             Heading(title, 0),
             Paragraph(message("Dear Sir or Madam,")),

@@ -6,8 +6,9 @@ from itertools import groupby
 from railcst.common.columns import in_words
 from railcst.common.messages import Argument, Command, Option, advice
 from railcst.common.version import __version__
-from railcst.common.words import counted, quoted, year_spans
+from railcst.common.words import counted, listed, quoted, year_spans
 from railcst.records.diff import Diff
+from railcst.records.record import Record
 from railcst.records.replay import Replay
 from railcst.records.revisions import Revision
 from railcst.render.blocks import (
@@ -31,11 +32,22 @@ _SEE_ALL = Option("all")
 
 
 def replay_view(replay: Replay) -> Document:
-    return Document(f"Replay of {replay.record.name}", list(_replay(replay)))
+    return Document(f"Replay of {replay.record.name}", [*_caveats(replay.record), *_replay(replay)])
 
 
 def diff_view(diff: Diff, *, full: bool) -> Document:
-    return Document(f"{diff.old.name} and {diff.new.name}", list(_diff(diff, full)))
+    blocks = [*_caveats(diff.old), *_caveats(diff.new), *_diff(diff, full)]
+    return Document(f"{diff.old.name} and {diff.new.name}", blocks)
+
+
+def _caveats(record: Record) -> Iterator[Block]:
+    """As they were filed, since a record's rules need not load any more."""
+    if proposals := [each.name for each in record.rule_files if each.as_proposal]:
+        said = f"{record.name} rests on a proposal, not law: {listed(proposals)}."
+        yield Paragraph(said, kind="warning")
+    if record.document.get("other_targets"):
+        said = f"{record.name} rests on values other than those in force."
+        yield Paragraph(said, kind="warning")
 
 
 def _replay(replay: Replay) -> Iterator[Block]:

@@ -24,9 +24,6 @@ from railcst.render.views.letter import accidents_needed
 from railcst.render.wording import joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 from railcst.results.trace import Remark
-from railcst.rulebook.decisions import MEASURES
-from railcst.rulebook.names import DETAILS_AWAITED
-from railcst.rulebook.roles import read_by
 
 _STATES = {
     State.OVERDUE: Styled(message("overdue"), "red"),
@@ -105,7 +102,7 @@ def _lines(status: Status) -> Iterator[tuple[CategoryResult, Text, Text]]:
                 yield result, phrases.gaps_in_words(gaps, result.rulebook), _AWAITED
     for item in status.items:
         # Until it has a date, a request for details would only repeat the line that awaits them.
-        if item.sent or item.due or not _asks_for_details(item):
+        if item.sent or item.due or not item.asks_for_details:
             what = Several((rule_text(item.name), " (", Cited(item.source), ")"), "")
             if item.measure and not item.measure.is_the_states:
                 what = Several((rule_text(item.measure.who), what), ": ")
@@ -119,12 +116,3 @@ def _standing(item: Item) -> Text:
     sent = [message("sent {date}", date=str(item.sent))] if item.sent else []
     due = [message("due {date}", date=str(item.due))] if item.due else []
     return Several((_STATES[item.state], *sent, *due), ", ")
-
-
-def _asks_for_details(item: Item) -> bool:
-    measure = item.measure
-    if not measure or measure.may_be_the_states or measure.is_conditional:
-        return False
-    rule = item.result.rulebook.measures.get(measure.rule)
-    read = read_by([rule] if rule else [], lambda each: each.section in (MEASURES, ""))
-    return bool(item.result.details_needed) and any(e.name == DETAILS_AWAITED for e in read)
