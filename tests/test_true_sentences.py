@@ -145,3 +145,16 @@ steps:
     said = cli("explain", EUROPE, *asked, *proposal(added)).words
     assert "trend test would not fail with 1 fewer killed" in said
     assert not re.search("step 2 passed|failures of step 2|step 2 would not fail with 1 ", said)
+
+
+def test_the_overview_says_whose_measure_it_is_and_which_is_due_at_once(cli):
+    measures = """
+measures:
+  report on causes:
+    {source: A, when: verdict is possible deterioration, who: the operator, must: Report.}
+  review: {source: B, when: category is employees, who: the Member State, must: Review.}
+"""
+    said = cli("assess", EUROPE, "--country=SK", *proposal(measures)).words
+    assert "the operator: report" in said
+    assert "(when" in said
+    assert "review, B" in said

@@ -36,7 +36,7 @@ from railcst.render.views.caveats import marks, values_used, warnings
 from railcst.render.views.headline import headline
 from railcst.render.wording import capitalised, full_stop, in_brackets, joined, labelled, listing
 from railcst.results.assessment import Assessment, CategoryResult
-from railcst.results.trace import OVERRIDDEN
+from railcst.results.trace import OVERRIDDEN, Measure
 from railcst.rulebook import names
 from railcst.rulebook.rulebook import Rulebook
 
@@ -118,14 +118,22 @@ def _needs_attention(result: CategoryResult) -> bool:
 
 
 def who_must_act(results: Results) -> Table:
+    waiting = [e for r in results if r.provisional for e in phrases.duties_of_the_state(r)]
+    all_wait = bool(waiting) and all(each.is_conditional for each in waiting)
+
+    def duty(measure: Measure) -> Text:
+        name = rule_text(measure.rule)
+        if not measure.is_the_states:
+            name = labelled(rule_text(measure.who), name)
+        if measure.is_conditional and not all_wait:
+            name = in_brackets(name, message("when final"))
+        return Several((name, Cited(measure.source)), ", ")
+
     def row(result: CategoryResult) -> Sequence[Text]:
         verdict: Argument = rule_text(result.verdict)
         if not result.is_against and (findings := phrases.findings_on(result)):
             verdict = in_brackets(verdict, listing(findings))
-        due = [
-            Several((rule_text(each.rule), Cited(each.source)), ", ")
-            for each in phrases.duties_of_the_state(result)
-        ]
+        due = list(map(duty, phrases.duties_of_the_state(result)))
         return (
             CountryName(result.country),
             phrases.category_of(result),
@@ -134,7 +142,7 @@ def who_must_act(results: Results) -> Table:
             Several(due, "; ") if due else "-",
         )
 
-    due = message("Due when final") if any(e.provisional for e in results) else message("Due")
+    due = message("Due when final") if all_wait else message("Due")
     due = message("Would be due") if results[0].rulebook.proposals else due
     headings = (phrases.STATE, phrases.CATEGORY, phrases.VERDICT, message("Final"), due)
     return Table(headings, list(map(row, results)), prose=(1, 2, 4))
