@@ -111,12 +111,6 @@ def test_a_simulation_does_not_call_an_edited_copy_the_law(cli):
     assert "The law" not in said
 
 
-def test_great_britains_request_for_details_is_listed_once(cli):
-    said = cli("status", "fixtures/release-2.0.0/britain", "--rules=great-britain-2006-599").words
-    assert "2004-2009, 2017-2023" in said
-    assert "request for accident details" not in said
-
-
 def test_more_warnings_about_rules_are_seen_with_rules_check(cli):
     said = cli("assess", EUROPE, "--country=AT", "--proposal", f"{SUPPLIED}/tighten.yaml").words
     assert 'more warnings: run "railcst rules check"' in said

@@ -11,7 +11,7 @@ from railcst.common.words import year_spans
 from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, SideBySide, Table
 from railcst.render.charts import Curve, Curves, Point, Stroke
 from railcst.render.views.caveats import caveats, marks
-from railcst.render.views.simulation_answer import answer, name_of, percent, reservations
+from railcst.render.views.simulation_answer import answer, name_of, percent, reservations, times
 from railcst.render.wording import capitalised, in_brackets, joined, labelled
 from railcst.results.simulation import Estimate, Simulation, Summary
 
@@ -129,7 +129,7 @@ def _details(simulation: Simulation) -> Iterator[Block]:
         for side in simulation.sides
         if any(each.runs.get(verdict) for each in side.tallies.values())
     ]
-    risks = [message("Risk ×{risk}", risk=f"{risk:g}") for risk in simulation.risks]
+    risks = [message("Risk ×{risk}", risk=times(risk)) for risk in simulation.risks]
     table = Table([message("Verdict"), _RULES, *risks], verdicts, range(2, 2 + len(risks)))
     yield Details(message("By verdict, of all runs"), [table])
 
@@ -170,8 +170,8 @@ def _heading(risk: float) -> Message:
     if risk == 1:
         return _FALSE_ALARMS
     if risk < 1:
-        return message("Alarms at {risk} times the risk", risk=f"{risk:g}")
-    return message("Detects {risk} times the risk", risk=f"{risk:g}")
+        return message("Alarms at {risk} times the risk", risk=times(risk))
+    return message("Detects {risk} times the risk", risk=times(risk))
 
 
 def _with_error(rate: Estimate | None) -> str:

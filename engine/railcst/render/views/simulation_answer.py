@@ -71,6 +71,10 @@ def name_of(side: Summary) -> Message:
     return message("the rulebook {name}", name=rulebook.name) if is_edited(rulebook) else _LAW
 
 
+def times(risk: float) -> str:
+    return f"{risk:g}"
+
+
 def percent(share: Estimate | float | None) -> str:
     """Rounding never turns a few runs into none."""
     if share is None:
@@ -93,7 +97,7 @@ def _alone(simulation: Simulation) -> Iterator[Message]:
         yield message(
             "It detects {share} of the rises to {risk} times the risk.",
             share=percent(rates[rise]),
-            risk=f"{rise:g}",
+            risk=times(rise),
         )
 
 
@@ -168,7 +172,7 @@ def _detection(
             own, others = _told_apart(rate, differences[risk])
             yield message(
                 "Of rises to {risk} times the risk, {rules} detects {share} against {other}.",
-                risk=f"{risk:g}",
+                risk=times(risk),
                 rules=name_of(other),
                 share=others,
                 other=own,
