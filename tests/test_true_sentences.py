@@ -111,6 +111,12 @@ def test_a_simulation_does_not_call_an_edited_copy_the_law(cli):
     assert "The law" not in said
 
 
+def test_great_britains_request_for_details_is_listed_once(cli):
+    said = cli("status", "fixtures/release-2.0.0/britain", "--rules=great-britain-2006-599").words
+    assert "2004-2009, 2017-2023" in said
+    assert "request for accident details" not in said
+
+
 def test_more_warnings_about_rules_are_seen_with_rules_check(cli):
     said = cli("assess", EUROPE, "--country=AT", "--proposal", f"{SUPPLIED}/tighten.yaml").words
     assert 'more warnings: run "railcst rules check"' in said
@@ -152,3 +158,8 @@ measures:
     assert "the operator: report" in said
     assert "(when" in said
     assert "review, B" in said
+
+
+def test_the_names_to_ask_about_are_those_that_why_takes_in_any_language(cli):
+    asked = "--country=AT", "--category=employees", "--full", "--language=sl"
+    assert "verdict · latest observation" in cli("explain", EUROPE, *asked).words

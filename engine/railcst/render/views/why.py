@@ -43,7 +43,7 @@ def why_view(assessment: Assessment, results: Sequence[CategoryResult], name: st
 
 
 def why_links(result: CategoryResult) -> list[Block]:
-    """The few quantities on which the steps turn, each by its label."""
+    """The few quantities on which the steps turn, each by the English label that --why takes."""
     rulebook, is_of_persons = result.rulebook, result.definition.counts_persons
 
     def is_of_an_accident(name: str) -> bool:
@@ -51,7 +51,7 @@ def why_links(result: CategoryResult) -> list[Block]:
         return name != VERDICT and any(map(is_one_accident, read_by(own)))
 
     links = [
-        Styled(rulebook.label_of(name), link=addresses.why(*result.key, name))
+        Styled(str(rulebook.label_of(name)), link=addresses.why(*result.key, name))
         for name in worth_asking(rulebook)
         if is_of_persons or not is_of_an_accident(name)
     ]
