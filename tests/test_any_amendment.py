@@ -273,7 +273,7 @@ def test_where_no_step_looks_back_an_earlier_failure_awaits_nothing(name):
 WITHOUT_STEP_3 = """
 steps:
   step 2:
-    {source: A, passes when: MWA is at most target plus tolerance,
+    {source: A, passes when any: [MWA is at most target plus tolerance, single accident excluded],
      if passed: acceptable, if failed: go to step 4, if unknown: undetermined}
   step 3: removed
   outcome: removed

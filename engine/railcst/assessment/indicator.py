@@ -10,7 +10,7 @@ from railcst.assessment.trace import Decided
 from railcst.assessment.values_in_force import other_targets
 from railcst.case.case import Suspect
 from railcst.case.rows import CstRow, NrvRow, Row
-from railcst.common.messages import message
+from railcst.common.messages import message, rule_text
 from railcst.common.problems import Place, RulebookError
 from railcst.common.unknown import Gap, Number, Unknown, gaps_in, or_none
 from railcst.common.words import quoted
@@ -77,11 +77,11 @@ class IndicatorOnDemand(IndicatorResult):
         if isinstance(listed, NrvRow) and (listed.nrv, tuple(listed.basis)) == (nrv.value, basis):
             return listed
         rule = nrv.quantity
-        source = message("Worked out by the rules ({source})", source=rule.source)
+        source = message("Worked out by the rules ({source})", source=rule_text(rule.source))
         if listed and listed.source:
             source = message(
                 "Worked out by the rules ({source}) from the value of {origin}",
-                source=rule.source,
+                source=rule_text(rule.source),
                 origin=listed.source,
             )
         return NrvRow.model_construct(
