@@ -279,6 +279,14 @@ def test_a_report_follows_its_verdict(cli, tables, expected):
     assert states(cli) == {("XE", source): state for source, state in expected.items()}
 
 
+def test_a_request_that_was_answered_leaves_the_table(cli):
+    request = PLAN | {"measure": "request for accident details"}
+    case(PROBABLE, nrv(3), FINAL, [request])
+    shown = cli("status", "case").words
+    assert "report and safety enhancement plan" in shown
+    assert "accident details" not in shown
+
+
 def test_last_years_report_is_still_followed_up(cli):
     last_year = {"year": 2024, "measure": "5(a)", "sent": "2024-04-02", "due": "2024-09-30"}
     case(PROBABLE, nrv(3), FINAL, [PLAN | last_year])

@@ -113,7 +113,7 @@ def _follow_up(job: Job, found: Status, folder: Path) -> bytes:
         elif not follow_up.holds_all_of(saved, copy):
             message = (
                 f"This and {saved.name} each have entries that the other lacks. "
-                "That one gains its dates, in new rows, but nothing else."
+                f"Of this file, only the dates are added to {saved.name}, as new rows."
             )
             fix = "Do not copy one over the other. Bring them together by hand."
             job.warn([Problem(Place(copy.name), message, fix)])

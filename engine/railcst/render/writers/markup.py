@@ -1,5 +1,7 @@
 """The elements of HTML and SVG. Whatever is not itself Markup is escaped, and so stays text."""
 
+from functools import lru_cache
+
 from markupsafe import Markup, escape
 
 from railcst.common.words import printable
@@ -8,13 +10,11 @@ from railcst.common.words import printable
 def tag(name: str, *content: str, **attributes: object) -> Markup:
     """Write `class_` for class, and `font_size` for font-size. An empty attribute is left out."""
     # Not with Markup.format, which is too slow for a long report.
-    written = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{_escaped(value)}"'
-        for key, value in attributes.items()
-        if value != ""
-    )
+    written = "".join(map(_attribute, attributes, map(str, attributes.values())))
     return Markup(f"<{name}{written}>{''.join(map(escape, content))}</{name}>")
 
 
-def _escaped(value: object) -> object:
-    return value if isinstance(value, int | float) else escape(printable(str(value)))
+@lru_cache(maxsize=4096)
+def _attribute(key: str, value: str) -> str:
+    name = key.rstrip("_").replace("_", "-")
+    return f' {name}="{escape(printable(value))}"' if value else ""
