@@ -149,13 +149,15 @@ def _other_targets(
     """Those behind a verdict against a state come first."""
     if isinstance(subject, Rulebook):
         return []
-    pairs = subject.indicator_results() if isinstance(subject, Assessment) else ()
-    against = {(result.country, each.indicator) for result, each in pairs if result.is_against}
     own = [
         each
         for each in subject.other_targets
         if country in ("", each.country) and (each.indicator in indicators or not indicators)
     ]
+    if not (own[1:] and isinstance(subject, Assessment)):
+        return own
+    results = (each for each in subject.results if country in ("", each.country))
+    against = {(r.country, e.indicator) for r in results if r.is_against for e in r.indicators}
     return sorted(own, key=lambda each: (each.country, each.indicator) not in against)
 
 

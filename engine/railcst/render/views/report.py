@@ -49,8 +49,9 @@ def report_view(
             anchor = addresses.state(country, year)
             blocks.append(Heading(subject, starts_a_page=has_several, anchor=anchor))
             blocks += caveats(assessment, country) if has_several else ()
-            ahead = outlook if year == assessment.years[-1] else None
-            blocks += _chapter(chapter, ahead, is_alone=not has_several)
+            is_last = year == assessment.years[-1]
+            ahead = outlook if is_last else None
+            blocks += _chapter(chapter, ahead, is_alone=not has_several, is_last=is_last)
     blocks += [
         Heading(message("Sources and method"), starts_a_page=has_several),
         *_sources(assessment),
@@ -70,7 +71,7 @@ def _subject(assessment: Assessment) -> Message:
 
 
 def _chapter(
-    results: Sequence[CategoryResult], outlook: Outlook | None, *, is_alone: bool
+    results: Sequence[CategoryResult], outlook: Outlook | None, *, is_alone: bool, is_last: bool
 ) -> Iterator[Block]:
     """Among several chapters, a result that is plainly acceptable is folded away."""
     yield from reservations(results)
@@ -80,7 +81,8 @@ def _chapter(
         yield Heading(heading, 2, anchor=addresses.result(*result.key))
         to_come = outlook.of(result.country, result.category) if outlook else ()
         is_plain = result.is_for and not result.measures and not is_alone
-        blocks = result_blocks(result, 3, full=True, with_tree=not is_plain, to_come=to_come)
+        with_tree = not is_plain if is_last else result.is_against  # Trees make a report large.
+        blocks = result_blocks(result, 3, full=True, with_tree=with_tree, to_come=to_come)
         yield from [Details(message("How it was reached"), list(blocks))] if is_plain else blocks
     if outlook:
         yield from state_outlook(outlook, results[0].country, full=len(outlook.countries) == 1)
