@@ -41,7 +41,7 @@ def sentences_of(rulebook: Rulebook) -> list[str]:
         *(each.base_in_words for each in rulebook.indicators.values()),
         *(each.reading for each in rulebook.expected.adopted_sets),
         *(each.reading for each in rulebook.printed),
-        *(each.meaning for each in rulebook.glossary),
+        *(text for each in rulebook.glossary for text in (each.name, each.meaning)),
         *(rule.name for rule in rules),
         *(text for quantity in with_all_read(rules) for text in _texts(quantity, rulebook)),
         *(text for each in rulebook.outlines.values() for text in (each.name, *each.parts)),

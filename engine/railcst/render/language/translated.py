@@ -28,7 +28,7 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.problems import InputError, Problem
-from railcst.common.words import counted, mid_sentence, quoted, sentence_case
+from railcst.common.words import counted, quoted, sentence_case
 from railcst.render.language import catalogues
 from railcst.render.language.english import ENGLISH, Language
 from railcst.rulebook.rulebook import Rulebook
@@ -37,6 +37,7 @@ _MOST_QUOTED = 5
 _CITED = re.compile(
     r"(?P<kind>Article|Annex|Appendix|Regulation) (?P<number>\d[\d./]*(?<!\.))"
     r"(?P<point>\(\w\))?(?: and (?P<other>\d[\d.]*))?|last paragraph"
+    r"|Decision (?P<decision>\d+/\d+)/EU"
 )
 
 
@@ -102,10 +103,12 @@ class Translated(Language):
                 return str(self.locale.territories.get(iso_code(text.code), text))
             case Listing():
                 return self._list([self(item) for item in text.items], text.joint)
+            case str() if cited := _CITED.fullmatch(text):  # The source of a printed NRV, say.
+                return self._cited(cited)
         return super().__call__(text)
 
     def citation(self, source: str) -> str:
-        """The words for the parts of an act are translated, and an act's title is left."""
+        """The words for an act and its parts are translated, and any other title is left."""
         if isinstance(source, Message) or self._translations.get(source):
             return self(source if isinstance(source, Message) else rule_text(source))
         return _CITED.sub(self._cited, source)
@@ -130,12 +133,9 @@ class Translated(Language):
         text = PLACEHOLDER.sub(
             lambda found: self(arguments.get(found[1], found[0])), self._template(english)
         )
-        # A message may have been recased to open a sentence, or to stand within one.
-        if english[:1].isupper() == english.template[:1].isupper():
-            return text
-        if english[:1].isupper():
-            return sentence_case(text)
-        return mid_sentence(text)
+        # A capital is given but never taken: without its article, "the Commission" starts with one.
+        opens_a_sentence = english[:1].isupper() and not english.template[:1].isupper()
+        return sentence_case(text) if opens_a_sentence else text
 
     def _template(self, english: Message) -> str:
         count = english.arguments.get("count")
@@ -158,6 +158,8 @@ class Translated(Language):
 
     def _cited(self, found: re.Match[str]) -> str:
         kind, number, point = found["kind"], found["number"], found["point"] or ""
+        if found["decision"]:
+            return self(message("Decision {number}/EU", number=found["decision"]))
         if not kind:
             return self(message("last paragraph"))
         if kind == "Article" and point and not found["other"]:
