@@ -9,6 +9,8 @@ from railcst.render.language.refreshing import shipped_sentences
 from railcst.rulebook.locating import shipped_proposals, shipped_readings, shipped_rulebooks
 
 LANGUAGES = sorted({"hr", "lv", "sk", "sl", "sq", *catalogues.files_in(catalogues.PROGRAM)})
+#: Its verdicts go through every step, and some await accident details.
+CZECHIA = "fixtures/every-path --country CZ"
 folders = cache(lambda: list(shipped_sentences()))
 
 
@@ -26,9 +28,9 @@ def test_every_sentence_has_a_translation_with_its_placeholders(code):
 @pytest.mark.parametrize(
     "case",
     [
-        *(f"fixtures/every-path --rules {name}" for name in shipped_rulebooks()),
-        *(f"fixtures/every-path --reading {name}" for name in shipped_readings()),
-        *(f"fixtures/every-path --proposal {name}" for name in shipped_proposals()),
+        *(f"{CZECHIA} --rules {name}" for name in shipped_rulebooks()),
+        *(f"{CZECHIA} --reading {name}" for name in shipped_readings()),
+        *(f"{CZECHIA} --proposal {name}" for name in shipped_proposals()),
         "fixtures/release-1.0.0/records/eu.json",
         "fixtures/release-1.0.0/records/kosovo.json",
     ],

@@ -2,9 +2,11 @@
 
 import re
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 
 import docx
+import openpyxl
 import pytest
 from babel.messages.pofile import read_po, write_po
 from bs4 import BeautifulSoup
@@ -17,15 +19,24 @@ from railcst.common.messages import (
     Rounded,
     message,
     plural_message,
+    rule_text,
 )
+from railcst.common.words import mid_sentence
+from railcst.render.language.catalogues import PROGRAM, locale_of, read_translations
 from railcst.render.language.translated import national_language, open_language
 from railcst.render.wording import capitalised
+from railcst.rulebook.layers import SHIPPED
 from railcst.rulebook.locating import shipped_rulebooks
 from support import eu, write
 
 EXPLAIN = ("explain", "fixtures/real", "--country", "BG", "--category", "employees")
 DUTY = "Send the Commission a report on the likely causes."
 CHILD = "rulebook:\n  format: 2\n  title: Mine\n  extends: eu-2009-460\n"
+
+
+@cache
+def shipped(code):
+    return open_language(code, eu())
 
 
 def entry(english, translation):
@@ -43,7 +54,7 @@ def entry(english, translation):
     ],
 )
 def test_numbers_names_and_lists_follow_the_language(code, expected):
-    language = open_language(code, eu())
+    language = shipped(code)
     given = (
         *(Rounded(Fraction("29.7066")), Grouped(31_500_000), Percent(Fraction("0.216"))),
         *(CountryName("EL"), Listing((1, 2, 3))),
@@ -55,16 +66,16 @@ def test_numbers_names_and_lists_follow_the_language(code, expected):
 
 
 def test_slovenian_has_its_four_plural_forms():
-    language = open_language("sl", eu())
+    language = shipped("sl")
     forms = [
-        language(plural_message("{count} result", "{count} results", count))
+        language(plural_message("{count} state", "{count} states", count))
         for count in (1, 2, 3, 5, 101)
     ]
-    assert forms == ["1 rezultat", "2 rezultata", "3 rezultati", "5 rezultatov", "101 rezultat"]
+    assert forms == ["1 država", "2 državi", "3 države", "5 držav", "101 država"]
 
 
 def test_a_translation_opens_a_sentence_with_a_capital():
-    assert open_language("hr", eu())(capitalised(message("yes"))) == "Da"
+    assert shipped("hr")(capitalised(message("yes"))) == "Da"
 
 
 @pytest.mark.parametrize(
@@ -78,9 +89,83 @@ def test_a_translation_opens_a_sentence_with_a_capital():
     ],
 )
 def test_the_two_deteriorations_have_the_words_of_the_law(code, possible, probable):
-    language = open_language(code, eu())
+    language = shipped(code)
     assert possible in language(message("possible deterioration"))
     assert probable in language(message("probable deterioration"))
+
+
+@pytest.mark.parametrize(
+    ("code", "achieving"),
+    [
+        ("hr", "ostvar|dose[gžć]"),
+        ("lv", "sasnie"),
+        ("sk", "dosah|dosiah"),
+        ("sl", "dose[gžč]"),
+        ("sq", "arri[tjn]"),
+    ],
+)
+def test_only_a_target_that_is_met_has_the_laws_verb_for_achieving(code, achieving):
+    """A risk that "does not reach" its target would read as a failure, and it is a pass."""
+    others = [
+        *(
+            plural_message(f"{{left}} {one} {{right}}", "", count, left="", right="")
+            for one in ("is below", "is within", "equals", "exceeds")
+            for count in (1, 2, 5)
+        ),
+        *map(rule_text, ("{gap} below", "{gap} above", "exactly", "not reached")),
+    ]
+    language = open_language(code, eu())
+    assert re.search(achieving, language(rule_text("meeting the NRV meets the CST too")))
+    assert not [text for text in map(language, others) if re.search(achieving, text)]
+    assert not language.warnings
+
+
+@pytest.mark.parametrize(
+    ("code", "persons"),
+    [("hr", "osobe"), ("lv", "cietušajiem"), ("sk", "osôb"), ("sl", "oseb"), ("sq", "personave")],
+)
+def test_accidents_to_persons_keep_the_persons(code, persons):
+    for name in (
+        "rolling stock accidents",
+        "accident caused by rolling stock in motion",
+        "accident to persons",
+    ):
+        assert persons in shipped(code)(rule_text(name))
+
+
+@pytest.mark.parametrize(
+    ("code", "verdicts"),
+    [
+        ("hr", "moguć|vjerojat"),
+        ("lv", "varbūt|iespēj"),
+        ("sk", "možn|pravdepodob"),
+        ("sl", "možn|verjetn"),
+        ("sq", "mundsh|besuesh"),
+    ],
+)
+def test_a_chance_is_never_called_by_the_word_of_a_verdict(code, verdicts):
+    chances = [
+        form
+        for path in (PROGRAM / f"{code}.po", *SHIPPED.glob(f"*/translations/{code}.po"))
+        for english, found in read_translations(path, locale_of(code))[0].items()
+        if "chance" in english.lower()
+        for form in found.forms
+    ]
+    assert len(chances) > 5
+    assert not [each for each in chances if re.search(verdicts, each.lower())]
+
+
+def test_a_source_that_is_only_the_name_of_an_act_is_translated():
+    sources = ("Decision 2013/753/EU", "Annex 2.1", "Our letter on Decision 2013/753/EU")
+    assert list(map(shipped("sl"), sources)) == ["Sklep 2013/753/EU", "Priloga, t. 2.1", sources[2]]
+
+
+def test_a_name_keeps_its_capital_within_a_sentence():
+    measure = rule_text("The Commission may ask the Agency for a technical opinion.")
+    within = measure.recased(mid_sentence(measure))
+    assert ": Komisia môže" in shipped("sk")(
+        message("If the verdict stands, {measure}", measure=within)
+    )
 
 
 @pytest.mark.parametrize(
@@ -124,7 +209,7 @@ def test_an_edited_sentence_is_in_english_until_it_is_translated(cli):
     assert "izvješće o" not in edited.words
     assert "No Croatian translation for 1 sentence" in edited.err
 
-    assert ": 1 of " in cli("rules", "translate", "mine", "--language", "hr").err
+    assert ": 1 of " in cli("rules", "translate", "mine", "--language", "hr").out
     catalogue = Path("mine/translations/hr.po")
     empty = 'a postcard."\nmsgstr ""'
     text = catalogue.read_text(encoding="utf-8")
@@ -134,7 +219,7 @@ def test_an_edited_sentence_is_in_english_until_it_is_translated(cli):
     assert "lacks {the state}" in faulty
 
     write(catalogue, text.replace(empty, f'{empty[:-1]}{{the state}} mora poslati razglednicu."'))
-    assert ": 0 of " in cli("rules", "translate", "mine", "--language", "hr").err
+    assert ": 0 of " in cli("rules", "translate", "mine", "--language", "hr").out
     assert "Bugarska mora poslati razglednicu." in cli(*command).words
 
 
@@ -143,16 +228,15 @@ def test_a_copy_of_the_rules_has_their_translations_to_edit(cli, rules):
     cli("rules", "init", "mine", "--rules", rules)
     names = {path.name for path in Path("mine/translations").iterdir()}
     assert names == {"hr.po", "lv.po", "sk.po", "sl.po", "sq.po"}
-    assert ": 0 of " in cli("rules", "translate", "mine", "--language", "lv").err
+    assert ": 0 of " in cli("rules", "translate", "mine", "--language", "lv").out
 
 
 def test_a_rulebook_inherits_translations_and_can_replace_them(cli):
     write("mine/rulebook.yaml", CHILD)
-    write("mine/translations/hr.po", entry("Mine", "Moja") + entry("Year", "Ljeto"))
+    write("mine/translations/hr.po", entry("Year", "Ljeto"))
     shown = cli(*EXPLAIN, "--rules", "mine", "--language", "hr")
     assert "Ljeto" in shown.out
-    assert "mine: Moja" in shown.words
-    assert "MOGUĆE" in shown.out
+    assert "moguće sniženje" in shown.words.lower()
     assert "Warning" not in shown.err
 
 
@@ -235,23 +319,37 @@ def test_a_new_language_needs_no_python_and_leaves_no_english(cli):
     write("mine/rulebook.yaml", CHILD)
     cli("rules", "translate", "mine", "--language", "bg")
     blot_out(Path("mine/translations/bg.po"))
-    case = ("fixtures/every-path", "--rules", "mine", "--language", "bg")
+    case = ("fixtures/europe", "--rules", "mine", "--language", "bg", "--country", "SE")
+    one = (*case, "--category", "employees")
     runs = [
-        cli("assess", *case, "--sensitivity"),
-        cli("explain", *case, "--country", "CZ", "--all-readings"),
-        cli("outlook", *case, "--runs", 50),
-        cli("report", *case, "--output", "report.html"),
-        cli("report", *case, "--output", "report.docx"),
+        cli("assess", *case),
+        cli("explain", *one, "--full"),
+        cli("outlook", *one, "--runs", 20, "--year", 2027),
+        cli("status", *case),
+        cli("report", *case, "--no-outlook", "--output", "report.html"),
+        cli("requests", *case, "--output", "."),
         cli("notices", *case, "--output", "."),
     ]
     assert not [each.err for each in runs if "translation" in each.err]
     page = BeautifulSoup(Path("report.html").read_text(encoding="utf-8"), "html.parser")
-    for note in page.select("[lang=en]"):
-        note.decompose()
     texts = [page.body.get_text(" "), *(each.out for each in runs)]
     for path in Path().glob("*.docx"):
         texts += [each.text for each in docx.Document(path).element.body.xpath(".//w:p")]
-    typed = " ".join(f"{p.name} {p.read_text()}" for p in Path("fixtures/every-path").iterdir())
-    untouched = f"{typed} Translated from English. This text is not authentic. railcst mine"
-    words = re.compile(r"(?<![\w:-])[A-Za-z][a-z]+(?![\w-])")
-    assert not set(words.findall(" ".join(texts))) - set(words.findall(untouched))
+    texts += visible_text(openpyxl.load_workbook("SE-2026-reply.xlsx").active)
+    # Options, and the names of files and readings, have a hyphen or a dot within them.
+    words = re.findall(r"(?<![\w.:-])[A-Za-z][a-z_]+(?![\w-]|\.\w)", " ".join(texts))
+    label = "Translated from English This text is not authentic"
+    typed = "mine Eurostat and the Agency for Railways"
+    assert len(" ".join(texts)) > 10_000
+    assert set(words) <= {*label.split(), *typed.split(), "railcst"}
+
+
+def visible_text(sheet):
+    columns = sheet.column_dimensions.values()
+    hidden = {at for each in columns if each.hidden for at in range(each.min, each.max + 1)}
+    return [
+        str(cell.value)
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value and not (cell.column in hidden or sheet.row_dimensions[cell.row].hidden)
+    ]

@@ -10,7 +10,7 @@ from railcst.logic.graph import Expression, Literal, Name, Quantity, Sentence
 from railcst.logic.operators.aggregates import Quantified
 from railcst.logic.operators.arithmetic import Arithmetic
 from railcst.logic.operators.definition import SHOWN_AS
-from railcst.logic.rules import MeasureRule, Rule, Table
+from railcst.logic.rules import MeasureRule, Rule, Step, Table
 from railcst.rulebook.decisions import CSTS, NRVS
 from railcst.rulebook.rulebook import Rulebook
 
@@ -71,6 +71,8 @@ def _texts(quantity: Quantity, rulebook: Rulebook) -> Iterator[str]:
         if key != "action":
             yield sentence.template
         yield from (choice for each in sentence.names.values() for choice in each.term.choices)
+    if isinstance(rule, Step):  # Its question, which the decision tree shows.
+        yield " ".join(quantity.term.meaning.split())
     if isinstance(rule, MeasureRule):
         yield measure_sentence(rulebook, quantity).template
         if quantity.may_be_unknown:
