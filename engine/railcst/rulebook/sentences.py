@@ -12,6 +12,7 @@ from railcst.logic.operators.arithmetic import Arithmetic
 from railcst.logic.operators.definition import SHOWN_AS
 from railcst.logic.rules import MeasureRule, Rule, Step, Table
 from railcst.rulebook.decisions import CSTS, NRVS
+from railcst.rulebook.names import NRV
 from railcst.rulebook.rulebook import Rulebook
 
 #: In a measure's sentence, this stands for the state assessed.
@@ -42,6 +43,7 @@ def sentences_of(rulebook: Rulebook) -> list[str]:
         *(each.reading for each in rulebook.expected.adopted_sets),
         *(each.reading for each in rulebook.printed),
         *(text for each in rulebook.glossary for text in (each.name, each.meaning)),
+        rulebook.quantities[NRV].source,  # It is the source of an NRV that the rules work out.
         *(rule.name for rule in rules),
         *(text for quantity in with_all_read(rules) for text in _texts(quantity, rulebook)),
         *(text for each in rulebook.outlines.values() for text in (each.name, *each.parts)),
