@@ -3,6 +3,7 @@
 from fractions import Fraction
 from pathlib import Path
 
+import docx
 import pytest
 from bs4 import BeautifulSoup
 
@@ -78,3 +79,25 @@ def test_it_says_what_a_chosen_reading_changes(cli):
     warnings = " ".join(each.text for each in page.select(".warning"))
     assert "step-4-european-pool" in warnings
     assert "the verdicts would be: employees (possible deterioration, provisional)" in warnings
+
+
+def in_word(cli, *asked):
+    cli("report", *asked, "--output", "report.docx")
+    paragraphs = docx.Document("report.docx").element.body.xpath(".//w:p")
+    return [each.text for each in paragraphs]
+
+
+def test_a_states_report_has_each_share_of_the_target_and_an_outline_to_fill_in(cli):
+    lines = in_word(cli, "fixtures/europe", "--country", "SE", "--no-outlook")
+    outline = lines[next(at for at, line in enumerate(lines) if line.startswith("Outline:")) :]
+    assert "380%" in lines
+    assert "Employees: probable deterioration, provisional" in outline
+    assert any("safety enhancement plan" in line.lower() for line in outline[1:])
+    assert any("[to be written by the state]" in line for line in outline)
+    assert not any("Chance" in line for line in lines)
+
+
+def test_a_state_with_nothing_due_gets_the_outlook_and_no_outline(cli):
+    lines = in_word(cli, "fixtures/europe", "--country", "LU")
+    assert any(line.startswith("Chance") for line in lines)
+    assert not any(line.startswith("Outline:") for line in lines)
