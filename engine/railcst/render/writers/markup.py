@@ -11,7 +11,8 @@ def tag(name: str, *content: str, **attributes: object) -> Markup:
     """Write `class_` for class, and `font_size` for font-size. An empty attribute is left out."""
     # Not with Markup.format, which is too slow for a long report.
     written = "".join(map(_attribute, attributes, map(str, attributes.values())))
-    return Markup(f"<{name}{written}>{''.join(map(escape, content))}</{name}>")
+    inside = "".join([each if isinstance(each, Markup) else escape(each) for each in content])
+    return Markup(f"<{name}{written}>{inside}</{name}>")
 
 
 @lru_cache(maxsize=4096)
