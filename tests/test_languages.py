@@ -160,6 +160,15 @@ def test_a_source_that_is_only_the_name_of_an_act_is_translated():
     assert list(map(shipped("sl"), sources)) == ["Sklep 2013/753/EU", "Priloga, t. 2.1", sources[2]]
 
 
+def test_great_britains_printed_nrvs_have_a_translated_source():
+    assert shipped("sk")("Schedule 11, paragraph 16") == "Príloha 11, odsek 16"
+
+
+def test_a_sum_from_a_register_is_named_in_the_language(cli):
+    shown = cli("explain", "fixtures/register", "--country", "XE", "--full", "--language", "sk")
+    assert "Súčet: údaje za obdobie" in shown.words
+
+
 def test_a_name_keeps_its_capital_within_a_sentence():
     measure = rule_text("The Commission may ask the Agency for a technical opinion.")
     within = measure.recased(mid_sentence(measure))
@@ -323,7 +332,7 @@ def test_a_new_language_needs_no_python_and_leaves_no_english(cli):
     one = (*case, "--category", "employees")
     runs = [
         cli("assess", *case),
-        cli("explain", *one, "--full"),
+        cli("explain", *one, "--all-readings"),
         cli("outlook", *one, "--runs", 20, "--year", 2027),
         cli("status", *case),
         cli("report", *case, "--no-outlook", "--output", "report.html"),

@@ -15,6 +15,7 @@ from railcst.results.trace import (
     MEASURE,
     OVERRIDDEN,
     STEP,
+    SUMMED,
     TABLE,
     TraceLine,
 )
@@ -28,6 +29,7 @@ _OUTCOMES = {
     LEFT_OUT: message("left out"),
     OVERRIDDEN: message("overridden"),
     FLAGGED: message("flagged"),
+    SUMMED: message("summed"),
 }
 #: The addressee of a letter knows nothing of the command line.
 _SOURCES = {"--prefer": message("preferred source"), "input": ""}

@@ -38,6 +38,7 @@ _CITED = re.compile(
     r"(?P<kind>Article|Annex|Appendix|Regulation) (?P<number>\d[\d./]*(?<!\.))"
     r"(?P<point>\(\w\))?(?: and (?P<other>\d[\d.]*))?|last paragraph"
     r"|Decision (?P<decision>\d+/\d+)/EU"
+    r"|Schedule (?P<schedule>\d+), paragraph (?P<paragraph>\d+(?:\(\w+\))*)"
 )
 
 
@@ -160,6 +161,9 @@ class Translated(Language):
         kind, number, point = found["kind"], found["number"], found["point"] or ""
         if found["decision"]:
             return self(message("Decision {number}/EU", number=found["decision"]))
+        if schedule := found["schedule"]:
+            parts = {"number": schedule, "paragraph": found["paragraph"]}
+            return self(message("Schedule {number}, paragraph {paragraph}", **parts))
         if not kind:
             return self(message("last paragraph"))
         if kind == "Article" and point and not found["other"]:
