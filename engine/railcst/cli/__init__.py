@@ -11,7 +11,7 @@ from railcst.cli.delivery import OutputError, ReaderGone, whole_output
 from railcst.common.problems import Place, RailcstError
 
 BAD_INPUT = 2
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_OBJECTS_BETWEEN_COLLECTIONS = 400_000
 
 
 def main() -> None:

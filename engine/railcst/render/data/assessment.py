@@ -9,7 +9,7 @@ from railcst.common.numbers import digits_to_tell_apart, significant
 from railcst.common.unknown import Gap, describe_gaps
 from railcst.common.words import as_column
 from railcst.render.data.formats import Fields, csv_text, head_fields
-from railcst.render.phrases import suspect_sentences
+from railcst.render.views.phrases import suspect_sentences
 from railcst.results.assessment import Assessment, CategoryResult, IndicatorResult, OtherTarget
 from railcst.results.trace import Measure, Reading, Remark, TraceLine
 from railcst.rulebook.decisions import STEPS

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 from railcst.analysis.needs import Needs
 from railcst.common.messages import Argument, CountryName, message
 from railcst.common.words import printable, year_spans
-from railcst.render import phrases
 from railcst.render.data.formats import AMOUNT, COUNT, new_workbook
 from railcst.render.language.english import Language
+from railcst.render.views import phrases
 from railcst.render.wording import capitalised, in_brackets, joined
 from railcst.rulebook.rulebook import Rulebook
 

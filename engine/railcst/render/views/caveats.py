@@ -5,8 +5,8 @@ from typing import Protocol
 
 from railcst.common.messages import CountryName, Message, Option, message, plural_message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import phrases
 from railcst.render.blocks import Block, Details, Heading, Paragraph, Table, Text
+from railcst.render.views import phrases
 from railcst.render.wording import as_given, in_brackets, joined, listing
 from railcst.results.assessment import Assessment, CategoryResult, OtherTarget
 from railcst.rulebook.layers import Layer

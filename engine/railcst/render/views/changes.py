@@ -19,7 +19,7 @@ from railcst.render.blocks import (
     Trace,
     Verbatim,
 )
-from railcst.render.outline import indicator_outline, pair_outline
+from railcst.render.views.trace import indicator_branches, pair_branches
 from railcst.render.wording import joined, labelled, listing
 from railcst.results.assessment import CategoryResult
 
@@ -68,10 +68,10 @@ def two_traces(change: Change, results: Sequence[CategoryResult | None]) -> Iter
     """Of each indicator that takes another path; or else of how their verdicts are combined."""
     sides = [{each.indicator: each for each in side.indicators} if side else {} for side in results]
     for name, _, _, difference in change.paths_that_differ:
-        old, new = (indicator_outline(side[name]) if name in side else () for side in sides)
+        old, new = (indicator_branches(side[name]) if name in side else () for side in sides)
         yield _side_by_side(message("Indicator {name}", name=name), old, new, difference.rule)
     if change.moves_the_verdict and not change.paths_that_differ:
-        old, new = (pair_outline(side) if side else () for side in results)
+        old, new = (pair_branches(side) if side else () for side in results)
         yield _side_by_side(message("The category"), old, new, ONLY_THE_VERDICT)
 
 

@@ -19,8 +19,9 @@ from railcst.common.messages import (
 )
 from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.words import quoted, year_spans
-from railcst.render import addresses, phrases
+from railcst.render import addresses
 from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, Styled, Table, Text
+from railcst.render.views import phrases
 from railcst.render.views.caveats import VALUES_USED, caveats, marks
 from railcst.render.views.changes import (
     AFTER,

@@ -21,9 +21,9 @@ from railcst.common.words import year_spans
 from railcst.readers.layouts import LAYOUTS
 from railcst.render import addresses
 from railcst.render.blocks import Block, Details, Document, Heading, Paragraph, Styled, Table, Text
-from railcst.render.phrases import CATEGORY, STATE, gaps_in_words
 from railcst.render.views.caveats import caveats, marks
 from railcst.render.views.overview import grouped_by
+from railcst.render.views.phrases import CATEGORY, STATE, gaps_in_words
 from railcst.render.wording import capitalised, listing
 from railcst.results.assessment import CategoryResult
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from railcst.common.messages import CountryName, Option, message, plural_message, rule_text
-from railcst.render import addresses, phrases
+from railcst.render import addresses
 from railcst.render.blocks import Block, Document, Heading, Paragraph, Styled, Table, Text
+from railcst.render.views import phrases
 from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.imprint import abbreviations, readings_relied_on
 from railcst.render.views.margins import margins_in_brief, margins_in_full

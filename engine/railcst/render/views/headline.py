@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from railcst.analysis.needs import is_open
 from railcst.common.messages import CountryName, Message, message, plural_message
-from railcst.render.phrases import NOTHING_ASSESSED, duties_of_the_state, has_undecided_duty
+from railcst.render.views.phrases import NOTHING_ASSESSED, duties_of_the_state, has_undecided_duty
 from railcst.render.wording import joined, listing
 from railcst.results.assessment import CategoryResult
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from railcst.common.messages import Message, message, rule_text
 from railcst.common.version import __version__
-from railcst.render import phrases
 from railcst.render.blocks import Block, Paragraph, headed
+from railcst.render.views import phrases
 from railcst.render.wording import full_stop, joined, labelled
 from railcst.results.assessment import CategoryResult
 from railcst.results.trace import Reading

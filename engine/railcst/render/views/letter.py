@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.render.blocks import Blank, Block, Document, Fields, Heading, Paragraph, Several, Table
-from railcst.render.outline import outline
-from railcst.render.phrases import years_awaited
 from railcst.render.views.caveats import VALUES_USED, caveats, marks
+from railcst.render.views.phrases import years_awaited
+from railcst.render.views.trace import branches_of
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.trace import TraceLine
 
@@ -60,7 +60,7 @@ class Letter(NamedTuple):
 
 def step_lines(trace: Iterable[TraceLine]) -> list[Paragraph]:
     """The comparisons that fired, in a line for each step."""
-    steps = (each for each in outline(trace) if each.outcome)
+    steps = (each for each in branches_of(trace) if each.outcome)
     return [Paragraph(Several((each.lead, each.text)), each.source) for each in steps]
 
 

@@ -15,9 +15,9 @@ from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.words import year_spans
 from railcst.logic.vocabulary import NOT_REACHED, Kind
 from railcst.render.blocks import Block, headed
-from railcst.render.phrases import verdict_of, years_awaited
 from railcst.render.views.headroom import HeadroomWords, count_of, persons, what_is_counted
 from railcst.render.views.other_readings import readings_in_brief, readings_in_full
+from railcst.render.views.phrases import verdict_of, years_awaited
 from railcst.render.wording import as_given, in_brackets, listing
 from railcst.results.assessment import IndicatorResult
 from railcst.results.margins import (

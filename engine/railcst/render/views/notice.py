@@ -7,7 +7,6 @@ from railcst.common.messages import Argument, CountryName, Grouped, Message, mes
 from railcst.common.unknown import Unknown
 from railcst.common.words import quoted
 from railcst.logic.vocabulary import FAILED
-from railcst.render import phrases
 from railcst.render.blocks import (
     Block,
     Bullets,
@@ -20,11 +19,12 @@ from railcst.render.blocks import (
     Table,
     Trace,
 )
-from railcst.render.outline import indicator_outline, outline, pair_outline
+from railcst.render.views import phrases
 from railcst.render.views.caveats import reservations
 from railcst.render.views.imprint import abbreviations, made_with
 from railcst.render.views.letter import Letter, accidents_needed, step_lines
 from railcst.render.views.overview import grouped_by
+from railcst.render.views.trace import branches_of, indicator_branches, pair_branches
 from railcst.render.views.yearly import yearly_table
 from railcst.render.wording import capitalised, full_stop, in_brackets, joined, labelled, listing
 from railcst.results.assessment import CategoryResult, IndicatorResult
@@ -128,7 +128,7 @@ def _findings(results: Sequence[CategoryResult]) -> Iterator[Block]:
         yield from (Paragraph(remark.text, remark.source) for remark in result.remarks)
         if not (result.is_against or result.remarks):  # Nothing else says why a measure is due.
             owed = {each.rule for each in result.owed}
-            yield Trace(outline(line for line in result.trace if line.rule in owed))
+            yield Trace(branches_of(line for line in result.trace if line.rule in owed))
     yield Paragraph(abbreviations(results[0].rulebook, results), kind="note")
 
 
@@ -170,10 +170,10 @@ def _annex(results: Sequence[CategoryResult]) -> Iterator[Block]:
         for each in result.indicators:
             full = not result.is_for
             yield Heading(phrases.indicator_heading(each), 3)
-            yield Trace(indicator_outline(each, full=True))
+            yield Trace(indicator_branches(each, full=True))
             yield yearly_table(each.yearly, each.definition, rulebook, each.target, full=full)
             yield Paragraph(joined(phrases.targets_in_force(each)), kind="note")
-        yield Trace(pair_outline(result))
+        yield Trace(pair_branches(result))
     if points := dict.fromkeys(Cited(each.source) for r in results for each in r.readings):
         read = message("The law leaves points open here, and the rulebook says how each is read:")
         yield Paragraph(Several((read, Several(list(points), "; "))), kind="note")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from railcst.common.messages import Message, message, rule_text
-from railcst.render.phrases import verdict_of
+from railcst.render.views.phrases import verdict_of
 from railcst.render.views.sensitivity import NO_OTHERS, NOT_TRIED
 from railcst.render.wording import in_brackets, labelled, listing
 from railcst.results.assessment import CategoryResult

@@ -17,7 +17,7 @@ from railcst.common.messages import (
     rule_text,
 )
 from railcst.common.words import year_spans
-from railcst.render import addresses, phrases
+from railcst.render import addresses
 from railcst.render.blocks import (
     Block,
     Cited,
@@ -32,6 +32,7 @@ from railcst.render.blocks import (
     headed,
 )
 from railcst.render.language.english import Language
+from railcst.render.views import phrases
 from railcst.render.views.caveats import marks, values_used, warnings
 from railcst.render.views.headline import headline
 from railcst.render.wording import capitalised, full_stop, in_brackets, joined, labelled, listing

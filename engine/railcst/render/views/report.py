@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from railcst.common.messages import CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import addresses, phrases
+from railcst.render import addresses
 from railcst.render.blocks import Blank, Block, Details, Document, Heading, Paragraph, Table, headed
 from railcst.render.language.english import Language
+from railcst.render.views import phrases
 from railcst.render.views.caveats import caveats, marks, reservations
 from railcst.render.views.explanation import state_table
 from railcst.render.views.imprint import imprint

@@ -6,8 +6,8 @@ from railcst.analysis.needs import Needs
 from railcst.common.columns import killed, seriously_injured
 from railcst.common.messages import Argument, CountryName, Message, Rounded, message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import phrases
 from railcst.render.blocks import Block, Document, Heading, Paragraph, Several, Table
+from railcst.render.views import phrases
 from railcst.render.views.caveats import reservations
 from railcst.render.views.imprint import abbreviations
 from railcst.render.views.letter import Letter, step_lines

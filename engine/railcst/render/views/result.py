@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from railcst.common.messages import Argument, Grouped, Message, message, plural_message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import phrases
 from railcst.render.blocks import (
     Block,
     Bullets,
@@ -16,8 +15,9 @@ from railcst.render.blocks import (
     Text,
     Trace,
 )
-from railcst.render.outline import indicator_outline, pair_outline
+from railcst.render.views import phrases
 from railcst.render.views.decision_tree import decision_tree
+from railcst.render.views.trace import indicator_branches, pair_branches
 from railcst.render.views.yearly import chart_of, yearly_table
 from railcst.render.wording import capitalised, full_stop, in_brackets, labelled
 from railcst.results.assessment import CategoryResult, IndicatorResult
@@ -49,7 +49,7 @@ def result_blocks(
             )
     if not full:
         yield from (_in_a_line(result, each) for each in result.indicators if each is not deciding)
-    if pair := pair_outline(result):
+    if pair := pair_branches(result):
         if full:
             yield Heading(message("The category"), level)
         yield Trace(pair)
@@ -80,7 +80,7 @@ def indicator_blocks(
 ) -> Iterator[Block]:
     rulebook = result.rulebook
     yield Heading(phrases.indicator_heading(each), level)
-    trace = Trace(indicator_outline(each, full=full))
+    trace = Trace(indicator_branches(each, full=full))
     yield SideBySide([[decision_tree(rulebook, each)], [trace]]) if with_tree else trace
     if full and result.indicators[1:]:
         verdict = phrases.verdict_of(each)

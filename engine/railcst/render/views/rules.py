@@ -19,8 +19,8 @@ from railcst.render.blocks import (
     Verbatim,
     headed,
 )
-from railcst.render.outline import outline
 from railcst.render.views.problems import problem_blocks
+from railcst.render.views.trace import branches_of
 from railcst.rulebook.contents import DEFINITIONS, PARAMETERS
 from railcst.rulebook.decisions import STEPS
 from railcst.rulebook.layers import Layer
@@ -138,7 +138,7 @@ def _failure(failure: CaseResult, with_trace: bool) -> Iterator[Block]:
     )
     yield from problem_blocks("Error", failure.errors)
     if with_trace:
-        yield Trace(outline(failure.trace))
+        yield Trace(branches_of(failure.trace))
 
 
 def _unfired(outcome: Outcome) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from railcst.common.countries import country_name
 from railcst.render.blocks import Block, Branch, Document, Heading, Paragraph, Trace
-from railcst.render.phrases import rules_used
 from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.phrases import rules_used
 from railcst.results.figures import NetworkScope
 from railcst.rulebook.rulebook import Rulebook
 

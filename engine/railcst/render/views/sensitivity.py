@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from railcst.analysis.comparison.changes import Change, HasVerdict
 from railcst.analysis.comparison.readings import Sensitivity
 from railcst.common.messages import Message, message, rule_text
-from railcst.render import phrases
 from railcst.render.blocks import Block, Branch, Heading, Paragraph, Trace
+from railcst.render.views import phrases
 from railcst.render.wording import joined, labelled
 from railcst.results.assessment import Assessment, CategoryResult
 

@@ -7,7 +7,7 @@ from railcst.analysis.status import Item, State, Status
 from railcst.common.countries import country_name
 from railcst.common.messages import Argument, CountryName, Message, message, rule_text
 from railcst.common.words import year_spans
-from railcst.render import addresses, phrases
+from railcst.render import addresses
 from railcst.render.blocks import (
     Block,
     Cited,
@@ -19,6 +19,7 @@ from railcst.render.blocks import (
     Table,
     Text,
 )
+from railcst.render.views import phrases
 from railcst.render.views.caveats import caveats, marks
 from railcst.render.views.letter import accidents_needed
 from railcst.render.wording import joined, labelled, listing

@@ -7,7 +7,6 @@ from railcst.common.countries import country_name
 from railcst.common.numbers import significant
 from railcst.common.unknown import Number
 from railcst.common.words import listed, sentence_case, year_spans
-from railcst.render import phrases
 from railcst.render.blocks import (
     Block,
     Details,
@@ -19,9 +18,10 @@ from railcst.render.blocks import (
     headed,
 )
 from railcst.render.data.targets import TARGET_DIGITS
-from railcst.render.outline import outline
+from railcst.render.views import phrases
 from railcst.render.views.caveats import caveats, marks
 from railcst.render.views.imprint import readings_relied_on
+from railcst.render.views.trace import branches_of
 from railcst.render.views.yearly import yearly_table
 from railcst.render.wording import capitalised
 from railcst.results.targets import CstResult, CstSet, NrvResult, NrvSet
@@ -141,7 +141,7 @@ def _traces(nrvs: NrvSet) -> Iterator[Block]:
         yield Paragraph(
             capitalised(result.status) if result.nrv is None else f"NRV {_rate(result.nrv)}"
         )
-        yield Trace(outline(result.trace))
+        yield Trace(branches_of(result.trace))
         yield yearly_table(result.yearly, result.definition, nrvs.rulebook, full=True)
     yield from readings_relied_on(each for result in nrvs.results for each in result.readings)
 
@@ -160,7 +160,9 @@ def _cst(result: CstResult, rulebook: Rulebook, with_trace: bool) -> Iterator[Bl
         items += (Paragraph(above), *(Paragraph(e.text, e.source) for e in excess.measures))
     yield from headed(phrases.indicator_title(result.definition, result.yearly), items, 1)
     if with_trace:
-        yield Trace(outline([*result.trace, *(e for each in result.excesses for e in each.trace)]))
+        yield Trace(
+            branches_of([*result.trace, *(e for each in result.excesses for e in each.trace)])
+        )
         yield yearly_table(result.yearly, result.definition, rulebook, full=True)
 
 

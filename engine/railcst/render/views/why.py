@@ -18,8 +18,8 @@ from railcst.render.blocks import (
     Table,
     Trace,
 )
-from railcst.render.phrases import title_of
 from railcst.render.views.caveats import caveats, marks
+from railcst.render.views.phrases import title_of
 from railcst.render.views.rule_words import RuleWords, row_in_words, table_of
 from railcst.results.assessment import Assessment, CategoryResult
 from railcst.results.why import Why, Working

@@ -8,7 +8,7 @@ from railcst.common.numbers import digits_to_tell_apart
 from railcst.common.unknown import Number, Unknown
 from railcst.render.blocks import Table
 from railcst.render.charts import Band, Chart, Line
-from railcst.render.phrases import indicator_heading, number, share_of, target_name
+from railcst.render.views.phrases import indicator_heading, number, share_of, target_name
 from railcst.render.wording import capitalised
 from railcst.results.assessment import IndicatorResult
 from railcst.results.figures import YearFigures

@@ -35,21 +35,23 @@ _OUTCOMES = {
 _SOURCES = {"--prefer": message("preferred source"), "input": ""}
 
 
-def outline(trace: Iterable[TraceLine]) -> tuple[Branch, ...]:
+def branches_of(trace: Iterable[TraceLine]) -> tuple[Branch, ...]:
     return tuple(_branch(line, None) for line in trace)
 
 
-def indicator_outline(result: IndicatorResult, *, full: bool = True) -> tuple[Branch, ...]:
+def indicator_branches(result: IndicatorResult, *, full: bool = True) -> tuple[Branch, ...]:
     """The choice of target is worth a line only where it is not the state's own NRV."""
     target = result.target_trace if result.target_is != "NRV" else ()
     tests = [line for line in (*target, *result.steps_trace) if _is_a_test(line)]
-    return outline([*tests, *result.provenance] if full else map(_in_brief, tests))
+    return branches_of([*tests, *result.provenance] if full else map(_in_brief, tests))
 
 
-def pair_outline(result: CategoryResult) -> tuple[Branch, ...]:
+def pair_branches(result: CategoryResult) -> tuple[Branch, ...]:
     """How the indicators' verdicts were combined, unless there was nothing to combine."""
     own = [each.verdict for each in result.indicators]
-    return outline(e for e in result.trace if e.kind == TABLE and own not in ([], [result.verdict]))
+    return branches_of(
+        e for e in result.trace if e.kind == TABLE and own not in ([], [result.verdict])
+    )
 
 
 def _in_brief(line: TraceLine) -> TraceLine:
