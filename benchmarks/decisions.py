@@ -70,7 +70,7 @@ def decisions_per_second() -> dict[str, float]:
 
     def worded() -> list[str]:
         decided = (assessor.as_if(values=case).tracer.decided(STEPS, subject) for case in ours)
-        return [each.conclusions[names.VERDICT] for each in decided if each.trace]
+        return [each.state(names.VERDICT) for each in decided if each.trace]
 
     contenders: dict[str, Callable[[], list[str]]] = {
         "zen-engine": lambda: [
