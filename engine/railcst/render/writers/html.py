@@ -175,8 +175,9 @@ class _Writer:
     def _table(self, table: Table) -> Markup:
         def cell(name: str, at: int, text: Text, scope: str = "") -> Markup:
             kinds = ["number"] * (at in table.numbers) + ["prose"] * (at in table.prose)
-            if isinstance(text, Styled) and text.colour:
-                kinds.append(f"in-{text.colour}")
+            first = text.parts[0] if isinstance(text, Several) and text.parts else text
+            if isinstance(first, Styled) and first.colour:
+                kinds.append(f"in-{first.colour}")
             if isinstance(text, Styled) and text.heat is not None:
                 kinds.append(f"heat-{sum(text.heat > shade for shade in _SHADES)}")
             return tag(name, self._text(text), class_=" ".join(kinds), scope=scope)
