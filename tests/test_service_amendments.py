@@ -42,7 +42,7 @@ def test_an_entry_is_edited_corrected_tried_and_taken_to_the_command_line(editor
     page = page.press("Try it", draft=text.replace("20%", "10%"))
     assert "more false alarms" in page.text_of("#results > section:first-child")
     assert page.results.count("This is a proposal and not law") == 1
-    traces = page.press(CHANGE).soup.select(".side-by-side > div:has(.trace mark)")
+    traces = page.press(CHANGE).soup.select(".side-by-side > div:has(mark)")
     assert ["failed" in each.select_one("mark").get_text() for each in traces] == [False, True]
     assert "possible deterioration" not in page.press("Verdicts").results
 
