@@ -168,3 +168,16 @@ def test_the_values_in_force_come_back_as_tables_that_change_nothing(cli):
     cli("cst", "--in-force", "--year", 2026, "--output", "cst.csv")
     asked = ("assess", "fixtures/europe", "--country", "BG", "--format", "csv")
     assert cli(*asked, "nrv.csv", "cst.csv").out == cli(*asked).out
+
+
+def test_only_what_a_check_would_list_is_cut_short(cli):
+    for number in range(7):
+        write(f"case/letter-{number}.docx", "")
+    row = {"country": "SE", "year": 2026, "category": "employees", "sent": "2026-04-01"}
+    write("case/follow-up.csv", [row | {"measure": f"nonsense {n}"} for n in range(8)])
+    asked = ("fixtures/europe", "case", "--country", "SE")
+    told = cli("notices", *asked, "--output", "out").err
+    assert told.count("is no measure of these rules") == 8
+    assert "Not yet final: SE." in told
+    assert '2 more notes: run "railcst data check"' in told
+    assert cli("data", "check", *asked).err.count("Passed over") == 7

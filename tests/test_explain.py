@@ -80,3 +80,10 @@ def test_another_average_is_not_called_the_weighted_one(cli):
     shown = cli("explain", "fixtures/europe", *asked).words
     assert "MWA: median" in shown
     assert "moving weighted" not in shown
+
+
+def test_printed_pages_are_marked_if_any_state_is_on_other_nrvs(cli):
+    write("nrv.csv", nrv(30, country="BG"))
+    asked = ("--country", "AT,BG", "--category", "employees", "--format", "html")
+    margins = cli("explain", "fixtures/europe", "nrv.csv", *asked).out.partition("</style>")[0]
+    assert "Not on the values in force" in margins.replace("\\000020", " ")

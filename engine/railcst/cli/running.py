@@ -44,8 +44,10 @@ def run(command: Command, typed: dict[str, Any]) -> None:
         job.warn(job.language.warnings if answer.view and form in ("table", "html") else ())
     finally:
         most = None if command.name.endswith("check") else _MOST_TOLD
-        streams.warn(job.warnings, "Warning", most)
-        streams.warn(job.notes, "Note", most)
+        for label, problems in (("Warning", job.warnings), ("Note", job.notes)):
+            # Only what a check can list in full is cut short.
+            streams.warn([each for each in problems if each in job.checked], label, most)
+            streams.warn([each for each in problems if each not in job.checked], label)
     told = save(
         {**answer.files, **({output: text.encode()} if output else {})},
         overwrite=request.overwrite,

@@ -30,6 +30,8 @@ class Job:
         self.request = request
         self.warnings: list[Problem] = []
         self.notes: list[Problem] = []
+        #: Those of both that "rules check" or "data check" would tell too.
+        self.checked: set[Problem] = set()
         #: The files that were read, which no output may replace.
         self.inputs: list[Path] = []
 
@@ -64,7 +66,7 @@ class Job:
     def load_rules(self, name: str | None = None, rules: str | None = None) -> Rulebook:
         """With the readings and proposals that were chosen."""
         rulebook = self.find_rules(name, rules or self.request.rules)
-        self.warnings += rulebook.warnings
+        self._warn_as_a_check_would(rulebook.warnings)
         self.inputs += [
             path for layer in rulebook.layers for path in (*layer.rule_paths, *layer.case_paths)
         ]
@@ -77,8 +79,9 @@ class Job:
             uploads = [each for each in files if isinstance(each, Upload)]
             prefer = [as_named_in(uploads, name) for name in self.request.prefer]
             opened = open_case(files, prefer, rulebook, is_chosen=is_chosen, notes=self.notes)
-        self.warnings += opened.warnings
+        self._warn_as_a_check_would(opened.warnings)
         self.notes = list(opened.case.notes)
+        self.checked.update(self.notes)
         read = {row.place.file for row in opened.case.rows}
         read |= {opened.record.name} if opened.record else set()
         self.inputs += [
@@ -135,8 +138,12 @@ class Job:
             assessment = assess(
                 case, rulebook, years=self.years, countries=self.countries, progress=progress
             )
-        self.warn([*self.opened.warnings_on(assessment), *assessment.warnings])
+        self._warn_as_a_check_would([*self.opened.warnings_on(assessment), *assessment.warnings])
         return assessment
 
     def warn(self, problems: Iterable[Problem]) -> None:
         self.warnings += problems
+
+    def _warn_as_a_check_would(self, problems: Sequence[Problem]) -> None:
+        self.warn(problems)
+        self.checked.update(problems)

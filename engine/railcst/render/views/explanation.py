@@ -54,7 +54,7 @@ def explanation(
     blocks += _closing(assessment, results, full=full)
     first = results[0]
     name = phrases.subject_of(first) if not results[1:] else CountryName(first.country)
-    return Document(joined((name, first.year), ", "), blocks, marks(assessment, first.country))
+    return Document(joined((name, first.year), ", "), blocks, marks(assessment))
 
 
 def state_table(results: Sequence[CategoryResult]) -> Iterator[Block]:
