@@ -12,7 +12,6 @@ from railcst.common.problems import InputError, Problem
 from railcst.render.data import targets as fields
 from railcst.render.data.formats import json_text
 from railcst.render.views.targets import csts_view, in_force_view, nrvs_view
-from railcst.rulebook.rulebook import Rulebook
 
 
 def nrv(job: Job) -> Answer:
@@ -59,7 +58,9 @@ def _in_force(job: Job, *, of_csts: bool = False) -> Answer:
     if not nrvs:
         message = f"{rulebook.name} prints no values for that choice of state and year."
         raise InputError.of(None, message, "Choose another, or bring tables of your own.")
-    csts = _csts_beside(nrvs[0].country, rulebook, year)
+    printed, state = rulebook.printed_values, nrvs[0].country
+    found = (printed.in_force("CST", state, each, year) for each in rulebook.indicators)
+    csts = [row for row in found if isinstance(row, CstRow)]
     limits = {row.indicator: row.cst for row in csts}
     if not of_csts and any(row.nrv > limits.get(row.indicator, row.nrv) for row in nrvs):
         fix = advice(
@@ -75,9 +76,3 @@ def _in_force(job: Job, *, of_csts: bool = False) -> Answer:
         "csv": lambda: fields.in_force_csv(rows),
     }
     return Answer(lambda: in_force_view(rulebook, year, [] if of_csts else nrvs, csts), data)
-
-
-def _csts_beside(country: str, rulebook: Rulebook, year: int) -> list[CstRow]:
-    rows = (row for each in rulebook.printed_for(country, year) for row in each.rows)
-    csts = [row for row in rows if isinstance(row, CstRow) and row.from_year <= year]
-    return list({e.indicator: e for e in sorted(csts, key=lambda e: e.from_year)}.values())

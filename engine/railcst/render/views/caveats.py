@@ -28,7 +28,7 @@ def caveats(
     subject: Results | Rulebook,
     country: str = "",
     *,
-    indicators: Collection[str] = (),
+    indicators: Collection[str] | None = None,
     full: bool = False,
     usual: Assessment | None = None,
 ) -> list[Block]:
@@ -40,7 +40,7 @@ def caveats(
 def warnings(
     subject: Results | Rulebook,
     country: str = "",
-    indicators: Collection[str] = (),
+    indicators: Collection[str] | None = None,
     usual: Assessment | None = None,
 ) -> list[Block]:
     """Of edited rules, of a proposal or a reading, and of targets that are not those in force.
@@ -144,7 +144,7 @@ def _effect_of_the_choice(results: Sequence[CategoryResult], usual: Assessment) 
 
 
 def _other_targets(
-    subject: Results | Rulebook, country: str = "", indicators: Collection[str] = ()
+    subject: Results | Rulebook, country: str = "", indicators: Collection[str] | None = None
 ) -> list[OtherTarget]:
     """Those behind a verdict against a state come first."""
     if isinstance(subject, Rulebook):
@@ -152,7 +152,7 @@ def _other_targets(
     own = [
         each
         for each in subject.other_targets
-        if country in ("", each.country) and (each.indicator in indicators or not indicators)
+        if country in ("", each.country) and (indicators is None or each.indicator in indicators)
     ]
     if not (own[1:] and isinstance(subject, Assessment)):
         return own

@@ -41,7 +41,7 @@ def explanation(
         indicators = [each.indicator for result in own for each in result.indicators]
         blocks += [
             Heading(title, 0, anchor=addresses.state(country, year)),
-            *caveats(assessment, country, indicators=indicators or ["none"]),
+            *caveats(assessment, country, indicators=indicators),
             *reservations(own),
             *([] if is_alone else state_table(own)),
         ]
